@@ -1,0 +1,44 @@
+import { CATALOG, RULE_NAMES, type Level, type Preset, type RuleName } from '../findings/catalog.ts';
+
+/** What `configure` takes, and the config file too. */
+export interface Options {
+  preset?: Preset;
+  rules?: Partial<Record<RuleName, Level>>;
+}
+
+export interface Config extends Options {
+  lenient?: string[];
+}
+
+/** What the config file excuses. */
+export interface Excuses {
+  /** The folder of the config file, which file patterns start from. */
+  root: string;
+  patterns: string[];
+}
+
+export const PRESETS = ['recommended', 'strict'] as const;
+export const LEVELS = ['error', 'warn', 'off'] as const;
+export const MODES = ['off', 'warn', ...PRESETS] as const;
+/** A value of the variable `STRICT_DOUBLES`. */
+export type Mode = (typeof MODES)[number];
+
+export interface Settings {
+  preset: Preset;
+  levels: Record<RuleName, Level>;
+}
+
+/** Later layers go over earlier ones, key by key, and the mode goes over them all. */
+export function resolveSettings(layers: readonly Options[], mode: Mode | undefined): Settings {
+  const named = mode === 'recommended' || mode === 'strict' ? mode : undefined;
+  const preset = named ?? layers.findLast((layer) => layer.preset)?.preset ?? 'recommended';
+  const levelOf = (rule: RuleName): Level => {
+    if (mode === 'off') return 'off';
+    const entry = CATALOG[rule];
+    const byPreset = preset === 'strict' || entry.preset === 'recommended' ? entry.severity : 'off';
+    const chosen = named ? undefined : layers.findLast((layer) => layer.rules?.[rule])?.rules?.[rule];
+    const level = chosen ?? byPreset;
+    return mode === 'warn' && level === 'error' ? 'warn' : level;
+  };
+  return { preset, levels: Object.fromEntries(RULE_NAMES.map((rule) => [rule, levelOf(rule)])) as Settings['levels'] };
+}

@@ -1,0 +1,36 @@
+import type { Category, RuleName, Severity } from './catalog.ts';
+
+/** A place in the source as written. Lines and columns count from 1. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export type Scope = 'own' | 'shared' | 'common';
+
+export interface Wording {
+  /** The problem, in one sentence. */
+  message: string;
+  /** Calls, values or a rewrite: lines of plain text, to be shown as they are. */
+  detail?: string;
+  remedy: string;
+}
+
+/** Plain data, so that it crosses any process boundary. Paths are absolute until the reporter relates them to the root. */
+export interface Finding extends Position, Wording {
+  rule: RuleName;
+  category: Category;
+  severity: Severity;
+  scope: Scope;
+  /** The double as the source names it; null for a rule about values. */
+  double: string | null;
+  testFile: string;
+  /** Titles joined by " > "; null for a shared or common line. */
+  test: string | null;
+}
+
+/** The `name` of the errors that carry findings to the runner. */
+export const FINDING_ERROR = 'StrictDoublesError';
+/** The `name` of the error that reports a fault of our own. */
+export const FAULT_ERROR = 'StrictDoublesFault';

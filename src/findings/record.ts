@@ -1,0 +1,69 @@
+import type { Excuses } from '../config/settings.ts';
+import type { Category, RuleName, Severity } from './catalog.ts';
+import type { Finding, Position, Wording } from './finding.ts';
+
+/** All that the setup tells the reporter about one test file. It is JSON throughout. */
+export interface FileRecord {
+  testFile: string;
+  /** Every test ran to its end and passed by itself. A common line is judged only if every file says so. */
+  complete: boolean;
+  /** The last attempt of each test that has something to show. */
+  tests: TestRecord[];
+  /** Findings on shared lines. */
+  findings: Finding[];
+  common: CommonLine[];
+  /** Findings that leniency excused, by rule. */
+  lenient: Partial<Record<RuleName, number>>;
+  excuses: Excuses;
+  /** The text of a fault of our own, after which nothing in the file was judged. */
+  fault?: string;
+}
+
+export interface TestRecord {
+  /** Vitest's task id, or what `jestTestId` gives. */
+  id: string;
+  findings: Finding[];
+  /** For a test that failed by itself: what may explain the failure. */
+  hints: Hint[];
+  /** For a test that failed by itself: the values behind its failed assertions. */
+  assertions: AssertionRecord[];
+}
+
+export interface Hint {
+  message: string;
+  position?: Position;
+}
+
+export interface AssertionRecord {
+  /** The runner's message, which finds the error that this record explains. */
+  message: string;
+  category: Category;
+}
+
+/** What one test file saw of a line in another file of the project. */
+export interface CommonLine {
+  /** The same in every test file that ran the line. */
+  key: string;
+  /** Absent when this file used or verified the line. */
+  draft?: Draft;
+}
+
+/**
+ * A finding that still lacks the double's name, with `UNNAMED` in its place.
+ * Naming takes a parser, and most common lines turn out to be fine, so it waits for the run's verdict.
+ */
+export interface Draft extends Position, Wording {
+  rule: RuleName;
+  category: Category;
+  severity: Severity;
+  /** The method called at the line, such as `mockReturnValue` or `fn`. */
+  method: string;
+  /** The name, where the source line cannot give it. */
+  name?: string;
+}
+
+export const UNNAMED = '\u0000';
+
+/** Jest gives a test no id, so tests with the same titles are told apart by the order in which they start. */
+export const jestTestId = (titles: readonly string[], occurrence: number): string =>
+  `${JSON.stringify(titles)}#${occurrence}`;

@@ -1,0 +1,194 @@
+import { types } from 'node:util';
+
+/** How many property values and elements one snapshot holds at most. What lies beyond is not copied, and so never judged. */
+export const SNAPSHOT_BUDGET = 1000;
+/** Bytes of a typed array that count as one value. */
+const BYTES_PER_VALUE = 16;
+
+type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
+
+/** The content of one object, one level deep. Objects and maps hold keys and values in turn. */
+interface Layer {
+  kind: Kind;
+  content: unknown[];
+}
+
+/** The state of some values at one moment: a shallow layer for each object that was reached within the budget. */
+export type Snapshot = Map<object, Layer>;
+
+const ACCESSOR = Symbol('accessor');
+const HOLE = Symbol('hole');
+const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+function ownValue(object: object, key: PropertyKey): unknown {
+  const descriptor = Object.getOwnPropertyDescriptor(object, key);
+  if (!descriptor) return HOLE;
+  return 'value' in descriptor ? descriptor.value : ACCESSOR;
+}
+
+/** DOM nodes, events, emitters, streams and sockets: large, alive, and no test compares them by content. */
+function isMachinery(object: object): boolean {
+  for (let link: object | null = object; link; link = Object.getPrototypeOf(link) as object | null) {
+    if (types.isProxy(link)) return true;
+    if (Object.hasOwn(link, '_events') || Object.hasOwn(link, 'addEventListener')) return true;
+    if (Object.hasOwn(link, 'stopPropagation') || Object.hasOwn(link, 'pendingProps')) return true;
+  }
+  return false;
+}
+
+function kindOf(object: object): Kind | undefined {
+  if (types.isProxy(object)) return undefined;
+  if (Array.isArray(object)) return 'array';
+  if (types.isMap(object)) return 'map';
+  if (types.isSet(object)) return 'set';
+  if (types.isDate(object)) return 'date';
+  if (ArrayBuffer.isView(object)) return types.isTypedArray(object) ? 'bytes' : undefined;
+  if (types.isPromise(object) || types.isModuleNamespaceObject(object) || isMachinery(object)) return undefined;
+  return 'object';
+}
+
+/** Reads through our own realm's intrinsics, so that no override in a subclass runs. */
+function bytesOf(view: object): Uint8Array {
+  const read = (key: string): never => Reflect.get(TYPED_ARRAY, key, view) as never;
+  return read('byteLength') === 0 ? new Uint8Array() : new Uint8Array(read('buffer'), read('byteOffset'), read('byteLength'));
+}
+
+/** Gives nothing when the content is larger than `room`. */
+function contentOf(object: object, kind: Kind, room: number): unknown[] | undefined {
+  const content: unknown[] = [];
+  switch (kind) {
+    case 'array': {
+      const { length } = object as unknown[];
+      if (length > room) return undefined;
+      for (let index = 0; index < length; index += 1) content.push(ownValue(object, index));
+      return content;
+    }
+    case 'object': {
+      const keys = Object.keys(object);
+      if (keys.length > room) return undefined;
+      for (const key of keys) content.push(key, ownValue(object, key));
+      return content;
+    }
+    case 'map':
+      if ((Reflect.get(Map.prototype, 'size', object) as number) > room) return undefined;
+      Map.prototype.forEach.call(object, (value, key) => content.push(key, value));
+      return content;
+    case 'set':
+      if ((Reflect.get(Set.prototype, 'size', object) as number) > room) return undefined;
+      Set.prototype.forEach.call(object, (value) => content.push(value));
+      return content;
+    case 'date':
+      return [Date.prototype.getTime.call(object)];
+    case 'bytes': {
+      const bytes = bytesOf(object);
+      return bytes.length > room * BYTES_PER_VALUE ? undefined : [bytes.slice()];
+    }
+  }
+}
+
+function costOf({ kind, content }: Layer): number {
+  if (kind === 'bytes') return (content[0] as Uint8Array).length / BYTES_PER_VALUE;
+  return kind === 'object' || kind === 'map' ? content.length / 2 : content.length;
+}
+
+/** Records `values` breadth first. It runs no getter and no proxy trap. Gives nothing when all are primitive. */
+export function takeSnapshot(values: readonly unknown[], budget: number = SNAPSHOT_BUDGET): Snapshot | undefined {
+  let waiting: object[] | undefined;
+  for (let index = 0; index < values.length; index += 1) {
+    const value = values[index];
+    if (isObject(value)) (waiting ??= []).push(value);
+  }
+  if (!waiting) return undefined;
+
+  const snapshot: Snapshot = new Map();
+  let room = budget;
+  for (const object of waiting) {
+    const kind = snapshot.has(object) ? undefined : kindOf(object);
+    const content = kind && contentOf(object, kind, room);
+    if (!content) continue;
+    const layer = { kind, content };
+    snapshot.set(object, layer);
+    room -= costOf(layer);
+    if (kind !== 'bytes') for (const value of content) if (isObject(value)) waiting.push(value);
+  }
+  return snapshot;
+}
+
+function differs(object: object, { kind, content }: Layer): boolean {
+  const now = contentOf(object, kind, kind === 'bytes' ? Infinity : content.length);
+  if (now?.length !== content.length) return true;
+  if (kind !== 'bytes') return content.some((value, index) => !Object.is(value, now[index]));
+  const [before, after] = [content[0], now[0]] as [Uint8Array, Uint8Array];
+  return before.length !== after.length || before.some((byte, index) => byte !== after[index]);
+}
+
+/** The objects that changed since the snapshot, and those that lead to one. */
+function changedObjects(snapshot: Snapshot, keep: (object: object) => boolean): Set<object> {
+  const changed = new Set<object>();
+  for (const [object, layer] of snapshot) if (!keep(object) && differs(object, layer)) changed.add(object);
+  if (changed.size === 0) return changed;
+  const holders = new Map<unknown, object[]>();
+  for (const [holder, { content }] of snapshot) {
+    if (keep(holder)) continue;
+    for (const value of content.filter(isObject)) holders.set(value, [...(holders.get(value) ?? []), holder]);
+  }
+  for (const object of changed) for (const holder of holders.get(object) ?? []) changed.add(holder);
+  return changed;
+}
+
+function emptyLike(object: object, { kind, content }: Layer): object {
+  const make = {
+    object: (): object => ({}),
+    array: (): object => new Array<unknown>(content.length),
+    map: (): object => new Map(),
+    set: (): object => new Set(),
+    date: (): object => new Date(content[0] as number),
+    bytes: (): object => {
+      const type = Reflect.get(TYPED_ARRAY, Symbol.toStringTag, object) as 'Uint8Array';
+      return new globalThis[type]((content[0] as Uint8Array).slice().buffer);
+    },
+  };
+  return Object.setPrototypeOf(make[kind](), Object.getPrototypeOf(object) as object | null) as object;
+}
+
+function fill(copy: object, object: object, { kind, content }: Layer, restore: (value: unknown) => unknown): void {
+  const put = (key: PropertyKey, value: unknown): void => {
+    if (value === HOLE) return;
+    const accessor = value === ACCESSOR ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+    const data = { value: value === ACCESSOR ? undefined : restore(value), writable: true, configurable: true };
+    Object.defineProperty(copy, key, accessor ?? { ...data, enumerable: true });
+  };
+  if (kind === 'array') content.forEach((value, index) => put(index, value));
+  if (kind === 'set') for (const value of content) Set.prototype.add.call(copy, restore(value));
+  if (kind !== 'object' && kind !== 'map') return;
+  for (let index = 0; index < content.length; index += 2) {
+    if (kind === 'map') Map.prototype.set.call(copy, restore(content[index]), restore(content[index + 1]));
+    else put(content[index] as string, content[index + 1]);
+  }
+  // Symbol keys and hidden properties were not recorded, so they are as they are now.
+  for (const key of kind === 'object' ? Reflect.ownKeys(object) : []) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
+    if (typeof key === 'symbol' || !descriptor.enumerable) Reflect.defineProperty(copy, key, descriptor);
+  }
+}
+
+/**
+ * `values` as they were when `snapshot` was taken, or nothing if they have not changed.
+ * Only what changed is rebuilt. Every other object, and each that `keep` accepts, is the live one.
+ */
+export function restoreSnapshot(
+  values: readonly unknown[],
+  snapshot: Snapshot | undefined,
+  keep: (object: object) => boolean = () => false,
+): unknown[] | undefined {
+  if (!snapshot) return undefined;
+  const copies = new Map<unknown, object>();
+  const layerOf = (object: object): Layer => snapshot.get(object) as Layer;
+  for (const object of changedObjects(snapshot, keep)) copies.set(object, emptyLike(object, layerOf(object)));
+  const restore = (value: unknown): unknown => copies.get(value) ?? value;
+  for (const [object, copy] of copies) fill(copy, object as object, layerOf(object as object), restore);
+  const restored = Array.from({ length: values.length }, (_, index) => restore(values[index]));
+  return restored.some((value, index) => !Object.is(value, values[index])) ? restored : undefined;
+}

@@ -1,0 +1,27 @@
+import { defineConfig } from 'tsdown';
+
+// One build an entry: with no shared chunk, an entry that a runner loads pulls in nothing that a test could mock.
+const build = (name, source, format, dts = true) => ({
+  entry: { [name]: source },
+  format,
+  dts,
+  platform: 'node',
+  target: 'node20',
+  fixedExtension: true,
+  shims: true,
+  clean: false,
+  outputOptions: { codeSplitting: false },
+});
+
+export default defineConfig([
+  build('index', 'src/index.ts', ['esm', 'cjs']),
+  // Jest takes the `require` export of a specifier, and Vitest the `import` export.
+  build('setup', 'src/setup/jest.ts', 'cjs'),
+  build('setup', 'src/setup/vitest.ts', 'esm'),
+  build('environment', 'src/setup/jest-environment.ts', ['esm', 'cjs']),
+  build('reporter', 'src/reporter/jest.ts', 'cjs'),
+  build('reporter', 'src/reporter/vitest.ts', 'esm'),
+  // These run in a private realm (src/environment/realm.ts): the first always, the second only when there is something to say.
+  build('engine', 'src/setup/engine.ts', 'cjs', false),
+  build('explain', 'src/explain/index.ts', 'cjs', false),
+]);

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/unit/**/*.test.{js,ts}', 'test/e2e/**/*.test.js'],
+    // The project's own tests run under the project's own build.
+    setupFiles: ['./dist/setup.mjs'],
+    reporters: ['default', './test/support/closing-line.js'],
+    // End-to-end tests start real runners.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+  },
+});
