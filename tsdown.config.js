@@ -21,6 +21,7 @@ export default defineConfig([
   build('environment', 'src/setup/jest-environment.ts', ['esm', 'cjs']),
   build('reporter', 'src/reporter/jest.ts', 'cjs'),
   build('reporter', 'src/reporter/vitest.ts', 'esm'),
+  build('cli', 'src/cli/main.ts', 'esm', false),
   // These run in a private realm (src/environment/realm.ts): the first always, the second only when there is something to say.
   build('engine', 'src/setup/engine.ts', 'cjs', false),
   build('explain', 'src/explain/index.ts', 'cjs', false),

@@ -9,6 +9,8 @@ export interface Channel {
    * and the fields that they have lose data on the way from a worker.
    */
   directory?: string;
+  /** The reporter's option of that name. */
+  maxDiffLines?: number;
 }
 
 /** Vitest carries the record itself, under this key of the file task's `meta`. */

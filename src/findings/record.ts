@@ -38,6 +38,13 @@ export interface AssertionRecord {
   /** The runner's message, which finds the error that this record explains. */
   message: string;
   category: Category;
+  double?: string;
+  /** What went wrong, in one sentence. With it, `detail` stands in for the runner's message. */
+  headline?: string;
+  /** The diff, or the values: lines of plain text. */
+  detail?: string;
+  /** Calls of the double, each with the line that made it. */
+  calls?: Hint[];
 }
 
 /** What one test file saw of a line in another file of the project. */

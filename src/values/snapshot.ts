@@ -52,7 +52,9 @@ function kindOf(object: object): Kind | undefined {
 /** Reads through our own realm's intrinsics, so that no override in a subclass runs. */
 function bytesOf(view: object): Uint8Array {
   const read = (key: string): never => Reflect.get(TYPED_ARRAY, key, view) as never;
-  return read('byteLength') === 0 ? new Uint8Array() : new Uint8Array(read('buffer'), read('byteOffset'), read('byteLength'));
+  return read('byteLength') === 0
+    ? new Uint8Array()
+    : new Uint8Array(read('buffer'), read('byteOffset'), read('byteLength'));
 }
 
 /** Gives nothing when the content is larger than `room`. */

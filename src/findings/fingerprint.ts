@@ -1,0 +1,11 @@
+const LENGTH = 2000;
+// eslint-disable-next-line no-control-regex
+const COLOUR = /\u001b\[[\d;]*m/g;
+
+export const withoutColour = (text: string): string => text.replace(COLOUR, '');
+
+/** Enough of an error's message to find the error again. The whole message can take many megabytes. */
+export const fingerprint = (message: string): string =>
+  withoutColour(message.slice(0, LENGTH * 10))
+    .slice(0, LENGTH)
+    .trim();

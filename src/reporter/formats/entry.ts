@@ -1,0 +1,91 @@
+import { groupBy } from '../report/counts.ts';
+import type { Failure, Remark } from '../report/report.ts';
+import { inertLine, inertLines } from '../terminal/inert.ts';
+import { PLAIN, type Style } from '../terminal/style.ts';
+import { excerpt, indent, paintDiff, prose, spaced } from './layout.ts';
+import { isFinding, isWarning, variantsOf, type Entry, type Item } from './sections.ts';
+import { formatOrigin, formatPlace, plural } from './words.ts';
+
+const LISTED_TESTS = 5;
+
+export const labelOf = (item: Item): string => (isFinding(item) ? inertLine(item.rule) : 'failed');
+
+/** Tests of a table can share a title, and one test can fail twice at a line, though never twice in the same way. */
+function countTests(entry: Entry): number {
+  const mostAlike = (items: Entry): number => variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
+  return groupBy(entry, (item) => formatOrigin(item, PLAIN)).reduce((sum, items) => sum + mostAlike(items), 0);
+}
+
+/** Where an entry arose: its one test, or how many there are. */
+export function originOf(entry: Entry, style: Style): string {
+  const [first] = entry;
+  if (isFinding(first) && first.scope === 'common') return style.path(first.file);
+  const count = countTests(entry);
+  if (count === 1) return formatOrigin(first, style);
+  return `in ${plural(count, entry.every(({ test }) => test === null) ? 'file' : 'test')}`;
+}
+
+function listTests(items: Entry, style: Style): string[] {
+  const origins = [...new Set(items.map((item) => formatOrigin(item, style)))];
+  const more = origins.length - LISTED_TESTS;
+  const listed = more > 1 ? [...origins.slice(0, LISTED_TESTS), `and ${more} more`] : origins;
+  return listed.map((origin) => style.colors.dim(`· ${origin}`));
+}
+
+function placed(lines: string[], remark: Remark, style: Style): string[] {
+  const place = formatPlace(remark, style);
+  return place ? [...lines, `  ${style.colors.dim(`at ${place}`)}`] : lines;
+}
+
+/** The frames, unless all they tell is the line that is shown anyway. */
+function stackOf({ stack, file }: Failure, style: Style): string[] {
+  if (stack.length === 1 && file !== null) return [];
+  return stack.map(({ name, ...position }) => {
+    const place = formatPlace(position, style);
+    return style.colors.dim(name ? `at ${inertLine(name)} (${place})` : `at ${place}`);
+  });
+}
+
+/** The blocks that follow an item's line of source. */
+function evidenceOf(item: Item, style: Style): string[][] {
+  const detail = indent(item.detail ? paintDiff(item.detail, style) : []);
+  if (isFinding(item)) return [detail, item.remedy ? prose(item.remedy, style.width) : []];
+  const calls = item.calls.flatMap((call) => placed(inertLines(call.message), call, style));
+  const hints = item.hints.flatMap((hint) => {
+    const lines = prose(`Hint: ${hint.message}`, style.width).map((line) => style.colors.yellow(line));
+    return placed(lines, hint, style);
+  });
+  return [detail, indent(calls), indent(stackOf(item, style)), hints];
+}
+
+function messageOf({ message }: Item, style: Style): string[] {
+  return message.includes('\n') ? paintDiff(message, style) : prose(message, style.width);
+}
+
+/** All of an entry below its title. */
+export function entryBody(entry: Entry, style: Style): string[] {
+  const [first] = entry;
+  const source = indent(excerpt(first, style, style.width - 2));
+  const variants = variantsOf(entry);
+  const several = entry.length > 1;
+  if (variants.length === 1) {
+    return spaced([
+      messageOf(first, style),
+      source,
+      ...evidenceOf(first, style),
+      several ? listTests(entry, style) : [],
+    ]);
+  }
+  const inner = { ...style, width: style.width - 2 };
+  const blocks = variants.map((variant) => [
+    ...listTests(variant, style),
+    ...indent(spaced([messageOf(variant[0], inner), ...evidenceOf(variant[0], inner)])),
+  ]);
+  return ['', ...spaced([source, ...blocks])];
+}
+
+export function entryLines(entry: Entry, style: Style): string[] {
+  const { bold, red, yellow } = style.colors;
+  const paint = isWarning(entry[0]) ? yellow : red;
+  return [`${bold(paint(labelOf(entry[0])))}  ${bold(originOf(entry, style))}`, ...entryBody(entry, style)];
+}

@@ -1,0 +1,60 @@
+import type { Problem } from '../report/report.ts';
+import { inertLine, inertLines } from '../terminal/inert.ts';
+import type { Style } from '../terminal/style.ts';
+import { formatPlace } from './words.ts';
+
+export const indent = (lines: readonly string[], by = '  '): string[] => lines.map((line) => line && by + line);
+
+/** The blocks that have lines, with an empty line between them. */
+export const spaced = (blocks: readonly (readonly string[])[]): string[] =>
+  blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
+
+/** Breaks a sentence at its spaces. A word is never broken, so a path stays clickable. */
+export function wrap(sentence: string, width: number): string[] {
+  if (sentence.length <= width) return [sentence];
+  const lines: string[] = [];
+  let line: string | undefined;
+  for (const word of sentence.split(' ')) {
+    if (line === undefined) line = word;
+    else if (line.length + 1 + word.length <= width) line += ` ${word}`;
+    else {
+      lines.push(line);
+      line = word;
+    }
+  }
+  return [...lines, line ?? ''];
+}
+
+/** Only a text of one line is wrapped. One of several has a layout of its own. */
+export function prose(text: string, width: number): string[] {
+  const lines = inertLines(text);
+  return lines.length === 1 ? lines.flatMap((line) => wrap(line, width)) : lines;
+}
+
+/** Values as they are, with the two sides of a diff in their colours. */
+export function paintDiff(text: string, { colors }: Style): string[] {
+  const lines = inertLines(text);
+  if (!lines.some((line) => /^\s*- (Expected|Snapshot)/.test(line))) return lines;
+  return lines.map((line) => {
+    if (line.startsWith('- ')) return colors.green(line);
+    return line.startsWith('+ ') ? colors.red(line) : line;
+  });
+}
+
+/** The place, its line of source, and a caret under the column. A line too long for `width` is cut around the caret. */
+export function excerpt(problem: Problem, style: Style, width: number): string[] {
+  const { cyan, dim, red } = style.colors;
+  if (problem.file === null) return [];
+  const place = cyan(formatPlace(problem, style));
+  if (problem.source === undefined) return [place];
+
+  const visible = (text: string): string => inertLine(text.replaceAll('\t', '  '));
+  const gutter = `> ${problem.line} | `;
+  const room = Math.max(width - gutter.length, 16);
+  let text = visible(problem.source).trimEnd();
+  let caret = visible(problem.source.slice(0, (problem.column ?? 1) - 1)).length;
+  const start = Math.min(caret - Math.floor(room / 2), text.length - room);
+  if (start > 0) [text, caret] = [`…${text.slice(start + 1)}`, caret - start];
+  if (text.length > room) text = `${text.slice(0, room - 1)}…`;
+  return [place, dim(gutter) + text, dim('| '.padStart(gutter.length)) + ' '.repeat(caret) + red('^')];
+}

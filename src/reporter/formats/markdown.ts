@@ -1,0 +1,46 @@
+import type { Report } from '../report/report.ts';
+import { shorten } from '../report/shorten.ts';
+import { inertLines, withoutCommands } from '../terminal/inert.ts';
+import { PLAIN } from '../terminal/style.ts';
+import { entryLines } from './entry.ts';
+import { noticesOf } from './notices.ts';
+import { failureSections, warningSections } from './sections.ts';
+import { findingRows, runRows } from './summary.ts';
+
+/** GitHub drops a step's summary that is over 1 MiB. The rest is left to other writers of the same step. */
+const LARGEST_SUMMARY = 900_000;
+const LONGEST_ENTRY = 50_000;
+
+/** For headings and cells, which hold our own words and the names of rules. */
+const escapeMarkup = (text: string): string => text.replace(/[^\w\s,.:-]|_/gu, (sign) => `&#${sign.codePointAt(0)};`);
+
+/** Text from tests goes nowhere but between fences that it cannot close. */
+function fenced(text: string): string {
+  const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = '`'.repeat(longestRun + 1);
+  return `${fence}text\n${text}\n${fence}`;
+}
+
+function totalsTable(report: Report): string {
+  const rows = [...findingRows(report, PLAIN), ...runRows(report, PLAIN)];
+  const cells = rows.map(([label, text]) => `| ${label.replace(/^ +/, '&emsp;')} | ${escapeMarkup(text)} |`);
+  return ['| | Count |', '| --- | --- |', ...cells].join('\n');
+}
+
+export function renderMarkdown(report: Report): string {
+  const notices = noticesOf(report).map((notice) => fenced(inertLines(shorten(notice, LONGEST_ENTRY)).join('\n')));
+  const blocks = ['## strict-doubles', totalsTable(report), ...notices];
+  let room = LARGEST_SUMMARY - Buffer.byteLength(blocks.join(''));
+  let leftOut = 0;
+  for (const { title, entries } of [...failureSections(report), ...warningSections(report)]) {
+    blocks.push(`### ${escapeMarkup(inertLines(title).join(' '))} (${entries.length})`);
+    for (const entry of entries) {
+      const block = fenced(shorten(entryLines(entry, PLAIN).join('\n'), LONGEST_ENTRY));
+      room -= Buffer.byteLength(block) + 2;
+      if (room >= 0) blocks.push(block);
+      else leftOut += 1;
+    }
+  }
+  if (leftOut > 0) blocks.push(`${leftOut} more did not fit here. The log and the JSON report have them.`);
+  return withoutCommands(`${blocks.join('\n\n')}\n`);
+}

@@ -1,0 +1,47 @@
+// The outline that the text, the Markdown and the annotations share.
+import { groupBy } from '../report/counts.ts';
+import { compareText } from '../report/order.ts';
+import type { Failure, Report, ReportedFinding } from '../report/report.ts';
+import { CATEGORIES, HEADINGS } from './words.ts';
+
+export type Item = ReportedFinding | Failure;
+/** All that one line caused: a finding of one rule, or failures. */
+export type Entry = [Item, ...Item[]];
+
+export interface Section {
+  title: string;
+  entries: Entry[];
+}
+
+export const isFinding = (item: Item): item is ReportedFinding => 'rule' in item;
+export const isWarning = (item: Item): boolean => isFinding(item) && item.severity === 'warn';
+
+function entriesOf(items: readonly Item[]): Entry[] {
+  return groupBy(items, (item) =>
+    JSON.stringify([
+      item.file === null ? item.message : [item.file, item.line, item.column],
+      // All members of an automocked module have the same line.
+      isFinding(item) && [item.rule, item.double],
+    ]),
+  );
+}
+
+/** What fails the run, by kind of double. */
+export function failureSections({ findings, failures }: Report): Section[] {
+  const items = [...findings, ...failures].filter((item) => !isWarning(item));
+  return CATEGORIES.map((category) => ({
+    title: HEADINGS[category],
+    entries: entriesOf(items.filter((item) => item.category === category)),
+  })).filter(({ entries }) => entries.length > 0);
+}
+
+/** Warnings, by rule. */
+export function warningSections({ findings }: Report): Section[] {
+  return groupBy(findings.filter(isWarning), ({ rule }) => rule)
+    .sort(([a], [b]) => compareText(a.rule, b.rule))
+    .map((warnings) => ({ title: `Warnings: ${warnings[0].rule}`, entries: entriesOf(warnings) }));
+}
+
+/** The tests of an entry, parted by what there is to say about them. A finding says the same of all. */
+export const variantsOf = (entry: Entry): Entry[] =>
+  groupBy(entry, (item) => (isFinding(item) ? '' : JSON.stringify([item.message, item.detail, item.calls])));

@@ -1,0 +1,59 @@
+import { groupBy } from '../report/counts.ts';
+import { compareText } from '../report/order.ts';
+import type { Report, ReportedFinding } from '../report/report.ts';
+import { inertLine } from '../terminal/inert.ts';
+import type { Style } from '../terminal/style.ts';
+import { isWarning } from './sections.ts';
+import { CATEGORIES, formatDuration, HEADINGS, plural } from './words.ts';
+
+export type Row = [label: string, text: string];
+
+const sum = (counts: object): number =>
+  Object.values(counts).reduce((total: number, count: number) => total + count, 0);
+
+function listCounts(counts: object, { colors }: Style): string[] {
+  const paints: Record<string, (text: string) => string> = { failed: colors.red, passed: colors.green };
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([word, count]) => (paints[word] ?? colors.yellow)(`${count} ${word}`));
+}
+
+const listRules = (counts: [rule: string, count: number][]): string =>
+  counts
+    .toSorted(([a], [b]) => compareText(a, b))
+    .map(([rule, count]) => `${count} ${inertLine(rule)}`)
+    .join(', ');
+
+const byRule = (findings: ReportedFinding[]): string =>
+  listRules(groupBy(findings, ({ rule }) => rule).map((group) => [group[0].rule, group.length]));
+
+/** The counts of findings, by category and rule, and of what was lenient. */
+export function findingRows({ findings, lenient, totals }: Report, { colors }: Style): Row[] {
+  const warnings = findings.filter(isWarning).length;
+  const errors = findings.length - warnings;
+  const severities = [
+    errors > 0 && colors.red(plural(errors, 'error')),
+    warnings > 0 && colors.yellow(plural(warnings, 'warning')),
+  ].filter(Boolean);
+  const none = totals.filesWithoutSetup > 0 ? 'not checked in every file' : 'none';
+  const rows: Row[] = [['Findings', severities.join(', ') || none]];
+  for (const category of CATEGORIES) {
+    const own = findings.filter((finding) => finding.category === category);
+    if (own.length > 0) rows.push([`  ${HEADINGS[category]}`, byRule(own)]);
+  }
+  if (sum(lenient) > 0) rows.push(['Lenient', listRules(Object.entries(lenient))]);
+  return rows;
+}
+
+/** The totals that any reporter gives. */
+export function runRows({ totals }: Report, style: Style): Row[] {
+  const withTotal = (counts: object): string => [...listCounts(counts, style), `${sum(counts)} total`].join(', ');
+  const snapshots: Row[] =
+    sum(totals.snapshots) > 0 ? [['Snapshots', listCounts(totals.snapshots, style).join(', ')]] : [];
+  return [
+    ['Files', withTotal(totals.files)],
+    ['Tests', withTotal(totals.tests)],
+    ...snapshots,
+    ['Time', formatDuration(totals.duration)],
+  ];
+}

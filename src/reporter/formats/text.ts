@@ -1,0 +1,45 @@
+import type { Report } from '../report/report.ts';
+import { inertLine, withoutCommands } from '../terminal/inert.ts';
+import type { Style } from '../terminal/style.ts';
+import { entryLines } from './entry.ts';
+import { indent, prose, spaced } from './layout.ts';
+import { noticesOf } from './notices.ts';
+import { failureSections, warningSections, type Section } from './sections.ts';
+import { findingRows, runRows } from './summary.ts';
+
+/** How many lines of each rule's warnings are shown when there are failures to read. */
+const WARNINGS_BESIDE_FAILURES = 20;
+const LABEL_WIDTH = 11;
+
+export interface TextOptions {
+  /** Leave the totals to another reporter that prints them. */
+  withoutTotals?: boolean;
+  /** Lines of the runner's own, ready to print, that go before the totals. */
+  runnerLines?: string[];
+}
+
+function sectionLines({ title, entries }: Section, style: Style, limit = Infinity): string[] {
+  const { bold, underline, dim } = style.colors;
+  const inner = { ...style, width: style.width - 2 };
+  const more = entries.length - limit;
+  return spaced([
+    [`${bold(underline(inertLine(title)))} (${entries.length})`],
+    ...entries.slice(0, limit).map((entry) => indent(entryLines(entry, inner))),
+    more > 0 ? [dim(`  ${more} more are in the JSON report, and are shown here once nothing fails.`)] : [],
+  ]);
+}
+
+/** Warnings come first, so that the failures are what stays on the screen. */
+export function renderText(report: Report, style: Style, options: TextOptions = {}): string {
+  const failures = failureSections(report);
+  const warningLimit = failures.length > 0 ? WARNINGS_BESIDE_FAILURES : Infinity;
+  const rows = [...findingRows(report, style), ...(options.withoutTotals ? [] : runRows(report, style))];
+  const lines = spaced([
+    ...warningSections(report).map((section) => sectionLines(section, style, warningLimit)),
+    ...failures.map((section) => sectionLines(section, style)),
+    ...noticesOf(report).map((notice) => prose(notice, style.width).map((line) => style.colors.yellow(line))),
+    options.runnerLines ?? [],
+    rows.map(([label, text]) => style.colors.bold(label.padEnd(LABEL_WIDTH)) + text),
+  ]);
+  return withoutCommands(`${lines.join('\n')}\n`);
+}

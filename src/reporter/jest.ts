@@ -1,0 +1,92 @@
+import type { AggregatedResult, Config, Reporter, Test, TestCaseResult, TestResult } from '@jest/reporters';
+import { errorFromStack } from './jest/errors.ts';
+import { isFiltered } from './jest/filters.ts';
+import { Mailbox } from './jest/mailbox.ts';
+import { fileOutcome, snapshotTotals } from './jest/results.ts';
+import { snapshotSummary } from './jest/snapshots.ts';
+import { resolveOptions, type ReporterOptions } from './options.ts';
+import type { FileOutcome } from './outcome.ts';
+import { publish, type Destination } from './publish.ts';
+import { buildReport } from './report/build.ts';
+import { parseStack } from './stack.ts';
+import { Progress } from './terminal/progress.ts';
+import { styleFor, type Style } from './terminal/style.ts';
+
+/** Jest makes a new one for each run, in watch mode too. */
+class JestReporter implements Reporter {
+  readonly #config: Config.GlobalConfig;
+  readonly #destination: Destination;
+  readonly #style: Style;
+  readonly #files: FileOutcome[] = [];
+  #mailbox: Mailbox | undefined;
+  #progress: Progress | undefined;
+  #error: Error | undefined;
+
+  constructor(config: Config.GlobalConfig, options?: ReporterOptions) {
+    this.#config = config;
+    // Standard output belongs to `--json`.
+    this.#destination = { root: config.rootDir, stream: process.stderr, options: resolveOptions(options) };
+    this.#style = styleFor(process.stderr, config.rootDir);
+  }
+
+  onRunStart({ numTotalTestSuites }: AggregatedResult): void {
+    const { root, stream, options } = this.#destination;
+    this.#mailbox = new Mailbox({ root, maxDiffLines: options.maxDiffLines });
+    if (!this.#isBeside('default', 'agent')) this.#progress = new Progress(stream, this.#style, numTotalTestSuites);
+  }
+
+  onTestFileStart({ path }: Test): void {
+    this.#progress?.fileStarted(path);
+  }
+
+  onTestCaseResult(_test: Test, { status }: TestCaseResult): void {
+    this.#progress?.testEnded(status === 'failed');
+  }
+
+  onTestFileResult({ path, context: { config } }: Test, result: TestResult): void {
+    const file = fileOutcome(result, config.displayName?.name, this.#mailbox?.take(config.id, path));
+    this.#files.push(file);
+    for (const { type, origin, message } of result.console ?? []) {
+      const [frame] = parseStack(origin).frames;
+      const place = frame ? `${this.#style.path(frame.file)}:${frame.line}:${frame.column}` : this.#style.path(path);
+      this.#progress?.logged({ kind: `console.${type}`, origin: place, text: message });
+    }
+    this.#progress?.fileEnded(file);
+  }
+
+  onRunComplete(_contexts: unknown, results: AggregatedResult): void {
+    // With `--bail`, Jest can end a run more than once.
+    if (!this.#mailbox) return;
+    this.#mailbox.close();
+    this.#mailbox = undefined;
+    this.#progress?.stop();
+    const { shard, seed, showSeed } = this.#config;
+    const crash = results.runExecError;
+    const run = {
+      files: this.#files,
+      unhandled: crash ? [{ testFile: null, error: errorFromStack(crash.stack || crash.message) }] : [],
+      snapshots: snapshotTotals(results),
+      duration: Date.now() - results.startTime,
+      filtered: isFiltered(this.#config),
+      interrupted: results.wasInterrupted || this.#files.length < results.numTotalTestSuites,
+      shard: shard && { index: shard.shardIndex, count: shard.shardCount },
+    };
+    const withoutTotals = this.#isBeside('default', 'agent', 'summary');
+    const runnerLines = withoutTotals
+      ? []
+      : [...snapshotSummary(results, this.#config), ...(showSeed ? [`Seed: ${seed}`] : [])];
+    const written = publish(buildReport(run, this.#config.rootDir), this.#destination, { withoutTotals, runnerLines });
+    if (!written) this.#error = new Error('strict-doubles could not write the JSON report.');
+  }
+
+  getLastError(): Error | undefined {
+    return this.#error;
+  }
+
+  #isBeside(...names: string[]): boolean {
+    return this.#config.reporters?.some(([name]) => names.includes(name)) ?? false;
+  }
+}
+
+// The published type names nothing of Jest's, whose packages a strict package manager hides from ours.
+export default JestReporter as new (globalConfig: never, options?: ReporterOptions) => object;

@@ -1,0 +1,47 @@
+// Jest hands a reporter its errors as text.
+import type { TestResult } from '@jest/reporters';
+import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
+import { withoutColour } from '../../findings/fingerprint.ts';
+import type { ThrownError } from '../outcome.ts';
+import { isFrameLine, parseStack } from '../stack.ts';
+
+const ASSERTION = /^(\w*AssertionError\b|(Error: )?(expect[.(]|assert[.(]))/;
+/** How Jest 30 appends the cause of an error, and the members of an AggregateError. */
+const NESTED = /\n\n\[(?=(?:cause|errors)\]: )/;
+
+export function errorFromStack(stack: string, details?: unknown): ThrownError {
+  const [own = parseStack(''), ...nested] = withoutColour(stack).split(NESTED).map(parseStack);
+  // Jest 30 wraps a timeout, or a thrown value that is no error, and keeps the test's position in a cause.
+  if (own.text.startsWith('Error: thrown: ')) return { ...own, frames: (nested[0] ?? own).frames, assertion: false };
+  const causes = nested.map(({ text }) => text.replace(/^cause\]/, 'Caused by').replace(/^errors\]/, 'Contains'));
+  const fromMatcher = typeof details === 'object' && details !== null && 'matcherResult' in details;
+  return {
+    ...own,
+    ...(causes.length > 0 && { detail: causes.join('\n') }),
+    assertion: fromMatcher || ASSERTION.test(own.text),
+  };
+}
+
+/** Jest joins the stacks of all errors outside tests with line breaks. */
+function splitStacks(joined: string): string[] {
+  const stacks: string[][] = [];
+  const lines = withoutColour(joined).split('\n');
+  lines.forEach((line, index) => {
+    const afterFrames = line !== '' && !isFrameLine(line) && isFrameLine(lines[index - 1] ?? '');
+    const ours = line.startsWith(`${FINDING_ERROR}: `) || line.startsWith(`${FAULT_ERROR}: `);
+    if (index === 0 || afterFrames || ours) stacks.push([]);
+    stacks.at(-1)?.push(line);
+  });
+  return stacks.map((stack) => stack.join('\n'));
+}
+
+/** The errors that fail a file and none of its tests. */
+export function errorsOfFile({ testExecError, failureMessage, testResults }: TestResult): ThrownError[] {
+  if (!testExecError) return [];
+  const stack = typeof testExecError.stack === 'string' ? testExecError.stack : '';
+  const message = withoutColour(typeof testExecError.message === 'string' ? testExecError.message : '').trim();
+  if (testResults.length > 0) return splitStacks(stack).map((each) => errorFromStack(each));
+  const error = errorFromStack(stack);
+  if (!error.text.includes(message)) error.text = [message, error.text].filter(Boolean).join('\n\n');
+  return [{ ...error, text: error.text || withoutColour(failureMessage ?? '').trim() }];
+}

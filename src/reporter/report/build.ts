@@ -1,0 +1,47 @@
+import type { FileOutcome, RunOutcome } from '../outcome.ts';
+import { addCounts, tally } from './counts.ts';
+import { failuresOf, isFault, reportFailure } from './failures.ts';
+import { findingsOf, reportFinding } from './findings.ts';
+import { inReportOrder } from './order.ts';
+import { Places } from './places.ts';
+import { REPORT_VERSION, type Report } from './report.ts';
+
+function faultsOf(file: FileOutcome): string[] {
+  if (file.record?.fault) return [file.record.fault];
+  const errors = [...file.errors.map(({ error }) => error), ...file.tests.flatMap((test) => test.errors)];
+  return errors.filter(isFault).map(({ text }) => text);
+}
+
+/** The runner starts no hook in a file whose tests are all skipped, so such a file tells nothing about the setup. */
+const ranWithoutSetup = (file: FileOutcome): boolean =>
+  !file.record && !file.static && file.tests.some(({ state }) => state === 'passed' || state === 'failed');
+
+export function buildReport(run: RunOutcome, root: string): Report {
+  const places = new Places(root);
+  const { files } = run;
+  const failures = [
+    ...files.flatMap((file) => failuresOf(file, places)),
+    ...run.unhandled.map(({ testFile, error }) => reportFailure(error, { testFile, test: null }, places)),
+  ];
+  const findings = files.flatMap((file) => findingsOf(file).map((found) => reportFinding(found, file.project, places)));
+  const everyFileComplete = files.every((file) => file.static || (file.record?.complete && !file.record.fault));
+  // An interrupted file never delivers its record, and neither does a setup that was switched off.
+  const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES !== 'off';
+  return {
+    version: REPORT_VERSION,
+    findings: inReportOrder(findings),
+    failures: inReportOrder(failures),
+    lenient: addCounts(files.map(({ record }) => record?.lenient ?? {})),
+    totals: {
+      files: tally(files),
+      tests: tally(files.flatMap((file) => file.tests)),
+      snapshots: run.snapshots,
+      filesWithoutSetup: recordsDue ? files.filter(ranWithoutSetup).length : 0,
+      duration: Math.round(run.duration),
+    },
+    faults: [...new Set(files.flatMap(faultsOf))].sort(),
+    complete: everyFileComplete && failures.length === 0 && !run.filtered && !run.interrupted,
+    interrupted: run.interrupted,
+    ...(run.shard && { shard: run.shard }),
+  };
+}

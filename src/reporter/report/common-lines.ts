@@ -1,0 +1,30 @@
+import { groupBy } from './counts.ts';
+import { compareText } from './order.ts';
+import type { CommonLineState, ReportedFinding } from './report.ts';
+
+export interface Verdict {
+  findings: ReportedFinding[];
+  lenient: Record<string, number>;
+}
+
+const rank = ({ finding }: CommonLineState): string => `${finding?.testFile ?? ''}\n${finding?.project ?? ''}`;
+
+/** One use anywhere clears a line. Otherwise the first test file speaks for it, however the files were sharded. */
+export function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
+  return groupBy(states, ({ key }) => key)
+    .map((group) => {
+      const cleared = group.find(({ finding, lenient }) => !finding && !lenient);
+      return cleared ?? group.sort((a, b) => compareText(rank(a), rank(b)))[0] ?? group[0];
+    })
+    .sort((a, b) => compareText(a.key, b.key));
+}
+
+/** The verdict on common lines, given the states of a whole run. */
+export function judgeCommonLines(states: readonly CommonLineState[]): Verdict {
+  const verdict: Verdict = { findings: [], lenient: {} };
+  for (const { finding, lenient } of combineStates(states)) {
+    if (finding) verdict.findings.push(finding);
+    else if (lenient) verdict.lenient[lenient] = (verdict.lenient[lenient] ?? 0) + 1;
+  }
+  return verdict;
+}

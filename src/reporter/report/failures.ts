@@ -1,0 +1,84 @@
+import type { Category } from '../../findings/catalog.ts';
+import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
+import type { AssertionRecord, Hint } from '../../findings/record.ts';
+import { fingerprint } from '../../findings/fingerprint.ts';
+import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
+import { isLibraryFrame, tellingFrames } from '../stack.ts';
+import { groupBy } from './counts.ts';
+import { findingsOf } from './findings.ts';
+import type { Places } from './places.ts';
+import type { Failure, Remark } from './report.ts';
+import { shorten } from './shorten.ts';
+
+export const isFault = ({ text }: ThrownError): boolean => text.startsWith(FAULT_ERROR);
+const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
+
+/** How Jest and Vitest word a failed call matcher, for a failure of which the setup has no record. */
+const CALL_MATCHER = /^.*(\)\.(not\.)?\w*(Called|Return)\w*\(|expected .*to (not )?(be|have been) (\w+ )?called)/;
+
+function categoryOf(error: ThrownError): Category {
+  if (!error.assertion) return 'error';
+  return CALL_MATCHER.test(error.text.slice(0, 300)) ? 'mock' : 'value';
+}
+
+interface Origin {
+  testFile: string | null;
+  project?: string | undefined;
+  test: string | null;
+}
+
+const remarks = (hints: readonly Hint[], places: Places): Remark[] =>
+  hints.map(({ message, position }) => ({ message, ...(position && places.position(position)) }));
+
+export function reportFailure(error: ThrownError, origin: Origin, places: Places, known?: AssertionRecord): Failure {
+  const frames = tellingFrames(error.frames);
+  const position = frames.find((frame) => !isLibraryFrame(frame));
+  // An assertion's message says that it is one, and needs no error name before it.
+  const text = error.assertion ? error.text.replace(/^(Assertion)?Error: /, '') : error.text;
+  const runnersDetail = known?.headline || !error.detail ? undefined : shorten(error.detail);
+  const detail = [runnersDetail, known?.detail].filter(Boolean).join('\n\n');
+  return {
+    category: known?.category ?? categoryOf(error),
+    double: known?.double ?? null,
+    ...(position ? places.withSource(position) : { file: null, line: null, column: null }),
+    ...(origin.project && { project: origin.project }),
+    testFile: origin.testFile && places.path(origin.testFile),
+    test: origin.test,
+    message: known?.headline ?? shorten(text),
+    ...(detail && { detail }),
+    calls: remarks(known?.calls ?? [], places),
+    hints: [],
+    stack: frames.map((frame) => ({ ...frame, ...places.position(frame) })),
+  };
+}
+
+/** Vitest keeps the errors of every retry. */
+const withoutRepeats = (errors: readonly ThrownError[]): ThrownError[] =>
+  groupBy(errors, ({ text, frames }) => JSON.stringify([text, frames[0]])).map((same) => same.at(-1) ?? same[0]);
+
+function failuresOfTest(file: FileOutcome, test: TestOutcome, places: Places): Failure[] {
+  const record = file.record?.tests.find(({ id }) => id === test.id);
+  // A finding is shown from the record. Its error stands in only where the record was lost.
+  const errors = withoutRepeats(test.errors).filter((error) => !isFault(error) && !(file.record && isFinding(error)));
+  const unclaimed = [...(record?.assertions ?? [])];
+  const failures = errors.map((error) => {
+    const text = fingerprint(error.text);
+    const index = unclaimed.findIndex(({ message }) => text.includes(fingerprint(message).slice(0, 200)));
+    const [known] = index < 0 ? [] : unclaimed.splice(index, 1);
+    return reportFailure(error, { ...file, test: test.name }, places, known);
+  });
+  const last = failures.at(-1);
+  if (last) last.hints = remarks(record?.hints ?? [], places);
+  return failures;
+}
+
+/** All that failed in a file, other than by a finding. */
+export function failuresOf(file: FileOutcome, places: Places): Failure[] {
+  const recorded = findingsOf(file).length > 0;
+  return [
+    ...file.tests.filter(({ state }) => state === 'failed').flatMap((test) => failuresOfTest(file, test, places)),
+    ...file.errors
+      .filter(({ error }) => !isFault(error) && !(recorded && isFinding(error)))
+      .map(({ block, error }) => reportFailure(error, { ...file, test: block }, places)),
+  ];
+}

@@ -1,0 +1,44 @@
+import { judgeCommonLines } from './common-lines.ts';
+import { addCounts } from './counts.ts';
+import { inReportOrder } from './order.ts';
+import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
+
+function missingShards(reports: readonly Report[]): Shard[] {
+  const shards = reports.flatMap(({ shard }) => shard ?? []);
+  const count = shards[0]?.count ?? 0;
+  const given = new Set(shards.map(({ index }) => index));
+  const missing = Array.from({ length: count }, (_, at) => ({ index: at + 1, count }));
+  return [
+    ...missing.filter(({ index }) => !given.has(index)),
+    ...reports.flatMap((report) => report.missingShards ?? []),
+  ];
+}
+
+function addTotals(all: readonly Totals[]): Totals {
+  return {
+    files: addCounts(all.map(({ files }) => files)),
+    tests: addCounts(all.map(({ tests }) => tests)),
+    snapshots: addCounts(all.map(({ snapshots }) => snapshots)),
+    filesWithoutSetup: all.reduce((sum, totals) => sum + totals.filesWithoutSetup, 0),
+    // Shards run side by side.
+    duration: Math.max(...all.map(({ duration }) => duration)),
+  };
+}
+
+/** The report that one run of all the tests would have given. No shard may come twice. */
+export function mergeReports(reports: readonly Report[]): Report {
+  const missing = missingShards(reports);
+  const complete = missing.length === 0 && reports.every((report) => report.complete);
+  const common = judgeCommonLines(complete ? reports.flatMap((report) => report.commonLines ?? []) : []);
+  return {
+    version: REPORT_VERSION,
+    findings: inReportOrder([...reports.flatMap((report) => report.findings), ...common.findings]),
+    failures: inReportOrder(reports.flatMap((report) => report.failures)),
+    lenient: addCounts([...reports.map((report) => report.lenient), common.lenient]),
+    totals: addTotals(reports.map((report) => report.totals)),
+    faults: [...new Set(reports.flatMap((report) => report.faults))].sort(),
+    complete,
+    interrupted: reports.some((report) => report.interrupted),
+    ...(missing.length > 0 && { missingShards: missing }),
+  };
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Position } from '../../findings/finding.ts';
+
+/** A longer line is generated code, which nobody reads. */
+const LONGEST_SOURCE_LINE = 1000;
+
+export const relativePath = (from: string, to: string): string => path.relative(from, to).split(path.sep).join('/');
+
+/** Turns the absolute positions of a run into those of its report. One run only: it keeps the files that it read. */
+export class Places {
+  readonly root: string;
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  path(file: string): string {
+    return path.isAbsolute(file) ? relativePath(this.root, file) : file;
+  }
+
+  position({ file, line, column }: Position): Position {
+    return { file: this.path(file), line, column };
+  }
+
+  withSource(position: Position): Position & { source?: string } {
+    const source = this.#linesOf(position.file)[position.line - 1];
+    const readable = source !== undefined && source.length <= LONGEST_SOURCE_LINE;
+    return { ...this.position(position), ...(readable && { source }) };
+  }
+
+  #linesOf(file: string): string[] {
+    let lines = this.#lines.get(file);
+    if (!lines) {
+      try {
+        const text = fs.readFileSync(path.resolve(this.root, file), 'utf8');
+        lines = text.replace(/^\uFEFF/, '').split(/\r\n|[\n\r\u2028\u2029]/);
+      } catch {
+        // A virtual module, or a run that was made elsewhere: the position stands without its text.
+        lines = [];
+      }
+      this.#lines.set(file, lines);
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,103 @@
+// The JSON report, from which every other format is made. Keys may be added; none may change its meaning.
+// Paths are relative to the runner's root, with forward slashes.
+import type { Category, Severity } from '../../findings/catalog.ts';
+import type { Position } from '../../findings/finding.ts';
+
+export const REPORT_VERSION = 1;
+
+export interface Report {
+  version: typeof REPORT_VERSION;
+  findings: ReportedFinding[];
+  failures: Failure[];
+  /** How many findings leniency excused, by rule. */
+  lenient: Record<string, number>;
+  totals: Totals;
+  /** Faults of our own. */
+  faults: string[];
+  /** Nothing was filtered out, skipped or cut short, and nothing failed by itself. */
+  complete: boolean;
+  interrupted: boolean;
+  /** Present in the report of one shard. */
+  shard?: Shard;
+  /** What a complete shard saw of common lines. The verdict on them takes all shards. */
+  commonLines?: CommonLineState[];
+  /** In a merged report, the shards that were not given. */
+  missingShards?: Shard[];
+}
+
+/** What findings and failures have in common. */
+export interface Problem {
+  category: Category;
+  double: string | null;
+  file: string | null;
+  line: number | null;
+  column: number | null;
+  /** The text of the line, so that a report can be shown where the source is not. */
+  source?: string;
+  project?: string;
+  testFile: string | null;
+  test: string | null;
+  message: string;
+  detail?: string;
+}
+
+export interface ReportedFinding extends Problem {
+  /** Any text: a later version may have written the report. */
+  rule: string;
+  severity: Severity;
+  scope?: string;
+  file: string;
+  line: number;
+  column: number;
+  remedy?: string;
+}
+
+export interface Failure extends Problem {
+  calls: Remark[];
+  hints: Remark[];
+  stack: (Position & { name?: string })[];
+}
+
+export interface Remark extends Partial<Position> {
+  message: string;
+}
+
+export interface Tally {
+  failed: number;
+  passed: number;
+  skipped: number;
+  todo: number;
+}
+
+export interface SnapshotTotals {
+  failed: number;
+  passed: number;
+  written: number;
+  updated: number;
+  obsolete: number;
+  removed: number;
+}
+
+export interface Totals {
+  files: Tally;
+  tests: Tally;
+  snapshots: SnapshotTotals;
+  /** Files that ran tests without the setup file. */
+  filesWithoutSetup: number;
+  /** In milliseconds. */
+  duration: number;
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+}
+
+export interface CommonLineState {
+  key: string;
+  /** The finding that the line is, unless a test file used it. */
+  finding?: ReportedFinding;
+  /** The rule that the line breaks, where leniency excuses it. With neither key, the line is fine. */
+  lenient?: string;
+}

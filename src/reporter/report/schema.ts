@@ -1,0 +1,74 @@
+// What a report must hold to be read. Keys that a later version adds pass through, and absent ones get their defaults.
+import * as v from 'valibot';
+import { CATEGORIES } from '../formats/words.ts';
+import { REPORT_VERSION, type Report } from './report.ts';
+
+const MOST_SHARDS = 100_000;
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const zero = v.optional(count, 0);
+const ordinal = v.pipe(count, v.minValue(1));
+const text = v.optional(v.string());
+const textOrNull = v.optional(v.nullable(v.string()), null);
+const position = { file: v.string(), line: count, column: count };
+
+const problem = {
+  category: v.picklist(CATEGORIES),
+  double: textOrNull,
+  source: text,
+  project: text,
+  testFile: textOrNull,
+  test: textOrNull,
+  message: v.string(),
+  detail: text,
+};
+
+const finding = v.looseObject({
+  rule: v.string(),
+  severity: v.picklist(['error', 'warn']),
+  ...problem,
+  ...position,
+  scope: text,
+  remedy: text,
+});
+
+const remark = v.looseObject({ message: v.string(), file: text, line: v.optional(count), column: v.optional(count) });
+
+const failure = v.looseObject({
+  ...problem,
+  file: textOrNull,
+  line: v.optional(v.nullable(count), null),
+  column: v.optional(v.nullable(count), null),
+  calls: v.optional(v.array(remark), []),
+  hints: v.optional(v.array(remark), []),
+  stack: v.optional(v.array(v.looseObject({ name: text, ...position })), []),
+});
+
+const tally = v.optional(v.object({ failed: zero, passed: zero, skipped: zero, todo: zero }), {});
+const snapshots = v.object({ failed: zero, passed: zero, written: zero, updated: zero, obsolete: zero, removed: zero });
+const totals = v.object({
+  files: tally,
+  tests: tally,
+  snapshots: v.optional(snapshots, {}),
+  filesWithoutSetup: zero,
+  duration: zero,
+});
+
+const shard = v.pipe(
+  v.object({ index: ordinal, count: v.pipe(ordinal, v.maxValue(MOST_SHARDS)) }),
+  v.check(({ index, count }) => index <= count, 'The index is above the count'),
+);
+
+export const REPORT_SCHEMA: v.GenericSchema<unknown, Report> = v.looseObject({
+  version: v.literal(REPORT_VERSION),
+  findings: v.array(finding),
+  failures: v.optional(v.array(failure), []),
+  lenient: v.optional(v.record(v.string(), count), {}),
+  totals: v.optional(totals, {}),
+  faults: v.optional(v.array(v.string()), []),
+  complete: v.optional(v.boolean(), false),
+  interrupted: v.optional(v.boolean(), false),
+  shard: v.optional(shard),
+  commonLines: v.optional(v.array(v.object({ key: v.string(), finding: v.optional(finding), lenient: text }))),
+  missingShards: v.optional(v.array(shard)),
+});

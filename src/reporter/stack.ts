@@ -1,0 +1,52 @@
+import { fileURLToPath } from 'node:url';
+import type { StackFrame } from './outcome.ts';
+
+const FRAME = /^\s+at (?:async )?(?:(?<name>.+?) \((?<inner>.+)\)|(?<bare>.+))$/;
+const LOCATION = /^(?<file>.+):(?<line>\d+):(?<column>\d+)$/;
+const WITHOUT_LOCATION = /^(<anonymous>|native|index \d+|unknown location)$/;
+
+const locationOf = (line: string): string | undefined => {
+  const groups = line.length < 2000 ? FRAME.exec(line)?.groups : undefined;
+  return groups?.inner ?? groups?.bare;
+};
+
+/** A message may have lines that begin with "at" too, so a frame must also end as frames do. */
+export function isFrameLine(line: string): boolean {
+  const location = locationOf(line);
+  return location !== undefined && (LOCATION.test(location) || WITHOUT_LOCATION.test(location));
+}
+
+function toPath(file: string): string {
+  try {
+    return file.startsWith('file://') ? fileURLToPath(file) : file;
+  } catch {
+    return file;
+  }
+}
+
+function parseFrame(text: string): StackFrame[] {
+  const { file, line, column } = LOCATION.exec(locationOf(text) ?? '')?.groups ?? {};
+  if (!file || file.startsWith('eval at ')) return [];
+  const name = FRAME.exec(text)?.groups?.name;
+  return [{ ...(name && { name }), file: toPath(file), line: Number(line), column: Number(column) }];
+}
+
+/** Parts a stack into the text that it begins with and the frames that it ends with. */
+export function parseStack(stack: string): { text: string; frames: StackFrame[] } {
+  const lines = stack.trimEnd().split('\n');
+  const start = lines.findLastIndex((line) => !isFrameLine(line)) + 1;
+  return { text: lines.slice(0, start).join('\n').trimEnd(), frames: lines.slice(start).flatMap(parseFrame) };
+}
+
+export const isLibraryFrame = ({ file }: StackFrame): boolean => /^node:|(^|[\\/])node_modules[\\/]/.test(file);
+
+const PLUMBING =
+  /^node:|[\\/]node_modules[\\/](@?jest[^\\/]*|expect|@?vitest|vite|vite-node|tinyspy|tinypool|chai|strict-doubles)[\\/]/;
+
+/** The project's frames, after the top frames of a library that threw. The runner's own say nothing. */
+export function tellingFrames(frames: readonly StackFrame[]): StackFrame[] {
+  const kept = frames.filter(({ file }) => !PLUMBING.test(file));
+  const firstOwn = kept.findIndex((frame) => !isLibraryFrame(frame));
+  const libraryFrames = Math.min(firstOwn < 0 ? kept.length : firstOwn, 3);
+  return kept.filter((frame, index) => index < libraryFrames || !isLibraryFrame(frame));
+}
