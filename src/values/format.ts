@@ -1,15 +1,30 @@
-import { format } from 'pretty-format';
+import { brief } from './one-line.ts';
+import { Printer } from './printer.ts';
+import { argumentList } from './shape.ts';
+import { Shapes } from './shapes.ts';
 
-/** A value, whole, as people read it. */
-export function formatValue(value: unknown): string {
+const MAX_VALUE_LINES = 1000;
+
+/** A value, whole, as people read it. Past `maxLines` it says how much it left out. It runs no getter and never throws. */
+export function formatValue(value: unknown, maxLines: number = MAX_VALUE_LINES): string {
+  const printer = new Printer(new Shapes({ runGetters: false }), maxLines);
   try {
-    return format(value, { printBasicPrototype: false, callToJSON: false });
+    printer.print(value, { mark: '', depth: 0, label: '', suffix: '' });
+    return printer.lines.join('\n');
   } catch {
-    return '[unprintable]';
+    return '[Unreadable]';
   }
 }
 
-/** An argument list in its parentheses. */
-export function formatArguments(args: readonly unknown[]): string {
-  return `(${Array.from(args, formatValue).join(', ')})`;
+/** An argument list in its parentheses; on one line if it is short. */
+export const formatArguments = (args: readonly unknown[], maxLines?: number): string =>
+  formatValue(argumentList(args), maxLines);
+
+/** As much of an argument list as fits on one line of `width` characters. */
+export function briefArguments(args: readonly unknown[], width: number): string {
+  try {
+    return brief(argumentList(args), new Shapes({ runGetters: false }), width);
+  } catch {
+    return '([Unreadable])';
+  }
 }

@@ -1,0 +1,57 @@
+import { BUDGET, Comparison, type CompareOptions } from './compare.ts';
+import type { Delta } from './delta.ts';
+import { differencesIn } from './differences.ts';
+import { ABSENT, argumentList } from './shape.ts';
+import { Shapes } from './shapes.ts';
+import { equalCharacters } from './skip-equal.ts';
+
+const MOST_WEIGHED = 50;
+const SMALLEST_BUDGET = 500;
+
+/** From 0 to under 1: a wrong value in the right place is nearer than none, and a near miss is nearer still. */
+function likeness({ expected, actual }: Delta): number {
+  if (expected === ABSENT || actual === ABSENT) return 0;
+  if (typeof expected !== typeof actual) return 0.05;
+  if (typeof expected === 'number' && typeof actual === 'number') {
+    return 0.1 + (0.1 / (1 + Math.abs(expected - actual)) || 0);
+  }
+  if (typeof expected !== 'string' || typeof actual !== 'string') return 0.1;
+  const start = equalCharacters(expected, 0, actual, 0);
+  const most = Math.min(expected.length - start, actual.length - start, 1000);
+  let end = 0;
+  while (end < most && expected.at(-1 - end) === actual.at(-1 - end)) end += 1;
+  return 0.1 + (0.8 * (start + end)) / Math.max(expected.length, actual.length);
+}
+
+function scoreOf(expected: readonly unknown[], candidate: readonly unknown[], comparison: Comparison): number {
+  const delta = comparison.between(argumentList(expected), argumentList(candidate));
+  if (!delta && !comparison.stopped) return Infinity;
+  let near = 0;
+  for (const difference of delta ? differencesIn(delta, comparison.shapes) : []) near += likeness(difference.delta);
+  // Of two that agree in as much, the one with fewer differences wins.
+  return comparison.equal + near - 0.01 * Math.log1p(delta?.count ?? 0);
+}
+
+/**
+ * The argument list among `candidates` that agrees most with `expected`; the first of those that agree as much.
+ * Matchers may be on either side.
+ */
+export function closest<List extends readonly unknown[]>(
+  expected: readonly unknown[],
+  candidates: readonly List[],
+  options: CompareOptions = {},
+): List | undefined {
+  if (candidates.length < 2) return candidates[0];
+  const shapes = new Shapes({ runGetters: true });
+  const budget = Math.max(BUDGET / 4 / candidates.length, SMALLEST_BUDGET);
+  let [best, bestScore] = [candidates[0], -Infinity];
+  for (const candidate of candidates) {
+    try {
+      const score = scoreOf(expected, candidate, new Comparison(options, budget, MOST_WEIGHED, shapes));
+      if (score > bestScore) [best, bestScore] = [candidate, score];
+    } catch {
+      // A candidate that throws when it is looked at is not the closest.
+    }
+  }
+  return best;
+}

@@ -1,0 +1,182 @@
+import { compareCollections, compareRecords, compareSequences, type Pairing } from './compare-parts.ts';
+import type { Delta } from './delta.ts';
+import { holderName, isMatcher, refusal, type Matcher } from './matchers.ts';
+import { isObject, type Container, type Shape } from './shape.ts';
+import { Shapes } from './shapes.ts';
+import type { Effort } from './skip-equal.ts';
+import { run, type Walk } from './walk.ts';
+
+/**
+ * - `loose`: as `toEqual` and the call matchers, which overlook classes and keys that hold `undefined`.
+ * - `strict`: as `toStrictEqual`.
+ * - `partial`: as `toMatchObject`.
+ */
+export type Equality = 'loose' | 'strict' | 'partial';
+
+/** `toMatchObject` overlooks further keys at every depth, and `objectContaining` only at the top. */
+export type Partiality = 'deep' | 'top' | undefined;
+
+export interface CompareOptions {
+  equality?: Equality;
+  /** The runner's loose equality. It has the last word, since it knows the user's testers. */
+  equals?: ((actual: unknown, expected: unknown) => boolean) | undefined;
+}
+
+/** About a second of work, where a key of plain data costs 1. */
+export const BUDGET = 10_000_000;
+const VISIT_COST = 25;
+const DIFFERENCE_COST = 100;
+/** The runner's equality recurses, so it is asked only about values that took less than this, and not too often. */
+const SMALL = 20_000;
+const MOST_QUESTIONS = 2000;
+
+const COMPARERS = {
+  record: compareRecords,
+  map: compareCollections,
+  set: compareCollections,
+  list: compareSequences,
+  element: compareSequences,
+  arguments: compareSequences,
+  text: compareSequences,
+};
+
+const hasLines = (text: string): boolean => text.lastIndexOf('\n', text.length - 2) >= 0;
+
+function textShape(text: string): Container {
+  const items: string[] = [];
+  for (let start = 0, end: number; start < text.length; start = end) {
+    end = text.indexOf('\n', start) + 1 || text.length;
+    items.push(text.slice(start, end));
+  }
+  return { kind: 'text', type: '', typeMatters: false, open: '', close: '', items };
+}
+
+/** One comparison of two values, within a budget of work. */
+export class Comparison implements Effort {
+  readonly shapes: Shapes;
+  /** How many differences one container keeps. It counts the rest. */
+  readonly mostKept: number;
+  budget: number;
+  equal = 0;
+  readonly #options: CompareOptions;
+  readonly #open = new Map<unknown, unknown>();
+  #questions = 0;
+  /** The differences so far that only strict equality sees. */
+  #strictOnly = 0;
+
+  constructor(options: CompareOptions, budget: number, mostKept: number, shapes = new Shapes({ runGetters: true })) {
+    this.#options = options;
+    this.budget = budget;
+    this.mostKept = mostKept;
+    this.shapes = shapes;
+  }
+
+  /** The budget ran out, so there may be more differences than were found. */
+  get stopped(): boolean {
+    return this.budget < 0;
+  }
+
+  between(expected: unknown, actual: unknown): Delta | undefined {
+    return run(this.of(expected, actual, this.#options.equality === 'partial' ? 'deep' : undefined));
+  }
+
+  /** Spends on what makes a diff neater, as long as that leaves enough to finish it. */
+  affords(cost: number): boolean {
+    if (this.budget < BUDGET / 2) return false;
+    this.budget -= cost;
+    return true;
+  }
+
+  difference(expected: unknown, actual: unknown, reason?: string): Delta {
+    this.budget -= DIFFERENCE_COST;
+    return { expected, actual, count: 1, reason };
+  }
+
+  /** Whether a key that only one side has, with this value, makes no difference. */
+  overlooks(value: unknown): boolean {
+    const likeNothing = value === undefined || (isMatcher(value) && !refusal(value, undefined));
+    if (likeNothing && this.#options.equality === 'strict') this.#strictOnly += 1;
+    return likeNothing && this.#options.equality !== 'strict';
+  }
+
+  /** A comparison that only looks for a partner, and counts for nothing. */
+  *trial(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+    const { equal } = this;
+    const delta = yield this.of(expected, actual, partial);
+    this.equal = equal;
+    return delta;
+  }
+
+  *of(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+    const [budget, strictOnly, equal] = [this.budget, this.#strictOnly, this.equal];
+    this.budget -= VISIT_COST;
+    const byMatcher = isMatcher(expected) || isMatcher(actual);
+    let delta: Delta | undefined;
+    if (Object.is(expected, actual)) delta = undefined;
+    else if (byMatcher) delta = yield this.#byMatcher(expected, actual);
+    else if (this.#open.has(expected))
+      delta = this.#open.get(expected) === actual ? undefined : this.difference(expected, actual);
+    else delta = yield this.#byShape(expected, actual, partial);
+
+    const small = budget - this.budget < SMALL;
+    if (delta && !byMatcher && small && strictOnly === this.#strictOnly && this.#runnerAccepts(delta))
+      delta = undefined;
+    if (!delta && equal === this.equal) this.equal += 1;
+    return delta;
+  }
+
+  #runnerAccepts({ expected, actual, inside }: Delta): boolean {
+    const { equals } = this.#options;
+    if (!equals || inside?.actual.kind === 'arguments' || (this.#questions += 1) > MOST_QUESTIONS) return false;
+    try {
+      return equals(actual, expected);
+    } catch {
+      return false;
+    }
+  }
+
+  *#byMatcher(expected: unknown, actual: unknown): Walk<Delta | undefined> {
+    const [matcher, value] = isMatcher(expected) ? [expected, actual] : [actual as Matcher, expected];
+    const refused = refusal(matcher, value);
+    if (!refused) return undefined;
+    const canLookInside = matcher === expected && isObject(actual) && holderName(matcher) === 'ObjectContaining';
+    const inner = canLookInside ? yield this.of(matcher.sample, actual, 'top') : undefined;
+    return inner?.inside ? inner : this.difference(expected, actual, refused.reason);
+  }
+
+  #shapesOf(expected: unknown, actual: unknown, partial: Partiality): [Shape, Shape] | undefined {
+    if (typeof expected === 'string' && typeof actual === 'string') {
+      return hasLines(expected) || hasLines(actual) ? [textShape(expected), textShape(actual)] : undefined;
+    }
+    if (!isObject(expected) || !isObject(actual)) return undefined;
+    const [wanted, found] = [this.shapes.of(expected), this.shapes.of(actual)];
+    const asRecord = partial && wanted.kind === 'record' && found.kind !== 'record' && found.kind !== 'list';
+    return [wanted, asRecord ? this.shapes.record(actual) : found];
+  }
+
+  #retyped(wanted: Container, found: Container, expected: unknown, actual: unknown, partial: Partiality): boolean {
+    if (partial && wanted.kind === 'record' && !wanted.typeMatters) return false;
+    if (wanted.typeMatters || found.typeMatters) return wanted.type !== found.type;
+    if (this.#options.equality !== 'strict') return false;
+    const twoClasses = wanted.kind === 'record' && Object.getPrototypeOf(expected) !== Object.getPrototypeOf(actual);
+    const retyped = wanted.type !== found.type || twoClasses;
+    if (retyped) this.#strictOnly += 1;
+    return retyped;
+  }
+
+  *#byShape(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+    const [wanted, found] = this.#shapesOf(expected, actual, partial) ?? [];
+    if (wanted?.kind === 'atom' && found?.kind === 'atom' && wanted.byContent && wanted.text === found.text)
+      return undefined;
+    if (!wanted || wanted.kind === 'atom' || found?.kind !== wanted.kind) return this.difference(expected, actual);
+
+    const retyped = this.#retyped(wanted, found, expected, actual, partial);
+    const inside = { expected: wanted, actual: found, retyped, parts: [] };
+    const inner = partial === 'deep' ? partial : undefined;
+    const pairing: Pairing = { expected, actual, count: Number(retyped), inside, comparison: this, partial, inner };
+    if (isObject(expected)) this.#open.set(expected, actual);
+    yield COMPARERS[wanted.kind](pairing);
+    this.#open.delete(expected);
+    return pairing.count > 0 ? pairing : undefined;
+  }
+}

@@ -1,0 +1,57 @@
+/** A value with no parts to show. */
+export interface Atom {
+  kind: 'atom';
+  text: string;
+  /** Its text says all there is, so two with the same text are equal. Otherwise it is equal to itself alone. */
+  byContent: boolean;
+}
+
+export interface Container {
+  kind: 'record' | 'list' | 'map' | 'set' | 'element' | 'arguments' | 'text';
+  /** Its class; empty for a plain object or array. */
+  type: string;
+  /** Even loose equality tells it from a container of another type. */
+  typeMatters: boolean;
+  open: string;
+  close: string;
+  /** For a record or a map. */
+  keys?: readonly unknown[];
+  items: ArrayLike<unknown>;
+}
+
+/** A value, one level deep. Printing and comparing both go by it, so they cannot disagree on what a value holds. */
+export type Shape = Atom | Container;
+
+export const atom = (text: string, byContent = false): Atom => ({ kind: 'atom', text, byContent });
+
+export function container(
+  kind: 'record' | 'list' | 'map' | 'set',
+  type: string,
+  items: ArrayLike<unknown>,
+  keys?: readonly unknown[],
+): Container {
+  const [open, close] = kind === 'list' ? ['[', ']'] : ['{', '}'];
+  return { kind, type, typeMatters: kind !== 'record', open: type ? `${type} ${open}` : open, close, keys, items };
+}
+
+/** Stands where there is no value of the user's, and brings its own shape. */
+export class Synthetic {
+  readonly #shape: Shape;
+
+  constructor(shape: Shape) {
+    this.#shape = shape;
+  }
+
+  /** Unlike `instanceof`, this runs no trap of a proxy. */
+  static shapeOf(value: object): Shape | undefined {
+    return #shape in value ? value.#shape : undefined;
+  }
+}
+
+/** A key, item or argument that one side lacks. */
+export const ABSENT = new Synthetic(atom('[Absent]'));
+
+export const argumentList = (items: readonly unknown[]): Synthetic =>
+  new Synthetic({ kind: 'arguments', type: '', typeMatters: false, open: '(', close: ')', items });
+
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;

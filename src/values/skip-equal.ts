@@ -1,0 +1,84 @@
+// Fast ways over the equal bulk of a large value. They may stop early, but never pass a difference.
+import { Buffer } from 'node:buffer';
+import { types } from 'node:util';
+import { isObject } from './shape.ts';
+
+const CHUNK = 4096;
+const DEEPEST = 6;
+
+export interface Effort {
+  /** What is left of the work that one comparison may take. */
+  budget: number;
+  /** The values that were found equal. */
+  equal: number;
+}
+
+/** How many elements from the two starts are equal, in whole chunks of bytes. */
+export function equalElements(a: ArrayLike<unknown>, i: number, b: ArrayLike<unknown>, j: number): number {
+  if (!types.isTypedArray(a) || !types.isTypedArray(b) || a[Symbol.toStringTag] !== b[Symbol.toStringTag]) return 0;
+  const size = a.BYTES_PER_ELEMENT;
+  const bytes = (array: typeof a, at: number): Buffer =>
+    Buffer.from(array.buffer, array.byteOffset + at * size, CHUNK * size);
+  const most = Math.min(a.length - i, b.length - j);
+  let length = 0;
+  while (length + CHUNK <= most && bytes(a, i + length).equals(bytes(b, j + length))) length += CHUNK;
+  return length;
+}
+
+/** How many characters from the two starts are equal. */
+export function equalCharacters(a: string, i: number, b: string, j: number): number {
+  const most = Math.min(a.length - i, b.length - j);
+  let length = 0;
+  while (
+    length + CHUNK <= most &&
+    a.slice(i + length, i + length + CHUNK) === b.slice(j + length, j + length + CHUNK)
+  ) {
+    length += CHUNK;
+  }
+  while (length < most && a[i + length] === b[j + length]) length += 1;
+  return length;
+}
+
+/** The number of values in two equal pieces of simple data; 0 if they differ or are anything else. */
+function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): number {
+  if (Object.is(a, b)) return 1;
+  if (!isObject(a) || !isObject(b) || depth === DEEPEST || effort.budget < 0) return 0;
+  const prototype = Object.getPrototypeOf(a) as object | null;
+  if (prototype === null || prototype !== Object.getPrototypeOf(b)) return 0;
+  let size = 0;
+  if (Array.isArray(a)) {
+    if (a.length !== (b as unknown[]).length || a.length > CHUNK) return 0;
+    effort.budget -= 1 + a.length;
+    for (let index = 0; index < a.length; index += 1) {
+      const inner = plainSize(a[index], (b as unknown[])[index], effort, depth + 1);
+      if (inner === 0) return 0;
+      size += inner;
+    }
+    return size || 1;
+  }
+  if (Object.getPrototypeOf(prototype) !== null && Object.prototype.toString.call(a) !== '[object Object]') {
+    return Number(types.isDate(a) && types.isDate(b) && a.getTime() === b.getTime());
+  }
+  const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
+  effort.budget -= 1 + keys.length;
+  if (keys.length !== otherKeys.length || keys.length > CHUNK) return 0;
+  if (Object.getOwnPropertySymbols(a).length + Object.getOwnPropertySymbols(b).length > 0) return 0;
+  for (let index = 0; index < keys.length; index += 1) {
+    const key = keys[index] as keyof object;
+    const inner = key === otherKeys[index] ? plainSize(a[key], b[key], effort, depth + 1) : 0;
+    if (inner === 0) return 0;
+    size += inner;
+  }
+  return size || 1;
+}
+
+/** True if two items are surely equal. False tells nothing. */
+export function surelyEqual(a: unknown, b: unknown, effort: Effort): boolean {
+  try {
+    const size = plainSize(a, b, effort, 0);
+    effort.equal += size;
+    return size > 0;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Delta } from './delta.ts';
+import { labelOf } from './one-line.ts';
+import { Printer, separatorOf, type Slot } from './printer.ts';
+import { ABSENT } from './shape.ts';
+import type { Shapes } from './shapes.ts';
+import { run, type Walk } from './walk.ts';
+
+export const [EXPECTED, RECEIVED, BOTH] = ['- ', '+ ', '  '];
+
+function* printDelta(delta: Delta, slot: Omit<Slot, 'mark'>, printer: Printer, shapes: Shapes): Walk<void> {
+  const { expected, actual, inside } = delta;
+  if (printer.room <= 0) printer.cut = true;
+  if (printer.cut) return;
+  if (!inside) {
+    if (expected !== ABSENT) yield printer.value(expected, { ...slot, mark: EXPECTED });
+    if (actual !== ABSENT) yield printer.value(actual, { ...slot, mark: RECEIVED });
+    return;
+  }
+
+  const shape = inside.actual;
+  const heading = (slot.label + shape.open).trimEnd();
+  if (inside.retyped) printer.line(EXPECTED, slot.depth, slot.label + inside.expected.open);
+  if (heading) printer.line(inside.retyped ? RECEIVED : BOTH, slot.depth, heading);
+  const depth = heading ? slot.depth + 1 : slot.depth;
+  printer.ancestors.add(actual).add(expected);
+  let next = 0;
+  for (const { index, replaces, key, delta: inner } of inside.parts) {
+    if (printer.cut) return;
+    yield printer.items(shape, next, index, BOTH, depth);
+    const label = labelOf(shape.kind, key, shapes);
+    yield printDelta(inner, { depth, label, suffix: separatorOf(shape) }, printer, shapes);
+    next = replaces ? index + 1 : index;
+  }
+  yield printer.items(shape, next, shape.items.length, BOTH, depth);
+  printer.ancestors.delete(actual);
+  printer.ancestors.delete(expected);
+  if (shape.close) printer.line(BOTH, slot.depth, shape.close + slot.suffix);
+}
+
+/** Every line of both values, or nothing if that takes more than `limit` lines. */
+export function wholeDiff(delta: Delta, shapes: Shapes, limit: number): string[] | undefined {
+  if (delta.count > limit) return undefined;
+  const printer = new Printer(shapes, limit);
+  run(printDelta(delta, { depth: 0, label: '', suffix: '' }, printer, shapes));
+  return printer.cut ? undefined : printer.lines;
+}

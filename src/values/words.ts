@@ -1,0 +1,14 @@
+export const counted = (count: number, noun: string): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+
+// What JSON leaves as it is and a reader cannot see: odd spaces, joiners, marks of direction and control characters.
+const INVISIBLE = /[\u007f-\u00a0\u00ad\u1680\u2000-\u200c\u200e\u200f\u2028-\u202f\u205f-\u2069\u3000\ufeff]/g;
+
+/** A string as a literal on one line. */
+export const quote = (text: string): string =>
+  JSON.stringify(text).replace(INVISIBLE, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export const isIdentifier = (key: unknown): key is string => typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
+
+export const clip = (text: string, width: number): string =>
+  text.length > width ? `${text.slice(0, width - 1)}…` : text;
