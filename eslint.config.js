@@ -14,7 +14,11 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // What only a finding needs is loaded late, and synchronously.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
   },
   { files: ['examples/**', 'test/cases/**'], languageOptions: { globals: { ...globals.jest, ...globals.vitest } } },
 );

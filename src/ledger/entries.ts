@@ -12,20 +12,22 @@ export interface Double {
   /** Where it was made; absent when a library or the runner made it. */
   site: Site | undefined;
   /** The function called at `site`, such as `fn` or `spyOn`. */
-  method: string;
+  readonly method: string;
   /** Its name where the line cannot give one, such as its path within an automocked module. */
-  member: string | undefined;
+  readonly member: string | undefined;
   madeIn: Period;
   /** Made by a test's body, not by a hook or while the file loaded. */
   madeInBody: boolean;
-  /** It has had an answer that is not an empty one, so it is a stub. */
-  stubbed: boolean;
-  /** The answer that serves when the once-queue is empty. */
+  /** Which kinds of answer it has ever had. */
+  readonly had: Record<AnswerKind, boolean>;
+  /** The newest answer that is neither a once-answer nor bound to arguments. */
   lasting: Answer | undefined;
-  /** Answers that are not once-answers, by the implementation that the runner holds for each. */
+  /** Answers other than once-answers, by the implementation that the runner holds for each. */
   answers: WeakMap<AnyFunction, Answer> | undefined;
   queue: Answer[];
-  /** What `lenient` named, or a spy on the console. */
+  /** How often any test has looked at its calls. */
+  looks: number;
+  /** `lenient` named it, or it is a spy on the console. */
   exemption: 'lenient' | 'console' | undefined;
   /** Its usage in the period that touched it last, which saves a look-up on each call. */
   usage: Usage | undefined;
@@ -35,35 +37,45 @@ export interface Double {
  * - `real`: it must be used.
  * - `empty`: an empty function, or no argument. The double stays a mock.
  * - `undefined`: an explicit `undefined`, which may mean "not found" or "void".
- * - `dispatcher`: it picks among argument-bound answers.
  */
-export type AnswerKind = 'real' | 'empty' | 'undefined' | 'dispatcher';
+export type AnswerKind = 'real' | 'empty' | 'undefined';
 
-export interface Answer {
-  readonly double: Double;
+/** An answer as the line that gives it states it. */
+export interface Offer {
   readonly kind: AnswerKind;
   /** Absent when a library gave it. */
   readonly site: Site | undefined;
   readonly method: string;
   /** What the method was given: a value, or an implementation. */
   readonly value: unknown;
-  readonly once: boolean;
+}
+
+/** Where the runner keeps an answer. */
+export interface Slot {
+  /** `temporary` is the answer of `withImplementation`. */
+  readonly span: 'once' | 'lasting' | 'temporary';
+  /** The function that was given the answer: instances of an automocked class share a double, but not a queue. */
+  readonly holder: AnyFunction;
+  readonly implementation: AnyFunction | undefined;
   /** The arguments that it is bound to. */
   readonly bound: readonly unknown[] | undefined;
+}
+
+export interface Answer extends Offer, Slot {
+  readonly double: Double;
   readonly givenIn: Period;
   readonly givenInBody: boolean;
-  /** What the runner holds for it. */
-  implementation: AnyFunction | undefined;
-  /** The function that it was given to: instances of an automocked class share a double, but not a queue. */
-  holder: AnyFunction | undefined;
   uses: number;
-  /** Why it will never serve, where that is known. */
-  fate: 'overwritten' | 'reset' | undefined;
+  lastServedIn: Period | undefined;
+  /** A later answer took its place. */
+  overwritten: boolean;
 }
 
 export interface Call {
   /** The very array that the runner keeps in `mock.calls`. */
   readonly args: readonly unknown[];
+  /** The same for the function that the call was passed on to, such as the prototype's method behind an instance's. */
+  forwardedArgs: readonly unknown[] | undefined;
   /** The state of the arguments at the call; absent when all are primitive. */
   readonly snapshot: Snapshot | undefined;
   /** The line that made the call. Known for the first few calls of a double in a test. */
@@ -71,29 +83,45 @@ export interface Call {
   /** Made after the test's body ended. */
   readonly late: boolean;
   answer: Answer | undefined;
-  /** It reached a dispatcher, and neither a bound answer nor a fallback served it. */
+  /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
-  /** The test's body cleared it. */
-  cleared: boolean;
 }
 
-/** A call matcher, or a `verify`, on a double. */
+/** A call matcher on a double. */
 export interface Verification {
   readonly matcher: string;
   readonly negated: boolean;
   readonly expected: readonly unknown[];
-  readonly passed: boolean;
   readonly site: Site | undefined;
+  /** Set when the matcher would have failed on the arguments as they were at the calls. */
+  readonly mutated: readonly ShownCall[] | undefined;
+}
+
+/** A once-answer from an earlier test that served a call in this one. */
+export interface Leak {
+  readonly answer: Answer;
+  readonly call: Call;
+  /** Work left running by another test made the call. */
+  readonly stray: boolean;
 }
 
 /** What happened to one double in one period. */
 export interface Usage {
   readonly double: Double;
   readonly period: Period;
+  /** Calls that the test's body cleared are gone from here. */
   readonly calls: Call[];
+  readonly given: Answer[];
+  /** Answers that served a call in this period, whenever they were given. */
+  readonly served: Answer[];
+  readonly leaks: Leak[];
+  /** The matchers that passed. */
   readonly verifications: Verification[];
-  /** Reads of `mock.calls` and the like, outside the matchers that we see. */
+  /** Reads of `mock.calls` and the like, other than by the matchers in `verifications`. */
   reads: number;
+  callSitesLeft: number;
+  /** The last call was passed on to another function of the same double, whose call is the same one. */
+  forwarding: boolean;
 }
 
 /** A call as it is shown to people. */

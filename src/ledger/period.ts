@@ -1,0 +1,68 @@
+import type { Double, FailedAssertion, Usage } from './entries.ts';
+
+/** A `describe` block, or the file itself. */
+export class Block {
+  readonly depth: number;
+  lenient = false;
+  /** One of its tests has started. */
+  started = false;
+
+  constructor(readonly parent?: Block) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  /** This block, then each one around it. */
+  *outward(): Generator<Block> {
+    yield this;
+    if (this.parent) yield* this.parent.outward();
+  }
+}
+
+/** One object for all the attempts of a test. */
+export interface Test {
+  readonly id: string;
+  /** The titles of its blocks, then its own. */
+  readonly titles: readonly string[];
+  readonly block: Block;
+}
+
+export type Phase = 'before' | 'body' | 'after' | 'ended';
+
+/** A stretch of the run that is judged as one: an attempt of a test with its hooks, or all that a block does outside tests. */
+export class Period {
+  phase: Phase = 'before';
+  /** It ran beside other tests, so some of what it did may be booked elsewhere. */
+  overlapped = false;
+  /** Set when it ends: it ran to its end and passed by itself. */
+  passed = false;
+  lenient = false;
+  readonly usages = new Map<Double, Usage>();
+  /** Objects passed to `lenient`, which may grow more doubles afterwards. */
+  readonly lenientObjects: object[] = [];
+  readonly failedAssertions: FailedAssertion[] = [];
+  /** The double whose `mock.calls`, or the like, was read last. */
+  lastRead: Double | undefined;
+
+  constructor(
+    readonly block: Block,
+    readonly test?: Test,
+  ) {}
+
+  /** Calls from now on are clean-up, or strays. */
+  get isLate(): boolean {
+    return this.test ? this.phase === 'after' : this.block.started;
+  }
+
+  get isLenient(): boolean {
+    return this.lenient || [...this.block.outward()].some((block) => block.lenient);
+  }
+
+  /** Doubles and answers outlive a period and point at it, so it lets go of what it holds. */
+  release(): void {
+    for (const double of this.usages.keys()) if (double.usage?.period === this) double.usage = undefined;
+    this.usages.clear();
+    this.lenientObjects.length = 0;
+    this.failedAssertions.length = 0;
+    this.lastRead = undefined;
+  }
+}
