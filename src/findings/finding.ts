@@ -9,6 +9,14 @@ export interface Position {
 
 export type Scope = 'own' | 'shared' | 'common';
 
+/**
+ * Ways of writing a line that can excuse it:
+ * - `placeholder`: a bare `fn()` written directly as an argument or a JSX attribute.
+ * - `empty-function`: the answer is a function with an empty body.
+ * - `tripwire`: the answer only throws an error which says that the call should not happen.
+ */
+export type Trait = 'placeholder' | 'empty-function' | 'tripwire';
+
 export interface Wording {
   /** The problem, in one sentence. */
   message: string;
@@ -34,3 +42,10 @@ export interface Finding extends Position, Wording {
 export const FINDING_ERROR = 'StrictDoublesError';
 /** The `name` of the error that reports a fault of our own. */
 export const FAULT_ERROR = 'StrictDoublesFault';
+
+/** The name of a double that the source does not name. */
+export const ANONYMOUS = 'An unnamed double';
+
+/** A double assigned to a method of the console, which is as good as a spy on it. */
+export const isConsole = (name: string | undefined): boolean =>
+  /^((global(This)?|window)\.)?(console\.|process\.std(out|err)\.)/.test(name ?? '');

@@ -1,6 +1,6 @@
 import type { Excuses } from '../config/settings.ts';
 import type { Category, RuleName, Severity } from './catalog.ts';
-import type { Finding, Position, Wording } from './finding.ts';
+import type { Finding, Position, Trait, Wording } from './finding.ts';
 
 /** All that the setup tells the reporter about one test file. It is JSON throughout. */
 export interface FileRecord {
@@ -65,8 +65,8 @@ export interface Draft extends Position, Wording {
   severity: Severity;
   /** The method called at the line, such as `mockReturnValue` or `fn`. */
   method: string;
-  /** The name, where the source line cannot give it. */
-  name?: string;
+  /** The finding falls away if its line has one of these. */
+  unless: readonly Trait[];
 }
 
 export const UNNAMED = '\u0000';

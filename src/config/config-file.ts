@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { readJsonFile } from './json-file.ts';
+import type { Config } from './settings.ts';
+import { CONFIG_KEYS, findMistake } from './validate.ts';
+
+export const CONFIG_FILE = 'strict-doubles.config.json';
+
+export interface LoadedConfig {
+  /** The folder that has the config file, or the run's root when there is none. */
+  root: string;
+  config: Config;
+}
+
+/** A project of a multi-project run may have a file of its own; otherwise the one at the run's root holds. */
+export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
+  const root = [projectRoot, runRoot].find((folder) => fs.existsSync(path.join(folder, CONFIG_FILE)));
+  if (!root) return { root: runRoot, config: {} };
+  return {
+    root,
+    config: readJsonFile(path.join(root, CONFIG_FILE), (value) => findMistake(value, CONFIG_KEYS)) as Config,
+  };
+}

@@ -1,0 +1,65 @@
+// Reads a JSON file as editors save it, and says where it is wrong.
+import fs from 'node:fs';
+import type { Node, ParseError } from 'jsonc-parser';
+import { ConfigError, type Mistake } from './validate.ts';
+
+/** JSON starts with an ASCII character, so UTF-16 shows in the first two bytes even with no byte-order mark. */
+function decode(file: string, bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  try {
+    return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    throw new ConfigError(`${file}: the text is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
+  }
+}
+
+function readBytes(file: string): Uint8Array {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    throw new ConfigError(`${file}: cannot be read (${(error as NodeJS.ErrnoException).code ?? String(error)}).`);
+  }
+}
+
+function repeatedKey(node: Node): Node | undefined {
+  const seen = new Set<unknown>();
+  for (const child of node.children ?? []) {
+    const key = node.type === 'object' ? child.children?.[0] : undefined;
+    if (key && seen.size === seen.add(key.value).size) return key;
+    const inner = repeatedKey(child);
+    if (inner) return inner;
+  }
+  return undefined;
+}
+
+/** Comments and trailing commas are fine. Anything else that is wrong, or that `check` finds, is thrown with its place. */
+export function readJsonFile(file: string, check: (value: unknown) => Mistake | undefined): unknown {
+  // Not an import: most projects have no such file.
+  const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
+  const text = decode(file, readBytes(file));
+  const fail = (offset: number, message: string): never => {
+    const lines = text.slice(0, offset).split(/\r\n?|\n/);
+    throw new ConfigError(`${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`);
+  };
+
+  const conflict = text.search(/^(<{7}|={7}|>{7})( |$)/m);
+  if (conflict >= 0) fail(conflict, 'the file has a merge conflict. Resolve it.');
+  const errors: ParseError[] = [];
+  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
+  if (!tree && text.trim() === '') fail(0, 'the file is empty. Delete it, or put its content back.');
+  const [error] = errors;
+  if (error || !tree) {
+    const words = error ? jsonc.printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&') : 'value expected';
+    return fail(error?.offset ?? 0, `not valid JSON: ${words.toLowerCase()}.`);
+  }
+  const repeated = repeatedKey(tree);
+  if (repeated) fail(repeated.offset, `the key ${JSON.stringify(repeated.value)} is there twice.`);
+
+  const value: unknown = jsonc.getNodeValue(tree);
+  const mistake = check(value);
+  if (!mistake) return value;
+  const node = jsonc.findNodeAtLocation(tree, mistake.path);
+  return fail((mistake.inKey ? node?.parent : node)?.offset ?? 0, mistake.message);
+}

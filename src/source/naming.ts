@@ -1,0 +1,131 @@
+// What the source calls a double.
+import type * as t from '@babel/types';
+import type { SourceFile } from './source-file.ts';
+import {
+  calleeName,
+  chainNames,
+  isCall,
+  isMember,
+  keyName,
+  receiverOf,
+  stringOf,
+  unwrap,
+  type CallNode,
+} from './syntax.ts';
+
+/** Calls that stand for their first argument. */
+const ABOUT_ARGUMENT = /^(mocked|lenient|expect|soft|when|verify)$/;
+/** Calls that give back the double, or a builder for it. */
+const CHAINED = /^(mock(?!Object)[A-Z]\w*|then[A-Z]\w*|withImplementation|whenCalledWith|calledWith|called)$/;
+const ASSERTION = /^(to[A-Z]|(last|nth)Called|calledOnce)/;
+const EXPECT_MODIFIER = /^(not|to|have|been)$/;
+/** Calls whose result is what they were given, and has whatever name it is bound to. */
+const PASSES_ON = /^(lenient|mocked|hoisted|assign|freeze)$/;
+const LONGEST_NAME = 80;
+
+function join(owner: string | undefined, key: string): string {
+  if (!owner) return key;
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? `${owner}.${key}` : `${owner}[${JSON.stringify(key)}]`;
+}
+
+/** An expression as it is written, less its casts and line breaks. */
+export function spell(source: SourceFile, node: t.Node): string {
+  const inner = unwrap(node);
+  if (inner.type === 'Identifier') return inner.name;
+  if (isMember(inner)) {
+    const property = source.textOf(inner.property);
+    return spell(source, inner.object) + (inner.computed ? `[${property}]` : `.${property}`);
+  }
+  const [first] = isCall(inner) && ABOUT_ARGUMENT.test(calleeName(inner) ?? '') ? inner.arguments : [];
+  if (first) return spell(source, first);
+  const text = source.textOf(inner).replace(/\s+/g, ' ');
+  return inner.type === 'AwaitExpression' ? `(${text})` : text;
+}
+
+/** The pattern or variable that the value of `node` is assigned to. */
+function targetOf(source: SourceFile, node: t.Node): t.Node | undefined {
+  const parent = source.parentOf(source.outermostCast(node));
+  if (parent?.type === 'VariableDeclarator') return parent.id;
+  return parent?.type === 'AssignmentExpression' || parent?.type === 'AssignmentPattern' ? parent.left : undefined;
+}
+
+function elementName(source: SourceFile, array: t.ArrayExpression, node: t.Node): string | undefined {
+  const index = array.elements.indexOf(node as t.Expression);
+  const pattern = targetOf(source, array);
+  const element = pattern?.type === 'ArrayPattern' ? pattern.elements[index] : undefined;
+  const owner = boundName(source, array);
+  return element?.type === 'Identifier' ? element.name : owner && `${owner}[${index}]`;
+}
+
+/** The name that the value of `start` goes by, from what it is assigned to. */
+function boundName(source: SourceFile, start: t.Node): string | undefined {
+  const node = source.outermostCast(start);
+  const target = targetOf(source, node);
+  if (target) return target.type.endsWith('Pattern') ? undefined : spell(source, target);
+  const parent = source.parentOf(node);
+  const holder = parent && source.parentOf(parent);
+  if (parent?.type === 'ObjectProperty' || parent?.type === 'ClassProperty') {
+    const key = keyName(parent.key, parent.computed);
+    return key && join(holder?.type === 'ObjectExpression' ? boundName(source, holder) : undefined, key);
+  }
+  if (parent?.type === 'ArrayExpression') return elementName(source, parent, node);
+  if (holder?.type === 'JSXAttribute') return source.textOf(holder.name);
+  const call = isMember(parent) || parent?.type === 'ArrowFunctionExpression' ? holder : parent;
+  if (!isCall(call)) return undefined;
+  const method = calleeName(call) ?? '';
+  if (method === 'stubGlobal') return stringOf(call.arguments[0]);
+  return (isMember(parent) ? CHAINED : PASSES_ON).test(method) ? boundName(source, call) : undefined;
+}
+
+function nameOfExpression(source: SourceFile, start: t.Node): string | undefined {
+  const node = unwrap(start);
+  if (isMember(node) && EXPECT_MODIFIER.test(keyName(node.property, node.computed) ?? '')) {
+    const subject = unwrap(node.object);
+    if (chainStartsWithExpect(subject)) return nameOfExpression(source, subject);
+  }
+  if (!isCall(node)) return spell(source, node);
+  const method = calleeName(node) ?? '';
+  const [first, second] = node.arguments;
+  const receiver = receiverOf(node);
+  if (method === 'fn') return boundName(source, node);
+  if (method === 'spyOn' && first && second) {
+    const key = stringOf(unwrap(second));
+    return key === undefined ? `${spell(source, first)}[${spell(source, second)}]` : join(spell(source, first), key);
+  }
+  if (ABOUT_ARGUMENT.test(method) && first) return nameOfExpression(source, first);
+  const continues = CHAINED.test(method) || (ASSERTION.test(method) && chainStartsWithExpect(node));
+  return continues && receiver ? nameOfExpression(source, receiver) : spell(source, node);
+}
+
+const chainStartsWithExpect = (node: t.Node): boolean => chainNames(node).includes('expect');
+
+/** The name of the double that `call` makes, answers or asserts on. */
+export function nameAt(source: SourceFile, call: CallNode): string | undefined {
+  const method = calleeName(call) ?? '';
+  const isKnown = method === 'spyOn' || [CHAINED, ABOUT_ARGUMENT, ASSERTION].some((names) => names.test(method));
+  const name = isKnown ? nameOfExpression(source, call) : boundName(source, call);
+  return name && name.length <= LONGEST_NAME ? name : undefined;
+}
+
+/** The name of `member` of the module `specifier`, as the file's imports spell it. */
+export function nameOfExport(source: SourceFile, specifier: string, member: string): string {
+  const [head = '', ...rest] = member.split('.');
+  const spelled = (local: string, path: readonly string[]): string => [local, ...path].filter(Boolean).join('.');
+  for (const statement of source.program?.body ?? []) {
+    if (statement.type !== 'ImportDeclaration' || statement.source.value !== specifier) continue;
+    const named = statement.specifiers.find(
+      (each) => each.type === 'ImportSpecifier' && keyName(each.imported, false) === head,
+    );
+    if (named) return spelled(named.local.name, rest);
+    const whole = statement.specifiers.find((each) => each.type !== 'ImportSpecifier');
+    const isDefault = whole?.type === 'ImportDefaultSpecifier' && head === 'default';
+    if (whole) return spelled(whole.local.name, isDefault ? rest : [head, ...rest]);
+  }
+  const required = source.calls.find(
+    (call) => calleeName(call) === 'require' && stringOf(call.arguments[0]) === specifier,
+  );
+  const local = required && boundName(source, required);
+  if (local) return spelled(local, [head, ...rest]);
+  const moduleName = specifier.replace(/^.*[/:]|\.[cm]?[jt]sx?$/g, '');
+  return head === '' || head === 'default' ? spelled(moduleName, rest) : member;
+}

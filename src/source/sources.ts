@@ -1,0 +1,19 @@
+import fs from 'node:fs';
+import { SourceFile } from './source-file.ts';
+
+/** Reads and parses each file once. */
+export class Sources {
+  private readonly files = new Map<string, SourceFile | undefined>();
+
+  /** Gives nothing for a file that is not on disk, such as a virtual module. */
+  get(file: string): SourceFile | undefined {
+    if (!this.files.has(file)) {
+      const exists = fs.existsSync(file);
+      this.files.set(
+        file,
+        exists ? new SourceFile(file, fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) : undefined,
+      );
+    }
+    return this.files.get(file);
+  }
+}
