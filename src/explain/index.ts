@@ -1,0 +1,8 @@
+// All that only a finding or a failure needs. It is a bundle of its own, which a clean test file never loads.
+export { isExcused } from '../config/excuses.ts';
+export { automockLine, lineAt } from '../source/source-line.ts';
+export { Sources } from '../source/sources.ts';
+export { explainFailure } from './failures.ts';
+export { formatArguments, formatValue } from '../values/format.ts';
+export { closest } from '../values/closest.ts';
+export { diffArguments } from '../values/diff.ts';

@@ -1,0 +1,74 @@
+// From sites and doubles to lines and names. Everything here reads source, so it runs only for a problem.
+import type { Runner } from '../environment/runner.ts';
+import type * as Explain from '../explain/index.ts';
+import { ANONYMOUS, type Position } from '../findings/finding.ts';
+import type { Double } from '../ledger/entries.ts';
+import type { Site } from '../ledger/site.ts';
+import type { Subject, Values } from '../rules/rule.ts';
+import type { SourceLine } from '../source/source-line.ts';
+
+let bundle: typeof Explain | undefined;
+
+/** The bundle that `src/explain/index.ts` is built into, loaded on first use. */
+export function explain(): typeof Explain {
+  return (bundle ??= require(`${__dirname}/explain.cjs`) as typeof Explain);
+}
+
+export const values: Values = {
+  formatValue: (value) => explain().formatValue(value),
+  formatArguments: (args) => explain().formatArguments(args),
+  diffArguments: (expected, actual) => explain().diffArguments(expected, actual),
+  closest: (args, candidates) => candidates.indexOf(explain().closest(args, candidates) ?? []),
+};
+
+export class Explainer {
+  private sources: Explain.Sources | undefined;
+  private readonly lines = new Map<string, SourceLine | undefined>();
+
+  constructor(private readonly runner: Runner) {}
+
+  isInTestFile(site: Site): boolean {
+    return site.kind === 'module' || site.file === this.runner.testFile;
+  }
+
+  locate(site: Site): Position | undefined {
+    return site.kind === 'call'
+      ? this.runner.originalPosition(site)
+      : this.lineOf({ site, method: 'mock', double: undefined })?.position;
+  }
+
+  lineOf(subject: Subject): SourceLine | undefined {
+    const key = `${subject.site.id} ${subject.member}`;
+    if (!this.lines.has(key)) this.lines.set(key, this.readLine(subject));
+    return this.lines.get(key);
+  }
+
+  /** The name that a finding on `line` uses. */
+  nameFor({ double }: Subject, line: SourceLine): string {
+    return line.name ?? (double ? this.nameOf(double) : ANONYMOUS);
+  }
+
+  /** The name that `double` has where it was made. */
+  nameOf(double: Double): string {
+    const { site, method, member } = double;
+    return (
+      (site && this.lineOf({ site, method, double, member })?.name) ?? member ?? this.nameInAnswer(double) ?? ANONYMOUS
+    );
+  }
+
+  /** A library's double has no line of its own, but the user's answer on it names it. */
+  private nameInAnswer(double: Double): string | undefined {
+    const { site, method = '' } = double.lasting ?? {};
+    return site && this.lineOf({ site, method, double })?.name;
+  }
+
+  private readLine({ site, method, member }: Subject): SourceLine | undefined {
+    const { Sources, automockLine, lineAt } = explain();
+    const source = (this.sources ??= new Sources()).get(site.kind === 'call' ? site.file : this.runner.testFile);
+    if (!source) return undefined;
+    if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
+    const position = this.runner.originalPosition(site);
+    const line = position && lineAt(source, position, method);
+    return line && member ? { ...line, name: line.name ? `${line.name}.${member}` : member } : line;
+  }
+}

@@ -1,0 +1,17 @@
+import type { RuleName } from '../findings/catalog.ts';
+import { argumentMismatch } from './argument-mismatch.ts';
+import { leakedStub } from './leaked-stub.ts';
+import { mutatedArgument } from './mutated-argument.ts';
+import type { Rule } from './rule.ts';
+import { unusedStub } from './unused-stub.ts';
+import { unverifiedMock } from './unverified-mock.ts';
+import { unverifiedSpy } from './unverified-spy.ts';
+
+export const RULES: Record<RuleName, Rule> = {
+  'unused-stub': unusedStub,
+  'leaked-stub': leakedStub,
+  'argument-mismatch': argumentMismatch,
+  'unverified-mock': unverifiedMock,
+  'unverified-spy': unverifiedSpy,
+  'mutated-argument': mutatedArgument,
+};

@@ -1,0 +1,42 @@
+import type { Leak, Usage } from '../ledger/entries.ts';
+import type { Period } from '../ledger/period.ts';
+import { answerLine } from './evidence.ts';
+import type { Observation, RuleContext } from './rule.ts';
+import { listCalls } from './wording.ts';
+
+function isHarmless({ answer, call, stray }: Leak, { period, given }: Usage): boolean {
+  if (stray || call.late || answer.kind !== 'real') return true;
+  // A test that failed or was skipped had no chance to use its answers, and a retry is no other test.
+  if (!answer.givenIn.passed || answer.givenIn.test === period.test) return true;
+  return given.some((own) => own.site === answer.site);
+}
+
+export function* leakedStub(period: Period, { values }: RuleContext): Generator<Observation> {
+  if (!period.test) return;
+  for (const usage of period.usages.values()) {
+    for (const leak of usage.leaks) {
+      const { answer, call } = leak;
+      const line = answerLine(answer);
+      if (!line || isHarmless(leak, usage)) continue;
+      const source = answer.givenIn.test?.titles.join(' > ');
+      const displaced = usage.given.some((own) => own.kind === 'real' && own.uses === 0);
+      yield {
+        ...line,
+        problem: {
+          ran: 'here',
+          alsoIn: answer.givenIn,
+          word: (name) => ({
+            message: `${name} answered a call in this test with a once-answer left over from another.`,
+            detail: [
+              `Queued by: ${source}`,
+              `Served: ${listCalls(name, [call], values)}`,
+              ...(displaced ? ["It took the place of this test's own answer."] : []),
+            ].join('\n'),
+            remedy:
+              'Delete the left-over answer or use it in its own test, and give this test the answer that it needs.',
+          }),
+        },
+      };
+    }
+  }
+}
