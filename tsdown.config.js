@@ -10,7 +10,8 @@ const build = (name, source, format, dts = true) => ({
   fixedExtension: true,
   shims: true,
   clean: false,
-  outputOptions: { codeSplitting: false },
+  checks: { pluginTimings: false },
+  outputOptions: { codeSplitting: false, exports: name === 'environment' ? 'named' : 'auto' },
 });
 
 export default defineConfig([
@@ -22,7 +23,8 @@ export default defineConfig([
   build('reporter', 'src/reporter/jest.ts', 'cjs'),
   build('reporter', 'src/reporter/vitest.ts', 'esm'),
   build('cli', 'src/cli/main.ts', 'esm', false),
-  // These run in a private realm (src/environment/realm.ts): the first always, the second only when there is something to say.
+  // These run in a private realm, and the last one only when there is something to say.
+  build('loader', 'src/realm/loader.ts', 'cjs', false),
   build('engine', 'src/setup/engine.ts', 'cjs', false),
   build('explain', 'src/explain/index.ts', 'cjs', false),
 ]);

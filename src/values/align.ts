@@ -6,7 +6,7 @@ const COMMON = 0;
 
 /** How many items at the start of each sequence come before the first that they have in common. */
 export function gapBefore(expected: string[], actual: string[]): [expected: number, actual: number] | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and most diffs need no alignment
+  // Not an import: slow to load, and most diffs need no alignment.
   const { diffLinesRaw } = require('jest-diff') as typeof import('jest-diff');
   const gap: [number, number] = [0, 0];
   for (const { 0: operation } of diffLinesRaw(expected, actual)) {

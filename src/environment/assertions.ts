@@ -1,0 +1,114 @@
+// What a matcher tells us, whichever runner it belongs to.
+import type { AnyFunction, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
+import { showCalls } from '../ledger/shown-calls.ts';
+import { takeSnapshot } from '../values/snapshot.ts';
+import { isNativeMock, type Watcher } from './watcher.ts';
+
+const CALL_MATCHER =
+  /^(to(HaveBeen|Be)(Last|Nth)?Called|toHave(Last|Nth)?(Returned|Resolved)|toReturn|(last|nth)(Called|Returned))/;
+const VALUE_MATCHER = /^(toBe|toEqual|toStrictEqual|toMatchObject)$/;
+/** The runners' own asymmetric matchers. Any other may have a side effect, as a captor has, and must not run twice. */
+const PURE_MATCHER = /^(Any|Anything|(Array|Object|String)Containing|StringMatching|CloseTo|ArrayOf)$/;
+
+/** A polling helper fails the same assertion again and again, and only the last few can be behind a failure. */
+const MOST_FAILURES = 20;
+const ASSERTION_BUDGET = 20_000;
+
+export const isWatchedMatcher = (name: string): boolean => CALL_MATCHER.test(name) || VALUE_MATCHER.test(name);
+
+/** The long name of a matcher: `toHaveBeenLastCalledWith` for `lastCalledWith`. */
+export function longName(name: string): string {
+  const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+  return name
+    .replace(/^toBeCalled/, 'toHaveBeenCalled')
+    .replace(/^toReturn/, 'toHaveReturned')
+    .replace(/^(last|nth)Called/, (words) => `toHaveBeen${capital(words)}`)
+    .replace(/^(last|nth)Returned/, (words) => `toHave${capital(words)}`);
+}
+
+export interface Assertion {
+  matcher: string;
+  negated: boolean;
+  received: unknown;
+  expected: readonly unknown[];
+  /** Our wrapper of the matcher, which is running. */
+  wrapper: AnyFunction;
+}
+
+/** Whether the assertion also holds for another mock. Nothing if that cannot be told. */
+export type Recheck = (mock: unknown) => boolean | undefined;
+
+/** Runs a matcher. Its reads of the double are the matcher's, not the test's. */
+export function underMatcher<T>(watcher: Watcher, { matcher, received }: Assertion, run: () => T): T {
+  const outer = watcher.matching;
+  if (!VALUE_MATCHER.test(matcher)) watcher.matching = watcher.ledger.doubleOf(received);
+  try {
+    return run();
+  } finally {
+    watcher.matching = outer;
+  }
+}
+
+function callsOf(watcher: Watcher, assertion: Assertion): (readonly unknown[])[] {
+  return underMatcher(watcher, assertion, () => (assertion.received as { mock: { calls: unknown[][] } }).mock.calls);
+}
+
+function mayHaveEffects(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
+  return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
+}
+
+/** The calls that changed, if the assertion would have failed on the arguments as they were. */
+function findMutation(watcher: Watcher, assertion: Assertion, usage: Usage, recheck: Recheck): ShownCall[] | undefined {
+  if (!/Called\w*With$/.test(assertion.matcher) || !usage.calls.some((call) => call.snapshot)) return undefined;
+  const calls = callsOf(watcher, assertion);
+  if (!showCalls(calls, usage).some((call) => call.argsAtCall)) return undefined;
+  // An object that the test passes as the expected value is compared with itself: a check of identity.
+  const expected = takeSnapshot(assertion.expected, Infinity) ?? new Map<object, unknown>();
+  if ([...expected.keys()].some(mayHaveEffects)) return undefined;
+  const shown = showCalls(calls, usage, (object) => expected.has(object));
+  const changed = shown.filter((call) => call.argsAtCall);
+  if (changed.length === 0) return undefined;
+  const then = shown.map((call) => call.argsAtCall ?? call.args);
+  const mock = { calls: then, lastCall: then.at(-1), results: [] };
+  const standIn = Object.assign(() => undefined, { _isMockFunction: true, getMockName: () => 'mock', mock });
+  return recheck(standIn) === false ? changed : undefined;
+}
+
+export function assertionPassed(watcher: Watcher, assertion: Assertion, recheck: Recheck): void {
+  const { ledger } = watcher;
+  const { matcher, negated, received, expected, wrapper } = assertion;
+  const double = VALUE_MATCHER.test(matcher) ? undefined : ledger.doubleOf(received);
+  if (!double) return;
+  watcher.faults.attempt(() => {
+    const usage = ledger.usageOf(double);
+    const mutated =
+      watcher.levels['mutated-argument'] !== 'off' ? findMutation(watcher, assertion, usage, recheck) : undefined;
+    const site = mutated ? ledger.sites.nearest(wrapper) : undefined;
+    double.looks += 1;
+    usage.verifications.push({ matcher, negated, expected, site, mutated });
+  });
+}
+
+/** Gives the record, if one is kept, for the caller to add the runner's message to. */
+export function assertionFailed(watcher: Watcher, assertion: Assertion): FailedAssertion | undefined {
+  const { ledger } = watcher;
+  const { matcher, negated, received, expected, wrapper } = assertion;
+  const onCalls = !VALUE_MATCHER.test(matcher) && isNativeMock(received);
+  const double = onCalls ? ledger.doubleOf(received) : undefined;
+  // If the test swallows the failure, it has looked at the calls all the same.
+  if (double) ledger.read(double);
+  if (!watcher.keepsFailures) return undefined;
+  return watcher.faults.attempt(() => {
+    const calls = onCalls ? showCalls(callsOf(watcher, assertion), double && ledger.usageOf(double)) : undefined;
+    const snapshot = takeSnapshot(
+      [received, ...expected, ...(calls ?? []).flatMap((call) => call.args)],
+      ASSERTION_BUDGET,
+    );
+    const site = ledger.sites.nearest(wrapper);
+    const failure = { matcher, negated, received, expected, snapshot, site, double, calls, message: undefined };
+    const { failedAssertions } = ledger.timeline.now();
+    if (failedAssertions.push(failure) > MOST_FAILURES) failedAssertions.shift();
+    return failure;
+  });
+}

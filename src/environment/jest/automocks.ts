@@ -1,0 +1,100 @@
+// Gives each function of a Jest automock its line and its name.
+import type { Double } from '../../ledger/entries.ts';
+import type { Birth } from '../../ledger/ledger.ts';
+import { framesBelow } from '../../ledger/site.ts';
+import { wrapMethod, type Watcher } from '../watcher.ts';
+import type { Runtime } from './runtime.ts';
+
+/** Jest's description of a value to imitate. */
+export interface Metadata {
+  type: string;
+  members?: Record<string, Metadata>;
+  mockImpl?: unknown;
+}
+
+type Origin = Pick<Birth, 'site' | 'method'>;
+
+function nameMembers(metadata: Metadata, path: string, names: Map<Metadata, string>): Map<Metadata, string> {
+  names.set(metadata, path);
+  for (const [key, member] of Object.entries(metadata.members ?? {})) {
+    nameMembers(member, path ? `${path}.${key}` : key, names);
+  }
+  return names;
+}
+
+export class Automocks {
+  /** The module that Jest is about to imitate. */
+  private origin: Origin | undefined;
+  private generating: { origin: Origin | undefined; names: Map<Metadata, string> } | undefined;
+  /** Each instance of a class gets methods of its own, from the same metadata as the prototype's. They are one double. */
+  private readonly methods = new WeakMap<Metadata, Double>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly watcher: Watcher,
+  ) {}
+
+  watch(): void {
+    const { runtime } = this;
+    wrapMethod(runtime, '_generateMock', (native) => {
+      const generateMock = (...args: unknown[]): unknown => {
+        const outer = this.origin;
+        const [from, moduleName] = args as [string, string];
+        this.origin = this.watcher.faults.attempt(() => this.originOf(from, moduleName, framesBelow(generateMock, 3)));
+        try {
+          return native.apply(runtime, args);
+        } finally {
+          this.origin = outer;
+        }
+      };
+      return generateMock;
+    });
+    const mocker = runtime._environment.moduleMocker;
+    wrapMethod(mocker, 'generateFromMetadata', (native) => (metadata) => {
+      if (this.methods.has(metadata as Metadata)) return native.call(mocker, metadata);
+      this.generating = { origin: this.origin, names: nameMembers(metadata as Metadata, '', new Map()) };
+      try {
+        return native.call(mocker, metadata);
+      } finally {
+        this.generating = undefined;
+      }
+    });
+  }
+
+  /** The double for a function that Jest has just made from `metadata`, if that is part of an automock. */
+  doubleFor(metadata: Metadata): Double | undefined {
+    if (!this.generating) return this.methods.get(metadata);
+    const { origin, names } = this.generating;
+    const member = names.get(metadata);
+    const double = this.watcher.ledger.create({
+      origin: 'automock',
+      site: undefined,
+      method: 'mock',
+      ...origin,
+      member,
+    });
+    if (/(^|\.)prototype\./.test(member ?? '')) this.methods.set(metadata, double);
+    return double;
+  }
+
+  private originOf(from: string, moduleName: string, frames: NodeJS.CallSite[]): Origin {
+    const { sites } = this.watcher.ledger;
+    const direct = frames.findIndex((frame) => /^(create|gen)MockFromModule$/.test(frame.getFunctionName() ?? ''));
+    if (direct >= 0) return { site: sites.of(frames[direct + 1]), method: 'createMockFromModule' };
+    const file = this.resolve(from, moduleName);
+    const means = (specifier: string): boolean => this.resolve(this.runtime._testPath, specifier) === file;
+    return { site: file === undefined ? undefined : sites.ofModule(file, means), method: 'mock' };
+  }
+
+  /** Resolves as the test's own `require` does, `moduleNameMapper` included. */
+  private resolve(from: string, specifier: string): string | undefined {
+    try {
+      const { createRequire } = this.runtime.requireActual(from, 'module') as typeof import('node:module');
+      return createRequire(from)
+        .resolve(specifier)
+        .replace(/^node:/, '');
+    } catch {
+      return undefined;
+    }
+  }
+}

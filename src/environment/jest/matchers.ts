@@ -1,0 +1,64 @@
+// Follows Jest's matchers through the registry that every copy of `expect` shares.
+import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
+import { requireInternals, type TestGlobal } from '../runner.ts';
+import type { Watcher } from '../watcher.ts';
+
+interface Result {
+  pass: boolean;
+  message?: () => string;
+}
+type Matcher = (this: { isNot?: boolean }, received: unknown, ...expected: unknown[]) => Result;
+
+export interface Registry {
+  matchers: Record<string, Matcher>;
+  state: {
+    assertionCalls: number;
+    expectedAssertionsNumber: number | null;
+    isExpectingAssertions: boolean;
+    suppressedErrors: unknown[];
+  };
+}
+
+const REGISTRY = Symbol.for('$$jest-matchers-object');
+const BUILT_IN = Symbol.for('$$jest-internal-matcher');
+
+export const registryOf = (global: TestGlobal): Registry => global[REGISTRY] as Registry;
+
+function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
+  // A matcher of the user's under a built-in name may mean anything. Its reads still count.
+  if (Reflect.get(native, BUILT_IN) !== true) return native;
+  const matcher = longName(name);
+  const wrapper: Matcher = function (received, ...expected) {
+    const negated = Boolean(this.isNot);
+    const assertion = { matcher, negated, received, expected, wrapper };
+    const result = underMatcher(watcher, assertion, () => native.call(this, received, ...expected));
+    if (result.pass !== negated) {
+      assertionPassed(watcher, assertion, (mock) => {
+        try {
+          return native.call(this, mock, ...expected).pass !== negated;
+        } catch {
+          return undefined;
+        }
+      });
+      return result;
+    }
+    const failure = assertionFailed(watcher, assertion);
+    const { message } = result;
+    if (failure && message) result.message = () => (failure.message = message());
+    return result;
+  };
+  return Object.defineProperty(wrapper, BUILT_IN, { value: true });
+}
+
+export function watchJestMatchers(global: TestGlobal, watcher: Watcher): void {
+  requireInternals('Jest', global, [REGISTRY]);
+  const { matchers } = registryOf(global);
+  for (const name of Object.keys(matchers).filter(isWatchedMatcher)) {
+    let current = watched(watcher, name, matchers[name] as Matcher);
+    // A test that imports the `expect` package registers all the matchers again.
+    Object.defineProperty(matchers, name, {
+      get: () => current,
+      set: (native: Matcher) => void (current = watched(watcher, name, native)),
+    });
+  }
+}

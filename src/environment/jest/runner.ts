@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { recordFileName } from '../../findings/channel.ts';
+import { plainPath } from '../../ledger/site.ts';
+import { requireInternals, requireVersion, type Runner } from '../runner.ts';
+import type { Watcher } from '../watcher.ts';
+import { Automocks } from './automocks.ts';
+import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
+import { watchJestDoubles } from './doubles.ts';
+import { JestLifecycle } from './lifecycle.ts';
+import { watchJestMatchers } from './matchers.ts';
+import { RUNTIME_INTERNALS, type FoundRuntime } from './runtime.ts';
+import { readSourceMap, type PositionMap } from './source-map.ts';
+
+export function jestRunner({ runtime, version }: FoundRuntime): Runner {
+  requireVersion('Jest', version, [29, 30]);
+  requireInternals('Jest', runtime, RUNTIME_INTERNALS);
+  requireCircus(runtime);
+  const { global, moduleMocker } = runtime._environment;
+  const events = new JestLifecycle(global);
+  const maps = new Map<string, PositionMap>();
+  let watcher: Watcher;
+
+  return {
+    global,
+    testFile: plainPath(runtime._testPath),
+    root: runtime._config.rootDir,
+    keepsRecords: false,
+    currentBlock: () => events.currentBlock(),
+    tests: () => events.tests(),
+
+    watch(given) {
+      watcher = given;
+      const automocks = new Automocks(runtime, watcher);
+      watchJestDoubles(moduleMocker, watcher, automocks);
+      automocks.watch();
+      if (hasCircusLoaded(runtime)) watchJestMatchers(global, watcher);
+    },
+
+    follow(lifecycle) {
+      listenToCircus(runtime, (event, state) => {
+        // The matchers load with circus.
+        if (event.name === 'setup') watchJestMatchers(global, watcher);
+        events.handle(event, state, lifecycle);
+      });
+    },
+
+    originalPosition({ file, line, column }) {
+      const mapFile = runtime.getSourceMaps()?.get(path.normalize(file));
+      if (!mapFile) return { file, line, column };
+      if (!maps.has(mapFile)) maps.set(mapFile, readSourceMap(mapFile));
+      return maps.get(mapFile)?.({ file, line, column });
+    },
+
+    deliver(record, channel) {
+      // A Jest that a test has started inherits the variable, and may outlive the folder.
+      if (!channel?.directory || !fs.existsSync(channel.directory)) return;
+      fs.writeFileSync(
+        path.join(channel.directory, recordFileName(runtime._config.id, runtime._testPath)),
+        JSON.stringify(record),
+      );
+    },
+  };
+}

@@ -1,0 +1,67 @@
+// Finds Jest's Runtime, which holds everything else that we need: the mocker, the config and the source maps.
+import path from 'node:path';
+import type { TestGlobal } from '../runner.ts';
+import type { Method } from '../watcher.ts';
+import type { CircusHandler } from './circus.ts';
+import type { Mocker } from './doubles.ts';
+
+export interface JestEnvironment {
+  global: TestGlobal;
+  moduleMocker: Mocker;
+  handleTestEvent?: CircusHandler;
+}
+
+export interface Runtime {
+  _config: { id: string; rootDir: string; testRunner: string };
+  _environment: JestEnvironment;
+  _testPath: string;
+  _generateMock(from: string, moduleName: string): unknown;
+  getSourceMaps(): Map<string, string> | undefined;
+  requireActual(from: string, moduleName: string): unknown;
+  requireInternalModule(file: string): unknown;
+}
+
+export interface FoundRuntime {
+  runtime: Runtime;
+  version: string;
+}
+
+export const RUNTIME_INTERNALS = [
+  '_config',
+  '_environment',
+  '_testPath',
+  '_generateMock',
+  'getSourceMaps',
+  'requireActual',
+  'requireInternalModule',
+];
+
+/** The main files of the loaded copies of one of Jest's packages. */
+export function loadedCopiesOf(name: string): string[] {
+  const ending = path.join(path.sep, name, 'build', 'index.js');
+  return Object.keys(require.cache).filter((file) => file.endsWith(ending));
+}
+
+let runtimeFiles: string[] = [];
+
+/**
+ * Jest hands its Runtime to nobody. This listens to `method` on the class until `onCall` accepts an instance,
+ * or until the function that it gives back is called.
+ */
+export function listenForRuntime(method: string, onCall: (found: FoundRuntime) => boolean): () => void {
+  if (runtimeFiles.length === 0) runtimeFiles = loadedCopiesOf('jest-runtime');
+  const undos = runtimeFiles.map((file) => {
+    const exported = require.cache[file]?.exports as { default?: { prototype: Record<string, Method> } } | undefined;
+    const prototype = exported?.default?.prototype ?? {};
+    const native = prototype[method] as Method;
+    prototype[method] = function (...args) {
+      // Not an import: the path is known only now.
+      const { version } = require(path.join(file, '..', '..', 'package.json')) as { version: string };
+      if (onCall({ runtime: this as Runtime, version })) stop();
+      return native.apply(this, args);
+    };
+    return (): void => void (prototype[method] = native);
+  });
+  const stop = (): void => undos.splice(0).forEach((undo) => undo());
+  return stop;
+}

@@ -1,0 +1,101 @@
+// Gives each function of a Vitest automock its line and its name.
+import { isProxy } from 'node:util/types';
+import type { Birth } from '../../ledger/ledger.ts';
+import type { Site } from '../../ledger/site.ts';
+import { requireInternals } from '../runner.ts';
+import { isNativeMock, wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
+import type { VitestDoubles } from './doubles.ts';
+import type { ModuleMocker, WorkerState } from './internals.ts';
+
+type Origin = Pick<Birth, 'site' | 'method'>;
+
+/** The doubles in an automock, each with the shortest path to it. */
+function membersOf(automock: unknown): Map<NativeMock, string> {
+  const members = new Map<NativeMock, string>();
+  const paths = new Map<unknown, string>([[automock, '']]);
+  for (const [value, path] of paths) {
+    if (isNativeMock(value)) members.set(value, path);
+    for (const key of Object.getOwnPropertyNames(value)) {
+      const member: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
+      const isBranch =
+        isNativeMock(member) || (typeof member === 'object' && member !== null && !ArrayBuffer.isView(member));
+      const isRecord = key === 'mock' && isNativeMock(value);
+      if (isBranch && !isRecord && !paths.has(member) && !isProxy(member))
+        paths.set(member, path ? `${path}.${key}` : key);
+    }
+  }
+  return members;
+}
+
+export class VitestAutomocks {
+  /** Set while `vi.mockObject` runs. */
+  private direct: Origin | undefined;
+
+  constructor(
+    private readonly watcher: Watcher,
+    private readonly doubles: VitestDoubles,
+    private readonly worker: () => WorkerState,
+  ) {}
+
+  watchMockObject(vi: object): void {
+    wrapMethod(vi, 'mockObject', (native) => {
+      const mockObject: Method = (...args) => {
+        this.direct = { site: this.watcher.ledger.sites.callerOf(mockObject), method: 'mockObject' };
+        try {
+          return native.apply(vi, args);
+        } finally {
+          this.direct = undefined;
+        }
+      };
+      return mockObject;
+    });
+  }
+
+  watchMocker(mocker: ModuleMocker): void {
+    requireInternals('Vitest', mocker, ['mockObject', 'getMockerRegistry']);
+    wrapMethod(mocker, 'mockObject', (native) => (...args) => {
+      const automock = native.apply(mocker, args);
+      this.watcher.faults.attempt(() => this.adopt(mocker, automock, args.includes('autospy')));
+      return automock;
+    });
+    // Vitest 3 makes the methods of an automocked class's instances with this `spyOn`.
+    const spyModule = { ...mocker.spyModule };
+    wrapMethod(
+      spyModule,
+      'spyOn',
+      (native) =>
+        (...args) =>
+          this.doubles.spy(args, () => native(...args)),
+    );
+    if (mocker.spyModule && !('createMockInstance' in spyModule)) mocker.spyModule = spyModule;
+  }
+
+  private adopt(mocker: ModuleMocker, automock: unknown, spies: boolean): void {
+    const { watcher, direct } = this;
+    const origin = direct ?? { site: this.siteOf(mocker, automock), method: 'mock' };
+    for (const [mock, path] of membersOf(automock)) {
+      if (watcher.ledger.doubleOf(mock)) continue;
+      // `vi.mockObject` wraps its argument in `{ value }`.
+      const member = direct ? path.replace(/^value\.?/, '') : path;
+      watcher.markPlumbing((mock.getMockImplementation as () => unknown)());
+      this.doubles.adopt(mock, watcher.ledger.create({ origin: spies ? 'autospy' : 'automock', ...origin, member }));
+    }
+  }
+
+  /** Vitest caches an automock before it fills it in, under an id that leads to the specifier as it was written. */
+  private siteOf(mocker: ModuleMocker, automock: unknown): Site | undefined {
+    const { moduleCache, evaluatedModules, filepath } = this.worker();
+    for (const [key, node] of evaluatedModules?.idToModuleMap ?? moduleCache ?? []) {
+      if (
+        !key.startsWith('mock:') ||
+        ('mockedExports' in node ? node.mockedExports : Reflect.get(node, 'exports')) !== automock
+      )
+        continue;
+      const registry = mocker.getMockerRegistry();
+      const id = key.slice('mock:'.length);
+      const written = (registry.getById?.(id) ?? registry.get(id))?.raw;
+      return this.watcher.ledger.sites.ofModule(`${filepath} ${id}`, (specifier) => specifier === written);
+    }
+    return undefined;
+  }
+}

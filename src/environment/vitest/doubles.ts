@@ -1,0 +1,115 @@
+// Sees Vitest's doubles being made.
+import { isProxy } from 'node:util/types';
+import type { AnyFunction, Double } from '../../ledger/entries.ts';
+import { requireInternals } from '../runner.ts';
+import { isNativeMock, wrapMethod, type NativeMock, type Watcher } from '../watcher.ts';
+import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
+
+/** The function at `owner[key]` or up its prototypes, or that property's getter or setter. Runs no getter. */
+function functionAt(owner: unknown, key: unknown, access: unknown): unknown {
+  for (let link = owner; Object(link) === link && !isProxy(link); link = Object.getPrototypeOf(link)) {
+    const descriptor = Object.getOwnPropertyDescriptor(link, key as PropertyKey);
+    if (descriptor) return descriptor[(access ?? 'value') as 'value'];
+  }
+  return undefined;
+}
+
+export class VitestDoubles {
+  /** From Vitest 4, a call of an instance's method is recorded on the prototype's too, with the same arguments. */
+  private lastArgs: unknown;
+  private lastImplementation: unknown;
+
+  constructor(private readonly watcher: Watcher) {}
+
+  watchBirths(vi: object): void {
+    const { watcher } = this;
+    const { ledger } = watcher;
+    const adopt = this.adopt.bind(this);
+    const spy = this.spy.bind(this);
+    wrapMethod(vi, 'fn', (native) => {
+      return function fn(...args) {
+        const mock = native.apply(this, args) as NativeMock;
+        if (ledger.doubleOf(mock)) return mock;
+        const implementation = args[0] as AnyFunction | undefined;
+        const offer = implementation && watcher.offerOf(fn, 'fn', args);
+        // Given a double that is older than our setup, `fn` gives it back as it is.
+        const site = mock === args[0] ? undefined : offer ? offer.site : ledger.sites.callerOf(fn);
+        watcher.faults.attempt(() => {
+          const double = ledger.create({ origin: 'fn', site, method: 'fn' });
+          adopt(mock, double, implementation);
+          if (offer && site)
+            ledger.give(double, offer, { span: 'lasting', holder: mock, implementation, bound: undefined });
+          else if (offer) double.had.real = true;
+        });
+        return mock;
+      };
+    });
+    wrapMethod(vi, 'spyOn', (native) => {
+      return function spyOn(...args) {
+        const site = ledger.sites.callerOf(spyOn);
+        const create = (isNew: boolean): Double =>
+          ledger.create({ origin: 'spy', site: isNew ? site : undefined, method: 'spyOn' });
+        return watcher.spyOn(args, site, () => spy(args, () => native.apply(this, args), create));
+      };
+    });
+  }
+
+  /** Vitest 3 puts a new function over an earlier double, with the same answers. To us the two are one double. */
+  spy(args: unknown[], spyOn: () => unknown, create?: (isNew: boolean) => Double): unknown {
+    const { ledger, faults } = this.watcher;
+    const earlier = faults.attempt(() => functionAt(args[0], args[1], args[2]));
+    const mock = spyOn();
+    if (!isNativeMock(mock) || ledger.doubleOf(mock)) return mock;
+    faults.attempt(() => {
+      const double = ledger.doubleOf(earlier) ?? create?.(!isNativeMock(earlier));
+      if (double) this.adopt(mock, double);
+    });
+    return mock;
+  }
+
+  /** `original` is the implementation given to `fn`, which Vitest 3 still runs after a reset. */
+  adopt(mock: NativeMock, double: Double, original?: AnyFunction): void {
+    const { watcher } = this;
+    const next = mock.getMockImplementation as () => AnyFunction | undefined;
+    const onCall = (args: unknown[]): void => {
+      try {
+        this.called(mock, double, args, next() ?? original);
+      } catch (error) {
+        watcher.faults.note(error);
+      }
+    };
+    if (TINYSPY in mock) watchTinyspy(mock, double, watcher, onCall);
+    else
+      watchRecords(mock, double, watcher, onCall, (instance) =>
+        watcher.faults.attempt(() => this.adoptMethods(mock, instance)),
+      );
+    watcher.adopt(mock, double);
+  }
+
+  /** Stops unless a double of this Vitest has the shape that we rely on. */
+  static check(probe: unknown): void {
+    requireInternals('Vitest', probe, ['mock', 'getMockImplementation', 'mockImplementationOnce', 'mockClear']);
+    const mock = probe as NativeMock;
+    requireInternals('Vitest', mock.mock, RECORDS);
+    if (TINYSPY in mock) requireInternals('Vitest', mock[TINYSPY], ['calls', 'next']);
+  }
+
+  private called(mock: NativeMock, double: Double, args: unknown[], implementation: AnyFunction | undefined): void {
+    const { ledger } = this.watcher;
+    if (args !== this.lastArgs) ledger.call(double, mock, args, implementation);
+    else if (!this.lastImplementation) ledger.forward(double, args, implementation);
+    this.lastArgs = args;
+    this.lastImplementation = implementation;
+  }
+
+  /** Each instance of an automocked class gets methods of its own. They stand for the prototype's doubles. */
+  private adoptMethods(constructor: NativeMock, instance: unknown): void {
+    const { ledger } = this.watcher;
+    if (!ledger.doubleOf(constructor)?.origin.startsWith('auto') || isProxy(instance)) return;
+    for (const key of Reflect.ownKeys(instance as object)) {
+      const method = functionAt(instance, key, 'value');
+      const double = ledger.doubleOf(functionAt(constructor.prototype, key, 'value'));
+      if (double && isNativeMock(method) && !ledger.doubleOf(method)) this.adopt(method, double);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// The parts of Vitest that we use, as little of each as we need.
+import type { Method } from '../watcher.ts';
+
+export interface Task {
+  id: string;
+  type: 'test' | 'suite';
+  name: string;
+  mode: string;
+  suite?: Task;
+  file: Task;
+  filepath?: string;
+  tasks?: Task[];
+  concurrent?: boolean;
+  fails?: boolean;
+  meta: Record<string, unknown>;
+  result?: { state: string; pending?: boolean; errors?: { message?: string; stack?: string }[] };
+  onFinished?: (() => void)[];
+}
+
+export interface WorkerState {
+  current?: Task;
+  filepath: string;
+  config: { root: string; sequence: { hooks: string } };
+  /** Vitest 3. */
+  moduleCache?: Map<string, { exports?: unknown }>;
+  /** From Vitest 4. */
+  evaluatedModules?: { idToModuleMap: Map<string, { mockedExports?: unknown }> };
+}
+
+export interface Hooks {
+  beforeAll: (() => unknown)[];
+  /** From Vitest 4.1. */
+  aroundEach?: ((run: () => Promise<void>, context: { task: Task }) => Promise<void>)[];
+}
+
+/** Vitest's test runner class and its helpers, which moved between modules in 4.1. */
+export interface RunnerApi {
+  prototype: Record<string, Method | undefined>;
+  getCurrentSuite(): { suite?: Task };
+  getSuiteHooks(suite: Task): Hooks;
+  getTestFn(test: Task): () => unknown;
+}
+
+export interface Chai {
+  Assertion: { new (value: unknown): object; prototype: object };
+  util: { flag(assertion: object, name: string, value?: unknown): unknown };
+}
+
+export interface VitestModule {
+  vi: Record<string, Method>;
+  chai: Chai;
+  TestRunner?: RunnerApi;
+}
+
+export interface ModuleMocker {
+  spyModule?: object;
+  getMockerRegistry(): {
+    get(url: string): { raw: string } | undefined;
+    getById?(id: string): { raw: string } | undefined;
+  };
+}

@@ -1,0 +1,133 @@
+// Turns the hooks of Vitest's test runner class into the start and end of tests.
+import type { Block, Period, Test } from '../../ledger/period.ts';
+import type { Lifecycle, TestGlobal } from '../runner.ts';
+import { Tree } from '../tree.ts';
+import type { RunnerApi, Task, WorkerState } from './internals.ts';
+
+const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) => [task, ...descendants(task)]);
+
+/** The file is the root block, and a task directly in it has no suite. */
+const unlessFile = (suite: Task | undefined): Task | undefined => (suite?.filepath ? undefined : suite);
+
+interface Attempt {
+  period: Period;
+  /** Vitest keeps the errors of earlier attempts. */
+  errorsBefore: number;
+}
+
+/** The class outlives a file when files are not isolated, so it is patched once and serves whichever file is current. */
+const followers = new WeakMap<object, { current: VitestLifecycle }>();
+
+export class VitestLifecycle {
+  private lifecycle: Lifecycle | undefined;
+  private started = false;
+  private hasAroundHooks = false;
+  private readonly attempts = new Map<Task, Attempt>();
+  private readonly tree = new Tree<Task>({ parentOf: (task) => unlessFile(task.suite), idOf: (task) => task.id });
+
+  constructor(
+    private readonly global: TestGlobal,
+    private readonly api: RunnerApi,
+    private readonly worker: WorkerState,
+    private readonly file: Task,
+  ) {}
+
+  currentBlock(): Block {
+    const task = this.started ? this.worker.current : this.api.getCurrentSuite().suite;
+    return this.tree.blockOf(unlessFile(task?.type === 'test' ? task.suite : task));
+  }
+
+  tests(): Test[] {
+    const isPlanned = (task: Task | undefined): boolean =>
+      task !== undefined && (task.mode === 'todo' || isPlanned(task.suite));
+    return descendants(this.file)
+      .filter((task) => task.type === 'test' && !isPlanned(task))
+      .map((task) => this.tree.testOf(task));
+  }
+
+  follow(lifecycle: Lifecycle): void {
+    this.lifecycle = lifecycle;
+    const { prototype } = this.api;
+    const known = followers.get(prototype);
+    if (known) return void (known.current = this);
+    const follower = { current: this as VitestLifecycle };
+    followers.set(prototype, follower);
+    const before = (hook: string, listen: (events: VitestLifecycle, task: Task) => void): void => {
+      const native = prototype[hook];
+      prototype[hook] = function (...args) {
+        const task = args[0] as Task;
+        if (task.file === follower.current.file) listen(follower.current, task);
+        return native?.apply(this, args);
+      };
+    };
+    before('onBeforeRunSuite', (events, suite) => suite.filepath && events.startFile());
+    before('onBeforeTryTask', (events, task) => events.startAttempt(task));
+    before('onTaskFinished', (events, task) => events.endBody(task));
+    // Where the class has a `runTask`, Vitest calls that in place of the test's function.
+    const { runTask } = prototype;
+    const { getTestFn } = this.api;
+    prototype.runTask = function (task) {
+      const body = runTask ? () => runTask.call(this, task) : getTestFn(task as Task);
+      return follower.current.runBody(task as Task, body);
+    };
+  }
+
+  private startFile(): void {
+    const { api, file, lifecycle } = this;
+    if (this.started || !lifecycle) return;
+    this.started = true;
+    const tasks = descendants(file);
+    if (tasks.some((task) => task.concurrent)) lifecycle.timeline.expectConcurrency();
+
+    // What a `beforeAll` hook gives back runs after every `afterAll` hook. Ours has to be the last of those.
+    const hooks = api.getSuiteHooks(file);
+    const cleanUp = (): void => throwAll(lifecycle.endFile());
+    hooks.beforeAll[this.worker.config.sequence.hooks === 'stack' ? 'unshift' : 'push'](() => cleanUp);
+
+    // An `aroundEach` hook goes on after `onTestFinished`, so where there is one, ours goes around it.
+    this.hasAroundHooks = [file, ...tasks].some(
+      (task) => task.type === 'suite' && api.getSuiteHooks(task)?.aroundEach?.length,
+    );
+    if (!this.hasAroundHooks) return;
+    hooks.aroundEach?.unshift(async (run, { task }) => {
+      this.startAttempt(task);
+      await run();
+      const errors = this.endAttempt(task);
+      if (errors.length > 0) throw new this.global.AggregateError(errors);
+    });
+  }
+
+  private runBody(task: Task, body: () => unknown): unknown {
+    const period = this.attempts.get(task)?.period;
+    return period && this.lifecycle ? this.lifecycle.timeline.runBody(period, body) : body();
+  }
+
+  private startAttempt(task: Task): void {
+    if (!this.lifecycle || this.attempts.has(task)) return;
+    const period = this.lifecycle.timeline.start(this.tree.testOf(task));
+    this.attempts.set(task, { period, errorsBefore: task.result?.errors?.length ?? 0 });
+    // These run last in, first out, after the `afterEach` hooks and the fixtures' clean-up.
+    if (!this.hasAroundHooks) (task.onFinished ??= []).unshift(() => throwAll(this.endAttempt(task)));
+  }
+
+  private endBody(task: Task): void {
+    const attempt = this.attempts.get(task);
+    if (attempt) attempt.period.phase = 'after';
+  }
+
+  private endAttempt(task: Task): Error[] {
+    const attempt = this.attempts.get(task);
+    if (!attempt || !this.lifecycle) return [];
+    this.attempts.delete(task);
+    const { state, pending, errors = [] } = task.result ?? { state: 'skip' };
+    const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
+    // The body of a `test.fails` stops half-way, although the test passes.
+    const passed = own.length === 0 && state !== 'skip' && !pending && !task.fails;
+    return this.lifecycle.endTest(attempt.period, { passed, errors: own });
+  }
+}
+
+/** Vitest takes a thrown list as so many errors. */
+function throwAll(errors: Error[]): void {
+  if (errors.length > 0) throw errors;
+}

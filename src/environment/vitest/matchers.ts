@@ -1,0 +1,76 @@
+// Follows Vitest's matchers, which are methods of chai's Assertion.
+import {
+  assertionFailed,
+  assertionPassed,
+  isWatchedMatcher,
+  longName,
+  underMatcher,
+  type Assertion,
+} from '../assertions.ts';
+import { wrapMethod, type Method, type Watcher } from '../watcher.ts';
+import type { Chai, Task } from './internals.ts';
+
+/** Vitest hides its own frames from a stack, and would show our wrapper's as the top one. */
+function hideOwnFrames(error: { stack?: unknown }): void {
+  if (typeof error.stack !== 'string') return;
+  const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(__filename);
+  Reflect.set(
+    error,
+    'stack',
+    error.stack
+      .split('\n')
+      .filter((line) => !isOurs(line))
+      .join('\n'),
+  );
+}
+
+function watched(watcher: Watcher, { Assertion: ChaiAssertion, util }: Chai, matcher: string, native: Method): Method {
+  const failed = (assertion: Assertion, error: unknown): void => {
+    if (typeof error !== 'object' || error === null) return;
+    hideOwnFrames(error);
+    const { name, message } = error as Partial<Error>;
+    const failure = name === 'AssertionError' ? assertionFailed(watcher, assertion) : undefined;
+    if (failure) failure.message = message;
+  };
+  const holdsFor = ({ negated, expected }: Assertion, mock: unknown): boolean | undefined => {
+    const again = new ChaiAssertion(mock);
+    util.flag(again, 'negate', negated);
+    try {
+      native.apply(again, [...expected]);
+      return true;
+    } catch (error) {
+      return (error as Partial<Error> | undefined)?.name === 'AssertionError' ? false : undefined;
+    }
+  };
+
+  return function wrapper(...expected) {
+    const self = this as object;
+    const received = util.flag(self, 'object');
+    // A chai-style name calls the matcher of the long name.
+    if (watcher.matching && watcher.matching === watcher.ledger.doubleOf(received)) return native.apply(self, expected);
+    const assertion = { matcher, negated: Boolean(util.flag(self, 'negate')), received, expected, wrapper };
+    // `expect.soft` does not throw: it adds its error to the test.
+    const softResult = util.flag(self, 'soft')
+      ? (util.flag(self, 'vitest-test') as Task | undefined)?.result
+      : undefined;
+    const errorsBefore = softResult?.errors?.length ?? 0;
+    let result: unknown;
+    try {
+      result = underMatcher(watcher, assertion, () => native.apply(self, expected));
+    } catch (error) {
+      failed(assertion, error);
+      throw error;
+    }
+    const softError = softResult?.errors?.[errorsBefore];
+    if (softError) failed(assertion, softError);
+    else assertionPassed(watcher, assertion, (mock) => holdsFor(assertion, mock));
+    return result;
+  };
+}
+
+export function watchVitestMatchers(chai: Chai, watcher: Watcher): void {
+  const { prototype } = chai.Assertion;
+  for (const name of Object.getOwnPropertyNames(prototype).filter(isWatchedMatcher)) {
+    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native));
+  }
+}

@@ -1,0 +1,31 @@
+// Maps a position through Vitest's own source maps, by having it format a stack of one frame.
+import type { Position } from '../../findings/finding.ts';
+
+export type StackFormatter = (error: unknown, frames: unknown[]) => unknown;
+
+const ANSWERS_NULL = ['getFunctionName', 'getMethodName', 'getTypeName', 'getEvalOrigin', 'getThis', 'getFunction'];
+const ANSWERS_FALSE = ['isNative', 'isEval', 'isConstructor', 'isAsync', 'isPromiseAll'];
+
+/** A real frame would keep its test's variables alive. Formatters copy the methods of a frame's prototype. */
+function frameAt({ file, line, column }: Position): unknown {
+  return Object.create({
+    ...Object.fromEntries(ANSWERS_NULL.map((name) => [name, () => null])),
+    ...Object.fromEntries(ANSWERS_FALSE.map((name) => [name, () => false])),
+    isToplevel: () => true,
+    getFileName: () => file,
+    getScriptNameOrSourceURL: () => file,
+    getLineNumber: () => line,
+    getColumnNumber: () => column,
+    toString: () => `${file}:${line}:${column}`,
+  });
+}
+
+export function mapPosition(
+  format: StackFormatter | undefined,
+  { file, line, column }: Position,
+): Position | undefined {
+  if (!format) return { file, line, column };
+  const stack = format({ name: 'Error', message: '' }, [frameAt({ file, line, column })]);
+  const found = typeof stack === 'string' ? /\n\s+at .*:(\d+):(\d+)\)?$/.exec(stack) : null;
+  return found ? { file, line: Number(found[1]), column: Number(found[2]) } : undefined;
+}

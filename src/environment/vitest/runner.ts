@@ -1,0 +1,87 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { META_KEY } from '../../findings/channel.ts';
+import { plainPath } from '../../ledger/site.ts';
+import { requireInternals, requireVersion, type Runner, type TestGlobal } from '../runner.ts';
+import type { Method } from '../watcher.ts';
+import { VitestAutomocks } from './automocks.ts';
+import { VitestDoubles } from './doubles.ts';
+import type { ModuleMocker, RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
+import { VitestLifecycle } from './lifecycle.ts';
+import { watchVitestMatchers } from './matchers.ts';
+import { mapPosition, type StackFormatter } from './positions.ts';
+import { watchWhen } from './when.ts';
+
+export type ImportModule = (specifier: string) => Promise<Record<string, unknown>>;
+
+/** Kept from the first file on, before any test can replace it. */
+const formatters = new WeakMap<object, StackFormatter | undefined>();
+
+const vitestOf = (global: TestGlobal): VitestModule | undefined => global.__vitest_index__ as VitestModule | undefined;
+const workerOf = (global: TestGlobal): WorkerState => global.__vitest_worker__ as WorkerState;
+
+/** The file being loaded, which tells one run of a test file from the next. */
+export const currentFileOf = (global: TestGlobal): Task | undefined => workerOf(global).current;
+
+/** Before Vitest 4.1, the runner class and its helpers have modules of their own. */
+export async function findRunnerApi(global: TestGlobal, importModule: ImportModule): Promise<RunnerApi | undefined> {
+  const exported = vitestOf(global)?.TestRunner;
+  if (exported) return exported;
+  try {
+    const [runners, suite] = await Promise.all([importModule('vitest/runners'), importModule('vitest/suite')]);
+    const { getCurrentSuite, getHooks: getSuiteHooks, getFn: getTestFn } = suite;
+    const { prototype } = runners.VitestTestRunner as RunnerApi;
+    return { prototype, getCurrentSuite, getSuiteHooks, getTestFn } as RunnerApi;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A worker does not know its version, so the project's Vitest stands for it. */
+function checkVersion(root: string): void {
+  let manifest: string;
+  try {
+    manifest = createRequire(path.join(root, 'package.json')).resolve('vitest/package.json');
+  } catch {
+    // Vitest runs from outside the project. The checks of its internals have to do.
+    return;
+  }
+  // Not an import: the path is known only now.
+  requireVersion('Vitest', (require(manifest) as { version: string }).version, [3, 4, 5]);
+}
+
+export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Runner {
+  const worker = workerOf(global);
+  checkVersion(worker.config.root);
+  requireInternals('Vitest', global, ['__vitest_index__']);
+  requireInternals('Vitest', api, ['getCurrentSuite', 'getSuiteHooks', 'getTestFn']);
+  requireInternals('Vitest', api?.prototype, ['onBeforeRunSuite', 'onBeforeTryTask']);
+  requireInternals('Vitest', worker.current, ['filepath', 'meta']);
+  const file = worker.current as Task;
+  const events = new VitestLifecycle(global, api as RunnerApi, worker, file);
+  if (!formatters.has(global)) formatters.set(global, global.Error.prepareStackTrace as StackFormatter | undefined);
+
+  return {
+    global,
+    testFile: plainPath(worker.filepath),
+    root: worker.config.root,
+    keepsRecords: true,
+    currentBlock: () => events.currentBlock(),
+    tests: () => events.tests(),
+    follow: (lifecycle) => events.follow(lifecycle),
+    originalPosition: (site) => mapPosition(formatters.get(global), site),
+    deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),
+
+    watch(watcher) {
+      const { vi, chai } = vitestOf(global) as VitestModule;
+      VitestDoubles.check((vi.fn as Method)());
+      const doubles = new VitestDoubles(watcher);
+      const automocks = new VitestAutomocks(watcher, doubles, () => workerOf(global));
+      doubles.watchBirths(vi);
+      automocks.watchMockObject(vi);
+      if (global.__vitest_mocker__) automocks.watchMocker(global.__vitest_mocker__ as ModuleMocker);
+      watchWhen(vi, watcher, global);
+      watchVitestMatchers(chai, watcher);
+    },
+  };
+}

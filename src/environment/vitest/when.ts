@@ -1,0 +1,90 @@
+// Follows each answer of Vitest 5's `vi.when`.
+import type { AnyFunction, Double, Offer } from '../../ledger/entries.ts';
+import type { TestGlobal } from '../runner.ts';
+import { wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
+
+/** What `vi.when` keeps for one answer. It sets `called` when the answer serves. */
+interface Action {
+  called: boolean;
+  times: number;
+}
+
+/** The action is private to `vi.when`, and shows only as it is pushed onto its list. */
+function catchAction(global: TestGlobal, give: () => unknown): [unknown, Action | undefined] {
+  const { prototype } = global.Array;
+  const { push } = prototype;
+  let action: Action | undefined;
+  prototype.push = function (this: unknown[], ...items: unknown[]) {
+    if (Object.hasOwn(Object(items[0]) as object, 'remaining')) action ??= items[0] as Action;
+    return push.apply(this, items);
+  };
+  try {
+    return [give(), action];
+  } finally {
+    prototype.push = push;
+  }
+}
+
+function follow(
+  watcher: Watcher,
+  action: Action,
+  double: Double,
+  offer: Offer,
+  holder: NativeMock,
+  bound: unknown[],
+): void {
+  const span = action.times === 1 ? 'once' : 'lasting';
+  const answer = watcher.ledger.give(double, offer, { span, holder, implementation: undefined, bound });
+  let { called } = action;
+  Object.defineProperty(action, 'called', {
+    get: () => called,
+    set: (value: boolean) => {
+      called = value;
+      watcher.faults.attempt(() => watcher.ledger.matched(answer));
+    },
+  });
+}
+
+function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: NativeMock, double: Double): void {
+  wrapMethod(chain, 'calledWith', (calledWith) => (...bound) => {
+    const link = calledWith(...bound) as object;
+    for (const name of Object.keys(link).filter((key) => /^then[A-Z]/.test(key))) {
+      wrapMethod(link, name, (native) => {
+        const then: Method = (...args) => {
+          const offer = watcher.offerOf(then, name, args);
+          const [result, action] = catchAction(global, () => native(...args));
+          if (offer && action) watcher.faults.attempt(() => follow(watcher, action, double, offer, mock, bound));
+          return result;
+        };
+        return then;
+      });
+    }
+    return link;
+  });
+}
+
+export function watchWhen(vi: object, watcher: Watcher, global: TestGlobal): void {
+  wrapMethod(vi, 'when', (native) => (...args) => {
+    const [mock, options] = args as [NativeMock, { onUnmatched?: unknown } | undefined];
+    const double = watcher.ledger.doubleOf(mock);
+    if (!double) return native.apply(vi, args);
+    return watcher.offering(null, () => {
+      const current = mock.getMockImplementation as () => AnyFunction | undefined;
+      const earlier = current();
+      let dispatcher: unknown;
+      const { mockImplementation } = mock;
+      wrapMethod(mock, 'mockImplementation', (give) => (implementation) => give((dispatcher = implementation)));
+      try {
+        const chain = native.apply(vi, args) as object;
+        const unmatched = options?.onUnmatched;
+        const fallback =
+          typeof unmatched === 'function' ? (unmatched as AnyFunction) : unmatched === 'throw' ? undefined : earlier;
+        watcher.ledger.dispatch(dispatcher as AnyFunction, fallback);
+        watchChain(watcher, global, chain, mock, double);
+        return chain;
+      } finally {
+        mock.mockImplementation = mockImplementation;
+      }
+    });
+  });
+}

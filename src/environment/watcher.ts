@@ -1,0 +1,163 @@
+import type { Settings } from '../config/settings.ts';
+import { kindOfAnswer } from '../ledger/answer-kind.ts';
+import type { AnyFunction, Double, Offer, Slot } from '../ledger/entries.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+import type { Site } from '../ledger/site.ts';
+import type { Shield } from '../realm/shield.ts';
+import { Faults } from './faults.ts';
+import type { TestGlobal } from './runner.ts';
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+/** A runner's double: a function with methods. */
+export type NativeMock = Method & Record<PropertyKey, unknown>;
+
+/** These call `mockImplementation` or `mockImplementationOnce`, and the two calls are one answer. */
+const SHORTHANDS = ['mockReturnValue', 'mockResolvedValue', 'mockRejectedValue', 'mockThrow']
+  .flatMap((name) => [name, `${name}Once`])
+  .concat('mockReturnThis');
+const SPANS = {
+  mockImplementation: 'lasting',
+  mockImplementationOnce: 'once',
+  withImplementation: 'temporary',
+} as const;
+const GIVERS = Object.entries(SPANS);
+
+export const isNativeMock = (value: unknown): value is NativeMock =>
+  typeof value === 'function' && Object.getOwnPropertyDescriptor(value, '_isMockFunction')?.value === true;
+
+/** Replaces `owner[key]` with what `wrap` makes of it, if it is there. */
+export function wrapMethod(owner: object, key: string, wrap: (native: Method) => Method): void {
+  const methods = owner as Record<string, unknown>;
+  const native = methods[key];
+  if (typeof native === 'function') methods[key] = wrap(native as Method);
+}
+
+/** Watches what the doubles of both runners have in common: their public methods. */
+export class Watcher {
+  readonly faults = new Faults();
+  /** Someone will show failed assertions, so their values are worth keeping. */
+  keepsFailures = false;
+  /** A rule that is off needs no evidence. */
+  levels: Partial<Settings['levels']> = {};
+  /** The double under a matcher that we follow, whose reads are therefore no news. */
+  matching: Double | undefined;
+  /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
+  private offer: Offer | null | undefined;
+  /** What the runner installs to make a spy or an automock work. */
+  private readonly plumbing = new WeakSet<object>();
+
+  constructor(
+    readonly ledger: Ledger,
+    readonly shield: Shield,
+    private readonly global: TestGlobal,
+  ) {}
+
+  /** The offer that a call of `callee`, which must be running, makes. */
+  offerOf(callee: AnyFunction, method: string, args: readonly unknown[]): Offer | undefined {
+    return this.faults.attempt(() => ({
+      kind: kindOfAnswer(method, args),
+      site: this.ledger.sites.callerOf(callee),
+      method,
+      value: args[0],
+    }));
+  }
+
+  /** Runs `work`. An implementation that it installs is `offer`, or with `null` is the runner's own. */
+  offering<T>(offer: Offer | null | undefined, work: () => T): T {
+    const outer = this.offer;
+    this.offer = offer;
+    try {
+      return work();
+    } finally {
+      this.offer = outer;
+    }
+  }
+
+  markPlumbing(implementation: unknown): void {
+    if (typeof implementation === 'function') this.plumbing.add(implementation);
+  }
+
+  read(double: Double): void {
+    if (double !== this.matching) this.ledger.read(double);
+  }
+
+  unread(double: Double): void {
+    if (double !== this.matching) this.ledger.unread(double);
+  }
+
+  /** Runs the runner's `spyOn`, and books what it gives back. */
+  spyOn(args: unknown[], site: Site | undefined, spy: () => unknown): unknown {
+    const [owner, key] = args as [object, PropertyKey];
+    const isObject = (typeof owner === 'object' && owner !== null) || typeof owner === 'function';
+    if (isObject) this.faults.attempt(() => this.shield.beforeSpy(owner, key));
+    const mock = this.offering(null, spy);
+    const double = this.ledger.doubleOf(mock);
+    if (!double) return mock;
+    const { console, process } = this.global;
+    if (owner === console || (key === 'write' && (owner === process.stdout || owner === process.stderr))) {
+      double.exemption = 'console';
+    }
+    this.ledger.respy(double, site);
+    return mock;
+  }
+
+  /** Makes `mock` stand for `double`. With `bound`, its answers are the double's answers for those arguments. */
+  adopt(mock: NativeMock, double: Double, bound?: readonly unknown[]): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the wrappers pass on their own `this`
+    const watcher = this;
+    const { ledger } = this;
+    ledger.register(mock, double);
+
+    for (const name of SHORTHANDS) {
+      wrapMethod(mock, name, (native) => {
+        return function shorthand(...args) {
+          return watcher.offering(watcher.offerOf(shorthand, name, args), () => native.apply(this, args));
+        };
+      });
+    }
+    for (const [name, span] of GIVERS) {
+      wrapMethod(mock, name, (native) => {
+        return function give(...args) {
+          const offer = watcher.offer === undefined ? watcher.offerOf(give, name, args) : watcher.offer;
+          watcher.give(double, offer, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
+          return native.apply(this, args);
+        };
+      });
+    }
+    wrapMethod(mock, 'getMockImplementation', (native) => {
+      return function getMockImplementation() {
+        const implementation = native.call(this);
+        if (implementation && watcher.offer !== null) ledger.handedOut(double, implementation);
+        return implementation;
+      };
+    });
+    wrapMethod(mock, 'mockClear', (native) => {
+      return function mockClear() {
+        if (!bound) ledger.clear(double);
+        return native.call(this);
+      };
+    });
+    for (const name of ['mockReset', 'mockRestore']) {
+      wrapMethod(mock, name, (native) => {
+        return function mockReset() {
+          ledger.reset(double, mock);
+          return native.call(this);
+        };
+      });
+    }
+    // A library may hide the double behind a proxy, but its methods still lead to it.
+    ledger.register(mock.mockClear as AnyFunction, double);
+  }
+
+  private give(double: Double, offer: Offer | null | undefined, slot: Slot): void {
+    const { implementation } = slot;
+    if (offer === null) this.markPlumbing(implementation);
+    if (!offer || (implementation && this.plumbing.has(implementation))) return;
+    // An instance's method that hands its calls on to the prototype's gives no answer of its own.
+    if (this.ledger.doubleOf(implementation) === double) return;
+    // Calls cannot tell the two apart, so the lasting answer stands for both.
+    if (slot.span === 'temporary' && double.lasting?.implementation === implementation) return;
+    const callable = typeof implementation === 'function' ? slot : { ...slot, implementation: undefined };
+    this.faults.attempt(() => this.ledger.give(double, offer, callable));
+  }
+}

@@ -1,0 +1,173 @@
+import process from 'node:process';
+import type { LoadedConfig } from '../config/config-file.ts';
+import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
+import { findMistake, OPTION_KEYS } from '../config/validate.ts';
+import type { Lifecycle, Outcome, Runner } from '../environment/runner.ts';
+import type { Watcher } from '../environment/watcher.ts';
+import type { Channel } from '../findings/channel.ts';
+import type { Finding } from '../findings/finding.ts';
+import type { FileRecord, TestRecord } from '../findings/record.ts';
+import { explain, Explainer, values } from '../judge/explainer.ts';
+import { hintsFor } from '../judge/hints.ts';
+import { Judge } from '../judge/judge.ts';
+import { isCharge, observe, type Sighting } from '../judge/observe.ts';
+import { markLenient } from '../ledger/leniency.ts';
+import type { Block, Period, Test } from '../ledger/period.ts';
+import type { Timeline } from '../ledger/timeline.ts';
+import { describeFault, describeFinding, faultError, findingError } from './errors.ts';
+
+export interface Surroundings extends LoadedConfig {
+  mode: Mode | undefined;
+  /** Absent when our reporter is not listening. */
+  channel: Channel | undefined;
+  /** The root of the whole run. */
+  runRoot: string;
+}
+
+/** One test file, from its setup to its verdict. */
+export class Session implements Lifecycle {
+  readonly timeline: Timeline;
+  private readonly layers: Options[] = [];
+  private readonly context: { settings: Settings; values: typeof values };
+  private readonly explainer: Explainer;
+  private readonly judge: Judge;
+  private readonly excuses: FileRecord['excuses'];
+  private readonly records = new Map<Test, TestRecord>();
+  /** The tests whose last attempt passed by itself. */
+  private readonly passed = new Set<Test>();
+
+  constructor(
+    readonly runner: Runner,
+    readonly watcher: Watcher,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { root, config, mode } = surroundings;
+    this.timeline = watcher.ledger.timeline;
+    this.context = { settings: resolveSettings([], mode), values };
+    this.addLayer(config);
+    this.explainer = new Explainer(runner);
+    this.excuses = { root, patterns: config.lenient ?? [] };
+    this.judge = new Judge(runner, this.explainer, this.context, this.excuses);
+  }
+
+  /** Gives what is wrong with `options`, if anything is. */
+  configure(options: Options): string | undefined {
+    const mistake = this.watcher.shield.around(() => findMistake(options, OPTION_KEYS));
+    if (!mistake) this.addLayer(options);
+    return mistake?.message;
+  }
+
+  private addLayer(options: Options): void {
+    this.layers.push(options);
+    this.context.settings = resolveSettings(this.layers, this.surroundings.mode);
+    this.watcher.levels = this.context.settings.levels;
+  }
+
+  /** With no target, the test or the block that is running is lenient. */
+  lenient(target?: object): void {
+    const period = this.timeline.now();
+    if (!target) (period.test ? period : period.block).lenient = true;
+    else {
+      period.lenientObjects.push(target);
+      markLenient(this.watcher.ledger, target);
+    }
+  }
+
+  endTest(period: Period, outcome: Outcome): Error[] {
+    const test = period.test as Test;
+    this.timeline.end(period, outcome.passed);
+    this.passed[outcome.passed ? 'add' : 'delete'](test);
+    this.records.delete(test);
+    const isQuiet = period.usages.size === 0 && outcome.errors.length === 0;
+    const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
+    period.release();
+    if (!record) return [];
+    if (record.findings.length + record.hints.length + record.assertions.length > 0) this.records.set(test, record);
+    return this.watcher.shield.around(() => this.errorsFor(record.findings));
+  }
+
+  endFile(): Error[] {
+    const { runner, watcher } = this;
+    const verdict = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
+    this.timeline.close();
+    const fault = watcher.faults.first && describeFault(watcher.faults.first.error);
+    const record: FileRecord = {
+      testFile: runner.testFile,
+      tests: [...this.records.values()],
+      ...verdict,
+      lenient: this.judge.lenient,
+      excuses: this.excuses,
+      ...(fault && { fault }),
+    };
+    return watcher.shield.around(() => {
+      runner.deliver(record, this.surroundings.channel);
+      const onlyWarns = this.surroundings.mode === 'warn';
+      if (!this.surroundings.channel) this.printWarnings(record, onlyWarns ? fault : undefined);
+      return [...this.errorsFor(record.findings), ...(fault && !onlyWarns ? [faultError(runner.global, fault)] : [])];
+    });
+  }
+
+  private judgeTest(period: Period, { id }: Test, { errors }: Outcome): TestRecord {
+    const { explainer, watcher } = this;
+    const sightings = this.observe(period);
+    const findings = this.judge.judgePeriod(period, sightings);
+    if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
+    const { channel = { root: this.surroundings.runRoot } } = this.surroundings;
+    const assertions = explain().explainFailure(period, errors, {
+      locate: (site) => explainer.locate(site),
+      nameOf: (double) => explainer.nameOf(double),
+      channel,
+    });
+    return { id, findings, hints: hintsFor(period, sightings.filter(isCharge), explainer), assertions };
+  }
+
+  private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common'> {
+    const { judge, runner } = this;
+    for (const period of this.timeline.outside.values()) judge.judgePeriod(period, this.observe(period));
+    const incomplete = new Set<Block>();
+    for (const test of runner.tests()) {
+      if (!this.passed.has(test)) for (const block of test.block.outward()) incomplete.add(block);
+    }
+    const complete = incomplete.size === 0;
+    const findings = judge.judgeSharedLines(incomplete);
+    return { complete, findings, common: complete && this.watcher.keepsFailures ? judge.commonLines() : [] };
+  }
+
+  private observe(period: Period): Sighting[] {
+    const sightings = observe(period, this.context);
+    // An object such as a library's mock makes its doubles as they are first read, which may be after `lenient` saw it.
+    if (
+      sightings.some(
+        ({ subject, problem }) => problem && subject.double?.site === undefined && !subject.double?.exemption,
+      )
+    ) {
+      for (const { lenientObjects } of [period, ...this.timeline.outside.values()]) {
+        for (const target of lenientObjects) markLenient(this.watcher.ledger, target);
+      }
+    }
+    return sightings;
+  }
+
+  /** Gives nothing once the evidence cannot be trusted. */
+  private safely<T>(work: () => T): T | undefined {
+    const { faults, shield } = this.watcher;
+    return faults.tainted ? undefined : faults.attempt(() => shield.around(work));
+  }
+
+  private errorsFor(findings: readonly Finding[]): Error[] {
+    const errors = findings.filter((finding) => finding.severity === 'error');
+    return errors.map((finding) => findingError(this.runner.global, finding, this.surroundings.runRoot));
+  }
+
+  /** Past the console and past any spy on the stream: a test may be watching either. */
+  private printWarnings({ tests, findings }: FileRecord, fault: string | undefined): void {
+    const warnings = [...tests.flatMap((test) => test.findings), ...findings].filter(
+      ({ severity }) => severity === 'warn',
+    );
+    const texts = warnings.map(
+      (warning) => `strict-doubles warning, ${describeFinding(warning, this.surroundings.runRoot)}`,
+    );
+    const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
+    for (const text of fault ? [...texts, fault] : texts) write.call(process.stderr, `${text}\n\n`);
+  }
+}
