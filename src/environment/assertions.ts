@@ -1,12 +1,13 @@
 // What a matcher tells us, whichever runner it belongs to.
-import type { AnyFunction, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
+import type { AnyFunction, Equals, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
 import { showCalls } from '../ledger/shown-calls.ts';
 import { takeSnapshot } from '../values/snapshot.ts';
 import { isNativeMock, type Watcher } from './watcher.ts';
 
 const CALL_MATCHER =
   /^(to(HaveBeen|Be)(Last|Nth)?Called|toHave(Last|Nth)?(Returned|Resolved)|toReturn|(last|nth)(Called|Returned))/;
-const VALUE_MATCHER = /^(toBe|toEqual|toStrictEqual|toMatchObject)$/;
+const VALUE_MATCHER =
+  /^to(Be(Truthy|Falsy|Defined|Undefined|Null|CloseTo|InstanceOf|(Greater|Less)Than(OrEqual)?)?|(Strict)?Equal|Match(Object)?|Contain(Equal)?|Have(Length|Property))$/;
 /** The runners' own asymmetric matchers. Any other may have a side effect, as a captor has, and must not run twice. */
 const PURE_MATCHER = /^(Any|Anything|(Array|Object|String)Containing|StringMatching|CloseTo|ArrayOf)$/;
 
@@ -53,6 +54,17 @@ function callsOf(watcher: Watcher, assertion: Assertion): (readonly unknown[])[]
   return underMatcher(watcher, assertion, () => (assertion.received as { mock: { calls: unknown[][] } }).mock.calls);
 }
 
+function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['results'] {
+  const [, verb] = /(Returned|Resolved)With$/.exec(assertion.matcher) ?? [];
+  if (!verb) return undefined;
+  const [list, success] = verb === 'Returned' ? ['results', 'return'] : ['settledResults', 'fulfilled'];
+  const received = assertion.received as { mock: Record<string, { type: string; value: unknown }[] | undefined> };
+  const results = underMatcher(watcher, assertion, () => received.mock[list]) ?? [];
+  return Array.from({ length: results.length }, (_, index) =>
+    results[index]?.type === success ? results[index] : undefined,
+  );
+}
+
 function mayHaveEffects(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
   return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
@@ -91,7 +103,7 @@ export function assertionPassed(watcher: Watcher, assertion: Assertion, recheck:
 }
 
 /** Gives the record, if one is kept, for the caller to add the runner's message to. */
-export function assertionFailed(watcher: Watcher, assertion: Assertion): FailedAssertion | undefined {
+export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?: Equals): FailedAssertion | undefined {
   const { ledger } = watcher;
   const { matcher, negated, received, expected, wrapper } = assertion;
   const onCalls = !VALUE_MATCHER.test(matcher) && isNativeMock(received);
@@ -106,7 +118,9 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion): FailedA
       ASSERTION_BUDGET,
     );
     const site = ledger.sites.nearest(wrapper);
-    const failure = { matcher, negated, received, expected, snapshot, site, double, calls, message: undefined };
+    const results = onCalls ? resultsOf(watcher, assertion) : undefined;
+    const seen = { matcher, negated, received, expected, calls, results };
+    const failure = { ...seen, snapshot, site, double, equals, message: undefined };
     const { failedAssertions } = ledger.timeline.now();
     if (failedAssertions.push(failure) > MOST_FAILURES) failedAssertions.shift();
     return failure;

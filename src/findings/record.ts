@@ -49,7 +49,8 @@ export interface AssertionRecord {
 
 /** What one test file saw of a line in another file of the project. */
 export interface CommonLine {
-  /** The same in every test file that ran the line. */
+  file: string;
+  /** Tells the line from the others of its file, and is the same in every test file that ran it. */
   key: string;
   /** Absent when this file used or verified the line. */
   draft?: Draft;

@@ -78,13 +78,15 @@ export class Judge {
       const position =
         (satisfied || charge) && !this.explainer.isInTestFile(line.site) && this.explainer.locate(line.site);
       if (!position) return [];
-      const key = `${rule} ${position.file}:${position.line}:${position.column} ${line.member ?? ''}`;
-      if (!charge) return [{ key }];
+      const { file } = position;
+      const key = `${position.line}:${position.column} ${rule} ${line.member ?? ''}`.trimEnd();
+      if (!charge) return [{ file, key }];
       const { subject, problem } = charge;
       const wording = problem.word(line.member ?? UNNAMED);
       const { category } = CATALOG[rule];
       return [
         {
+          file,
           key,
           draft: {
             rule,

@@ -148,6 +148,10 @@ export interface FailedAssertion {
   /** For a call matcher: the double, if we know it, and the calls that the matcher saw. */
   readonly double: Double | undefined;
   readonly calls: readonly ShownCall[] | undefined;
+  /** For a matcher on results: what each call returned, or resolved to. Nothing for a call that did neither. */
+  readonly results: readonly ({ value: unknown } | undefined)[] | undefined;
+  /** Absent where the runner's equality has nothing to add to ours. */
+  readonly equals: Equals | undefined;
   /** The runner's message, once it has made one. */
   message: string | undefined;
 }

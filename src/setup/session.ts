@@ -116,6 +116,7 @@ export class Session implements Lifecycle {
     const assertions = explain().explainFailure(period, errors, {
       locate: (site) => explainer.locate(site),
       nameOf: (double) => explainer.nameOf(double),
+      lineOf: (site, method) => explainer.lineOf({ site, method, double: undefined }),
       channel,
     });
     return { id, findings, hints: hintsFor(period, sightings.filter(isCharge), explainer), assertions };

@@ -7,7 +7,13 @@ interface Result {
   pass: boolean;
   message?: () => string;
 }
-type Matcher = (this: { isNot?: boolean }, received: unknown, ...expected: unknown[]) => Result;
+interface MatcherContext {
+  isNot?: boolean;
+  customTesters?: unknown[];
+  utils: { iterableEquality: unknown };
+  equals(a: unknown, b: unknown, testers: unknown[]): boolean;
+}
+type Matcher = (this: MatcherContext, received: unknown, ...expected: unknown[]) => Result;
 
 export interface Registry {
   matchers: Record<string, Matcher>;
@@ -42,7 +48,9 @@ function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
       });
       return result;
     }
-    const failure = assertionFailed(watcher, assertion);
+    const failure = assertionFailed(watcher, assertion, (a, b) =>
+      this.equals(a, b, [...(this.customTesters ?? []), this.utils.iterableEquality]),
+    );
     const { message } = result;
     if (failure && message) result.message = () => (failure.message = message());
     return result;

@@ -1,4 +1,5 @@
 // Follows Vitest's matchers, which are methods of chai's Assertion.
+import type { Equals } from '../../ledger/entries.ts';
 import {
   assertionFailed,
   assertionPassed,
@@ -7,6 +8,7 @@ import {
   underMatcher,
   type Assertion,
 } from '../assertions.ts';
+import type { TestGlobal } from '../runner.ts';
 import { wrapMethod, type Method, type Watcher } from '../watcher.ts';
 import type { Chai, Task } from './internals.ts';
 
@@ -24,12 +26,33 @@ function hideOwnFrames(error: { stack?: unknown }): void {
   );
 }
 
-function watched(watcher: Watcher, { Assertion: ChaiAssertion, util }: Chai, matcher: string, native: Method): Method {
+/** Vitest's equality is only to be had as an assertion, which is slow to fail, so it is asked only for the user's testers. */
+function equalityOf(global: TestGlobal, { Assertion: ChaiAssertion }: Chai, toEqual: Method): Equals | undefined {
+  const registry = global[Symbol.for('$$jest-matchers-object')] as { customEqualityTesters?: unknown[] } | undefined;
+  if (!registry?.customEqualityTesters?.length) return undefined;
+  return (actual, expected) => {
+    try {
+      toEqual.call(new ChaiAssertion(actual), expected);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+}
+
+function watched(
+  watcher: Watcher,
+  chai: Chai,
+  matcher: string,
+  native: Method,
+  equality: () => Equals | undefined,
+): Method {
+  const { Assertion: ChaiAssertion, util } = chai;
   const failed = (assertion: Assertion, error: unknown): void => {
     if (typeof error !== 'object' || error === null) return;
     hideOwnFrames(error);
     const { name, message } = error as Partial<Error>;
-    const failure = name === 'AssertionError' ? assertionFailed(watcher, assertion) : undefined;
+    const failure = name === 'AssertionError' ? assertionFailed(watcher, assertion, equality()) : undefined;
     if (failure) failure.message = message;
   };
   const holdsFor = ({ negated, expected }: Assertion, mock: unknown): boolean | undefined => {
@@ -68,9 +91,11 @@ function watched(watcher: Watcher, { Assertion: ChaiAssertion, util }: Chai, mat
   };
 }
 
-export function watchVitestMatchers(chai: Chai, watcher: Watcher): void {
+export function watchVitestMatchers(global: TestGlobal, chai: Chai, watcher: Watcher): void {
   const { prototype } = chai.Assertion;
+  const { toEqual } = prototype as { toEqual: Method };
+  const equality = (): Equals | undefined => equalityOf(global, chai, toEqual);
   for (const name of Object.getOwnPropertyNames(prototype).filter(isWatchedMatcher)) {
-    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native));
+    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native, equality));
   }
 }

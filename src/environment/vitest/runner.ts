@@ -81,7 +81,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       automocks.watchMockObject(vi);
       if (global.__vitest_mocker__) automocks.watchMocker(global.__vitest_mocker__ as ModuleMocker);
       watchWhen(vi, watcher, global);
-      watchVitestMatchers(chai, watcher);
+      watchVitestMatchers(global, chai, watcher);
     },
   };
 }
