@@ -1,24 +1,82 @@
-import type { Channel } from '../findings/channel.ts';
-import type { Position } from '../findings/finding.ts';
+import type { Category } from '../findings/catalog.ts';
+import { ANONYMOUS } from '../findings/finding.ts';
+import { fingerprint } from '../findings/fingerprint.ts';
 import type { AssertionRecord } from '../findings/record.ts';
-import type { Double } from '../ledger/entries.ts';
+import type { Double, FailedAssertion } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
-import type { Site } from '../ledger/site.ts';
+import { restoreSnapshot } from '../values/snapshot.ts';
+import { explainCallMatcher } from './call-failure.ts';
+import { CallList } from './call-list.ts';
+import type { FailureContext } from './failure-context.ts';
+import { findPick } from './picked-field.ts';
+import { explainValueMatcher } from './value-failure.ts';
 
-export interface FailureContext {
-  locate(site: Site): Position | undefined;
-  nameOf(double: Double): string;
-  channel: Channel;
+/** A `spyOn` that was given an answer no longer runs the real code, and is no spy. */
+function categoryOf(double: Double | undefined): Category {
+  const isSpy = double?.origin.endsWith('spy') && !Object.values(double.had).includes(true);
+  return isSpy ? 'spy' : 'mock';
 }
 
-/** The kind of double behind each assertion that failed the test. */
+/** The assertion with its values as the matcher saw them. Hooks have run since. */
+function asItFailed(assertion: FailedAssertion): FailedAssertion {
+  const { received, expected, calls, snapshot } = assertion;
+  const restored = restoreSnapshot([received, ...expected, ...(calls ?? []).flatMap(({ args }) => args)], snapshot);
+  if (!restored) return assertion;
+  let taken = 1;
+  const take = ({ length }: readonly unknown[]): unknown[] => restored.slice(taken, (taken += length));
+  return {
+    ...assertion,
+    received: restored[0],
+    expected: take(expected),
+    calls: calls?.map((call) => ({ ...call, args: take(call.args) })),
+  };
+}
+
+/** What the test wrote as `expect(value, 'message')`, which Vitest puts before its own words. */
+const customMessage = (message: string): string | undefined =>
+  message.startsWith('expect') ? undefined : /^(.+?): expected /s.exec(message)?.[1];
+
+function explain(failed: FailedAssertion, period: Period, context: FailureContext): Omit<AssertionRecord, 'message'> {
+  const assertion = asItFailed(failed);
+  const diffOptions = { maxLines: context.channel.maxDiffLines, equals: assertion.equals };
+  if (assertion.calls) {
+    const { double } = assertion;
+    const line = assertion.site && context.lineOf(assertion.site, assertion.matcher);
+    const name = line?.name ?? (double ? context.nameOf(double) : ANONYMOUS);
+    const list = new CallList(name, assertion.calls, context);
+    return { category: categoryOf(double), double: name, ...explainCallMatcher(assertion, list, diffOptions) };
+  }
+  const values = explainValueMatcher(assertion, diffOptions);
+  const pick = findPick(failed, period, context);
+  if (!pick) return { category: 'value', ...values };
+  const list = new CallList(context.nameOf(pick.double), pick.calls, context);
+  return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
+}
+
+/** The values behind each assertion that failed the test. */
 export function explainFailure(
   period: Period,
-  errors: readonly { message: string; stack: string }[],
-  _context: FailureContext,
+  errors: readonly { message: string }[],
+  context: FailureContext,
 ): AssertionRecord[] {
-  return period.failedAssertions.flatMap(({ message, calls, double }) => {
-    if (message === undefined || !errors.some((error) => error.message.includes(message))) return [];
-    return { message, category: calls ? (double?.origin === 'spy' ? 'spy' : 'mock') : 'value' };
+  const unclaimed = [...period.failedAssertions];
+  // From the end: of two that failed with the same words, the earlier may have been swallowed by a polling helper.
+  const records = errors.toReversed().flatMap((error): AssertionRecord[] => {
+    const text = fingerprint(error.message);
+    const index = unclaimed.findLastIndex(
+      ({ message }) => message && text.includes(fingerprint(message).slice(0, 200)),
+    );
+    const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
+    if (!assertion) return [];
+    const message = fingerprint(assertion.message ?? '');
+    try {
+      const record = explain(assertion, period, context);
+      const custom = record.headline && customMessage(message);
+      return [{ message, ...record, ...(custom && { headline: `${custom}: ${record.headline}` }) }];
+    } catch {
+      // A value that throws when it is looked at leaves the runner's own message standing.
+      return [{ message, category: assertion.calls ? categoryOf(assertion.double) : 'value' }];
+    }
   });
+  return records.reverse();
 }

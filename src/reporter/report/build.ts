@@ -1,4 +1,6 @@
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
+import { commonLineStates } from './common-line-states.ts';
+import { judgeCommonLines } from './common-lines.ts';
 import { addCounts, tally } from './counts.ts';
 import { failuresOf, isFault, reportFailure } from './failures.ts';
 import { findingsOf, reportFinding } from './findings.ts';
@@ -16,6 +18,11 @@ function faultsOf(file: FileOutcome): string[] {
 const ranWithoutSetup = (file: FileOutcome): boolean =>
   !file.record && !file.static && file.tests.some(({ state }) => state === 'passed' || state === 'failed');
 
+function isComplete({ record, tests, static: isStatic }: FileOutcome): boolean {
+  if (record) return record.complete && !record.fault;
+  return isStatic === true || tests.every(({ state }) => state === 'todo');
+}
+
 export function buildReport(run: RunOutcome, root: string): Report {
   const places = new Places(root);
   const { files } = run;
@@ -24,14 +31,19 @@ export function buildReport(run: RunOutcome, root: string): Report {
     ...run.unhandled.map(({ testFile, error }) => reportFailure(error, { testFile, test: null }, places)),
   ];
   const findings = files.flatMap((file) => findingsOf(file).map((found) => reportFinding(found, file.project, places)));
-  const everyFileComplete = files.every((file) => file.static || (file.record?.complete && !file.record.fault));
+  const complete = files.every(isComplete) && failures.length === 0 && !run.filtered && !run.interrupted;
+  const commonLines = complete ? commonLineStates(files, places) : [];
+  const { shard } = run;
+  // A shard leaves the verdict to the merge, unless it is the only one.
+  const awaitsMerge = shard !== undefined && shard.count > 1;
+  const common = judgeCommonLines(awaitsMerge ? [] : commonLines);
   // An interrupted file never delivers its record, and neither does a setup that was switched off.
   const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES !== 'off';
   return {
     version: REPORT_VERSION,
-    findings: inReportOrder(findings),
+    findings: inReportOrder([...findings, ...common.findings]),
     failures: inReportOrder(failures),
-    lenient: addCounts(files.map(({ record }) => record?.lenient ?? {})),
+    lenient: addCounts([...files.map(({ record }) => record?.lenient ?? {}), common.lenient]),
     totals: {
       files: tally(files),
       tests: tally(files.flatMap((file) => file.tests)),
@@ -40,8 +52,9 @@ export function buildReport(run: RunOutcome, root: string): Report {
       duration: Math.round(run.duration),
     },
     faults: [...new Set(files.flatMap(faultsOf))].sort(),
-    complete: everyFileComplete && failures.length === 0 && !run.filtered && !run.interrupted,
+    complete,
     interrupted: run.interrupted,
-    ...(run.shard && { shard: run.shard }),
+    ...(shard && { shard }),
+    ...(awaitsMerge && { commonLines }),
   };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from './counts.ts';
-import { compareText } from './order.ts';
+import { byTestFile, compareText } from './order.ts';
 import type { CommonLineState, ReportedFinding } from './report.ts';
 
 export interface Verdict {
@@ -7,14 +7,12 @@ export interface Verdict {
   lenient: Record<string, number>;
 }
 
-const rank = ({ finding }: CommonLineState): string => `${finding?.testFile ?? ''}\n${finding?.project ?? ''}`;
-
 /** One use anywhere clears a line. Otherwise the first test file speaks for it, however the files were sharded. */
-export function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
+function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
   return groupBy(states, ({ key }) => key)
     .map((group) => {
       const cleared = group.find(({ finding, lenient }) => !finding && !lenient);
-      return cleared ?? group.sort((a, b) => compareText(rank(a), rank(b)))[0] ?? group[0];
+      return cleared ?? group.sort((a, b) => byTestFile(a.finding, b.finding))[0];
     })
     .sort((a, b) => compareText(a.key, b.key));
 }

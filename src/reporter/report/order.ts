@@ -3,12 +3,15 @@ import type { Problem } from './report.ts';
 /** By code unit, so that no locale changes a report. */
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
+type Origin = Partial<Pick<Problem, 'testFile' | 'project'>> | undefined;
+
+export const byTestFile = (a: Origin, b: Origin): number =>
+  compareText(a?.testFile ?? '', b?.testFile ?? '') || compareText(a?.project ?? '', b?.project ?? '');
+
 /** By test file, whichever worker or shard ran it first. Within a file, the order stays. */
 export function inReportOrder<Item extends Problem & { scope?: string }>(problems: readonly Item[]): Item[] {
   const isCommon = (problem: Item): number => Number(problem.scope === 'common');
   const byLine = (a: Item, b: Item): number =>
     compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
-  const byTestFile = (a: Item, b: Item): number =>
-    compareText(a.testFile ?? '', b.testFile ?? '') || compareText(a.project ?? '', b.project ?? '');
   return problems.toSorted((a, b) => isCommon(a) - isCommon(b) || (isCommon(a) ? byLine(a, b) : byTestFile(a, b)));
 }
