@@ -21,6 +21,7 @@ const followers = new WeakMap<object, { current: VitestLifecycle }>();
 export class VitestLifecycle {
   private lifecycle: Lifecycle | undefined;
   private started = false;
+  private ended = false;
   private hasAroundHooks = false;
   private readonly attempts = new Map<Task, Attempt>();
   private readonly tree = new Tree<Task>({ parentOf: (task) => unlessFile(task.suite), idOf: (task) => task.id });
@@ -61,6 +62,7 @@ export class VitestLifecycle {
       };
     };
     before('onBeforeRunSuite', (events, suite) => suite.filepath && events.startFile());
+    before('onAfterRunSuite', (events, suite) => suite.filepath && events.rescueFile());
     before('onBeforeTryTask', (events, task) => events.startAttempt(task));
     before('onTaskFinished', (events, task) => events.endBody(task));
     // Where the class has a `runTask`, Vitest calls that in place of the test's function.
@@ -74,14 +76,15 @@ export class VitestLifecycle {
 
   private startFile(): void {
     const { api, file, lifecycle } = this;
-    if (this.started || !lifecycle) return;
+    // A file that failed to load has no hooks.
+    if (this.started || !lifecycle || !api.getSuiteHooks(file)) return;
     this.started = true;
     const tasks = descendants(file);
     if (tasks.some((task) => task.concurrent)) lifecycle.timeline.expectConcurrency();
 
     // What a `beforeAll` hook gives back runs after every `afterAll` hook. Ours has to be the last of those.
     const hooks = api.getSuiteHooks(file);
-    const cleanUp = (): void => throwAll(lifecycle.endFile());
+    const cleanUp = (): void => throwAll(this.endFile());
     hooks.beforeAll[this.worker.config.sequence.hooks === 'stack' ? 'unshift' : 'push'](() => cleanUp);
 
     // An `aroundEach` hook goes on after `onTestFinished`, so where there is one, ours goes around it.
@@ -95,6 +98,20 @@ export class VitestLifecycle {
       const errors = this.endAttempt(task);
       if (errors.length > 0) throw new this.global.AggregateError(errors);
     });
+  }
+
+  private endFile(): Error[] {
+    if (!this.started || this.ended) return [];
+    this.ended = true;
+    return this.lifecycle?.endFile() ?? [];
+  }
+
+  /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest runs no clean-up, and so not ours. */
+  private rescueFile(): void {
+    const { result } = this.file;
+    const errors = this.endFile().map(({ name, message, stack }) => ({ name, message, stack }));
+    if (result && errors.length > 0)
+      Object.assign(result, { state: 'fail', errors: [...(result.errors ?? []), ...errors] });
   }
 
   private runBody(task: Task, body: () => unknown): unknown {
