@@ -49,7 +49,7 @@ function explain(failed: FailedAssertion, period: Period, context: FailureContex
   const values = explainValueMatcher(assertion, diffOptions);
   const pick = findPick(failed, period, context);
   if (!pick) return { category: 'value', ...values };
-  const list = new CallList(context.nameOf(pick.double), pick.calls, context);
+  const list = new CallList(pick.name, pick.calls, context);
   return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
 }
 

@@ -1,5 +1,6 @@
 // Finds the call behind `expect(save.mock.calls[0][0].total)`.
 import { types } from 'node:util';
+import { ANONYMOUS } from '../findings/finding.ts';
 import type { Double, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
 import { showCalls } from '../ledger/shown-calls.ts';
@@ -12,6 +13,7 @@ const MOST_SEARCHED = 50_000;
 
 export interface Pick {
   double: Double;
+  name: string;
   calls: ShownCall[];
   /** The calls that the value may be from. */
   holders: number[];
@@ -52,18 +54,23 @@ export function findPick(assertion: FailedAssertion, period: Period, context: Fa
   const key = subject && !isObject(received) ? lastKeyOf(subject) : undefined;
   if (!traced && !isObject(received) && key === undefined) return undefined;
 
-  const name = traced && spell(source, traced);
-  const candidates = read.map((usage) => ({ usage, holders: callsHolding(usage, received, key) }));
-  const merit = ({ usage, holders }: (typeof candidates)[number]): number =>
-    4 * Number(name !== undefined && context.nameOf(usage.double) === name) +
-    2 * Number(holders.length > 0) +
-    Number(usage.double === period.lastRead);
-  const [best] = candidates.filter(({ holders }) => traced || holders.length > 0).sort((a, b) => merit(b) - merit(a));
-  if (!best) return undefined;
-  const { usage, holders } = best;
+  const spelled = traced && spell(source, traced);
+  const lastWord = (name: string | undefined): string | undefined => name?.split('.').at(-1);
+  const candidates = read.map((usage) => {
+    const name = context.nameOf(usage.double);
+    const holders = callsHolding(usage, received, key);
+    // A read within the subject itself is the last before the assertion.
+    const readHere = traced && traced.loc?.start.line === subject.loc?.start.line && usage.double === period.lastRead;
+    const signs = [name === spelled, readHere, lastWord(name) === lastWord(spelled), holders.length > 0];
+    const merit = signs.reduce((sum: number, sign) => sum * 2 + Number(Boolean(sign)), 0);
+    return { usage, holders, merit, name: name === ANONYMOUS ? (spelled ?? name) : name };
+  });
+  const [best] = candidates.sort((a, b) => b.merit - a.merit);
+  if (!best || (best.merit === 0 && !(traced && read.length === 1))) return undefined;
+  const { usage, holders, name } = best;
   const calls = showCalls(
     usage.calls.map(({ args }) => args),
     usage,
   );
-  return { double: usage.double, calls, holders: holders.length > 0 ? holders : calls.map((_, index) => index) };
+  return { double: usage.double, name, calls, holders: holders.length > 0 ? holders : calls.map((_, index) => index) };
 }

@@ -1,6 +1,6 @@
 import type { FailedAssertion } from '../ledger/entries.ts';
 import { closest } from '../values/closest.ts';
-import type { Equality } from '../values/compare.ts';
+import type { Equality } from '../values/compare/comparison.ts';
 import { diffValues, lineLimit, type DiffOptions } from '../values/diff.ts';
 import { formatValue } from '../values/format.ts';
 import { isObject } from '../values/shape.ts';

@@ -93,7 +93,8 @@ class VitestReporter implements Reporter {
       snapshots: snapshotTotals(snapshot.summary),
       duration: performance.now() - this.#started,
       filtered: await isFiltered(this.#vitest, files),
-      interrupted: reason === 'interrupted',
+      // A file whose worker died has not ended.
+      interrupted: reason === 'interrupted' || modules.some((module) => ['queued', 'pending'].includes(module.state())),
       shard: config.shard,
     };
     const destination = { root: config.root, stream: logger.outputStream, options: this.#options };

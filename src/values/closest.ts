@@ -1,9 +1,9 @@
-import { BUDGET, Comparison, type CompareOptions } from './compare.ts';
-import type { Delta } from './delta.ts';
-import { differencesIn } from './differences.ts';
+import { BUDGET, Comparison, type CompareOptions } from './compare/comparison.ts';
+import type { Delta } from './compare/delta.ts';
+import { equalCharacters } from './compare/skip-equal.ts';
+import { differencesIn } from './diff/differences.ts';
 import { ABSENT, argumentList } from './shape.ts';
 import { Shapes } from './shapes.ts';
-import { equalCharacters } from './skip-equal.ts';
 
 const MOST_WEIGHED = 50;
 const SMALLEST_BUDGET = 500;

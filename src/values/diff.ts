@@ -1,11 +1,11 @@
-import { BUDGET, Comparison, type CompareOptions } from './compare.ts';
-import type { Delta } from './delta.ts';
-import { differencesIn } from './differences.ts';
-import { foldedDiff } from './folded-diff.ts';
+import { BUDGET, Comparison, type CompareOptions } from './compare/comparison.ts';
+import type { Delta } from './compare/delta.ts';
+import { differencesIn } from './diff/differences.ts';
+import { foldedDiff } from './diff/folded.ts';
+import { noteOn } from './diff/notes.ts';
+import { EXPECTED, RECEIVED, wholeDiff } from './diff/whole.ts';
 import { formatArguments } from './format.ts';
-import { noteOn } from './notes.ts';
 import { argumentList } from './shape.ts';
-import { EXPECTED, RECEIVED, wholeDiff } from './whole-diff.ts';
 import { counted } from './words.ts';
 
 export const DEFAULT_MAX_DIFF_LINES = 5000;

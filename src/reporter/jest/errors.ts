@@ -9,10 +9,13 @@ const ASSERTION = /^(\w*AssertionError\b|(Error: )?(expect[.(]|assert[.(]))/;
 /** How Jest 30 appends the cause of an error, and the members of an AggregateError. */
 const NESTED = /\n\n\[(?=(?:cause|errors)\]: )/;
 
+/** How Jest words a timeout, or a thrown value that is no error. */
+export const NOT_AN_ERROR = 'Error: thrown: ';
+
 export function errorFromStack(stack: string, details?: unknown): ThrownError {
   const [own = parseStack(''), ...nested] = withoutColour(stack).split(NESTED).map(parseStack);
-  // Jest 30 wraps a timeout, or a thrown value that is no error, and keeps the test's position in a cause.
-  if (own.text.startsWith('Error: thrown: ')) return { ...own, frames: (nested[0] ?? own).frames, assertion: false };
+  // Jest 30 keeps the test's position in a cause that says nothing else.
+  if (own.text.startsWith(NOT_AN_ERROR)) return { ...own, frames: (nested[0] ?? own).frames, assertion: false };
   const causes = nested.map(({ text }) => text.replace(/^cause\]/, 'Caused by').replace(/^errors\]/, 'Contains'));
   const fromMatcher = typeof details === 'object' && details !== null && 'matcherResult' in details;
   return {
@@ -20,6 +23,19 @@ export function errorFromStack(stack: string, details?: unknown): ThrownError {
     ...(causes.length > 0 && { detail: causes.join('\n') }),
     assertion: fromMatcher || ASSERTION.test(own.text),
   };
+}
+
+/**
+ * The causes of a file's test failures, in their order. Jest 29 tells them only in the text that it has formatted for
+ * its own reporter, where each failure begins with a bullet.
+ */
+export function formattedCauses({ failureMessage }: TestResult): string[] {
+  const sections = withoutColour(failureMessage ?? '')
+    .split(/^ {2}● /m)
+    .slice(1);
+  return sections.map((section) =>
+    Array.from(section.matchAll(/^ +Cause:\n +(.*)/gm), ([, cause]) => `Caused by: ${cause}`).join('\n'),
+  );
 }
 
 /** Jest joins the stacks of all errors outside tests with line breaks. */

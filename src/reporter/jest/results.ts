@@ -1,12 +1,18 @@
 import type { AggregatedResult, TestResult } from '@jest/reporters';
 import { jestTestId, type FileRecord } from '../../findings/record.ts';
-import type { FileOutcome, TestOutcome } from '../outcome.ts';
+import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
 import type { SnapshotTotals } from '../report/report.ts';
-import { errorFromStack, errorsOfFile } from './errors.ts';
+import { errorFromStack, errorsOfFile, formattedCauses, NOT_AN_ERROR } from './errors.ts';
 
-function testsOf({ testResults }: TestResult): TestOutcome[] {
+function testsOf(result: TestResult): TestOutcome[] {
+  const causes = formattedCauses(result).values();
+  const errorOf = (stack: string, details: unknown): ThrownError => {
+    const detail = causes.next().value;
+    const error = errorFromStack(stack, details);
+    return detail && !error.text.startsWith(NOT_AN_ERROR) ? { detail, ...error } : error;
+  };
   const seen = new Map<string, number>();
-  return testResults.map(({ ancestorTitles, title, status, failureMessages, failureDetails }) => {
+  return result.testResults.map(({ ancestorTitles, title, status, failureMessages, failureDetails }) => {
     const titles = [...ancestorTitles, title];
     const key = JSON.stringify(titles);
     const occurrence = seen.get(key) ?? 0;
@@ -15,7 +21,7 @@ function testsOf({ testResults }: TestResult): TestOutcome[] {
       id: jestTestId(titles, occurrence),
       name: titles.join(' > '),
       state: status === 'passed' || status === 'failed' || status === 'todo' ? status : 'skipped',
-      errors: failureMessages.map((stack, index) => errorFromStack(String(stack), failureDetails?.[index])),
+      errors: failureMessages.map((stack, index) => errorOf(String(stack), failureDetails?.[index])),
     };
   });
 }

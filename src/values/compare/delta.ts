@@ -1,4 +1,4 @@
-import type { Container } from './shape.ts';
+import type { Container } from '../shape.ts';
 
 /** How two values differ. It holds only what differs; the rest is read from `actual`. */
 export interface Delta {

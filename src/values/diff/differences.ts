@@ -1,8 +1,8 @@
-import type { Delta, Part } from './delta.ts';
-import { brief } from './one-line.ts';
-import type { Container } from './shape.ts';
-import type { Shapes } from './shapes.ts';
-import { counted, isIdentifier } from './words.ts';
+import type { Delta, Part } from '../compare/delta.ts';
+import { brief } from '../one-line.ts';
+import type { Container } from '../shape.ts';
+import type { Shapes } from '../shapes.ts';
+import { counted, isIdentifier } from '../words.ts';
 
 export interface Difference {
   /** Such as `lines[1].quantity`; empty for the value as a whole. */

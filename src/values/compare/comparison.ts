@@ -1,10 +1,13 @@
-import { compareCollections, compareRecords, compareSequences, type Pairing } from './compare-parts.ts';
+import { holderName, isMatcher, refusal, type Matcher } from '../matchers.ts';
+import { isObject, type Container, type Shape } from '../shape.ts';
+import { Shapes } from '../shapes.ts';
+import { run, type Walk } from '../walk.ts';
+import { compareCollections } from './collections.ts';
 import type { Delta } from './delta.ts';
-import { holderName, isMatcher, refusal, type Matcher } from './matchers.ts';
-import { isObject, type Container, type Shape } from './shape.ts';
-import { Shapes } from './shapes.ts';
+import type { Pairing } from './pairing.ts';
+import { compareRecords } from './records.ts';
+import { compareSequences } from './sequences.ts';
 import type { Effort } from './skip-equal.ts';
-import { run, type Walk } from './walk.ts';
 
 /**
  * - `loose`: as `toEqual` and the call matchers, which overlook classes and keys that hold `undefined`.

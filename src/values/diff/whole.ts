@@ -1,9 +1,9 @@
-import type { Delta } from './delta.ts';
-import { labelOf } from './one-line.ts';
-import { Printer, separatorOf, type Slot } from './printer.ts';
-import { ABSENT } from './shape.ts';
-import type { Shapes } from './shapes.ts';
-import { run, type Walk } from './walk.ts';
+import type { Delta } from '../compare/delta.ts';
+import { labelOf } from '../one-line.ts';
+import { Printer, separatorOf, type Slot } from '../printer.ts';
+import { ABSENT } from '../shape.ts';
+import type { Shapes } from '../shapes.ts';
+import { run, type Walk } from '../walk.ts';
 
 export const [EXPECTED, RECEIVED, BOTH] = ['- ', '+ ', '  '];
 

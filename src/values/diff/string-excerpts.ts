@@ -1,5 +1,5 @@
-import { equalCharacters } from './skip-equal.ts';
-import { quote } from './words.ts';
+import { equalCharacters } from '../compare/skip-equal.ts';
+import { quote } from '../words.ts';
 
 const CONTEXT = 30;
 /** A piece this long that both strings have shows that they agree again. It is looked for this far ahead. */

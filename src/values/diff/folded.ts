@@ -1,10 +1,10 @@
-import type { Delta } from './delta.ts';
+import type { Delta } from '../compare/delta.ts';
+import { Printer } from '../printer.ts';
+import { ABSENT } from '../shape.ts';
+import type { Shapes } from '../shapes.ts';
 import { differencesIn } from './differences.ts';
-import { Printer } from './printer.ts';
-import { ABSENT } from './shape.ts';
-import type { Shapes } from './shapes.ts';
 import { excerptsOf } from './string-excerpts.ts';
-import { EXPECTED, RECEIVED } from './whole-diff.ts';
+import { EXPECTED, RECEIVED } from './whole.ts';
 
 const LONG_STRING = 200;
 const MOST_EXCERPTS = 200;

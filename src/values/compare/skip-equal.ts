@@ -1,7 +1,7 @@
 // Fast ways over the equal bulk of a large value. They may stop early, but never pass a difference.
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import { isObject } from './shape.ts';
+import { isObject } from '../shape.ts';
 
 const CHUNK = 4096;
 const DEEPEST = 6;

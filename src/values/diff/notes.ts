@@ -1,11 +1,11 @@
 // Names the differences that are hard to see.
-import type { Delta } from './delta.ts';
-import { isMatcher } from './matchers.ts';
-import { oneLine } from './one-line.ts';
-import { ABSENT, isObject, type Container } from './shape.ts';
-import type { Shapes } from './shapes.ts';
-import { equalCharacters } from './skip-equal.ts';
-import { counted } from './words.ts';
+import type { Delta } from '../compare/delta.ts';
+import { equalCharacters } from '../compare/skip-equal.ts';
+import { isMatcher } from '../matchers.ts';
+import { oneLine } from '../one-line.ts';
+import { ABSENT, isObject, type Container } from '../shape.ts';
+import type { Shapes } from '../shapes.ts';
+import { counted } from '../words.ts';
 
 const EASY_TO_SCAN = 40;
 const LONGEST_EXAMINED = 1_000_000;

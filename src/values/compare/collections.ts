@@ -1,0 +1,64 @@
+import { isMatcher } from '../matchers.ts';
+import { isObject } from '../shape.ts';
+import { add, finder, hasExtra, lacks, type Pairing, type Step } from './pairing.ts';
+import { surelyEqual } from './skip-equal.ts';
+
+/** Maps and sets: a key or a member is found by identity, or else among the others by equality. */
+export function* compareCollections(pairing: Pairing): Step {
+  const { comparison, inner, inside } = pairing;
+  const isMap = inside.actual.kind === 'map';
+  const [wanted, found] = [inside.expected, inside.actual].map(({ keys, items }) => (keys ?? items) as unknown[]);
+  if (!wanted || !found) return undefined;
+  const positionOf = finder(found);
+  const partners = new Int32Array(found.length).fill(-1);
+  const strays: number[] = [];
+  for (let at = 0; at < wanted.length; at += 1) {
+    const index = positionOf(wanted[at], at);
+    if (index < 0) strays.push(at);
+    else partners[index] = at;
+  }
+  const free = new Set<number>();
+  if (strays.length > 0)
+    for (let index = 0; index < found.length; index += 1) if (partners[index] === -1) free.add(index);
+  const missing: number[] = [];
+  // A matcher goes last, so that it takes no member that an exact value needs.
+  for (const at of [
+    ...strays.filter((at) => !isMatcher(wanted[at])),
+    ...strays.filter((at) => isMatcher(wanted[at])),
+  ]) {
+    let partner: number | undefined;
+    for (const index of isObject(wanted[at]) ? free : []) {
+      if (comparison.stopped) break;
+      if (
+        !surelyEqual(wanted[at], found[index], comparison) &&
+        (yield comparison.trial(wanted[at], found[index], inner))
+      )
+        continue;
+      partner = index;
+      break;
+    }
+    if (partner === undefined) missing.push(at);
+    else {
+      partners[partner] = at;
+      free.delete(partner);
+    }
+  }
+  // What is missing goes before the first thing that is extra, which most likely took its place.
+  const listMissing = (index: number): void => {
+    for (const at of missing.splice(0))
+      if (!comparison.stopped) lacks(pairing, index, wanted[at], inside.expected.items[at]);
+  };
+  for (let index = 0; index < found.length && !comparison.stopped; index += 1) {
+    const at = partners[index] as number;
+    const [expected, item] = [inside.expected.items[at], inside.actual.items[index]];
+    if (at < 0) {
+      listMissing(index);
+      hasExtra(pairing, index, found[index]);
+    } else if (!isMap) comparison.equal += 1;
+    else if (!surelyEqual(expected, item, comparison)) {
+      add(pairing, { index, replaces: true, key: found[index] }, yield comparison.of(expected, item, inner));
+    }
+  }
+  listMissing(found.length);
+  return undefined;
+}
