@@ -23,15 +23,19 @@ export function createProject(runner, files) {
   return root;
 }
 
-/** Runs a command with the runner's binaries on the path, without colour and outside any CI or parent test run. */
-export function execute(runner, root, command, args, env = {}) {
+/** The runner's binaries on the path, no colour, and no trace of any CI or parent test run. */
+export function environmentFor(runner, env = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(CI$|GITHUB_|FORCE_COLOR|VITEST|STRICT_DOUBLES|NODE_ENV|TEST$|AI_AGENT)/.test(name),
   );
   const PATH = path.join(runnerHome(runner), 'node_modules', '.bin') + path.delimiter + process.env.PATH;
+  return { ...Object.fromEntries(inherited), PATH, NO_COLOR: '1', ...env };
+}
+
+export function execute(runner, root, command, args, env = {}) {
   const child = spawn(command, args, {
     cwd: root,
-    env: { ...Object.fromEntries(inherited), PATH, NO_COLOR: '1', ...env },
+    env: environmentFor(runner, env),
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const seen = { output: '', stdout: '', stderr: '' };

@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { execute, runnerHome } from './project.js';
+import { onTestFinished } from 'vitest';
+import { createProject, execute, isJest, runnerHome } from './project.js';
 
 export const family = (runner) => runner.replace(/\d+$/, '');
 
@@ -17,4 +19,23 @@ export function steady(output, root) {
 export function runCommand(runner, root, args, env) {
   const command = path.join(runnerHome(runner), 'node_modules', 'strict-doubles', 'dist', 'cli.mjs');
   return execute(runner, root, process.execPath, [command, ...args], env);
+}
+
+/** A project that stays on disk for several runs, and is removed when the test ends. */
+export function openProject(runner, files, config = {}) {
+  const settings = { setupFiles: ['strict-doubles/setup'], reporters: ['strict-doubles/reporter'], ...config };
+  const configFile = isJest(runner)
+    ? { 'jest.config.json': JSON.stringify(settings) }
+    : { 'vitest.config.mjs': `export default ${JSON.stringify({ test: { globals: true, ...settings } })};` };
+  const root = createProject(runner, { ...configFile, ...files });
+  onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
+  const [command, ...own] = isJest(runner) ? ['jest'] : ['vitest', 'run'];
+  const read = (name) => fs.readFileSync(path.join(root, name), 'utf8');
+  return {
+    root,
+    read,
+    readJson: (name) => JSON.parse(read(name)),
+    run: (args = [], env = {}) => execute(runner, root, command, [...own, ...args], env),
+    command: (args, env) => runCommand(runner, root, args, env),
+  };
 }
