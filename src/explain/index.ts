@@ -3,6 +3,6 @@ export { isExcused } from '../config/excuses.ts';
 export { automockLine, lineAt } from '../source/source-line.ts';
 export { Sources } from '../source/sources.ts';
 export { explainFailure } from './failures.ts';
-export { formatArguments, formatValue } from '../values/format.ts';
+export { briefArguments, formatArguments, formatValue } from '../values/format.ts';
 export { closest } from '../values/closest.ts';
 export { diffArguments } from '../values/diff.ts';

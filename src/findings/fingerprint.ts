@@ -2,6 +2,9 @@ const LENGTH = 2000;
 // eslint-disable-next-line no-control-regex
 const COLOUR = /\u001b\[[\d;]*m/g;
 
+/** What V8 says when a runner's recursive comparison meets a very deep value. */
+export const STACK_OVERFLOW = 'Maximum call stack size exceeded';
+
 export const withoutColour = (text: string): string => text.replace(COLOUR, '');
 
 /** Enough of an error's message to find the error again. The whole message can take many megabytes. */

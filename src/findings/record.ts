@@ -39,6 +39,8 @@ export interface AssertionRecord {
   message: string;
   category: Category;
   double?: string;
+  /** For an error whose stack does not reach the assertion. */
+  position?: Position;
   /** What went wrong, in one sentence. With it, `detail` stands in for the runner's message. */
   headline?: string;
   /** The diff, or the values: lines of plain text. */

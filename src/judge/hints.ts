@@ -3,12 +3,14 @@ import type { RuleName } from '../findings/catalog.ts';
 import type { Hint } from '../findings/record.ts';
 import type { Usage } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
+import { argumentsAtCall } from '../ledger/shown-calls.ts';
 import { isVerified } from '../rules/evidence.ts';
-import { listCalls } from '../rules/wording.ts';
-import { values, type Explainer } from './explainer.ts';
+import { inCode } from '../rules/wording.ts';
+import { explain, type Explainer } from './explainer.ts';
 import type { Charge } from './observe.ts';
 
 const MOST_OF_A_KIND = 8;
+const CALL_WIDTH = 120;
 
 /** The other rules ask for assertions, which a failed test may simply not have reached. */
 const TELLING: readonly RuleName[] = ['unused-stub', 'leaked-stub', 'argument-mismatch'];
@@ -27,7 +29,8 @@ function fromUnanswered(usage: Usage, explainer: Explainer): Hint[] {
   if (!call || (!double.site && !call.site)) return [];
   const site = call.site ?? double.site;
   const position = site && explainer.locate(site);
-  const message = `${listCalls(explainer.nameOf(double), [call], values)} had no answer, so it returned undefined.`;
+  const args = explain().briefArguments(argumentsAtCall(call), CALL_WIDTH);
+  const message = `${inCode(explainer.nameOf(double))}${args} had no answer, so it returned undefined.`;
   return [{ message, ...(position && { position }) }];
 }
 

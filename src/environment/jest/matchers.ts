@@ -1,4 +1,5 @@
 // Follows Jest's matchers through the registry that every copy of `expect` shares.
+import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
 import { requireInternals, type TestGlobal } from '../runner.ts';
 import type { Watcher } from '../watcher.ts';
@@ -37,7 +38,15 @@ function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
   const wrapper: Matcher = function (received, ...expected) {
     const negated = Boolean(this.isNot);
     const assertion = { matcher, negated, received, expected, wrapper };
-    const result = underMatcher(watcher, assertion, () => native.call(this, received, ...expected));
+    let result: Result;
+    try {
+      result = underMatcher(watcher, assertion, () => native.call(this, received, ...expected));
+    } catch (error) {
+      const overflowed = (error as Partial<Error> | undefined)?.message === STACK_OVERFLOW;
+      const failure = overflowed ? assertionFailed(watcher, assertion) : undefined;
+      if (failure) failure.message = STACK_OVERFLOW;
+      throw error;
+    }
     if (result.pass !== negated) {
       assertionPassed(watcher, assertion, (mock) => {
         try {

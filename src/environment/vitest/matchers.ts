@@ -1,4 +1,5 @@
 // Follows Vitest's matchers, which are methods of chai's Assertion.
+import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { Equals } from '../../ledger/entries.ts';
 import {
   assertionFailed,
@@ -52,7 +53,10 @@ function watched(
     if (typeof error !== 'object' || error === null) return;
     hideOwnFrames(error);
     const { name, message } = error as Partial<Error>;
-    const failure = name === 'AssertionError' ? assertionFailed(watcher, assertion, equality()) : undefined;
+    const failure =
+      name === 'AssertionError' || message === STACK_OVERFLOW
+        ? assertionFailed(watcher, assertion, equality())
+        : undefined;
     if (failure) failure.message = message;
   };
   const holdsFor = ({ negated, expected }: Assertion, mock: unknown): boolean | undefined => {
