@@ -1,6 +1,6 @@
 import type { Category } from '../findings/catalog.ts';
 import { ANONYMOUS } from '../findings/finding.ts';
-import { fingerprint } from '../findings/fingerprint.ts';
+import { fingerprint, STACK_OVERFLOW } from '../findings/fingerprint.ts';
 import type { AssertionRecord } from '../findings/record.ts';
 import type { Double, FailedAssertion } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
@@ -32,9 +32,14 @@ function asItFailed(assertion: FailedAssertion): FailedAssertion {
   };
 }
 
-/** What the test wrote as `expect(value, 'message')`, which Vitest puts before its own words. */
-const customMessage = (message: string): string | undefined =>
-  message.startsWith('expect') ? undefined : /^(.+?): expected /s.exec(message)?.[1];
+/** What the runner's message says beyond the difference, and a headline in its place must keep. */
+function preambleOf(message: string): string {
+  if (message === STACK_OVERFLOW)
+    return "The value is too deep for the runner's comparison, which overflowed the stack. ";
+  // Vitest puts the message of `expect(value, 'message')` before its own words.
+  const custom = message.startsWith('expect') ? undefined : /^(.+?): expected /s.exec(message)?.[1];
+  return custom ? `${custom}: ` : '';
+}
 
 function explain(failed: FailedAssertion, period: Period, context: FailureContext): Omit<AssertionRecord, 'message'> {
   const assertion = asItFailed(failed);
@@ -69,10 +74,12 @@ export function explainFailure(
     const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
     if (!assertion) return [];
     const message = fingerprint(assertion.message ?? '');
+    // With no verdict from the runner, only a difference that we can show is worth telling.
+    if (message === STACK_OVERFLOW && assertion.negated) return [];
     try {
-      const record = explain(assertion, period, context);
-      const custom = record.headline && customMessage(message);
-      return [{ message, ...record, ...(custom && { headline: `${custom}: ${record.headline}` }) }];
+      const { headline, ...record } = explain(assertion, period, context);
+      const position = assertion.site && context.locate(assertion.site);
+      return [{ message, ...record, ...(headline && { headline: preambleOf(message) + headline }), position }];
     } catch {
       // A value that throws when it is looked at leaves the runner's own message standing.
       return [{ message, category: assertion.calls ? categoryOf(assertion.double) : 'value' }];

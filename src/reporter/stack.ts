@@ -1,5 +1,13 @@
 import { fileURLToPath } from 'node:url';
+import { withoutColour } from '../findings/fingerprint.ts';
 import type { StackFrame } from './outcome.ts';
+import { shorten } from './report/shorten.ts';
+
+/** A runner's message about a huge value can be as huge. */
+const LONGEST_MESSAGE = 500_000;
+
+/** A runner's text without its colours, and cut to a size that can be shown. */
+export const readable = (text: string): string => withoutColour(shorten(text, LONGEST_MESSAGE));
 
 const FRAME = /^\s+at (?:async )?(?:(?<name>.+?) \((?<inner>.+)\)|(?<bare>.+))$/;
 const LOCATION = /^(?<file>.+):(?<line>\d+):(?<column>\d+)$/;

@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
-import { plural } from './formats/words.ts';
+import { counted } from '../values/words.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import { publish } from './publish.ts';
 import { buildReport } from './report/build.ts';
@@ -107,7 +107,7 @@ class VitestReporter implements Reporter {
   onWatcherStart(): void {
     if (!this.#alone) return;
     const failing = this.#vitest.state.getTestModules().filter((module) => !module.ok()).length;
-    const state = failing > 0 ? `${plural(failing, 'test file')} failing. ` : '';
+    const state = failing > 0 ? `${counted(failing, 'test file')} failing. ` : '';
     this.#vitest.logger.log(`\n${state}Waiting for file changes. Press h for help, q to quit.`);
   }
 

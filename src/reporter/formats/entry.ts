@@ -1,10 +1,11 @@
+import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
 import type { Failure, Remark } from '../report/report.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { excerpt, indent, paintDiff, prose, spaced } from './layout.ts';
 import { isFinding, isWarning, variantsOf, type Entry, type Item } from './sections.ts';
-import { formatOrigin, formatPlace, plural } from './words.ts';
+import { formatOrigin, formatPlace } from './words.ts';
 
 const LISTED_TESTS = 5;
 
@@ -22,7 +23,7 @@ export function originOf(entry: Entry, style: Style): string {
   if (isFinding(first) && first.scope === 'common') return style.path(first.file);
   const count = countTests(entry);
   if (count === 1) return formatOrigin(first, style);
-  return `in ${plural(count, entry.every(({ test }) => test === null) ? 'file' : 'test')}`;
+  return `in ${counted(count, entry.every(({ test }) => test === null) ? 'file' : 'test')}`;
 }
 
 function listTests(items: Entry, style: Style): string[] {

@@ -1,12 +1,12 @@
+import { counted } from '../../values/words.ts';
 import type { Report } from '../report/report.ts';
-import { plural } from './words.ts';
 
 /** What the reader must know about the run as a whole, each said once. */
 export function noticesOf({ totals, faults, interrupted, missingShards = [] }: Report): string[] {
   const shards = missingShards.map(({ index, count }) => `${index}/${count}`).join(', ');
   const notices = [
     totals.filesWithoutSetup > 0 &&
-      `The setup file was not loaded in ${plural(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
+      `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,
     faults.length > 0 &&
       `strict-doubles met a fault of its own, and judged nothing after it in that file. Please report it:\n${faults[0]}`,

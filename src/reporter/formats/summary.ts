@@ -1,10 +1,11 @@
+import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
 import { compareText } from '../report/order.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
 import { isWarning } from './sections.ts';
-import { CATEGORIES, formatDuration, HEADINGS, plural } from './words.ts';
+import { CATEGORIES, formatDuration, HEADINGS } from './words.ts';
 
 export type Row = [label: string, text: string];
 
@@ -32,8 +33,8 @@ export function findingRows({ findings, lenient, totals }: Report, { colors }: S
   const warnings = findings.filter(isWarning).length;
   const errors = findings.length - warnings;
   const severities = [
-    errors > 0 && colors.red(plural(errors, 'error')),
-    warnings > 0 && colors.yellow(plural(warnings, 'warning')),
+    errors > 0 && colors.red(counted(errors, 'error')),
+    warnings > 0 && colors.yellow(counted(warnings, 'warning')),
   ].filter(Boolean);
   const none = totals.filesWithoutSetup > 0 ? 'not checked in every file' : 'none';
   const rows: Row[] = [['Findings', severities.join(', ') || none]];

@@ -16,8 +16,6 @@ export const HEADINGS: Record<Category, string> = {
 };
 export const CATEGORIES = Object.keys(HEADINGS) as Category[];
 
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export const formatDuration = (milliseconds: number): string =>
   milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 

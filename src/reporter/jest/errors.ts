@@ -3,7 +3,7 @@ import type { TestResult } from '@jest/reporters';
 import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
 import type { ThrownError } from '../outcome.ts';
-import { isFrameLine, parseStack } from '../stack.ts';
+import { isFrameLine, parseStack, readable } from '../stack.ts';
 
 const ASSERTION = /^(\w*AssertionError\b|(Error: )?(expect[.(]|assert[.(]))/;
 /** How Jest 30 appends the cause of an error, and the members of an AggregateError. */
@@ -13,7 +13,7 @@ const NESTED = /\n\n\[(?=(?:cause|errors)\]: )/;
 export const NOT_AN_ERROR = 'Error: thrown: ';
 
 export function errorFromStack(stack: string, details?: unknown): ThrownError {
-  const [own = parseStack(''), ...nested] = withoutColour(stack).split(NESTED).map(parseStack);
+  const [own = parseStack(''), ...nested] = readable(stack).split(NESTED).map(parseStack);
   // Jest 30 keeps the test's position in a cause that says nothing else.
   if (own.text.startsWith(NOT_AN_ERROR)) return { ...own, frames: (nested[0] ?? own).frames, assertion: false };
   const causes = nested.map(({ text }) => text.replace(/^cause\]/, 'Caused by').replace(/^errors\]/, 'Contains'));
@@ -30,7 +30,8 @@ export function errorFromStack(stack: string, details?: unknown): ThrownError {
  * its own reporter, where each failure begins with a bullet.
  */
 export function formattedCauses({ failureMessage }: TestResult): string[] {
-  const sections = withoutColour(failureMessage ?? '')
+  if (!failureMessage?.includes('Cause:')) return [];
+  const sections = withoutColour(failureMessage)
     .split(/^ {2}● /m)
     .slice(1);
   return sections.map((section) =>
@@ -41,7 +42,7 @@ export function formattedCauses({ failureMessage }: TestResult): string[] {
 /** Jest joins the stacks of all errors outside tests with line breaks. */
 function splitStacks(joined: string): string[] {
   const stacks: string[][] = [];
-  const lines = withoutColour(joined).split('\n');
+  const lines = readable(joined).split('\n');
   lines.forEach((line, index) => {
     const afterFrames = line !== '' && !isFrameLine(line) && isFrameLine(lines[index - 1] ?? '');
     const ours = line.startsWith(`${FINDING_ERROR}: `) || line.startsWith(`${FAULT_ERROR}: `);
@@ -55,9 +56,9 @@ function splitStacks(joined: string): string[] {
 export function errorsOfFile({ testExecError, failureMessage, testResults }: TestResult): ThrownError[] {
   if (!testExecError) return [];
   const stack = typeof testExecError.stack === 'string' ? testExecError.stack : '';
-  const message = withoutColour(typeof testExecError.message === 'string' ? testExecError.message : '').trim();
+  const message = readable(typeof testExecError.message === 'string' ? testExecError.message : '').trim();
   if (testResults.length > 0) return splitStacks(stack).map((each) => errorFromStack(each));
   const error = errorFromStack(stack);
   if (!error.text.includes(message)) error.text = [message, error.text].filter(Boolean).join('\n\n');
-  return [{ ...error, text: error.text || withoutColour(failureMessage ?? '').trim() }];
+  return [{ ...error, text: error.text || readable(failureMessage ?? '').trim() }];
 }

@@ -8,7 +8,6 @@ import { groupBy } from './counts.ts';
 import { findingsOf } from './findings.ts';
 import type { Places } from './places.ts';
 import type { Failure, Remark } from './report.ts';
-import { shorten } from './shorten.ts';
 
 export const isFault = ({ text }: ThrownError): boolean => text.startsWith(FAULT_ERROR);
 const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
@@ -32,10 +31,10 @@ const remarks = (hints: readonly Hint[], places: Places): Remark[] =>
 
 export function reportFailure(error: ThrownError, origin: Origin, places: Places, known?: AssertionRecord): Failure {
   const frames = tellingFrames(error.frames);
-  const position = frames.find((frame) => !isLibraryFrame(frame));
+  const position = frames.find((frame) => !isLibraryFrame(frame)) ?? known?.position;
   // An assertion's message says that it is one, and needs no error name before it.
   const text = error.assertion ? error.text.replace(/^(Assertion)?Error: /, '') : error.text;
-  const runnersDetail = known?.headline || !error.detail ? undefined : shorten(error.detail);
+  const runnersDetail = known?.headline || !error.detail ? undefined : error.detail;
   const detail = [runnersDetail, known?.detail].filter(Boolean).join('\n\n');
   return {
     category: known?.category ?? categoryOf(error),
@@ -44,7 +43,7 @@ export function reportFailure(error: ThrownError, origin: Origin, places: Places
     ...(origin.project && { project: origin.project }),
     testFile: origin.testFile && places.path(origin.testFile),
     test: origin.test,
-    message: known?.headline ?? shorten(text),
+    message: known?.headline ?? text,
     ...(detail && { detail }),
     calls: remarks(known?.calls ?? [], places),
     hints: [],

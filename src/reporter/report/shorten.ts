@@ -1,7 +1,9 @@
-const LONGEST_TEXT = 500_000;
+import { counted } from '../../values/words.ts';
 
-/** A runner's message about a huge value can be as huge. */
-export function shorten(text: string, longest: number = LONGEST_TEXT): string {
+/** Cuts the middle out of a long text. Its end may hold a stack or a remedy. */
+export function shorten(text: string, longest: number): string {
   if (text.length <= longest) return text;
-  return `${text.slice(0, longest)}\n… ${(text.length - longest).toLocaleString('en-US')} more characters`;
+  const tail = Math.floor(longest / 5);
+  const gap = `… ${counted(text.length - longest, 'character')} left out …`;
+  return `${text.slice(0, longest - tail)}\n${gap}\n${text.slice(-tail)}`;
 }

@@ -1,5 +1,6 @@
 import { withoutColour } from '../../findings/fingerprint.ts';
-import { formatDuration, plural } from '../formats/words.ts';
+import { counted } from '../../values/words.ts';
+import { formatDuration } from '../formats/words.ts';
 import type { FileOutcome } from '../outcome.ts';
 import { tally } from '../report/counts.ts';
 import { inertLine, inertLines, withoutCommands } from './inert.ts';
@@ -49,7 +50,7 @@ export class Progress {
     const mark = { passed: green('PASS'), failed: red('FAIL'), skipped: yellow('SKIP') }[state];
     const { failed, skipped, todo } = tally(tests);
     const exceptions = Object.entries({ failed, skipped, todo }).filter(([, count]) => count > 0);
-    const facts = [plural(tests.length, 'test'), ...exceptions.map(([word, count]) => `${count} ${word}`)];
+    const facts = [counted(tests.length, 'test'), ...exceptions.map(([word, count]) => `${count} ${word}`)];
     const name = (project ? `[${inertLine(project)}] ` : '') + this.#style.path(testFile);
     this.#print([`${mark} ${name} ${dim(`(${[...facts, formatDuration(duration)].join(', ')})`)}`]);
   }
@@ -71,7 +72,7 @@ export class Progress {
     const { files, tests, failed } = this.#done;
     const { cyan, red, dim } = this.#style.colors;
     const seconds = Math.floor((performance.now() - this.#started) / 1000);
-    const counts = [`${files}/${this.#fileCount} files`, plural(tests, 'test')];
+    const counts = [`${files}/${this.#fileCount} files`, counted(tests, 'test')];
     if (failed > 0) counts.push(red(`${failed} failed`));
     const [oldest] = this.#running;
     return `${cyan('RUNS')} ${[...counts, `${seconds} s`].join(', ')} ${dim(oldest ? this.#style.path(oldest) : '')}`;

@@ -1,8 +1,7 @@
 import { inspect } from 'node:util';
 import type { Position } from '../../findings/finding.ts';
-import { withoutColour } from '../../findings/fingerprint.ts';
 import type { StackFrame, ThrownError } from '../outcome.ts';
-import { parseStack } from '../stack.ts';
+import { parseStack, readable } from '../stack.ts';
 
 /** An error as it comes from a worker. A test can throw anything, so no field is certain. */
 interface Serialized {
@@ -22,7 +21,7 @@ interface Serialized {
 const DEEPEST_CAUSE = 10;
 const ASSERTION = /^(\w*AssertionError\b|Error: (Snapshot .*mismatched|expect[.(]|expected ))/;
 
-const textOrNothing = (value: unknown): string => (typeof value === 'string' ? withoutColour(value).trimEnd() : '');
+const textOrNothing = (value: unknown): string => (typeof value === 'string' ? readable(value).trimEnd() : '');
 const asError = (thrown: unknown): Serialized =>
   typeof thrown === 'object' && thrown !== null ? thrown : { message: `thrown: ${inspect(thrown)}` };
 

@@ -121,7 +121,7 @@ export class Comparison implements Effort {
       delta = this.#open.get(expected) === actual ? undefined : this.difference(expected, actual);
     else delta = yield this.#byShape(expected, actual, partial);
 
-    const small = budget - this.budget < SMALL;
+    const small = budget - this.budget + (this.equal - equal) < SMALL;
     if (delta && !byMatcher && small && strictOnly === this.#strictOnly && this.#runnerAccepts(delta))
       delta = undefined;
     if (!delta && equal === this.equal) this.equal += 1;
