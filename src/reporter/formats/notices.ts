@@ -8,8 +8,8 @@ export function noticesOf({ totals, faults, interrupted, missingShards = [] }: R
     totals.filesWithoutSetup > 0 &&
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,
-    faults.length > 0 &&
-      `strict-doubles met a fault of its own, and judged nothing after it in that file. Please report it:\n${faults[0]}`,
+    // One is enough to report, and its text says whose it is.
+    faults[0],
     shards && `No report was given for shard ${shards}, so the totals are partial and common lines were not judged.`,
     interrupted && 'The run was interrupted before all tests had run.',
   ];

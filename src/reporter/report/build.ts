@@ -11,7 +11,7 @@ import { REPORT_VERSION, type Report } from './report.ts';
 function faultsOf(file: FileOutcome): string[] {
   if (file.record?.fault) return [file.record.fault];
   const errors = [...file.errors.map(({ error }) => error), ...file.tests.flatMap((test) => test.errors)];
-  return errors.filter(isFault).map(({ text }) => text);
+  return errors.filter(isFault).map(({ text }) => text.replace(/^\w+: /, ''));
 }
 
 /** The runner starts no hook in a file whose tests are all skipped, so such a file tells nothing about the setup. */

@@ -1,0 +1,157 @@
+import { Parser } from 'commonmark';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { renderAnnotations } from '../../../src/reporter/formats/annotations.ts';
+import { renderJson } from '../../../src/reporter/formats/json.ts';
+import { renderMarkdown } from '../../../src/reporter/formats/markdown.ts';
+import { renderSarif } from '../../../src/reporter/formats/sarif.ts';
+import { renderText } from '../../../src/reporter/formats/text.ts';
+import { PLAIN } from '../../../src/reporter/terminal/style.ts';
+import { sarifErrors } from '../../support/sarif.js';
+import { finding, report } from './sample.js';
+
+const asIs = (file) => file;
+const brief = (data, style = PLAIN) => renderText(report(data), style, { withoutTotals: true });
+
+test('a line that fails many tests is shown once, with the count', () => {
+  const findings = Array.from({ length: 8 }, (_, index) => finding({ test: `row ${index}` }));
+  expect(brief({ findings, lenient: { 'unverified-spy': 2 } })).toBe(`Stubs (1)
+
+  unused-stub  in 8 tests
+  rates.lookUp was given an answer that no call used.
+
+    test/price.test.ts:12:9
+    > 12 |   rates.lookUp.mockReturnValue(0.2);
+         |         ^
+
+  Delete the answer.
+
+  · test/price.test.ts › row 0
+  · test/price.test.ts › row 1
+  · test/price.test.ts › row 2
+  · test/price.test.ts › row 3
+  · test/price.test.ts › row 4
+  · and 3 more
+
+Findings   8 errors
+  Stubs    8 unused-stub
+Lenient    2 unverified-spy
+`);
+});
+
+test('a narrow window wraps sentences, cuts the source around the caret, and breaks no path', () => {
+  expect(brief({ findings: [finding({ column: 16 })] }, { ...PLAIN, width: 30 })).toBe(`Stubs (1)
+
+  unused-stub  test/price.test.ts › price › adds tax
+  rates.lookUp was given an
+  answer that no call used.
+
+    test/price.test.ts:12:16
+    > 12 | ….lookUp.mockRetur…
+         |          ^
+
+  Delete the answer.
+
+Findings   1 error
+  Stubs    1 unused-stub
+`);
+});
+
+test('warnings come before failures, and are capped only when there are failures', () => {
+  const warnings = Array.from({ length: 25 }, (_, line) => finding({ severity: 'warn', line: line + 1 }));
+  const outline = (findings) => brief({ findings }).match(/^(Warnings|Stubs).*|^ {2}(unused-stub|\d+ more.*)/gm);
+  const entries = (count) => Array(count).fill('  unused-stub');
+  expect(outline(warnings)).toEqual(['Warnings: unused-stub (25)', ...entries(25)]);
+  expect(outline([finding(), ...warnings])).toEqual([
+    'Warnings: unused-stub (25)',
+    ...entries(20),
+    '  5 more are in the JSON report, and are shown here once nothing fails.',
+    'Stubs (1)',
+    ...entries(1),
+  ]);
+});
+
+test('a fault of our own is told once', () => {
+  expect(
+    brief({ faults: ['strict-doubles ran into a fault.\n  at one', 'strict-doubles ran into a fault.\n  at two'] }),
+  ).toBe('strict-doubles ran into a fault.\n  at one\n\nFindings   none\n');
+});
+
+test('a job summary stays within what GitHub takes, and says what it left out', () => {
+  const findings = Array.from({ length: 100 }, (_, line) => finding({ line: line + 1, detail: 'é'.repeat(20_000) }));
+  const markdown = renderMarkdown(report({ findings }));
+  expect(Buffer.byteLength(markdown)).toBeLessThan(2 ** 20);
+  expect(markdown.split('\n').at(-2)).toBe('78 more did not fit here. The log and the JSON report have them.');
+});
+
+test('SARIF has one result a line, and validates', () => {
+  const warning = finding({ rule: 'of-a-later-version', severity: 'warn', file: 'a b/#.js', remedy: undefined });
+  const log = JSON.parse(renderSarif(report({ findings: [finding(), finding(), warning] }), (file) => `app/${file}`));
+  const at = (uri) => [
+    {
+      physicalLocation: {
+        artifactLocation: { uri, uriBaseId: '%SRCROOT%' },
+        region: { startLine: 12, startColumn: 9 },
+      },
+    },
+  ];
+  expect(log.runs[0].results).toEqual([
+    {
+      ruleId: 'unused-stub',
+      ruleIndex: 1,
+      level: 'error',
+      message: { text: 'rates.lookUp was given an answer that no call used.\n\nDelete the answer.' },
+      locations: at('app/test/price.test.ts'),
+      occurrenceCount: 2,
+    },
+    {
+      ruleId: 'of-a-later-version',
+      ruleIndex: 0,
+      level: 'warning',
+      message: { text: 'rates.lookUp was given an answer that no call used.' },
+      locations: at('app/a%20b/%23.js'),
+      occurrenceCount: 1,
+    },
+  ]);
+  expect(sarifErrors(log)).toEqual([]);
+  expect(sarifErrors({ ...log, version: '2' })).not.toEqual([]);
+});
+
+test('text from tests stays text in every format', () => {
+  const pieces = ['\n', '\r', ' ', '::', 'error', '##[', '#', '\u001b[2J', '\u009b', '\u0007', '\u2028', '```', '~~~'];
+  const markup = ['<b>', '[a](b)', '*c*', '|', '%0A', ','];
+  const text = fc.array(fc.constantFrom(...pieces, ...markup), { maxLength: 8 }).map((parts) => parts.join(''));
+  const keys = ['rule', 'file', 'source', 'project', 'testFile', 'test', 'message', 'detail', 'remedy'];
+  const fields = fc.record(Object.fromEntries(keys.map((key) => [key, text])));
+  // eslint-disable-next-line no-control-regex
+  const acts = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028]|##\[|^\s*::/m;
+
+  const property = fc.property(fields, text, ({ rule, ...rest }, remark) => {
+    const place = { message: remark, name: remark, file: remark, line: 1, column: 1 };
+    const { category, line, column } = finding();
+    const failure = { category, line, column, ...rest, calls: [place], hints: [place], stack: [place, place] };
+    const data = report({
+      findings: [finding({ rule, ...rest, severity: 'warn' })],
+      failures: [failure],
+      faults: [remark],
+    });
+    const markdown = renderMarkdown(data);
+    for (const output of [renderText(data, PLAIN), markdown, renderJson(data), renderSarif(data, asIs)]) {
+      expect(output).not.toMatch(acts);
+    }
+    expect(JSON.parse(renderJson(data))).toEqual(data);
+
+    const commands = renderAnnotations(data, asIs).split('\n').slice(0, -1);
+    expect(commands.map((command) => command.replace(/^::(\w+) (\w+=[^:,]*,?)+::.*/, '$1'))).toEqual([
+      'error',
+      'warning',
+    ]);
+    expect(commands.join().replace('::', '')).not.toMatch(acts);
+
+    const kinds = new Set();
+    const walker = new Parser().parse(markdown).walker();
+    for (let step = walker.next(); step; step = walker.next()) kinds.add(step.node.type);
+    expect([...kinds].sort()).toEqual(['code_block', 'document', 'heading', 'paragraph', 'softbreak', 'text']);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

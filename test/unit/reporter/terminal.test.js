@@ -1,0 +1,74 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { resolveOptions } from '../../../src/reporter/options.ts';
+import { Progress } from '../../../src/reporter/terminal/progress.ts';
+import { PLAIN, styleFor } from '../../../src/reporter/terminal/style.ts';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.useRealTimers();
+});
+
+test.for([
+  [true, {}, true],
+  [false, {}, false],
+  [true, { NO_COLOR: '1' }, false],
+  [true, { TERM: 'dumb' }, false],
+  [true, { FORCE_COLOR: '0' }, false],
+  [false, { FORCE_COLOR: '1' }, true],
+  [false, { FORCE_COLOR: '1', NO_COLOR: '1' }, true],
+])('with isTTY %s and %j, colour is %s', ([isTTY, variables, coloured]) => {
+  for (const name of ['NO_COLOR', 'FORCE_COLOR', 'TERM']) vi.stubEnv(name, variables[name]);
+  expect(styleFor({ isTTY }, '.').colors.red('a')).toBe(coloured ? '\u001b[31ma\u001b[39m' : 'a');
+});
+
+/** What a short run writes, with the control sequences of the live line named. */
+function transcript(isTTY) {
+  for (const name of ['CI', 'TERM']) vi.stubEnv(name, undefined);
+  vi.useFakeTimers();
+  let written = '';
+  const stream = { isTTY, write: (text) => (written += text) };
+  const progress = new Progress(stream, PLAIN, 2);
+  progress.fileStarted('a.test.js');
+  progress.testEnded(true);
+  vi.advanceTimersByTime(100);
+  stream.write('half a line, ');
+  vi.advanceTimersByTime(100);
+  stream.write('from elsewhere\n');
+  progress.logged({ kind: 'stdout', origin: 'a.test.js', text: '\u001b[31m::red\u001b[39m\u001b[2J\n' });
+  progress.fileEnded({ testFile: 'a.test.js', state: 'failed', tests: [{ state: 'failed' }], duration: 3 });
+  vi.advanceTimersByTime(100);
+  progress.stop();
+  vi.advanceTimersByTime(100);
+  return written.replaceAll('\r\u001b[K', '<erase>').replaceAll('\u001b[?7l', '<').replaceAll('\u001b[?7h', '>');
+}
+
+const LINES =
+  'half a line, from elsewhere\nstdout  a.test.js\n  \\::red\\u001b[2J\nFAIL a.test.js (1 test, 1 failed, 3 ms)\n';
+
+test('a pipe gets plain lines', () => {
+  expect(transcript(false)).toBe(LINES);
+});
+
+test('a terminal gets a live line, which gives way to other output and is gone at the end', () => {
+  expect(transcript(true)).toBe(
+    '<erase><RUNS 0/2 files, 0 tests, 0 s >' +
+      '<erase><RUNS 0/2 files, 0 tests, 0 s a.test.js>' +
+      '<erase><RUNS 0/2 files, 1 test, 1 failed, 0 s a.test.js>' +
+      `<erase>${LINES}` +
+      '<erase><RUNS 1/2 files, 1 test, 1 failed, 0 s ><erase>',
+  );
+});
+
+test.for([
+  [
+    { jsn: 'a' },
+    'strict-doubles/reporter has no option "jsn". Its options are json, maxDiffLines, annotations, jobSummary.',
+  ],
+  [{ json: true }, 'The option "json" of strict-doubles/reporter must be the path of a file, not true.'],
+  [
+    { maxDiffLines: '5' },
+    'The option "maxDiffLines" of strict-doubles/reporter must be a whole number, or 0 for no limit, not "5".',
+  ],
+])('the options %j are refused', ([options, message]) => {
+  expect(() => resolveOptions(options)).toThrow(new Error(message));
+});
