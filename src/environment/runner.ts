@@ -14,6 +14,8 @@ export interface Outcome {
   /** The test ran to its end and passed by itself. */
   passed: boolean;
   errors: readonly { message: string; stack: string }[];
+  /** Which repeat of the test this is. A retry stands in for the attempt before it, and a repeat does not. */
+  repeat?: number;
 }
 
 /** What a runner reports to. The errors that it gets back fail the test, or the file. */

@@ -22,6 +22,8 @@ export const values: Values = {
 };
 
 export class Explainer {
+  /** Files in which a problem's line could not be found, so that it went unreported. */
+  readonly unmapped = new Set<string>();
   private sources: Explain.Sources | undefined;
   private readonly lines = new Map<string, SourceLine | undefined>();
 
@@ -69,6 +71,7 @@ export class Explainer {
     if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
     const position = this.runner.originalPosition(site);
     const line = position && lineAt(source, position, method);
+    if (!line) this.unmapped.add(source.file);
     return line && member ? { ...line, name: line.name ? `${line.name}.${member}` : member } : line;
   }
 }

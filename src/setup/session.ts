@@ -1,4 +1,3 @@
-import process from 'node:process';
 import type { LoadedConfig } from '../config/config-file.ts';
 import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
@@ -14,7 +13,8 @@ import { isCharge, observe, type Sighting } from '../judge/observe.ts';
 import { markLenient } from '../ledger/leniency.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { Timeline } from '../ledger/timeline.ts';
-import { describeFault, describeFinding, faultError, findingError } from './errors.ts';
+import { describeFault, faultError, findingError } from './errors.ts';
+import { printNotice, printUnmapped, printWarnings } from './notices.ts';
 
 export interface Surroundings extends LoadedConfig {
   mode: Mode | undefined;
@@ -32,7 +32,8 @@ export class Session implements Lifecycle {
   private readonly explainer: Explainer;
   private readonly judge: Judge;
   private readonly excuses: FileRecord['excuses'];
-  private readonly records = new Map<Test, TestRecord>();
+  /** For each test, the first repeat whose last attempt has something to show. */
+  private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
   /** The tests whose last attempt passed by itself. */
   private readonly passed = new Set<Test>();
 
@@ -77,12 +78,14 @@ export class Session implements Lifecycle {
     const test = period.test as Test;
     this.timeline.end(period, outcome.passed);
     this.passed[outcome.passed ? 'add' : 'delete'](test);
-    this.records.delete(test);
+    const { repeat } = outcome;
+    if (this.records.get(test)?.repeat === repeat) this.records.delete(test);
     const isQuiet = period.usages.size === 0 && outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
     period.release();
     if (!record) return [];
-    if (record.findings.length + record.hints.length + record.assertions.length > 0) this.records.set(test, record);
+    const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
+    if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
     return this.watcher.shield.around(() => this.errorsFor(record.findings));
   }
 
@@ -93,16 +96,19 @@ export class Session implements Lifecycle {
     const fault = watcher.faults.first && describeFault(watcher.faults.first.error);
     const record: FileRecord = {
       testFile: runner.testFile,
-      tests: [...this.records.values()],
+      tests: [...this.records.values()].map(({ record }) => record),
       ...verdict,
       lenient: this.judge.lenient,
       excuses: this.excuses,
       ...(fault && { fault }),
     };
     return watcher.shield.around(() => {
-      runner.deliver(record, this.surroundings.channel);
-      const onlyWarns = this.surroundings.mode === 'warn';
-      if (!this.surroundings.channel) this.printWarnings(record, onlyWarns ? fault : undefined);
+      const { channel, mode, runRoot } = this.surroundings;
+      const onlyWarns = mode === 'warn';
+      runner.deliver(record, channel);
+      printUnmapped(this.explainer.unmapped, runRoot);
+      if (!channel) printWarnings(record, runRoot);
+      if (!channel && fault && onlyWarns) printNotice(fault);
       return [...this.errorsFor(record.findings), ...(fault && !onlyWarns ? [faultError(runner.global, fault)] : [])];
     });
   }
@@ -137,11 +143,7 @@ export class Session implements Lifecycle {
   private observe(period: Period): Sighting[] {
     const sightings = observe(period, this.context);
     // An object such as a library's mock makes its doubles as they are first read, which may be after `lenient` saw it.
-    if (
-      sightings.some(
-        ({ subject, problem }) => problem && subject.double?.site === undefined && !subject.double?.exemption,
-      )
-    ) {
+    if (sightings.some(({ subject, problem }) => problem && !subject.double?.exemption)) {
       for (const { lenientObjects } of [period, ...this.timeline.outside.values()]) {
         for (const target of lenientObjects) markLenient(this.watcher.ledger, target);
       }
@@ -158,17 +160,5 @@ export class Session implements Lifecycle {
   private errorsFor(findings: readonly Finding[]): Error[] {
     const errors = findings.filter((finding) => finding.severity === 'error');
     return errors.map((finding) => findingError(this.runner.global, finding, this.surroundings.runRoot));
-  }
-
-  /** Past the console and past any spy on the stream: a test may be watching either. */
-  private printWarnings({ tests, findings }: FileRecord, fault: string | undefined): void {
-    const warnings = [...tests.flatMap((test) => test.findings), ...findings].filter(
-      ({ severity }) => severity === 'warn',
-    );
-    const texts = warnings.map(
-      (warning) => `strict-doubles warning, ${describeFinding(warning, this.surroundings.runRoot)}`,
-    );
-    const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
-    for (const text of fault ? [...texts, fault] : texts) write.call(process.stderr, `${text}\n\n`);
   }
 }

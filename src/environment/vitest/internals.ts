@@ -13,7 +13,7 @@ export interface Task {
   concurrent?: boolean;
   fails?: boolean;
   meta: Record<string, unknown>;
-  result?: { state: string; pending?: boolean; errors?: { message?: string; stack?: string }[] };
+  result?: { state: string; pending?: boolean; repeatCount?: number; errors?: { message?: string; stack?: string }[] };
   onFinished?: (() => void)[];
 }
 

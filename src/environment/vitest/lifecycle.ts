@@ -136,11 +136,11 @@ export class VitestLifecycle {
     const attempt = this.attempts.get(task);
     if (!attempt || !this.lifecycle) return [];
     this.attempts.delete(task);
-    const { state, pending, errors = [] } = task.result ?? { state: 'skip' };
+    const { state, pending, repeatCount: repeat, errors = [] } = task.result ?? { state: 'skip' };
     const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
     // The body of a `test.fails` stops half-way, although the test passes.
     const passed = own.length === 0 && state !== 'skip' && !pending && !task.fails;
-    return this.lifecycle.endTest(attempt.period, { passed, errors: own });
+    return this.lifecycle.endTest(attempt.period, { passed, errors: own, repeat });
   }
 }
 

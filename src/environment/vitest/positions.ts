@@ -1,7 +1,13 @@
 // Maps a position through Vitest's own source maps, by having it format a stack of one frame.
+import vm from 'node:vm';
 import type { Position } from '../../findings/finding.ts';
+import type { TestGlobal } from '../runner.ts';
 
 export type StackFormatter = (error: unknown, frames: unknown[]) => unknown;
+
+/** In the `vm` pools the formatter may be on the worker's own `Error`, which Node falls back on. */
+export const stackFormatterOf = (global: TestGlobal): StackFormatter | undefined =>
+  (global.Error.prepareStackTrace ?? vm.runInThisContext('Error.prepareStackTrace')) as StackFormatter | undefined;
 
 const ANSWERS_NULL = ['getFunctionName', 'getMethodName', 'getTypeName', 'getEvalOrigin', 'getThis', 'getFunction'];
 const ANSWERS_FALSE = ['isNative', 'isEval', 'isConstructor', 'isAsync', 'isPromiseAll'];

@@ -9,7 +9,7 @@ import { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
 import { VitestLifecycle } from './lifecycle.ts';
 import { watchVitestMatchers } from './matchers.ts';
-import { mapPosition, type StackFormatter } from './positions.ts';
+import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
 import { watchWhen } from './when.ts';
 
 export type ImportModule = (specifier: string) => Promise<Record<string, unknown>>;
@@ -59,7 +59,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
   requireInternals('Vitest', worker.current, ['filepath', 'meta']);
   const file = worker.current as Task;
   const events = new VitestLifecycle(global, api as RunnerApi, worker, file);
-  if (!formatters.has(global)) formatters.set(global, global.Error.prepareStackTrace as StackFormatter | undefined);
+  if (!formatters.has(global)) formatters.set(global, stackFormatterOf(global));
 
   return {
     global,
