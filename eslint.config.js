@@ -21,4 +21,10 @@ export default defineConfig(
     },
   },
   { files: ['examples/**', 'test/cases/**'], languageOptions: { globals: { ...globals.jest, ...globals.vitest } } },
+  // A double that nothing reads is what many cases are about.
+  {
+    files: ['test/cases/**'],
+    languageOptions: { globals: { aroundEach: false, document: false } },
+    rules: { 'no-unused-vars': 'off' },
+  },
 );

@@ -18,7 +18,7 @@ export function createProject(runner, files) {
   for (const [name, text] of Object.entries({ ...defaults, ...files })) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
     const rename = isJest(runner) && typeof text === 'string';
-    fs.writeFileSync(path.join(root, name), rename ? text.replace(/\bvi\./g, 'jest.') : text);
+    fs.writeFileSync(path.join(root, name), rename ? text.replace(/\bvi(?=\s*\.)/g, 'jest') : text);
   }
   return root;
 }

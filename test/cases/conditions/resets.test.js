@@ -1,0 +1,53 @@
+const price = vi.fn();
+const till = { open: () => 'real' };
+
+describe.each(['mockClear', 'mockReset', 'mockRestore'])('%s in a hook', (method) => {
+  let notify;
+  beforeEach(() => {
+    notify = vi.fn(); // finds: unverified-mock
+  });
+  afterEach(() => notify[method]());
+
+  test('passes: the call stays on the shared line', () => notify());
+});
+
+describe('everything is reset in a hook', () => {
+  afterEach(() => {
+    vi.clearAllMocks();
+    vi.resetAllMocks();
+    vi.restoreAllMocks();
+  });
+
+  test('fails: no unused answer, call or spy is hidden', () => {
+    price.mockReturnValueOnce(3); // finds: unused-stub
+    vi.spyOn(till, 'open'); // finds: unverified-spy
+    const notify = vi.fn(); // finds: unverified-mock
+    notify();
+  });
+
+  test('passes: and nothing leaks', () => expect(price()).toBeUndefined());
+});
+
+test('fails: a reset in the body excuses no answer, even if the same function comes again', () => {
+  const three = () => 3;
+  price.mockImplementationOnce(three); // finds: unused-stub
+  price.mockReset();
+  price.mockImplementationOnce(three); // finds: unused-stub
+  vi.resetAllMocks();
+  price.mockImplementationOnce(three);
+  expect(price()).toBe(3);
+});
+
+test.each(['mockClear', 'mockReset', 'mockRestore'])('passes: %s in the body takes calls back', (method) => {
+  const notify = vi.fn();
+  notify();
+  notify[method]();
+});
+
+test('fails: clearing leaves the queue', () => {
+  price.mockReturnValueOnce(1);
+  price.mockReturnValueOnce(2); // finds: unused-stub
+  price.mockClear();
+  expect(price()).toBe(1);
+  price.mockReset();
+});

@@ -1,0 +1,2 @@
+export const post = (entry) => `posted ${entry}`;
+export const balance = () => 100;

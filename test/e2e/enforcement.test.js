@@ -1,0 +1,156 @@
+// What a user gets from the setup alone, and from each way of changing or narrowing a run.
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { expectCases, PROBE } from '../support/probe.js';
+import { createProject, execute, isJest, runnerHome, RUNNERS, runProject } from '../support/project.js';
+
+const MESSAGE = `StrictDoublesError: unused-stub: rates.lookUp was given an answer that no call used.
+
+  own.test.js:14:16
+
+Delete the answer, or find out why the code never asks. To keep it: lenient(rates.lookUp).`;
+
+const serial = (runner) => (isJest(runner) ? ['-i'] : []);
+const statuses = ({ results }) => results.flatMap((file) => file.assertionResults.map((each) => each.status)).sort();
+const listed = ({ report }) =>
+  report.findings.map(({ severity, rule, file, double }) => `${severity} ${rule} ${file} ${double}`).sort();
+
+describe.each(RUNNERS)('%s', (runner) => {
+  test('the error alone tells all, and a warning needs no reporter of ours', async () => {
+    const files = { ...PROBE, 'strict-doubles.config.json': '{ "rules": { "unverified-mock": "warn" } }' };
+    const run = await runProject(runner, files, { config: { reporters: ['default'] }, args: serial(runner) });
+    const messages = run.results.flatMap((file) => file.assertionResults.flatMap((each) => each.failureMessages));
+    expect(messages).toEqual([`${MESSAGE}\n    at ${path.join(run.root, 'own.test.js')}:14:16`]);
+    expect(run.output).toMatch(/14\s*\|\s+rates\.lookUp\.mockReturnValue/);
+    expect(run.stderr).toContain(`strict-doubles warning, unverified-mock: send was called once and never verified.
+
+  shared.test.js:4:${isJest(runner) ? 6 : 4}
+
+  send("hello")
+
+Verify it with expect(send).toHaveBeenCalledWith(…). If the calls do not matter: lenient(send).`);
+  });
+
+  test('a shared line is judged only if its whole block ran', async () => {
+    const block = (title, mark, marker = '') => `describe('${title}', () => {
+      const stock = vi.fn().mockReturnValue(1); ${mark}
+      test${marker}('passes: chosen', () => {});
+      ${mark ? '' : `test('passes: left out', () => stock());`}
+    });`;
+    const files = {
+      'named.test.js': `// file fails\n${block('part', '')}\n${block('whole', '// finds: unused-stub')}`,
+      'only.test.js': block('focused', '', '.only').replace('left out', 'chosen, but not focused'),
+    };
+    await expectCases(runner, files, { args: ['-t', 'chosen', ...serial(runner)] });
+  });
+});
+
+describe.each(['jest30', 'vitest4'])('%s', (runner) => {
+  const run = (files, options) =>
+    runProject(runner, files, { ...options, args: [...serial(runner), ...(options?.args ?? [])] });
+  const allOff = { 'strict-doubles.config.json': '{ "rules": { "unused-stub": "off", "unverified-mock": "off" } }' };
+
+  test('STRICT_DOUBLES=warn changes no outcome', async () => {
+    const warned = await run(PROBE, { env: { STRICT_DOUBLES: 'warn' } });
+    expect(listed(warned)).toEqual([
+      'warn unused-stub own.test.js rates.lookUp',
+      'warn unverified-mock shared.test.js send',
+    ]);
+    expect(warned.status).toBe(0);
+  });
+
+  test('STRICT_DOUBLES=off does not even read the config', async () => {
+    const off = await run({ ...PROBE, 'strict-doubles.config.json': '{' }, { env: { STRICT_DOUBLES: 'off' } });
+    expect([off.status, ...statuses(off)]).toEqual([0, 'passed', 'passed', 'passed']);
+  });
+
+  test('STRICT_DOUBLES=recommended goes over the config', async () => {
+    await expectCases(
+      runner,
+      { ...PROBE, ...allOff },
+      { env: { STRICT_DOUBLES: 'recommended' }, args: serial(runner) },
+    );
+  });
+
+  test('configure in a setup file holds for all, over the config', async () => {
+    const setup = `import { configure } from 'strict-doubles';\nconfigure({ rules: { 'unused-stub': 'warn' } });`;
+    const config = { setupFiles: ['strict-doubles/setup', './setup.js'] };
+    expect(listed(await run({ ...PROBE, ...allOff, 'setup.js': setup }, { config }))).toEqual([
+      'warn unused-stub own.test.js rates.lookUp',
+    ]);
+  });
+
+  test('the config excuses names and files', async () => {
+    const excused = await run({
+      ...PROBE,
+      'strict-doubles.config.json': '{ "lenient": ["rates.*", "**/shared.test.js"] }',
+    });
+    expect([excused.status, listed(excused)]).toEqual([0, []]);
+  });
+
+  test('a mistake in the config or the variable stops the run', async () => {
+    const typo = await run({ ...PROBE, 'strict-doubles.config.json': '{\n  "preset": "strcit"\n}' });
+    expect(typo.output).toContain('strict-doubles.config.json:2:13: unknown preset "strcit". Did you mean "strict"?');
+    const variable = await run(PROBE, { env: { STRICT_DOUBLES: 'of' } });
+    expect(variable.output).toContain('STRICT_DOUBLES: unknown value "of". Did you mean "off"?');
+    expect([typo.status, variable.status]).toEqual([1, 1]);
+  });
+
+  test('--bail leaves no finding on the lines of the tests that it cut off', async () => {
+    const file = `const stock = vi.fn().mockReturnValue(1);
+      test('fails by itself', () => expect(1).toBe(2));
+      test('would use it', () => void stock());`;
+    await expectCases(runner, { 'bail.test.js': file }, { args: ['--bail=1'] });
+  });
+
+  test('a fault of ours fails the file as ours, and no test', async () => {
+    const file = `test('breaks our ledger', () => {
+        const double = vi.fn();
+        globalThis[Symbol.for('strict-doubles')].session().watcher.ledger.call = () => { throw new Error('a bug in the ledger'); };
+        expect([double.mockReturnValue(1)(), double()]).toEqual([1, 1]);
+      });
+      test('is not judged', () => void vi.fn(() => 1));`;
+    const broken = await run({ 'fault.test.js': file }, { config: { reporters: ['default'] } });
+    expect([broken.status, ...statuses(broken)]).toEqual([1, 'passed', 'passed']);
+    expect(broken.output.match(/strict-doubles ran into a fault of its own[^]*?a bug in the ledger/g)).toHaveLength(1);
+  });
+});
+
+test('JUnit XML has the whole message', async () => {
+  const run = await runProject('vitest4', PROBE, { config: { reporters: ['junit'] } });
+  expect(run.stdout).toContain(MESSAGE);
+});
+
+test('outside Jest and Vitest, the setup stops', async () => {
+  const root = createProject('vitest4', {});
+  const run = await execute('vitest4', root, 'node', ['--require', 'strict-doubles/setup', '--eval', '0']);
+  fs.rmSync(root, { recursive: true });
+  expect(run.stderr).toContain(
+    'strict-doubles cannot watch this run: it runs under Jest and Vitest, and found neither.',
+  );
+  expect(run.status).toBe(1);
+});
+
+test('an unknown version of the runner stops the run', async () => {
+  const manifest = JSON.stringify({ name: 'vitest', version: '99.0.0' });
+  const files = { 'own.test.js': `test('x', () => {});`, 'node_modules/vitest/package.json': manifest };
+  const root = createProject('vitest4', {
+    ...files,
+    'vitest.config.mjs': `export default { test: { globals: true, setupFiles: ['strict-doubles/setup'] } };`,
+  });
+  const run = await execute('vitest4', root, path.join(runnerHome('vitest4'), 'node_modules', '.bin', 'vitest'), [
+    'run',
+  ]);
+  fs.rmSync(root, { recursive: true });
+  expect(run.output).toContain('it supports Vitest 3, 4, 5, and this is Vitest 99.0.0.');
+});
+
+test('changed internals stop the run', async () => {
+  const config = { setupFiles: ['./change.js', 'strict-doubles/setup'], sequence: { setupFiles: 'list' } };
+  const change = 'const { fn } = vi; vi.fn = () => Object.assign(() => {}, { ...fn(), mock: {} });';
+  const run = await runProject('vitest4', { ...PROBE, 'change.js': change }, { config });
+  expect(run.output).toContain(
+    'strict-doubles cannot watch this run: Vitest has no internal "calls". Update strict-doubles',
+  );
+});
