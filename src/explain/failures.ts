@@ -1,6 +1,6 @@
 import type { Category } from '../findings/catalog.ts';
 import { ANONYMOUS } from '../findings/finding.ts';
-import { fingerprint, STACK_OVERFLOW } from '../findings/fingerprint.ts';
+import { fingerprint, STACK_OVERFLOW, tells } from '../findings/fingerprint.ts';
 import type { AssertionRecord } from '../findings/record.ts';
 import type { Double, FailedAssertion } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
@@ -68,9 +68,7 @@ export function explainFailure(
   // From the end: of two that failed with the same words, the earlier may have been swallowed by a polling helper.
   const records = errors.toReversed().flatMap((error): AssertionRecord[] => {
     const text = fingerprint(error.message);
-    const index = unclaimed.findLastIndex(
-      ({ message }) => message && text.includes(fingerprint(message).slice(0, 200)),
-    );
+    const index = unclaimed.findLastIndex(({ message }) => message && tells(text, message));
     const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
     if (!assertion) return [];
     const message = fingerprint(assertion.message ?? '');

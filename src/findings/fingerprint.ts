@@ -12,3 +12,6 @@ export const fingerprint = (message: string): string =>
   withoutColour(message.slice(0, LENGTH * 10))
     .slice(0, LENGTH)
     .trim();
+
+/** Whether the fingerprint of an error holds a matcher's message, with whatever a runner or a helper put before it. */
+export const tells = (error: string, message: string): boolean => error.includes(fingerprint(message).slice(0, 200));

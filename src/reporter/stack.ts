@@ -36,7 +36,14 @@ function parseFrame(text: string): StackFrame[] {
   const { file, line, column } = LOCATION.exec(locationOf(text) ?? '')?.groups ?? {};
   if (!file || file.startsWith('eval at ')) return [];
   const name = FRAME.exec(text)?.groups?.name;
-  return [{ ...(name && { name }), file: toPath(file), line: Number(line), column: Number(column) }];
+  return [
+    {
+      ...(name && !name.endsWith('<anonymous>') && { name }),
+      file: toPath(file),
+      line: Number(line),
+      column: Number(column),
+    },
+  ];
 }
 
 /** Parts a stack into the text that it begins with and the frames that it ends with. */
@@ -49,7 +56,7 @@ export function parseStack(stack: string): { text: string; frames: StackFrame[] 
 export const isLibraryFrame = ({ file }: StackFrame): boolean => /^node:|(^|[\\/])node_modules[\\/]/.test(file);
 
 const PLUMBING =
-  /^node:|[\\/]node_modules[\\/](@?jest[^\\/]*|expect|@?vitest|vite|vite-node|tinyspy|tinypool|chai|strict-doubles)[\\/]/;
+  /^node:|[\\/]node_modules[\\/](@?jest[^\\/]*|expect|emittery|@?vitest|vite|vite-node|tinyspy|tinypool|chai|strict-doubles)[\\/]/;
 
 /** The project's frames, after the top frames of a library that threw. The runner's own say nothing. */
 export function tellingFrames(frames: readonly StackFrame[]): StackFrame[] {

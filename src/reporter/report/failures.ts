@@ -1,7 +1,7 @@
 import type { Category } from '../../findings/catalog.ts';
 import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
 import type { AssertionRecord, Hint } from '../../findings/record.ts';
-import { fingerprint } from '../../findings/fingerprint.ts';
+import { fingerprint, tells } from '../../findings/fingerprint.ts';
 import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
 import { isLibraryFrame, tellingFrames } from '../stack.ts';
 import { groupBy } from './counts.ts';
@@ -53,22 +53,25 @@ export function reportFailure(error: ThrownError, origin: Origin, places: Places
 
 /** Vitest keeps the errors of every retry. */
 const withoutRepeats = (errors: readonly ThrownError[]): ThrownError[] =>
-  groupBy(errors, ({ text, frames }) => JSON.stringify([text, frames[0]])).map((same) => same.at(-1) ?? same[0]);
+  groupBy(errors, ({ text, detail, frames }) => JSON.stringify([text, detail, frames[0]])).map(
+    (same) => same.at(-1) ?? same[0],
+  );
 
 function failuresOfTest(file: FileOutcome, test: TestOutcome, places: Places): Failure[] {
   const record = file.record?.tests.find(({ id }) => id === test.id);
   // A finding is shown from the record. Its error stands in only where the record was lost.
   const errors = withoutRepeats(test.errors).filter((error) => !isFault(error) && !(file.record && isFinding(error)));
   const unclaimed = [...(record?.assertions ?? [])];
-  const failures = errors.map((error) => {
+  // From the end, since the record is of the last attempt.
+  const failures = errors.toReversed().map((error) => {
     const text = fingerprint(error.text);
-    const index = unclaimed.findIndex(({ message }) => text.includes(fingerprint(message).slice(0, 200)));
+    const index = unclaimed.findLastIndex(({ message }) => tells(text, message));
     const [known] = index < 0 ? [] : unclaimed.splice(index, 1);
     return reportFailure(error, { ...file, test: test.name }, places, known);
   });
-  const last = failures.at(-1);
+  const [last] = failures;
   if (last) last.hints = remarks(record?.hints ?? [], places);
-  return failures;
+  return failures.reverse();
 }
 
 /** All that failed in a file, other than by a finding. */

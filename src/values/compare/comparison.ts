@@ -102,6 +102,15 @@ export class Comparison implements Effort {
     return likeNothing && this.#options.equality !== 'strict';
   }
 
+  /** Only strict equality tells a hole in an array from an item that is `undefined`. */
+  hole(inExpected: boolean, inActual: boolean): Delta | undefined {
+    if (inExpected === inActual || this.overlooks(undefined)) return undefined;
+    const reason = inExpected
+      ? 'expected undefined, but the array has a hole'
+      : 'expected a hole, but the item is undefined';
+    return this.difference(undefined, undefined, reason);
+  }
+
   /** A comparison that only looks for a partner, and counts for nothing. */
   *trial(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
     const { equal } = this;

@@ -43,6 +43,8 @@ export function* compareSequences(pairing: Pairing): Step {
     let step = bulk || Number(surelyEqual(wanted[i], found[j], comparison));
     const first = step > 0 ? undefined : yield comparison.of(wanted[i], found[j], inner);
     if (!first) {
+      if (found[j] === undefined)
+        add(pairing, { index: j, replaces: true, key: j }, comparison.hole(i in wanted, j in found));
       step ||= 1;
       i += step;
       j += step;

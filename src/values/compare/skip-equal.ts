@@ -51,7 +51,8 @@ function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): numbe
     effort.budget -= 1 + a.length;
     for (let index = 0; index < a.length; index += 1) {
       const inner = plainSize(a[index], (b as unknown[])[index], effort, depth + 1);
-      if (inner === 0) return 0;
+      // A hole reads as `undefined` too.
+      if (inner === 0 || a[index] === undefined) return 0;
       size += inner;
     }
     return size || 1;

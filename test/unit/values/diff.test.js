@@ -41,6 +41,7 @@ describe('the paths', () => {
       strict,
       ['[0] (two classes named Money, from two realms or two copies of a module)'],
     ],
+    ['a hole', [[undefined]], [Array(1)], strict, ['[0][0] (expected undefined, but the array has a hole)']],
     ['a number as text', [1], ['1'], {}, ['[0] (expected a number, received a string)']],
     ['line endings', { a: 'b\nc' }, { a: 'b\r\nc' }, {}, ['a, line 1 (only line endings differ)']],
     ['a normal form', ['\u00e9'], ['e\u0301'], {}, ['[0] (only the Unicode normal form differs)']],

@@ -1,0 +1,49 @@
+// What only one of the runners has.
+import { expect, test } from 'vitest';
+import { runProject } from '../../support/project.js';
+import { steady } from '../../support/report.js';
+
+test('Jest: workers, colour, a DOM tree, and a value too deep for the runner', async () => {
+  const files = {
+    'dom.test.js': `const list = (last) => Object.assign(document.createElement('ul'), { innerHTML: '<li>tea</li>' + last });
+test('a DOM tree', () => {
+  expect(list('<li class="new">cup</li>')).toEqual(list('<li>mug</li>'));
+});`,
+    'deep.test.js': `const nested = (leaf) => Array.from({ length: 10000 }).reduce((inner) => [inner], leaf);
+test('10,000 levels', () => {
+  expect(nested(1)).toEqual(nested(2));
+});`,
+  };
+  const config = { testEnvironment: 'jsdom' };
+  const options = { config, args: ['--maxWorkers=2', '--no-cache'], env: { NO_COLOR: '', FORCE_COLOR: '1' } };
+  const { output, root } = await runProject('jest30', files, options);
+  // eslint-disable-next-line no-control-regex
+  const named = output.replace(/\u001b\[(\d+)m/g, (_, code) => ({ 31: '<red>', 32: '<green>' })[code] ?? '');
+  await expect(steady(named.replaceAll('<red>FAIL', 'FAIL'), root)).toMatchFileSnapshot('expected/features.jest.txt');
+});
+
+test('Vitest: soft assertions, retries, polling, unhandled errors and silence for passed tests', async () => {
+  const files = {
+    'a.test.js': `test('soft', () => {
+  expect.soft(1).toBe(2);
+  expect(3, 'the total').toBe(4);
+});
+test('retried', { retry: 1 }, () => {
+  expect([{ id: 1, name: 'a name that Vitest cuts from its message' }]).toHaveLength(2);
+});
+test('polled', async () => {
+  const send = vi.fn();
+  send(1);
+  console.log('from a test that failed');
+  await vi.waitFor(() => expect(send).toHaveBeenCalledWith(2), { timeout: 30, interval: 10 });
+});
+test('passes', async () => {
+  console.log('from a test that passed');
+  Promise.reject(new Error('nobody caught it'));
+  await new Promise((resolve) => setTimeout(resolve));
+});`,
+  };
+  const { output, root, status } = await runProject('vitest4', files, { args: ['--silent=passed-only'] });
+  await expect(steady(output, root)).toMatchFileSnapshot('expected/features.vitest.txt');
+  expect(status).toBe(1);
+});
