@@ -30,7 +30,8 @@ function stage(runner) {
 }
 
 const runners = path.join(root, 'test', 'runners');
-for (const name of fs.readdirSync(runners)) {
+const named = process.argv.slice(2);
+for (const name of named.length > 0 ? named : fs.readdirSync(runners)) {
   install(path.join(runners, name));
   stage(path.join(runners, name));
 }

@@ -1,0 +1,2 @@
+// Only so that one set of tests serves both runners.
+globalThis.vi = jest;

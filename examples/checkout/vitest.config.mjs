@@ -1,0 +1,7 @@
+export default {
+  test: {
+    globals: true,
+    setupFiles: ['strict-doubles/setup'],
+    reporters: ['strict-doubles/reporter'],
+  },
+};

@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import { resolveSettings } from '../../src/config/settings.ts';
+import { CONFIG_KEYS, findMistake } from '../../src/config/validate.ts';
+import { RULE_NAMES } from '../../src/findings/catalog.ts';
+
+const read = (file) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), 'utf8');
+const schema = JSON.parse(read('schema.json'));
+const layers = [
+  { rules: { 'unused-stub': 'off', 'leaked-stub': 'warn' } },
+  { rules: { 'unused-stub': 'warn', 'unverified-spy': 'off' } },
+];
+
+test.each([
+  [undefined, ['warn', 'warn', 'off', 'error']],
+  ['warn', ['warn', 'warn', 'off', 'warn']],
+  ['recommended', ['error', 'error', 'error', 'error']],
+  ['off', ['off', 'off', 'off', 'off']],
+])('later layers win, and the mode %s goes over them', (mode, expected) => {
+  const { levels } = resolveSettings(layers, mode);
+  expect(['unused-stub', 'leaked-stub', 'unverified-spy', 'unverified-mock'].map((rule) => levels[rule])).toEqual(
+    expected,
+  );
+});
+
+test.each([
+  [{ preset: 'strict', rules: { 'unused-stub': 'warn' }, lenient: ['logger.*'] }, true],
+  [{ preset: 'lax' }, false],
+  [{ rules: { 'unused-stub': true } }, false],
+  [{ rules: [] }, false],
+  [{ lenient: 'logger.*' }, false],
+  [{ lenient: [''] }, false],
+  [{ rule: {} }, false],
+  [[], false],
+])('the schema and the reader agree on %j', (config, isValid) => {
+  expect([new Ajv().validate(schema, config), findMistake(config, CONFIG_KEYS) === undefined]).toEqual([
+    isValid,
+    isValid,
+  ]);
+});
+
+test('the schema has every key and every rule', () => {
+  expect(Object.keys(schema.properties).sort()).toEqual(CONFIG_KEYS.toSorted());
+  expect(Object.keys(schema.properties.rules.properties).sort()).toEqual(RULE_NAMES.toSorted());
+});
