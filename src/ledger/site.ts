@@ -31,7 +31,8 @@ export function framesBelow(boundary: AnyFunction, limit: number): Frames {
     Error.stackTraceLimit = limit;
     Error.prepareStackTrace = keepFrames;
     Error.captureStackTrace(holder, boundary);
-    return holder.stack ?? [];
+    // While a stack is being formatted, which can call a mocked `fs`, V8 gives text in place of frames.
+    return Array.isArray(holder.stack) ? holder.stack : [];
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     Error.prepareStackTrace = prepareStackTrace;
