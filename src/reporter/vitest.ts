@@ -84,14 +84,15 @@ class VitestReporter implements Reporter {
     for (const module of modules) if (!module.ok() && !this.#ended.has(module)) this.onTestModuleEnd(module);
     this.#ended.clear();
     this.#progress?.stop();
-    const { config, logger, snapshot } = this.#vitest;
+    const { config, logger, snapshot, state } = this.#vitest;
     if (this.#alone && modules.length + errors.length === 0) logger.printNoTestFound(fileFilters(this.#vitest));
     const files = modules.map(fileOutcome);
     const run = {
       files,
       unhandled: errors.map(unhandledError),
       snapshots: snapshotTotals(snapshot.summary),
-      duration: performance.now() - this.#started,
+      // With `--merge-reports`, the time is that of the slowest shard.
+      duration: Math.max(performance.now() - this.#started, ...(state.blobs?.executionTimes ?? [])),
       filtered: await isFiltered(this.#vitest, files),
       // A file whose worker died has not ended.
       interrupted: reason === 'interrupted' || modules.some((module) => ['queued', 'pending'].includes(module.state())),

@@ -18,7 +18,10 @@ export class Mailbox {
   take(projectId: string, testFile: string): FileRecord | undefined {
     const file = path.join(this.#directory, recordFileName(projectId, testFile));
     try {
-      return JSON.parse(fs.readFileSync(file, 'utf8')) as FileRecord;
+      const text = fs.readFileSync(file, 'utf8');
+      // A signal ends Jest with no clean-up, so little is left lying.
+      fs.rmSync(file);
+      return JSON.parse(text) as FileRecord;
     } catch {
       // The setup was not loaded, or the worker died before it had written the record.
       return undefined;
