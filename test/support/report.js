@@ -10,7 +10,9 @@ export function steady(output, root) {
   const text = output
     .replaceAll(root, '<root>')
     .replace(/\b\d+ ms\b|\b\d+\.\d s\b/g, '<time>')
-    .replace(/^(Test results|JSON report|blob report) written to.*\n/gm, '');
+    .replace(/^(Test results|JSON report|blob report) written to.*\n/gm, '')
+    // On a busy machine, Jest gives up waiting for a worker to end.
+    .replace(/^A worker process has failed to exit gracefully.*\n/m, '');
   const fileLine = /^(PASS|FAIL|SKIP) .*\n/gm;
   return (text.match(fileLine) ?? []).sort().join('') + text.replace(fileLine, '');
 }

@@ -15,7 +15,7 @@ test('10,000 levels', () => {
 });`,
   };
   const config = { testEnvironment: 'jsdom' };
-  const options = { config, args: ['--maxWorkers=2', '--no-cache'], env: { NO_COLOR: '', FORCE_COLOR: '1' } };
+  const options = { config, args: ['--maxWorkers=2', '--no-cache'], env: { NO_COLOR: undefined, FORCE_COLOR: '1' } };
   const { output, root } = await runProject('jest30', files, options);
   // eslint-disable-next-line no-control-regex
   const named = output.replace(/\u001b\[(\d+)m/g, (_, code) => ({ 31: '<red>', 32: '<green>' })[code] ?? '');
