@@ -64,7 +64,10 @@ ${lines.flatMap((line, row) => (line ? drawLine(line, row) : [])).join('\n')}
 
 const root = createProject('vitest4', FILES);
 try {
-  const { stdout, output } = await execute('vitest4', root, 'vitest', ['run'], { NO_COLOR: undefined, FORCE_COLOR: '1' });
+  const { stdout, output } = await execute('vitest4', root, 'vitest', ['run'], {
+    NO_COLOR: undefined,
+    FORCE_COLOR: '1',
+  });
   if (!stdout.includes('unused-stub')) throw new Error(`The run gave no report:\n${output}`);
   const picture = path.join(import.meta.dirname, '..', 'docs', 'report.svg');
   fs.writeFileSync(picture, draw(['$ npx vitest run', ...stdout.trimEnd().split('\n')]));
