@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readJsonFile } from './json-file.ts';
+import { parseJson, readText } from './json-file.ts';
 import type { Config } from './settings.ts';
 import { CONFIG_KEYS, findMistake } from './validate.ts';
 
@@ -16,8 +16,9 @@ export interface LoadedConfig {
 export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
   const root = [projectRoot, runRoot].find((folder) => fs.existsSync(path.join(folder, CONFIG_FILE)));
   if (!root) return { root: runRoot, config: {} };
+  const file = path.join(root, CONFIG_FILE);
   return {
     root,
-    config: readJsonFile(path.join(root, CONFIG_FILE), (value) => findMistake(value, CONFIG_KEYS)) as Config,
+    config: parseJson(file, readText(file), (value) => findMistake(value, CONFIG_KEYS)) as Config,
   };
 }

@@ -23,6 +23,8 @@ function readBytes(file: string): Uint8Array {
   }
 }
 
+export const readText = (file: string): string => decode(file, readBytes(file));
+
 function repeatedKey(node: Node): Node | undefined {
   const seen = new Set<unknown>();
   for (const child of node.children ?? []) {
@@ -35,10 +37,14 @@ function repeatedKey(node: Node): Node | undefined {
 }
 
 /** Comments and trailing commas are fine. Anything else that is wrong, or that `check` finds, is thrown with its place. */
-export function readJsonFile(file: string, check: (value: unknown) => Mistake | undefined): unknown {
+export function parseJson(
+  file: string,
+  text: string,
+  check: (value: unknown) => Mistake | undefined,
+  allow: { repeats?: boolean } = {},
+): unknown {
   // Not an import: most projects have no such file.
   const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
-  const text = decode(file, readBytes(file));
   const fail = (offset: number, message: string): never => {
     const lines = text.slice(0, offset).split(/\r\n?|\n/);
     throw new ConfigError(`${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`);
@@ -55,7 +61,7 @@ export function readJsonFile(file: string, check: (value: unknown) => Mistake | 
     return fail(error?.offset ?? 0, `not valid JSON: ${words.toLowerCase()}.`);
   }
   const repeated = repeatedKey(tree);
-  if (repeated) fail(repeated.offset, `the key ${JSON.stringify(repeated.value)} is there twice.`);
+  if (repeated && !allow.repeats) fail(repeated.offset, `the key ${JSON.stringify(repeated.value)} is there twice.`);
 
   const value: unknown = jsonc.getNodeValue(tree);
   const mistake = check(value);

@@ -8,6 +8,8 @@ export interface Options {
 
 export interface Config extends Options {
   lenient?: string[];
+  /** From the folder of the config file. */
+  baseline?: string;
 }
 
 /** What the config file excuses. */

@@ -15,12 +15,13 @@ export interface Mistake {
 }
 
 export const OPTION_KEYS = ['preset', 'rules'];
-export const CONFIG_KEYS = ['$schema', ...OPTION_KEYS, 'lenient'];
+export const CONFIG_KEYS = ['$schema', ...OPTION_KEYS, 'lenient', 'baseline'];
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function unknown(what: string, value: unknown, valid: readonly string[]): string | undefined {
+/** The message for a `value` that is not among the `valid` ones. */
+export function unknown(what: string, value: unknown, valid: readonly string[]): string | undefined {
   if (valid.includes(value as string)) return undefined;
   // Not an import: only a mistake needs it.
   const { closest } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
@@ -51,6 +52,8 @@ function* check(value: unknown, keys: readonly string[]): Generator<Partial<Mist
   if (value.preset !== undefined) yield { path: ['preset'], message: unknown('preset', value.preset, PRESETS) };
   if (value.rules !== undefined) yield* checkRules(value.rules);
   if (value.lenient !== undefined) yield* checkLenient(value.lenient);
+  if (value.baseline !== undefined && (typeof value.baseline !== 'string' || value.baseline.trim() === ''))
+    yield { path: ['baseline'], message: '"baseline" must be the path of a file.' };
 }
 
 /** The first thing wrong with settings that may have the given keys. */

@@ -31,5 +31,6 @@ export function finishDraft(
     message: message.replaceAll(UNNAMED, () => double),
     ...(detail !== undefined && { detail: named(detail) }),
     remedy: named(remedy),
+    ...(draft.callsThrough && { callsThrough: true }),
   };
 }

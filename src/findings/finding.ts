@@ -36,6 +36,8 @@ export interface Finding extends Position, Wording {
   testFile: string;
   /** Titles joined by " > "; null for a shared or common line. */
   test: string | null;
+  /** For an unused answer: real code may run in its place once it is gone. Only `fix` asks for this. */
+  callsThrough?: true;
 }
 
 /** The `name` of the errors that carry findings to the runner. */

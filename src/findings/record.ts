@@ -1,3 +1,5 @@
+import type { BaselineLocation } from '../baseline/location.ts';
+import type { Match } from '../baseline/match.ts';
 import type { Excuses } from '../config/settings.ts';
 import type { Category, RuleName, Severity } from './catalog.ts';
 import type { Finding, Position, Trait, Wording } from './finding.ts';
@@ -15,8 +17,19 @@ export interface FileRecord {
   /** Findings that leniency excused, by rule. */
   lenient: Partial<Record<RuleName, number>>;
   excuses: Excuses;
+  /** Absent when there is no baseline. */
+  baseline?: BaselineRecord;
   /** The text of a fault of our own, after which nothing in the file was judged. */
   fault?: string;
+}
+
+export interface BaselineRecord extends BaselineLocation {
+  /** Every finding was held back for the command, whether the baseline has it or not. */
+  surveyed: boolean;
+  /** The rules that were on. */
+  rules: RuleName[];
+  /** The findings that were held back. They are nowhere else in the record. */
+  matches: Match[];
 }
 
 export interface TestRecord {
@@ -70,6 +83,8 @@ export interface Draft extends Position, Wording {
   method: string;
   /** The finding falls away if its line has one of these. */
   unless: readonly Trait[];
+  /** As in a finding. */
+  callsThrough?: true;
 }
 
 export const UNNAMED = '\u0000';

@@ -5,6 +5,7 @@ import { ANONYMOUS, type Position } from '../findings/finding.ts';
 import type { Double } from '../ledger/entries.ts';
 import type { Site } from '../ledger/site.ts';
 import type { Subject, Values } from '../rules/rule.ts';
+import type { SourceFile } from '../source/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 
 let bundle: typeof Explain | undefined;
@@ -45,6 +46,10 @@ export class Explainer {
     return this.lines.get(key);
   }
 
+  sourceOf(file: string): SourceFile | undefined {
+    return (this.sources ??= new (explain().Sources)()).get(file);
+  }
+
   /** The name that a finding on `line` uses. */
   nameFor({ double }: Subject, line: SourceLine): string {
     return line.name ?? (double ? this.nameOf(double) : ANONYMOUS);
@@ -65,8 +70,8 @@ export class Explainer {
   }
 
   private readLine({ site, method, member }: Subject): SourceLine | undefined {
-    const { Sources, automockLine, lineAt } = explain();
-    const source = (this.sources ??= new Sources()).get(site.kind === 'call' ? site.file : this.runner.testFile);
+    const { automockLine, lineAt } = explain();
+    const source = this.sourceOf(site.kind === 'call' ? site.file : this.runner.testFile);
     if (!source) return undefined;
     if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
     const position = this.runner.originalPosition(site);

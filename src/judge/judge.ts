@@ -7,6 +7,7 @@ import { UNNAMED, type CommonLine, type FileRecord } from '../findings/record.ts
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { RuleContext, Subject } from '../rules/rule.ts';
 import type { SourceLine } from '../source/source-line.ts';
+import { callsThrough } from './calls-through.ts';
 import { explain, type Explainer } from './explainer.ts';
 import { isCharge, type Charge, type Sighting } from './observe.ts';
 
@@ -35,6 +36,8 @@ export class Judge {
     private readonly explainer: Explainer,
     private readonly context: RuleContext,
     private readonly excuses: Excuses,
+    /** The findings are for `fix`, which must know what lies under an answer. */
+    private readonly forFix: boolean,
   ) {}
 
   /** Books what `period` showed, and gives the findings that its own test answers for. */
@@ -96,6 +99,7 @@ export class Judge {
             ...wording,
             method: subject.method,
             unless: problem.unless ?? [],
+            ...this.underneath(subject),
           },
         },
       ];
@@ -150,8 +154,13 @@ export class Judge {
         testFile,
         test: test ? test.titles.join(' > ') : null,
         ...problem.word(double),
+        ...this.underneath(subject),
       },
     ];
+  }
+
+  private underneath(subject: Subject): Pick<Finding, 'callsThrough'> {
+    return this.forFix && callsThrough(subject, this.explainer) ? { callsThrough: true } : {};
   }
 
   private countLenient(rule: RuleName): void {

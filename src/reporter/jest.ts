@@ -1,4 +1,5 @@
 import type { AggregatedResult, Config, Reporter, Test, TestCaseResult, TestResult } from '@jest/reporters';
+import { handOver } from './handover.ts';
 import { errorFromStack } from './jest/errors.ts';
 import { isFiltered } from './jest/filters.ts';
 import { Mailbox } from './jest/mailbox.ts';
@@ -71,6 +72,7 @@ class JestReporter implements Reporter {
       interrupted: results.wasInterrupted || this.#files.length < results.numTotalTestSuites,
       shard: shard && { index: shard.shardIndex, count: shard.shardCount },
     };
+    handOver({ root: this.#config.rootDir, run });
     const withoutTotals = this.#isBeside('default', 'agent', 'summary');
     const runnerLines = withoutTotals
       ? []

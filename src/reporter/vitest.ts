@@ -3,6 +3,7 @@ import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
 import { counted } from '../values/words.ts';
+import { handOver } from './handover.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import { publish } from './publish.ts';
 import { buildReport } from './report/build.ts';
@@ -98,6 +99,7 @@ class VitestReporter implements Reporter {
       interrupted: reason === 'interrupted' || modules.some((module) => ['queued', 'pending'].includes(module.state())),
       shard: config.shard,
     };
+    handOver({ root: config.root, run });
     const destination = { root: config.root, stream: logger.outputStream, options: this.#options };
     const text = this.#alone
       ? { runnerLines: obsoleteSnapshots(snapshot.summary, this.#style) }

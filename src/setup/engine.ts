@@ -1,6 +1,7 @@
 // Wires a runner to a session. This is the entry of the bundle that runs in the private realm.
 import path from 'node:path';
 import process from 'node:process';
+import { SURVEY_VARIABLE, type Survey } from '../baseline/survey.ts';
 import { loadConfig } from '../config/config-file.ts';
 import { readMode } from '../config/validate.ts';
 import { jestRunner } from '../environment/jest/runner.ts';
@@ -52,7 +53,8 @@ function openSession(runner: Runner): Session {
   watcher.ledger.timeline = timeline;
   watcher.keepsFailures = watcher.ledger.keepsCallSites = channel !== null || runner.keepsRecords;
 
-  const session = new Session(runner, watcher, { ...config, mode, channel: channel ?? undefined, runRoot });
+  const survey = variable(global, SURVEY_VARIABLE) as Survey | undefined;
+  const session = new Session(runner, watcher, { ...config, mode, channel: channel ?? undefined, runRoot, survey });
   runner.follow(session);
   return session;
 }

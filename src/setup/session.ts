@@ -1,3 +1,5 @@
+import { locateBaseline } from '../baseline/location.ts';
+import type { Survey } from '../baseline/survey.ts';
 import type { LoadedConfig } from '../config/config-file.ts';
 import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
@@ -13,6 +15,7 @@ import { isCharge, observe, type Sighting } from '../judge/observe.ts';
 import { markLenient } from '../ledger/leniency.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { Timeline } from '../ledger/timeline.ts';
+import { BaselineGate } from './baseline-gate.ts';
 import { describeFault, faultError, findingError } from './errors.ts';
 import { printNotice, printUnmapped, printWarnings } from './notices.ts';
 
@@ -22,6 +25,8 @@ export interface Surroundings extends LoadedConfig {
   channel: Channel | undefined;
   /** The root of the whole run. */
   runRoot: string;
+  /** The command that this run collects findings for. */
+  survey: Survey | undefined;
 }
 
 /** One test file, from its setup to its verdict. */
@@ -32,6 +37,8 @@ export class Session implements Lifecycle {
   private readonly explainer: Explainer;
   private readonly judge: Judge;
   private readonly excuses: FileRecord['excuses'];
+  /** Absent when nothing is judged. */
+  private readonly baseline: BaselineGate | undefined;
   /** For each test, the first repeat whose last attempt has something to show. */
   private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
   /** The tests whose last attempt passed by itself. */
@@ -42,13 +49,15 @@ export class Session implements Lifecycle {
     readonly watcher: Watcher,
     private readonly surroundings: Surroundings,
   ) {
-    const { root, config, mode } = surroundings;
+    const { root, config, mode, survey } = surroundings;
     this.timeline = watcher.ledger.timeline;
     this.context = { settings: resolveSettings([], mode), values };
     this.addLayer(config);
     this.explainer = new Explainer(runner);
     this.excuses = { root, patterns: config.lenient ?? [] };
-    this.judge = new Judge(runner, this.explainer, this.context, this.excuses);
+    this.judge = new Judge(runner, this.explainer, this.context, this.excuses, survey === 'fix');
+    if (mode !== 'off')
+      this.baseline = new BaselineGate(runner, this.explainer, locateBaseline(runner.root, surroundings), survey);
   }
 
   /** Gives what is wrong with `options`, if anything is. */
@@ -60,7 +69,9 @@ export class Session implements Lifecycle {
 
   private addLayer(options: Options): void {
     this.layers.push(options);
-    this.context.settings = resolveSettings(this.layers, this.surroundings.mode);
+    // The strict preset also reports a line that other tests do use, which `fix` must not delete.
+    const forced: Options[] = this.surroundings.survey === 'fix' ? [{ preset: 'recommended' }] : [];
+    this.context.settings = resolveSettings([...this.layers, ...forced], this.surroundings.mode);
     this.watcher.levels = this.context.settings.levels;
   }
 
@@ -100,6 +111,7 @@ export class Session implements Lifecycle {
       ...verdict,
       lenient: this.judge.lenient,
       excuses: this.excuses,
+      ...this.baseline?.record(this.context.settings),
       ...(fault && { fault }),
     };
     return watcher.shield.around(() => {
@@ -113,10 +125,13 @@ export class Session implements Lifecycle {
     });
   }
 
-  private judgeTest(period: Period, { id }: Test, { errors }: Outcome): TestRecord {
+  private judgeTest(period: Period, test: Test, { errors, passed }: Outcome): TestRecord {
+    const { id } = test;
     const { explainer, watcher } = this;
     const sightings = this.observe(period);
-    const findings = this.judge.judgePeriod(period, sightings);
+    const found = this.judge.judgePeriod(period, sightings);
+    // What was thrown into a test has failed it already, and must still be shown.
+    const findings = passed && this.baseline ? this.baseline.pass(found, test) : found;
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
     const { channel = { root: this.surroundings.runRoot } } = this.surroundings;
     const assertions = explain().explainFailure(period, errors, {
@@ -136,7 +151,8 @@ export class Session implements Lifecycle {
       if (!this.passed.has(test)) for (const block of test.block.outward()) incomplete.add(block);
     }
     const complete = incomplete.size === 0;
-    const findings = judge.judgeSharedLines(incomplete);
+    const found = judge.judgeSharedLines(incomplete);
+    const findings = this.baseline?.pass(found) ?? found;
     return { complete, findings, common: complete && this.watcher.keepsFailures ? judge.commonLines() : [] };
   }
 

@@ -2,9 +2,12 @@ import { counted } from '../../values/words.ts';
 import type { Report } from '../report/report.ts';
 
 /** What the reader must know about the run as a whole, each said once. */
-export function noticesOf({ totals, faults, interrupted, missingShards = [] }: Report): string[] {
+export function noticesOf({ totals, baseline, faults, interrupted, missingShards = [] }: Report): string[] {
   const shards = missingShards.map(({ index, count }) => `${index}/${count}`).join(', ');
+  const unneeded = baseline?.unneeded ?? 0;
   const notices = [
+    unneeded > 0 &&
+      `${unneeded} baseline ${unneeded === 1 ? 'entry is' : 'entries are'} no longer needed. Run: strict-doubles baseline --prune`,
     totals.filesWithoutSetup > 0 &&
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,

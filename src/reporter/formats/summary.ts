@@ -28,8 +28,8 @@ const listRules = (counts: [rule: string, count: number][]): string =>
 const byRule = (findings: ReportedFinding[]): string =>
   listRules(groupBy(findings, ({ rule }) => rule).map((group) => [group[0].rule, group.length]));
 
-/** The counts of findings, by category and rule, and of what was lenient. */
-export function findingRows({ findings, lenient, totals }: Report, { colors }: Style): Row[] {
+/** The counts of findings, by category and rule, and of what was baselined or lenient. */
+export function findingRows({ findings, lenient, baseline, totals }: Report, { colors }: Style): Row[] {
   const warnings = findings.filter(isWarning).length;
   const errors = findings.length - warnings;
   const severities = [
@@ -42,6 +42,7 @@ export function findingRows({ findings, lenient, totals }: Report, { colors }: S
     const own = findings.filter((finding) => finding.category === category);
     if (own.length > 0) rows.push([`  ${HEADINGS[category]}`, byRule(own)]);
   }
+  if (baseline && sum(baseline.findings) > 0) rows.push(['Baselined', listRules(Object.entries(baseline.findings))]);
   if (sum(lenient) > 0) rows.push(['Lenient', listRules(Object.entries(lenient))]);
   return rows;
 }

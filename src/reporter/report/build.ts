@@ -1,4 +1,5 @@
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
+import { addBaselineTotals, baselineTotals, reviewBaselines, type BaselineReview } from './baselines.ts';
 import { commonLineStates } from './common-line-states.ts';
 import { judgeCommonLines } from './common-lines.ts';
 import { addCounts, tally } from './counts.ts';
@@ -23,7 +24,9 @@ function isComplete({ record, tests, static: isStatic }: FileOutcome): boolean {
   return isStatic === true || tests.every(({ state }) => state === 'todo');
 }
 
-export function buildReport(run: RunOutcome, root: string): Report {
+export const buildReport = (run: RunOutcome, root: string): Report => judgeRun(run, root).report;
+
+export function judgeRun(run: RunOutcome, root: string): { report: Report; baselines: BaselineReview[] } {
   const places = new Places(root);
   const { files } = run;
   const failures = [
@@ -32,18 +35,24 @@ export function buildReport(run: RunOutcome, root: string): Report {
   ];
   const findings = files.flatMap((file) => findingsOf(file).map((found) => reportFinding(found, file.project, places)));
   const complete = files.every(isComplete) && failures.length === 0 && !run.filtered && !run.interrupted;
-  const commonLines = complete ? commonLineStates(files, places) : [];
+  const states = complete ? commonLineStates(files, places) : [];
   const { shard } = run;
   // A shard leaves the verdict to the merge, unless it is the only one.
   const awaitsMerge = shard !== undefined && shard.count > 1;
+  const onCommonLines = { findings: states.flatMap(({ finding }) => finding ?? []), final: complete && !awaitsMerge };
+  const baselines = reviewBaselines(run, onCommonLines, places);
+  const commonLines = states.map((state) =>
+    baselines.some(({ common }) => state.finding && common.has(state.finding)) ? { ...state, baselined: true } : state,
+  );
   const common = judgeCommonLines(awaitsMerge ? [] : commonLines);
   // An interrupted file never delivers its record, and neither does a setup that was switched off.
   const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES !== 'off';
-  return {
+  const report: Report = {
     version: REPORT_VERSION,
     findings: inReportOrder([...findings, ...common.findings]),
     failures: inReportOrder(failures),
     lenient: addCounts([...files.map(({ record }) => record?.lenient ?? {}), common.lenient]),
+    ...addBaselineTotals(baselineTotals(baselines), common.baselined),
     totals: {
       files: tally(files),
       tests: tally(files.flatMap((file) => file.tests)),
@@ -57,4 +66,5 @@ export function buildReport(run: RunOutcome, root: string): Report {
     ...(shard && { shard }),
     ...(awaitsMerge && { commonLines }),
   };
+  return { report, baselines };
 }

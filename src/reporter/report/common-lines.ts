@@ -5,6 +5,7 @@ import type { CommonLineState, ReportedFinding } from './report.ts';
 export interface Verdict {
   findings: ReportedFinding[];
   lenient: Record<string, number>;
+  baselined: Record<string, number>;
 }
 
 /** One use anywhere clears a line. Otherwise the first test file speaks for it, however the files were sharded. */
@@ -19,9 +20,10 @@ function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
 
 /** The verdict on common lines, given the states of a whole run. */
 export function judgeCommonLines(states: readonly CommonLineState[]): Verdict {
-  const verdict: Verdict = { findings: [], lenient: {} };
-  for (const { finding, lenient } of combineStates(states)) {
-    if (finding) verdict.findings.push(finding);
+  const verdict: Verdict = { findings: [], lenient: {}, baselined: {} };
+  for (const { finding, lenient, baselined } of combineStates(states)) {
+    if (finding && baselined) verdict.baselined[finding.rule] = (verdict.baselined[finding.rule] ?? 0) + 1;
+    else if (finding) verdict.findings.push(finding);
     else if (lenient) verdict.lenient[lenient] = (verdict.lenient[lenient] ?? 0) + 1;
   }
   return verdict;

@@ -10,7 +10,7 @@ import type { Places } from './places.ts';
 import type { Failure, Remark } from './report.ts';
 
 export const isFault = ({ text }: ThrownError): boolean => text.startsWith(FAULT_ERROR);
-const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
+export const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
 
 /** How Jest and Vitest word a failed call matcher, for a failure of which the setup has no record. */
 const CALL_MATCHER = /^.*(\)\.(not\.)?\w*(Called|Return)\w*\(|expected .*to (not )?(be|have been) (\w+ )?called)/;

@@ -1,3 +1,4 @@
+import { addBaselineTotals } from './baselines.ts';
 import { judgeCommonLines } from './common-lines.ts';
 import { addCounts } from './counts.ts';
 import { inReportOrder } from './order.ts';
@@ -35,6 +36,10 @@ export function mergeReports(reports: readonly Report[]): Report {
     findings: inReportOrder([...reports.flatMap((report) => report.findings), ...common.findings]),
     failures: inReportOrder(reports.flatMap((report) => report.failures)),
     lenient: addCounts([...reports.map((report) => report.lenient), common.lenient]),
+    ...addBaselineTotals(
+      reports.flatMap((report) => report.baseline ?? []),
+      common.baselined,
+    ),
     totals: addTotals(reports.map((report) => report.totals)),
     faults: [...new Set(reports.flatMap((report) => report.faults))].sort(),
     complete,

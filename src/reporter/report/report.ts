@@ -11,6 +11,8 @@ export interface Report {
   failures: Failure[];
   /** How many findings leniency excused, by rule. */
   lenient: Record<string, number>;
+  /** Present when a baseline was in use. */
+  baseline?: BaselineTotals;
   totals: Totals;
   /** Faults of our own. */
   faults: string[];
@@ -62,6 +64,13 @@ export interface Remark extends Partial<Position> {
   message: string;
 }
 
+export interface BaselineTotals {
+  /** How many findings the baseline excused, by rule. */
+  findings: Record<string, number>;
+  /** How many of its entries are no longer needed. */
+  unneeded: number;
+}
+
 export interface Tally {
   failed: number;
   passed: number;
@@ -100,4 +109,6 @@ export interface CommonLineState {
   finding?: ReportedFinding;
   /** The rule that the line breaks, where leniency excuses it. With neither key, the line is fine. */
   lenient?: string;
+  /** The baseline has the finding. */
+  baselined?: boolean;
 }

@@ -64,11 +64,16 @@ export const REPORT_SCHEMA: v.GenericSchema<unknown, Report> = v.looseObject({
   findings: v.array(finding),
   failures: v.optional(v.array(failure), []),
   lenient: v.optional(v.record(v.string(), count), {}),
+  baseline: v.optional(v.object({ findings: v.record(v.string(), count), unneeded: zero })),
   totals: v.optional(totals, {}),
   faults: v.optional(v.array(v.string()), []),
   complete: v.optional(v.boolean(), false),
   interrupted: v.optional(v.boolean(), false),
   shard: v.optional(shard),
-  commonLines: v.optional(v.array(v.object({ key: v.string(), finding: v.optional(finding), lenient: text }))),
+  commonLines: v.optional(
+    v.array(
+      v.object({ key: v.string(), finding: v.optional(finding), lenient: text, baselined: v.optional(v.boolean()) }),
+    ),
+  ),
   missingShards: v.optional(v.array(shard)),
 });

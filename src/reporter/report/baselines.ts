@@ -1,0 +1,119 @@
+// What a run shows about each baseline that it used. The workers have applied them to all but common lines.
+import path from 'node:path';
+import type { Entry } from '../../baseline/entry.ts';
+import { entryPath, type BaselineLocation } from '../../baseline/location.ts';
+import { entryFor, findStored, type Match } from '../../baseline/match.ts';
+import { readBaseline } from '../../baseline/read.ts';
+import { unneededEntries, type FileEvidence } from '../../baseline/unneeded.ts';
+import { ConfigError } from '../../config/validate.ts';
+import type { Finding } from '../../findings/finding.ts';
+import type { BaselineRecord } from '../../findings/record.ts';
+import { Sources } from '../../source/sources.ts';
+import type { FileOutcome, RunOutcome, ThrownError } from '../outcome.ts';
+import { addCounts, groupBy } from './counts.ts';
+import { isFinding } from './failures.ts';
+import type { Places } from './places.ts';
+import type { BaselineTotals, ReportedFinding } from './report.ts';
+
+export interface BaselineReview extends BaselineLocation {
+  surveyed: boolean;
+  entries: readonly Entry[];
+  /** The findings that it held back: one list for each run of a test file. */
+  matches: Match[][];
+  /** The same for common lines. */
+  common: Map<ReportedFinding, Match>;
+  unneeded: Entry[];
+}
+
+/** The findings on common lines, and whether they are the verdict of a whole run. */
+export interface CommonFindings {
+  findings: readonly ReportedFinding[];
+  final: boolean;
+}
+
+const storedIn = (matches: Iterable<Match>): Entry[] => [...matches].flatMap(({ stored }) => stored ?? []);
+
+function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: BaselineLocation): FileEvidence {
+  const onlyFindings = (thrown: ThrownError[]): boolean => thrown.length > 0 && thrown.every(isFinding);
+  return {
+    file: entryPath(location, testFile),
+    sound: record !== undefined && !record.fault && errors.every(({ error }) => isFinding(error)),
+    tests: tests.flatMap(({ name, state, errors: thrown }) =>
+      state === 'todo' ? [] : { name, state: onlyFindings(thrown) ? 'passed' : state },
+    ),
+    rules: record?.baseline?.rules ?? [],
+    used: storedIn(record?.baseline?.matches ?? []),
+  };
+}
+
+/** A baseline that broke while the run went on fails the next one. Until then it excuses no common line. */
+function entriesIn(file: string): readonly Entry[] {
+  try {
+    return readBaseline(file) ?? [];
+  } catch (error) {
+    if (error instanceof ConfigError) return [];
+    throw error;
+  }
+}
+
+function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, places: Places): BaselineReview {
+  const { file, root, surveyed } = files[0]?.record?.baseline as BaselineRecord;
+  const location = { file, root };
+  const entries = entriesIn(file);
+  const sources = new Sources();
+
+  const testFiles = new Set(files.map(({ testFile }) => places.path(testFile)));
+  const free = new Set(entries.filter((entry) => entry.common));
+  const common = new Map<ReportedFinding, Match>();
+  for (const reported of lines.findings.filter(({ testFile }) => testFiles.has(testFile ?? ''))) {
+    const finding = { ...reported, file: path.resolve(places.root, reported.file) } as Finding;
+    const entry = entryFor(finding, location, sources.get(finding.file));
+    const stored = findStored(entry, [...free], () => true);
+    if (stored) free.delete(stored);
+    if (stored || surveyed) common.set(reported, { finding, entry, stored });
+  }
+
+  const whole = !run.filtered && !run.interrupted && (run.shard?.count ?? 1) === 1;
+  // A project that was left out may run the same file, and need its entries.
+  const canTell = whole || run.files.every(({ project }) => !project);
+  // A file that left no record in one project has not been judged there.
+  const unrecorded = run.files.filter(({ record, testFile }) => !record && testFiles.has(places.path(testFile)));
+  const evidence = {
+    root,
+    files: [...files, ...unrecorded].map((each) => evidenceOf(each, location)),
+    whole,
+    usedInCommon: lines.final ? storedIn(common.values()) : undefined,
+  };
+  return {
+    ...location,
+    surveyed,
+    entries,
+    matches: files.map(({ record }) => record?.baseline?.matches ?? []),
+    common,
+    unneeded: canTell ? unneededEntries(entries, evidence, sources) : [],
+  };
+}
+
+export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: Places): BaselineReview[] {
+  const covered = run.files.filter(({ record }) => record?.baseline);
+  const byBaseline = groupBy(covered, ({ record }) => `${record?.baseline?.file}\n${record?.baseline?.root}`);
+  return byBaseline.map((files) => review(files, run, lines, places));
+}
+
+/** Common lines are counted with their verdict, which may have to wait for other shards. */
+export function baselineTotals(reviews: readonly BaselineReview[]): BaselineTotals[] {
+  return reviews.map(({ matches, unneeded, surveyed }) => ({
+    findings: addCounts(matches.flat().map(({ entry }) => ({ [entry.rule]: 1 }))),
+    // The command that surveys is about to deal with them.
+    unneeded: surveyed ? 0 : unneeded.length,
+  }));
+}
+
+export function addBaselineTotals(
+  all: readonly BaselineTotals[],
+  inCommon: Record<string, number>,
+): { baseline?: BaselineTotals } {
+  if (all.length === 0) return {};
+  const findings = addCounts([...all.map((totals) => totals.findings), inCommon]);
+  return { baseline: { findings, unneeded: all.reduce((sum, totals) => sum + totals.unneeded, 0) } };
+}

@@ -1,0 +1,78 @@
+import { format } from 'prettier';
+import { describe, expect, test } from 'vitest';
+import { codeOf } from '../../../src/baseline/code.ts';
+import { findStored } from '../../../src/baseline/match.ts';
+import { unneededEntries } from '../../../src/baseline/unneeded.ts';
+import { applyChange, changeFor } from '../../../src/baseline/update.ts';
+import { SourceFile } from '../../../src/source/source-file.ts';
+import { Sources } from '../../../src/source/sources.ts';
+import { scratch } from '../../support/scratch.js';
+
+const code = (text) => codeOf(new SourceFile('a.tsx', text).calls[0]);
+const STUB = 'f.mockReturnValue(1)';
+const entry = (more) => ({ file: 'a.js', test: 'one', rule: 'unused-stub', double: 'f', code: code(STUB), ...more });
+
+test('the code of a call survives any formatting, and tells answers apart', async () => {
+  const text = `f.mockImplementation(id => ({ 'a': 0XFF, b: "it's", c: (1.50), d: <p a='1'>Some <b>bold</b> {id} text</p> as | A | B }))`;
+  for (const options of [{ printWidth: 10 }, { singleQuote: true, quoteProps: 'preserve', endOfLine: 'crlf' }]) {
+    expect(code(`// moved\n\n${await format(text, { parser: 'typescript', ...options })}`)).toBe(code(text));
+  }
+  expect(code('f.mockReturnValue([vi.fn(g).mockReturnValue(1)])')).toBe(code('f.mockReturnValue([vi.fn()])'));
+  const answers = ['1', '2', '[]', '{}', 'null', 'x'].map((value) => code(`f.mockReturnValue(${value})`));
+  expect(new Set([...answers, code('f.mockResolvedValue(1)')]).size).toBe(7);
+});
+
+test("an entry excuses its own test's finding, or that of a test which has taken its place", () => {
+  const stored = entry({ double: "f['a-b']" });
+  const find = (more, exists) => findStored(entry({ double: 'f["a-b"]', ...more }), [stored], () => exists);
+  expect(find({}, true)).toBe(stored);
+  expect(find({ test: 'two' }, false)).toBe(stored);
+  expect(find({ test: 'two' }, true)).toBeUndefined();
+  expect(find({ test: undefined }, false)).toBeUndefined();
+  expect(find({ double: 'g' }, true)).toBeUndefined();
+});
+
+test('twins are recorded twice, a file that two projects run once, and a renamed test under its new title', () => {
+  const old = entry({ test: 'old', double: 'g' });
+  const run = [{ entry: entry() }, { entry: entry() }, { entry: entry({ double: 'g' }), stored: old }];
+  expect(applyChange([old], changeFor([run, run], []))).toEqual([entry(), entry(), entry({ double: 'g' })]);
+});
+
+describe('an entry that excused nothing', () => {
+  const tests = (one, two = 'passed') => [
+    { name: 'one', state: one },
+    { name: 'two', state: two },
+  ];
+  const shared = { test: undefined };
+  const common = { test: undefined, common: true };
+  test.each([
+    ['goes when its test passed', true, {}, [{ tests: tests('passed', 'failed') }]],
+    ['stays when its test was skipped', false, {}, [{ tests: tests('skipped') }]],
+    ['stays when its test failed', false, {}, [{ tests: tests('failed') }]],
+    ['stays when its file did not load', false, {}, [{ sound: false, tests: [] }]],
+    ['stays when its file did not run', false, {}, []],
+    ['stays when its rule was off', false, {}, [{ rules: [] }]],
+    ['stays when one of two projects skipped it', false, {}, [{}, { tests: tests('skipped') }]],
+    ['stays when another project used it', false, {}, [{}, { used: [entry()] }]],
+    [
+      'stays for a leak when other tests were left out',
+      false,
+      { rule: 'leaked-stub' },
+      [{ tests: tests('passed', 'skipped') }],
+    ],
+    ['stays for a test that only another system declares', false, { test: 'on Windows' }, [{}]],
+    ['goes with its test', true, { test: 'deleted' }, [{}]],
+    ['goes with its file', true, { file: 'deleted.js' }, []],
+    ['stays without its file in a partial run', false, { file: 'deleted.js' }, [], { whole: false }],
+    ['goes for a shared line when all tests passed', true, shared, [{}]],
+    ['stays for a shared line beside a skipped test', false, shared, [{ tests: tests('skipped') }]],
+    ['goes for a deleted line beside a skipped test', true, { ...shared, code: 'x' }, [{ tests: tests('skipped') }]],
+    ['goes for a common line that was judged', true, common, [{}], { usedInCommon: [] }],
+    ['stays for a common line that was not', false, common, [{}]],
+  ])('%s', (_name, goes, stored, runs, more) => {
+    const root = scratch({ 'a.js': `if (windows) test('on Windows', () => ${STUB});` });
+    const run = { file: 'a.js', sound: true, tests: tests('passed'), rules: ['unused-stub', 'leaked-stub'], used: [] };
+    const evidence = { root, files: runs.map((each) => ({ ...run, ...each })), whole: true, ...more };
+    expect(unneededEntries([entry(stored)], evidence, new Sources())).toEqual(goes ? [entry(stored)] : []);
+  });
+});
