@@ -23,6 +23,9 @@ export default defineConfig([
   build('reporter', 'src/reporter/jest.ts', 'cjs'),
   build('reporter', 'src/reporter/vitest.ts', 'esm'),
   build('cli', 'src/cli/main.ts', 'esm', false),
+  // The command hands these to the runner, beside the reporter.
+  build('add-setup', 'src/environment/jest/add-setup.ts', 'cjs', false),
+  build('add-setup', 'src/environment/vitest/add-setup.ts', 'esm', false),
   // These run in a private realm, and the last one only when there is something to say.
   build('loader', 'src/realm/loader.ts', 'cjs', false),
   build('engine', 'src/setup/engine.ts', 'cjs', false),

@@ -1,12 +1,19 @@
 #!/usr/bin/env node
+import { closest } from 'fastest-levenshtein';
 import manifest from '../../package.json' with { type: 'json' };
+import { ConfigError } from '../config/validate.ts';
 import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
+import { RUNNER_HELP } from './arguments.ts';
+import { baseline } from './baseline.ts';
 import { InputError, type Command, type ExitCode } from './command.ts';
 import { report } from './report.ts';
+import { trial } from './trial.ts';
 
-const COMMANDS = new Map<string, Command>([['report', report]]);
+const COMMANDS = new Map<string, Command>(Object.entries({ baseline, report }));
 
-const HELP = `Usage: strict-doubles COMMAND [options]
+const HELP = `Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]
+
+With no command, runs the suite with the setup and the reporter added for this run only.
 
 Commands:
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
@@ -14,6 +21,7 @@ ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).j
 Options:
   -h, --help     Show this help, or a command's
   -v, --version  Show the version
+${RUNNER_HELP}
 
 Exit codes: 0 clean, 1 findings or failed tests, 2 could not run.`;
 
@@ -30,12 +38,17 @@ async function dispatch(argv: string[]): Promise<ExitCode> {
   if (ours.includes('--help') || ours.includes('-h')) return print(command?.help ?? HELP);
   if (ours.includes('--version') || ours.includes('-v')) return print(manifest.version);
   if (command) return command.run(args);
-  const problem = name === undefined ? 'name a command' : `there is no command "${name}"`;
-  throw new InputError(`${problem}. The commands are: ${[...COMMANDS.keys()].join(', ')}.`);
+  if (name === undefined || name.startsWith('-')) return trial(argv);
+  const nearest = closest(name, [...COMMANDS.keys()]);
+  throw new InputError(`unknown command "${name}". Did you mean "${nearest}"? Arguments for the runner go after "--".`);
 }
 
 const isBadInput = (error: unknown): error is Error =>
-  error instanceof InputError || String((error as NodeJS.ErrnoException).code).startsWith('ERR_PARSE_ARGS_');
+  error instanceof InputError ||
+  error instanceof ConfigError ||
+  // The system's message names the file and the cause.
+  (error instanceof Error && 'syscall' in error) ||
+  String((error as NodeJS.ErrnoException).code).startsWith('ERR_PARSE_ARGS_');
 
 // A reader such as `head` may stop early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -41,7 +41,7 @@ test('bad input gets one line that names it, and exit code 2', async () => {
     'report 1.json --format xml': 'there is no format "xml". The formats are text, markdown, json, sarif, github.',
     'report 1.json --format': "Option '--format <value>' argument missing",
     report: 'report needs at least one JSON report file.',
-    reprot: 'there is no command "reprot". The commands are: report.',
+    reprot: 'unknown command "reprot". Did you mean "report"? Arguments for the runner go after "--".',
   };
   const run = async (words) => [words, await project.command(words.split(' '))];
   for (const [words, { status, stdout, stderr }] of await Promise.all(Object.keys(messages).map(run))) {
@@ -89,7 +89,7 @@ test('--version and --help', async () => {
   const runs = await Promise.all([['--version'], ['--help'], ['report', '-h']].map((args) => project.command(args)));
   expect(runs.map(({ status, stdout }) => [status, stdout.split('\n')[0]])).toEqual([
     [0, manifest.version],
-    [0, 'Usage: strict-doubles COMMAND [options]'],
+    [0, 'Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]'],
     [0, 'Usage: strict-doubles report FILE... [--format FORMAT]'],
   ]);
 });

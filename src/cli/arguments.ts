@@ -1,0 +1,35 @@
+import { parseArgs } from 'node:util';
+import { unknown } from '../config/validate.ts';
+import { InputError } from './command.ts';
+import { RUNNER_NAMES, type RunnerName } from './project/config-files.ts';
+
+export interface Arguments {
+  /** The switches that were given. */
+  switches: Set<string>;
+  runner: RunnerName | undefined;
+  /** What follows `--`. */
+  forRunner: string[];
+}
+
+export const RUNNER_HELP = `  --runner NAME  jest or vitest, for a project that has both
+  -- ARGUMENTS   Go to the runner`;
+
+/** Reads the arguments of a command that works on the project and has the given `switches`. */
+export function readArguments(args: readonly string[], switches: readonly string[] = []): Arguments {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const options = {
+    ...Object.fromEntries(switches.map((name) => [name, { type: 'boolean' } as const])),
+    runner: { type: 'string' },
+  } as const;
+  const ours = args.slice(0, end);
+  const valid = Object.keys(options).map((name) => `--${name}`);
+  for (const token of parseArgs({ args: ours, options, strict: false, tokens: true }).tokens) {
+    const problem =
+      token.kind === 'option' ? unknown('option', token.rawName, valid) : `unexpected argument "${ours[token.index]}".`;
+    if (problem) throw new InputError(`${problem} Arguments for the runner go after "--".`);
+  }
+  const { runner, ...given } = parseArgs({ args: ours, options }).values;
+  const problem = runner !== undefined && unknown('runner', runner, RUNNER_NAMES);
+  if (problem) throw new InputError(problem);
+  return { switches: new Set(Object.keys(given)), runner: runner as RunnerName, forRunner: args.slice(end + 1) };
+}

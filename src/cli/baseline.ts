@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { withCommentsOf } from '../baseline/comments.ts';
+import { renderBaseline } from '../baseline/format.ts';
+import { readBaseline } from '../baseline/read.ts';
+import { applyChange, changeFor, type Change } from '../baseline/update.ts';
+import { readText } from '../config/json-file.ts';
+import type { BaselineReview } from '../reporter/report/baselines.ts';
+import { readArguments, RUNNER_HELP } from './arguments.ts';
+import { InputError, type Command } from './command.ts';
+import { say, shown } from './output.ts';
+import { findProject } from './project/project.ts';
+import { runSuite } from './project/run-suite.ts';
+import { checkSettings, verdictOn } from './project/verdict.ts';
+import { writeWhole } from './text-file.ts';
+
+function save(file: string, change: Change): void {
+  // Read again: it may have changed while the tests ran.
+  const before = readBaseline(file);
+  const entries = applyChange(before ?? [], change);
+  const { added, removed } = change;
+  if (!before || added.length + removed.length > 0) {
+    const old = before ? readText(file) : '';
+    const text = withCommentsOf(old, renderBaseline(entries));
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    writeWhole(file, old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
+  }
+  const total = `${entries.length} ${entries.length === 1 ? 'entry' : 'entries'}`;
+  say(`${shown(file)} has ${total}: ${added.length} added, ${removed.length} removed.`);
+}
+
+function requireOneRootEach(reviews: readonly BaselineReview[]): void {
+  const shared = reviews.find((review) =>
+    reviews.some(({ file, root }) => file === review.file && root !== review.root),
+  );
+  if (shared) throw new InputError(`two config files name the baseline ${shown(shared.file)}. Give each its own.`);
+}
+
+export const baseline: Command = {
+  summary: "Record today's findings, so that only new ones fail",
+  help: `Usage: strict-doubles baseline [--prune] [-- ARGUMENTS]
+
+Runs the suite and records its findings in strict-doubles.baseline.json. They stop failing, and new ones fail.
+Entries of tests that did not run, or that failed, stay as they are.
+
+Options:
+  --prune        Only remove the entries that are no longer needed
+${RUNNER_HELP}`,
+
+  async run(args) {
+    const given = readArguments(args, ['prune']);
+    const prunes = given.switches.has('prune');
+    const project = findProject(given);
+    checkSettings(project);
+    const run = await runSuite(project, { output: 'inherit', survey: prunes ? undefined : 'baseline' });
+    const { report, baselines } = verdictOn(run, project);
+    requireOneRootEach(baselines);
+    if (baselines.length === 0 && !prunes) throw new InputError('no test ran, so nothing was recorded.');
+    say('');
+    if (baselines.length === 0) say('The tests that ran use no baseline, so there is nothing to prune.');
+    for (const { file, matches, common, unneeded } of baselines)
+      save(file, prunes ? { added: [], removed: unneeded } : changeFor([...matches, [...common.values()]], unneeded));
+    if (report.failures.length > 0 && !prunes)
+      say('A test that fails by itself is not judged. Run this again once the failures above are mended.');
+    return run.status === 0 ? 0 : 1;
+  },
+};

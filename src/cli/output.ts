@@ -1,0 +1,13 @@
+import path from 'node:path';
+import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
+
+const safe = (lines: readonly string[]): string => withoutCommands(`${lines.map(inertLine).join('\n')}\n`);
+
+/** The result of a command. */
+export const say = (...lines: string[]): void => void process.stdout.write(safe(lines));
+
+/** Progress and remarks, which stay out of a redirected result. */
+export const note = (...lines: string[]): void => void process.stderr.write(safe(lines));
+
+/** A path as the user would type it here. */
+export const shown = (file: string): string => path.relative(process.cwd(), file).replaceAll('\\', '/') || '.';

@@ -1,0 +1,66 @@
+// Runs other programs, and ends them when we are interrupted.
+import { spawn } from 'node:child_process';
+import { InputError } from '../command.ts';
+
+export interface ChildOptions {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** Where its output goes: to ours, all to our standard error, or into the result. */
+  output: 'inherit' | 'stderr' | 'capture';
+  shell?: boolean;
+  /** In milliseconds. */
+  timeLimit?: number;
+}
+
+export interface ChildResult {
+  /** Null if a signal ended it. */
+  status: number | null;
+  output: string;
+}
+
+export class Interrupted extends InputError {}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const interruption = new AbortController();
+const interrupt = (): void => interruption.abort(new Interrupted('interrupted.'));
+
+/** From here on a signal makes `runChild` throw, so that whatever is under way can be undone. */
+export function catchInterrupts(): void {
+  for (const signal of SIGNALS) process.off(signal, interrupt).on(signal, interrupt);
+}
+
+export async function runChild(command: string, args: readonly string[], options: ChildOptions): Promise<ChildResult> {
+  catchInterrupts();
+  const { signal } = interruption;
+  signal.throwIfAborted();
+  const { cwd, env, output, shell, timeLimit } = options;
+  // A group of its own can be ended with all its workers, but has no terminal.
+  const detached = output === 'capture' && process.platform !== 'win32';
+  const stream = ({ inherit: 'inherit', stderr: 2, capture: 'pipe' } as const)[output];
+  const stdin = output === 'inherit' ? 'inherit' : 'ignore';
+  const child = spawn(command, args, { cwd, env, shell, detached, stdio: [stdin, stream, stream] });
+  const end = (): void => {
+    try {
+      if (detached && child.pid) process.kill(-child.pid, 'SIGKILL');
+      else child.kill(child.killed ? 'SIGKILL' : 'SIGTERM');
+    } catch {
+      // It has just ended by itself.
+    }
+  };
+  let captured = '';
+  for (const pipe of [child.stdout, child.stderr]) pipe?.setEncoding('utf8').on('data', (text) => (captured += text));
+  const timer = timeLimit === undefined ? undefined : setTimeout(end, timeLimit);
+  for (const name of SIGNALS) process.on(name, end);
+  // What it left running would hold the pipes open.
+  if (detached) child.on('exit', end);
+  try {
+    const status = await new Promise<number | null>((resolve, reject) =>
+      child.on('error', reject).on('close', resolve),
+    );
+    signal.throwIfAborted();
+    return { status, output: captured };
+  } finally {
+    clearTimeout(timer);
+    for (const name of SIGNALS) process.off(name, end);
+  }
+}

@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+/** The `package.json` of a package that can be imported from `folder`. */
+export function findPackage(folder: string, name: string): string | undefined {
+  try {
+    return createRequire(path.join(folder, 'package.json')).resolve(`${name}/package.json`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The script behind a package's command. Node runs it on any system, which is not so for the links in `.bin`. */
+export function findCommand(folder: string, name: string, command: string = name): string | undefined {
+  const manifest = findPackage(folder, name);
+  if (!manifest) return undefined;
+  const { bin } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { bin?: string | Record<string, string> };
+  const script = typeof bin === 'string' ? bin : bin?.[command];
+  return script && path.resolve(manifest, '..', script);
+}
+
+/** `folder`, then each folder around it. */
+export function outward(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...outward(parent)];
+}

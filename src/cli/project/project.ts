@@ -1,0 +1,56 @@
+// Finds the project that the command was started in, and its runner.
+import path from 'node:path';
+import type { Arguments } from '../arguments.ts';
+import { InputError } from '../command.ts';
+import { configFileIn, manifestIn, RUNNER_NAMES, type Manifest, type RunnerName } from './config-files.ts';
+import { CONFIG_FLAG, flagValue } from './flags.ts';
+import { findPackage, outward } from './installed.ts';
+import { readTestScript, type TestScript } from './test-script.ts';
+
+export interface Project extends Pick<TestScript, 'runner' | 'env' | 'nodeFlags'> {
+  /** Where the runner is started. */
+  folder: string;
+  manifest: Manifest;
+  /** For the runner: what the test script needs, then what the user gave. */
+  args: string[];
+}
+
+function chooseRunner(folder: string, manifest: Manifest, args: readonly string[]): RunnerName {
+  const named = path.basename(flagValue(args, CONFIG_FLAG) ?? '');
+  const signs: ((runner: RunnerName) => unknown)[] = [
+    (runner) => named.includes(runner),
+    (runner) => readTestScript(manifest)?.runner === runner,
+    // A project may build with Vite and test with Jest.
+    (runner) => /^(?!vite\.)./.test(path.basename(configFileIn(folder, runner) ?? '')),
+    (runner) => runner in { ...manifest.dependencies, ...manifest.devDependencies },
+    (runner) => findPackage(folder, runner),
+  ];
+  const shown = signs.map((sign) => RUNNER_NAMES.filter(sign));
+  const [runner] = shown.find((runners) => runners.length === 1) ?? [];
+  if (runner) return runner;
+  throw new InputError(
+    shown.flat().length > 0
+      ? 'this project has both Jest and Vitest. Choose one with --runner jest or --runner vitest.'
+      : `found neither Jest nor Vitest in ${folder}. Run the command in a project that has one installed.`,
+  );
+}
+
+const flagName = (argument: string): string =>
+  argument
+    .replace(/=.*/s, '')
+    .replace(/^-c$/, '--config')
+    .replace(/^(-i|-w|--runInBand)$/, '--maxWorkers');
+
+export function findProject({ runner: chosen, forRunner }: Arguments, start: string = process.cwd()): Project {
+  const isProject = (each: string): unknown =>
+    manifestIn(each) ?? RUNNER_NAMES.some((runner) => configFileIn(each, runner));
+  const folder = outward(start).find(isProject) ?? start;
+  const manifest = manifestIn(folder) ?? {};
+  const runner = chosen ?? chooseRunner(folder, manifest, forRunner);
+  const script = readTestScript(manifest);
+  const { env = {}, nodeFlags = [], flags = [] } = script?.runner === runner ? script : {};
+  // The runners reject a flag that comes twice.
+  const given = new Set(forRunner.map(flagName));
+  const kept = flags.filter(([flag = '']) => !given.has(flagName(flag)));
+  return { runner, folder, manifest, env, nodeFlags, args: [...forRunner, ...kept.flat()] };
+}

@@ -1,0 +1,16 @@
+import { readArguments } from './arguments.ts';
+import type { ExitCode } from './command.ts';
+import { findProject } from './project/project.ts';
+import { runSuite } from './project/run-suite.ts';
+import { checkSettings, verdictOn } from './project/verdict.ts';
+
+/** `strict-doubles` with no command. */
+export async function trial(args: string[]): Promise<ExitCode> {
+  const project = findProject(readArguments(args));
+  checkSettings(project);
+  const run = await runSuite(project, { output: 'inherit', readOnly: true });
+  // The runner may have been asked for something other than a run, such as its list of tests.
+  if (run.status === 0) return 0;
+  verdictOn(run, project);
+  return 1;
+}

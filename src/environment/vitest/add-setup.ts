@@ -1,0 +1,38 @@
+// A reporter that puts our setup first in every project, for a run that the command has started.
+// Vitest has no flag for setup files.
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { TestProject, TestSpecification, Vitest } from 'vitest/node';
+import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
+
+const SETUP = fileURLToPath(new URL('setup.mjs', import.meta.url)).replaceAll('\\', '/');
+
+interface Inlining {
+  inlineFiles?: string[];
+}
+
+/** Vitest 3 has the list in the config, and later versions in the resolver. */
+function inliningOf(project: TestProject): Inlining | undefined {
+  const { _resolver: resolver } = project as unknown as { _resolver?: { options?: Inlining } };
+  return resolver?.options ?? (project.config.server.deps as Inlining | undefined);
+}
+
+function addTo(project: TestProject): void {
+  const { config, vite } = project;
+  if (config.setupFiles[0] === SETUP || config.browser?.enabled) return;
+  config.setupFiles = [SETUP, ...config.setupFiles.filter((file) => file !== SETUP)];
+  // Node would run it once for each worker, where Vitest runs it for each test file.
+  inliningOf(project)?.inlineFiles?.push(SETUP, pathToFileURL(SETUP).href);
+  // The command may be installed outside the project.
+  vite.config.server.fs.allow.push(SETUP);
+}
+
+export default class AddSetup {
+  onInit({ config: { snapshotOptions } }: Vitest): void {
+    if (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new')
+      snapshotOptions.updateSnapshot = 'none';
+  }
+
+  onTestRunStart(specifications: readonly TestSpecification[]): void {
+    for (const { project } of specifications) addTo(project);
+  }
+}
