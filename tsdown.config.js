@@ -26,8 +26,9 @@ export default defineConfig([
   // The command hands these to the runner, beside the reporter.
   build('add-setup', 'src/environment/jest/add-setup.ts', 'cjs', false),
   build('add-setup', 'src/environment/vitest/add-setup.ts', 'esm', false),
-  // These run in a private realm, and the last one only when there is something to say.
+  // These run in a private realm, the last two only when a test uses the API or there is something to say.
   build('loader', 'src/realm/loader.ts', 'cjs', false),
   build('engine', 'src/setup/engine.ts', 'cjs', false),
+  build('doubles', 'src/doubles/workshop.ts', 'cjs', false),
   build('explain', 'src/explain/index.ts', 'cjs', false),
 ]);

@@ -1,3 +1,4 @@
+import type { Workshop } from '../doubles/workshop.ts';
 import { SLOT, type Slot } from '../setup/slot.ts';
 
 export const findSlot = (): Slot | undefined => (globalThis as Record<symbol, Slot | undefined>)[SLOT];
@@ -9,4 +10,15 @@ export function requireSlot(user: string): Slot {
   throw new Error(
     `strict-doubles: ${user}() needs the setup file. Put "strict-doubles/setup" first in the runner's "setupFiles".`,
   );
+}
+
+export const workshopFor = (user: string): Workshop => requireSlot(user).workshop();
+
+/** With `STRICT_DOUBLES=off` nothing is watched until now, and `when` and `verify` need the doubles to be. */
+export function announceImport(): void {
+  try {
+    findSlot()?.imported();
+  } catch {
+    // Switching off must get past a runner that we cannot watch. A function that needs it will say so.
+  }
 }

@@ -1,6 +1,7 @@
 // What a matcher tells us, whichever runner it belongs to.
 import type { AnyFunction, Equals, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
 import { showCalls } from '../ledger/shown-calls.ts';
+import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
 import { takeSnapshot } from '../values/snapshot.ts';
 import { isNativeMock, type Watcher } from './watcher.ts';
 
@@ -42,6 +43,7 @@ export type Recheck = (mock: unknown) => boolean | undefined;
 /** Runs a matcher. Its reads of the double are the matcher's, not the test's. */
 export function underMatcher<T>(watcher: Watcher, { matcher, received }: Assertion, run: () => T): T {
   const outer = watcher.matching;
+  if (!outer) watcher.onPass = undefined;
   if (!VALUE_MATCHER.test(matcher)) watcher.matching = watcher.ledger.doubleOf(received);
   try {
     return run();
@@ -67,6 +69,7 @@ function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['res
 
 function mayHaveEffects(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
+  if (Object.hasOwn(object, RUNS_USER_CODE)) return Reflect.get(object, RUNS_USER_CODE) as boolean;
   return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
 }
 
@@ -98,7 +101,8 @@ export function assertionPassed(watcher: Watcher, assertion: Assertion, recheck:
       watcher.levels['mutated-argument'] !== 'off' ? findMutation(watcher, assertion, usage, recheck) : undefined;
     const site = mutated ? ledger.sites.nearest(wrapper) : undefined;
     double.looks += 1;
-    usage.verifications.push({ matcher, negated, expected, site, mutated });
+    usage.verifications.push({ matcher, negated, expected, site, mutated, callsBefore: usage.calls.length });
+    watcher.onPass?.(assertion);
   });
 }
 

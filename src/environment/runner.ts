@@ -5,6 +5,7 @@ import type { FileRecord } from '../findings/record.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { CallSite } from '../ledger/site.ts';
 import type { Timeline } from '../ledger/timeline.ts';
+import type { AssertionCounter, Expect } from './expect.ts';
 import type { Watcher } from './watcher.ts';
 
 /** The global object that the tests see. */
@@ -42,6 +43,10 @@ export interface Runner {
   /** Every test of the file, skipped ones too, but no `todo`. */
   tests(): Test[];
   originalPosition(site: CallSite): Position | undefined;
+  /** The runner's `expect`. It is there once the test file is being loaded. */
+  expect(): Expect;
+  /** Each place where the runner counts the assertions of `test`. */
+  assertionCounters(test: Test | undefined): AssertionCounter[];
   deliver(record: FileRecord, channel: Channel | undefined): void;
 }
 

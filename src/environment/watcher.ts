@@ -4,6 +4,7 @@ import type { AnyFunction, Double, Offer, Slot } from '../ledger/entries.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { Site } from '../ledger/site.ts';
 import type { Shield } from '../realm/shield.ts';
+import type { Assertion } from './assertions.ts';
 import { Faults } from './faults.ts';
 import type { TestGlobal } from './runner.ts';
 
@@ -32,6 +33,13 @@ export function wrapMethod(owner: object, key: string, wrap: (native: Method) =>
   if (typeof native === 'function') methods[key] = wrap(native as Method);
 }
 
+/** How `when` keeps its place on a double. */
+export interface StubbingListener {
+  /** The test gives `mock` a lasting answer. True if that became the fallback of its stubbings, and must not replace them. */
+  takesAnswer(mock: NativeMock, implementation: unknown): boolean;
+  reset(mock: NativeMock): void;
+}
+
 /** Watches what the doubles of both runners have in common: their public methods. */
 export class Watcher {
   readonly faults = new Faults();
@@ -41,6 +49,11 @@ export class Watcher {
   levels: Partial<Settings['levels']> = {};
   /** The double under a matcher that we follow, whose reads are therefore no news. */
   matching: Double | undefined;
+  /** Set by a matcher that must know whether the native call matcher around it passes. */
+  onPass: ((assertion: Assertion) => void) | undefined;
+  stubbings: StubbingListener | undefined;
+  /** Makes a native function that stands for `double`. Set by the runner's hooks. */
+  createMock!: (double: Double) => NativeMock;
   /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
   private offer: Offer | null | undefined;
   /** What the runner installs to make a spy or an automock work. */
@@ -75,6 +88,14 @@ export class Watcher {
 
   markPlumbing(implementation: unknown): void {
     if (typeof implementation === 'function') this.plumbing.add(implementation);
+  }
+
+  unmarkPlumbing(implementation: object): void {
+    this.plumbing.delete(implementation);
+  }
+
+  isPlumbing(implementation: object): boolean {
+    return this.plumbing.has(implementation);
   }
 
   read(double: Double): void {
@@ -120,6 +141,7 @@ export class Watcher {
         return function give(...args) {
           const offer = watcher.offer === undefined ? watcher.offerOf(give, name, args) : watcher.offer;
           watcher.give(double, offer, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
+          if (span === 'lasting' && offer?.site && watcher.stubbings?.takesAnswer(mock, args[0])) return mock;
           return native.apply(this, args);
         };
       });
@@ -141,6 +163,7 @@ export class Watcher {
       wrapMethod(mock, name, (native) => {
         return function mockReset() {
           ledger.reset(double, mock);
+          watcher.stubbings?.reset(mock);
           return native.call(this);
         };
       });

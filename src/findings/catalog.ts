@@ -26,6 +26,8 @@ export const CATALOG = {
   'unverified-mock': core('mock', 'A mock was called and never verified.'),
   'unverified-spy': core('spy', 'A spy was never verified.'),
   'mutated-argument': core('mock', 'A call matcher passed only because an argument changed after the call.'),
+  unfinished: core('stub', 'A when() or a verify() was never completed, or never awaited.'),
+  'dummy-used': core('dummy', 'A declared dummy was read or called.'),
 } satisfies Record<string, RuleEntry>;
 
 export type RuleName = keyof typeof CATALOG;

@@ -52,12 +52,14 @@ export class Explainer {
 
   /** The name that a finding on `line` uses. */
   nameFor({ double }: Subject, line: SourceLine): string {
+    if (double?.named) return this.nameOf(double);
     return line.name ?? (double ? this.nameOf(double) : ANONYMOUS);
   }
 
   /** The name that `double` has where it was made. */
   nameOf(double: Double): string {
     const { site, method, member } = double;
+    if (double.named && member) return member;
     return (
       (site && this.lineOf({ site, method, double, member })?.name) ?? member ?? this.nameInAnswer(double) ?? ANONYMOUS
     );

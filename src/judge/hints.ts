@@ -13,7 +13,7 @@ const MOST_OF_A_KIND = 8;
 const CALL_WIDTH = 120;
 
 /** The other rules ask for assertions, which a failed test may simply not have reached. */
-const TELLING: readonly RuleName[] = ['unused-stub', 'leaked-stub', 'argument-mismatch'];
+const TELLING: readonly RuleName[] = ['unused-stub', 'leaked-stub', 'argument-mismatch', 'dummy-used'];
 
 function fromCharge({ subject, problem }: Charge, explainer: Explainer): Hint[] {
   const line = explainer.lineOf(subject);
@@ -25,7 +25,7 @@ function fromCharge({ subject, problem }: Charge, explainer: Explainer): Hint[] 
 function fromUnanswered(usage: Usage, explainer: Explainer): Hint[] {
   const { double, calls } = usage;
   if (double.exemption || double.origin.endsWith('spy') || isVerified(usage)) return [];
-  const call = calls.findLast((each) => !each.answer && !each.late);
+  const call = calls.findLast((each) => !each.answer && !each.late && !each.refused);
   if (!call || (!double.site && !call.site)) return [];
   const site = call.site ?? double.site;
   const position = site && explainer.locate(site);
@@ -36,7 +36,8 @@ function fromUnanswered(usage: Usage, explainer: Explainer): Hint[] {
 
 export function hintsFor(period: Period, charges: readonly Charge[], explainer: Explainer): Hint[] {
   const telling = charges.filter(
-    ({ rule, problem }) => TELLING.includes(rule) && (problem.ran === 'body' || problem.ran === 'here'),
+    ({ rule, problem }) =>
+      TELLING.includes(rule) && problem.thrown !== 'fatal' && (problem.ran === 'body' || problem.ran === 'here'),
   );
   return [
     ...telling.slice(0, MOST_OF_A_KIND).flatMap((charge) => fromCharge(charge, explainer)),

@@ -5,7 +5,7 @@ import { CATALOG, type RuleName, type Severity } from '../findings/catalog.ts';
 import { isConsole, type Finding, type Scope } from '../findings/finding.ts';
 import { UNNAMED, type CommonLine, type FileRecord } from '../findings/record.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
-import type { RuleContext, Subject } from '../rules/rule.ts';
+import type { Problem, RuleContext, Subject } from '../rules/rule.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import { callsThrough } from './calls-through.ts';
 import { explain, type Explainer } from './explainer.ts';
@@ -46,7 +46,7 @@ export class Judge {
     for (const sighting of sightings) {
       const verdict = this.verdictOn(sighting);
       if (sighting.satisfied) Object.assign(verdict, { satisfied: true, waiting: undefined });
-      if (!isCharge(sighting) || (period.test && !period.passed)) continue;
+      if (!isCharge(sighting) || (period.test && !period.passed && sighting.problem.thrown !== 'fatal')) continue;
       const { subject, problem } = sighting;
       if (subject.double?.exemption || period.isLenient || problem.alsoIn?.isLenient) verdict.excused = true;
       else if (period.test && this.belongsTo(period.test, sighting))
@@ -57,6 +57,14 @@ export class Judge {
       }
     }
     return findings;
+  }
+
+  /** The error, if any, that a problem which is happening now will be. Nothing is counted until its period is judged. */
+  foresee(rule: RuleName, subject: Subject, problem: Problem, period: Period): Finding | undefined {
+    if (this.context.settings.levels[rule] !== 'error' || subject.double?.exemption || period.isLenient)
+      return undefined;
+    const aside = new Judge(this.runner, this.explainer, this.context, this.excuses);
+    return aside.findingFor({ key: '', rule, subject, problem, satisfied: false }, period.test)[0];
   }
 
   /** The findings on shared lines. `incomplete` has each block with a test that did not run to its end. */
@@ -86,7 +94,7 @@ export class Judge {
       if (!charge) return [{ file, key }];
       const { subject, problem } = charge;
       const wording = problem.word(line.member ?? UNNAMED);
-      const { category } = CATALOG[rule];
+      const category = problem.category ?? CATALOG[rule].category;
       return [
         {
           file,
@@ -116,7 +124,8 @@ export class Judge {
     return verdict;
   }
 
-  private belongsTo(test: Test, { subject, problem: { ran } }: Charge): boolean {
+  private belongsTo(test: Test, { subject, problem: { ran, thrown } }: Charge): boolean {
+    if (thrown) return true;
     if (ran === 'elsewhere' || !this.explainer.isInTestFile(subject.site)) return false;
     if (ran === 'here' || this.context.settings.preset === 'strict') return true;
     return ran === 'body' && this.isOwn(this.explainer.lineOf(subject), test);
@@ -146,7 +155,7 @@ export class Judge {
     return [
       {
         rule,
-        category: CATALOG[rule].category,
+        category: problem.category ?? CATALOG[rule].category,
         severity: this.context.settings.levels[rule] as Severity,
         scope,
         double: subject.double ? double : null,

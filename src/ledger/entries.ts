@@ -1,11 +1,12 @@
 import type { Snapshot } from '../values/snapshot.ts';
+import type { Chain, Misuse } from './declared.ts';
 import type { Period } from './period.ts';
 import type { Site } from './site.ts';
 
 export type AnyFunction = (this: never, ...args: never[]) => unknown;
 
 /** How a double came to be. An `autospy` is a member of a module that was spied on as a whole. */
-export type Origin = 'fn' | 'spy' | 'automock' | 'autospy';
+export type Origin = 'fn' | 'spy' | 'automock' | 'autospy' | 'dummy';
 
 export interface Double {
   readonly origin: Origin;
@@ -15,6 +16,10 @@ export interface Double {
   readonly method: string;
   /** Its name where the line cannot give one, such as its path within an automocked module. */
   readonly member: string | undefined;
+  /** The test gave it a name, so `member` is all of it. */
+  named?: boolean;
+  /** Finds what the runner calls when the double has no implementation, where it does not say so itself. */
+  original?: () => unknown;
   madeIn: Period;
   /** Made by a test's body, not by a hook or while the file loaded. */
   madeInBody: boolean;
@@ -85,9 +90,11 @@ export interface Call {
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
+  /** `when` threw at this call, and has booked that as a misuse. */
+  refused?: boolean;
 }
 
-/** A call matcher on a double. */
+/** A call matcher on a double, or a `verify`. */
 export interface Verification {
   readonly matcher: string;
   readonly negated: boolean;
@@ -95,6 +102,12 @@ export interface Verification {
   readonly site: Site | undefined;
   /** Set when the matcher would have failed on the arguments as they were at the calls. */
   readonly mutated: readonly ShownCall[] | undefined;
+  /** For a native matcher: how many calls the usage had at the time. */
+  readonly callsBefore?: number;
+  /** For `verify`: the calls that it matched, the count that it asked for, and whether it stated arguments. */
+  readonly calls?: readonly Call[];
+  readonly count?: { readonly min: number; readonly max: number };
+  readonly withArguments?: boolean;
 }
 
 /** A once-answer from an earlier test that served a call in this one. */
@@ -119,6 +132,9 @@ export interface Usage {
   readonly verifications: Verification[];
   /** Reads of `mock.calls` and the like, other than by the matchers in `verifications`. */
   reads: number;
+  /** The `when` and `verify` chains that were begun. */
+  chains?: Chain[];
+  misuses?: Misuse[];
   callSitesLeft: number;
   /** The last call was passed on to another function of the same double, whose call is the same one. */
   forwarding: boolean;

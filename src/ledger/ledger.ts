@@ -1,4 +1,4 @@
-import { takeSnapshot } from '../values/snapshot.ts';
+import { SNAPSHOT_BUDGET, takeSnapshot } from '../values/snapshot.ts';
 import type { Answer, AnyFunction, Call, Double, Offer, Origin, Slot, Usage } from './entries.ts';
 import type { Site, Sites } from './site.ts';
 import type { Timeline } from './timeline.ts';
@@ -19,6 +19,7 @@ export interface Birth {
  */
 export class Ledger {
   keepsCallSites = false;
+  snapshotBudget: number = SNAPSHOT_BUDGET;
   private readonly doubles = new WeakMap<object, Double>();
   /** Implementations that pick among argument-bound answers, each with what it falls back on. */
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
@@ -135,7 +136,7 @@ export class Ledger {
     const call: Call = {
       args,
       forwardedArgs: undefined,
-      snapshot: takeSnapshot(args),
+      snapshot: takeSnapshot(args, this.snapshotBudget),
       site: traced ? this.sites.callerOf(holder) : undefined,
       late: usage.period.isLate,
       answer: undefined,

@@ -1,3 +1,4 @@
+import type { ExplainedError } from './declared.ts';
 import type { Double, FailedAssertion, Usage } from './entries.ts';
 
 /** A `describe` block, or the file itself. */
@@ -40,6 +41,9 @@ export class Period {
   /** Objects passed to `lenient`, which may grow more doubles afterwards. */
   readonly lenientObjects: object[] = [];
   readonly failedAssertions: FailedAssertion[] = [];
+  readonly explainedErrors: ExplainedError[] = [];
+  /** What must not outlive it, such as its stubbings. */
+  readonly cleanUps: (() => void)[] = [];
   /** The double whose `mock.calls`, or the like, was read last. */
   lastRead: Double | undefined;
 
@@ -59,6 +63,8 @@ export class Period {
 
   /** Doubles and answers outlive a period and point at it, so it lets go of what it holds. */
   release(): void {
+    for (const cleanUp of this.cleanUps.splice(0).reverse()) cleanUp();
+    this.explainedErrors.length = 0;
     for (const double of this.usages.keys()) if (double.usage?.period === this) double.usage = undefined;
     this.usages.clear();
     this.lenientObjects.length = 0;

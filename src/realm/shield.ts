@@ -26,6 +26,8 @@ const ownValue = (owner: object, key: PropertyKey): unknown => Object.getOwnProp
  * with the tests' built-ins. While we use either, the shield puts back whatever a test has replaced there.
  */
 export class Shield {
+  /** The code that is running was called to judge or to explain, and not by a test. */
+  isUp = false;
   private readonly originals: Original[] = NODE_FUNCTIONS.flatMap(([owner, keys]) =>
     keys.map((key) => ({ owner, key, value: ownValue(owner, key) })),
   );
@@ -43,9 +45,12 @@ export class Shield {
       .map((original) => ({ original, current: Object.getOwnPropertyDescriptor(original.owner, original.key) }))
       .filter(({ original, current }) => current?.configurable && current.value !== original.value);
     for (const { original } of replaced) Object.defineProperty(original.owner, original.key, { value: original.value });
+    const { isUp } = this;
+    this.isUp = true;
     try {
       return work();
     } finally {
+      this.isUp = isUp;
       for (const { original, current = {} } of replaced) Object.defineProperty(original.owner, original.key, current);
     }
   }

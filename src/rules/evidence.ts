@@ -3,8 +3,10 @@ import type { Answer, Double, Usage } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
 import type { Problem, Subject } from './rule.ts';
 
-export function isVerified({ double, period, reads, verifications }: Usage): boolean {
+export function isVerified({ double, period, reads, verifications, chains }: Usage): boolean {
   if (reads > 0 || verifications.length > 0) return true;
+  // One slip makes one finding, and this one is `unfinished`.
+  if (chains?.some((chain) => chain.lacks)) return true;
   // Between concurrent tests, a look may be booked to the wrong one.
   return period.overlapped && double.looks > 0;
 }

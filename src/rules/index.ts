@@ -1,8 +1,10 @@
 import type { RuleName } from '../findings/catalog.ts';
 import { argumentMismatch } from './argument-mismatch.ts';
+import { dummyUsed } from './dummy-used.ts';
 import { leakedStub } from './leaked-stub.ts';
 import { mutatedArgument } from './mutated-argument.ts';
 import type { Rule } from './rule.ts';
+import { unfinished } from './unfinished.ts';
 import { unusedStub } from './unused-stub.ts';
 import { unverifiedMock } from './unverified-mock.ts';
 import { unverifiedSpy } from './unverified-spy.ts';
@@ -14,4 +16,6 @@ export const RULES: Record<RuleName, Rule> = {
   'unverified-mock': unverifiedMock,
   'unverified-spy': unverifiedSpy,
   'mutated-argument': mutatedArgument,
+  unfinished,
+  'dummy-used': dummyUsed,
 };

@@ -1,4 +1,5 @@
 import type { Settings } from '../config/settings.ts';
+import type { Category } from '../findings/catalog.ts';
 import type { Trait, Wording } from '../findings/finding.ts';
 import type { Double } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
@@ -43,6 +44,10 @@ export interface Problem {
   readonly alsoIn?: Period;
   /** It falls away if the source, which is read only now, has one of these traits. */
   readonly unless?: readonly Trait[];
+  /** It was thrown as it happened, so it is this test's wherever its line is. `fatal`: that is what failed the test. */
+  readonly thrown?: 'swallowed' | 'fatal' | undefined;
+  /** For a rule whose findings are not all of one category. */
+  readonly category?: Category;
   word(name: string): Wording;
 }
 

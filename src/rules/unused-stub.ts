@@ -35,7 +35,8 @@ function excusedAnswers(usage: Usage, context: RuleContext): Set<Answer | undefi
   // What a left-over answer displaced belongs to `leaked-stub`.
   if (leaks.length > 0) return new Set(given);
   if (context.settings.levels['argument-mismatch'] === 'off') return new Set();
-  return new Set(mismatchesOf(usage, context).keys());
+  const closest = (usage.misuses ?? []).flatMap((misuse) => (misuse.kind === 'mismatch' ? misuse.closest : []));
+  return new Set([...mismatchesOf(usage, context).keys(), ...closest]);
 }
 
 export function* unusedStub(period: Period, context: RuleContext): Generator<Observation> {

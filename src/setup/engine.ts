@@ -4,6 +4,7 @@ import process from 'node:process';
 import { SURVEY_VARIABLE, type Survey } from '../baseline/survey.ts';
 import { loadConfig } from '../config/config-file.ts';
 import { readMode } from '../config/validate.ts';
+import type { Workshop } from '../doubles/workshop.ts';
 import { jestRunner } from '../environment/jest/runner.ts';
 import { listenForRuntime, type FoundRuntime } from '../environment/jest/runtime.ts';
 import { UnsupportedError, type Runner, type TestGlobal } from '../environment/runner.ts';
@@ -17,6 +18,7 @@ import { Shield } from '../realm/shield.ts';
 import { createError } from './errors.ts';
 import { Session } from './session.ts';
 import { SLOT, type Slot } from './slot.ts';
+import { expectVerifying, openWorkshop } from './workshop.ts';
 
 export { loadedCopiesOf } from '../environment/jest/runtime.ts';
 
@@ -73,12 +75,16 @@ function plainly<T>(global: TestGlobal, work: () => T): T {
 function start(global: TestGlobal, file: unknown, findRunner: () => Runner): void {
   if (SLOT in global && (global[SLOT] as Slot).file === file) return;
   let session: Session | undefined;
+  let workshop: Workshop | undefined;
   const slot: Slot = {
     file,
     off: plainly(global, () => readMode(variable(global, 'STRICT_DOUBLES'))) === 'off',
     session: () => (session ??= plainly(global, () => openSession(findRunner()))),
+    imported: () => expectVerifying(slot.session()),
+    workshop: () => (workshop ??= openWorkshop(slot.session())),
   };
-  if (!slot.off) slot.session();
+  // Where files share a global, the package is imported only once.
+  if (!slot.off || watchers.has(global)) slot.session();
   Object.defineProperty(global, SLOT, { value: slot, configurable: true });
 }
 

@@ -12,6 +12,7 @@ import { explain, Explainer, values } from '../judge/explainer.ts';
 import { hintsFor } from '../judge/hints.ts';
 import { Judge } from '../judge/judge.ts';
 import { isCharge, observe, type Sighting } from '../judge/observe.ts';
+import { explanationsFor, markFatalMisuses } from '../judge/thrown.ts';
 import { markLenient } from '../ledger/leniency.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { Timeline } from '../ledger/timeline.ts';
@@ -34,8 +35,8 @@ export class Session implements Lifecycle {
   readonly timeline: Timeline;
   private readonly layers: Options[] = [];
   private readonly context: { settings: Settings; values: typeof values };
-  private readonly explainer: Explainer;
-  private readonly judge: Judge;
+  readonly explainer: Explainer;
+  readonly judge: Judge;
   private readonly excuses: FileRecord['excuses'];
   /** Absent when nothing is judged. */
   private readonly baseline: BaselineGate | undefined;
@@ -47,7 +48,7 @@ export class Session implements Lifecycle {
   constructor(
     readonly runner: Runner,
     readonly watcher: Watcher,
-    private readonly surroundings: Surroundings,
+    readonly surroundings: Surroundings,
   ) {
     const { root, config, mode, survey } = surroundings;
     this.timeline = watcher.ledger.timeline;
@@ -97,7 +98,8 @@ export class Session implements Lifecycle {
     if (!record) return [];
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
-    return this.watcher.shield.around(() => this.errorsFor(record.findings));
+    // A test that did not pass has no finding but one that it has thrown already.
+    return outcome.passed ? this.watcher.shield.around(() => this.errorsFor(record.findings)) : [];
   }
 
   endFile(): Error[] {
@@ -128,6 +130,7 @@ export class Session implements Lifecycle {
   private judgeTest(period: Period, test: Test, { errors, passed }: Outcome): TestRecord {
     const { id } = test;
     const { explainer, watcher } = this;
+    markFatalMisuses(period, errors);
     const sightings = this.observe(period);
     const found = this.judge.judgePeriod(period, sightings);
     // What was thrown into a test has failed it already, and must still be shown.
@@ -140,7 +143,12 @@ export class Session implements Lifecycle {
       lineOf: (site, method) => explainer.lineOf({ site, method, double: undefined }),
       channel,
     });
-    return { id, findings, hints: hintsFor(period, sightings.filter(isCharge), explainer), assertions };
+    return {
+      id,
+      findings,
+      hints: hintsFor(period, sightings.filter(isCharge), explainer),
+      assertions: [...explanationsFor(period, errors), ...assertions],
+    };
   }
 
   private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common'> {

@@ -1,3 +1,4 @@
+import type { Workshop } from '../doubles/workshop.ts';
 import type { Session } from './session.ts';
 
 /** Where the setup leaves its session for the API. Any copy of the package, in any module registry, finds it there. */
@@ -9,4 +10,8 @@ export interface Slot {
   /** `STRICT_DOUBLES=off`: nothing is hooked unless `session` is called. */
   readonly off: boolean;
   session(): Session;
+  /** The package was imported, so the file may use `when` and `verify` on any double from here on. */
+  imported(): void;
+  /** What stands behind `mock`, `when`, `verify` and the matchers. It is loaded on first use. */
+  workshop(): Workshop;
 }

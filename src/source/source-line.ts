@@ -19,7 +19,8 @@ const TRIPWIRE =
   /\b(should|must)(n\\?'t| not| never) (be |have been |get )?(call|run|reach|invok|happen|use)|\bunexpected(ly)? call/i;
 
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {
-  if (calleeName(call) !== 'fn' || call.arguments.length > 0) return false;
+  const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
+  if (!isBare) return false;
   const node = source.outermostCast(call);
   const parent = source.parentOf(node);
   if (isCall(parent)) return parent.callee !== node;
@@ -28,7 +29,7 @@ function isPlaceholder(source: SourceFile, call: CallNode): boolean {
 
 function statementsGiven(call: CallNode): t.Statement[] | undefined {
   const given = call.arguments[0] && unwrap(call.arguments[0]);
-  const isImplementation = /^fn$|Implementation/.test(calleeName(call) ?? '');
+  const isImplementation = /^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '');
   return isImplementation && isFunction(given) && given.body.type === 'BlockStatement' ? given.body.body : undefined;
 }
 

@@ -1,10 +1,5 @@
 import { types } from 'node:util';
-
-/**
- * The seam for matchers that can say why they did not match. A matcher with a method under this key is asked with the
- * value that it refused, and its answer is shown beside the path.
- */
-export const MISMATCH_REASON = Symbol.for('strict-doubles.mismatchReason');
+import { MISMATCH_REASON } from './matcher-marks.ts';
 
 /** `expect.any(Number)` and its kin, from either runner or from us. */
 export interface Matcher {

@@ -16,8 +16,9 @@ interface Layer {
 /** The state of some values at one moment: a shallow layer for each object that was reached within the budget. */
 export type Snapshot = Map<object, Layer>;
 
-const ACCESSOR = Symbol('accessor');
-const HOLE = Symbol('hole');
+// Registered, since one bundle may restore what another took.
+const ACCESSOR = Symbol.for('strict-doubles.accessor');
+const HOLE = Symbol.for('strict-doubles.hole');
 const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;

@@ -27,6 +27,8 @@ interface Branch {
 
 class JestDoubles {
   private making: Birth | undefined;
+  /** The double that the next function is made for. */
+  private waiting: Double | undefined;
   private branching: Branch | undefined;
   private readonly branches = new WeakSet<NativeMock>();
   private readonly dispatchers = new WeakSet<AnyFunction>();
@@ -49,6 +51,10 @@ class JestDoubles {
       }
     };
     wrapMethod(mocker, 'fn', (native) => {
+      watcher.createMock = (double) => {
+        this.waiting = double;
+        return native.call(mocker) as NativeMock;
+      };
       return function fn(...args) {
         const offer = args[0] ? watcher.offerOf(fn, 'fn', args) : undefined;
         const birth: Birth = { origin: 'fn', site: offer ? offer.site : sites.callerOf(fn), method: 'fn' };
@@ -120,13 +126,14 @@ class JestDoubles {
   }
 
   private adopt(mock: NativeMock, metadata: Metadata): void {
-    const { watcher, branching, making } = this;
-    this.branching = this.making = undefined;
+    const { watcher, branching, making, waiting } = this;
+    this.branching = this.making = this.waiting = undefined;
     if (branching) {
       this.branches.add(mock);
       return watcher.adopt(mock, branching.double, branching.bound);
     }
     const double =
+      waiting ??
       this.automocks.doubleFor(metadata) ??
       watcher.ledger.create(making ?? { origin: 'fn', site: undefined, method: 'fn' });
     // An automock of a module that has doubles in it copies their implementations.

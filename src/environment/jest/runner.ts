@@ -2,13 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { recordFileName } from '../../findings/channel.ts';
 import { plainPath } from '../../ledger/site.ts';
+import type { Expect } from '../expect.ts';
 import { requireInternals, requireVersion, type Runner } from '../runner.ts';
 import type { Watcher } from '../watcher.ts';
 import { Automocks } from './automocks.ts';
 import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
 import { watchJestDoubles } from './doubles.ts';
 import { JestLifecycle } from './lifecycle.ts';
-import { watchJestMatchers } from './matchers.ts';
+import { registryOf, watchJestMatchers } from './matchers.ts';
 import { RUNTIME_INTERNALS, type FoundRuntime } from './runtime.ts';
 import { readSourceMap, type PositionMap } from './source-map.ts';
 
@@ -28,6 +29,8 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
     keepsRecords: false,
     currentBlock: () => events.currentBlock(),
     tests: () => events.tests(),
+    expect: () => (runtime.requireModuleOrMock(runtime._testPath, '@jest/globals') as { expect: Expect }).expect,
+    assertionCounters: () => [registryOf(global).state],
 
     watch(given) {
       watcher = given;

@@ -18,6 +18,7 @@ export interface Runtime {
   _generateMock(from: string, moduleName: string): unknown;
   getSourceMaps(): Map<string, string> | undefined;
   requireActual(from: string, moduleName: string): unknown;
+  requireModuleOrMock(from: string, moduleName: string): unknown;
   requireInternalModule(file: string): unknown;
 }
 

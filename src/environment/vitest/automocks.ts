@@ -55,7 +55,7 @@ export class VitestAutomocks {
     requireInternals('Vitest', mocker, ['mockObject', 'getMockerRegistry']);
     wrapMethod(mocker, 'mockObject', (native) => (...args) => {
       const automock = native.apply(mocker, args);
-      this.watcher.faults.attempt(() => this.adopt(mocker, automock, args.includes('autospy')));
+      this.watcher.faults.attempt(() => this.adopt(mocker, automock, args.includes('autospy') ? args[0] : undefined));
       return automock;
     });
     // Vitest 3 makes the methods of an automocked class's instances with this `spyOn`.
@@ -70,7 +70,8 @@ export class VitestAutomocks {
     if (mocker.spyModule && !('createMockInstance' in spyModule)) mocker.spyModule = spyModule;
   }
 
-  private adopt(mocker: ModuleMocker, automock: unknown, spies: boolean): void {
+  /** `real` is what the automock stands for, if it only spies on it. */
+  private adopt(mocker: ModuleMocker, automock: unknown, real: unknown): void {
     const { watcher, direct } = this;
     const origin = direct ?? { site: this.siteOf(mocker, automock), method: 'mock' };
     for (const [mock, path] of membersOf(automock)) {
@@ -78,7 +79,9 @@ export class VitestAutomocks {
       // `vi.mockObject` wraps its argument in `{ value }`.
       const member = direct ? path.replace(/^value\.?/, '') : path;
       watcher.markPlumbing((mock.getMockImplementation as () => unknown)());
-      this.doubles.adopt(mock, watcher.ledger.create({ origin: spies ? 'autospy' : 'automock', ...origin, member }));
+      const double = watcher.ledger.create({ origin: real ? 'autospy' : 'automock', ...origin, member });
+      if (real) double.original = () => path.split('.').reduce<unknown>((owner, key) => Object(owner)[key], real);
+      this.doubles.adopt(mock, double);
     }
   }
 

@@ -2,7 +2,7 @@
 import { isProxy } from 'node:util/types';
 import type { AnyFunction, Double } from '../../ledger/entries.ts';
 import { requireInternals } from '../runner.ts';
-import { isNativeMock, wrapMethod, type NativeMock, type Watcher } from '../watcher.ts';
+import { isNativeMock, wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
 import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
 
 /** The function at `owner[key]` or up its prototypes, or that property's getter or setter. Runs no getter. */
@@ -27,6 +27,11 @@ export class VitestDoubles {
     const adopt = this.adopt.bind(this);
     const spy = this.spy.bind(this);
     wrapMethod(vi, 'fn', (native) => {
+      watcher.createMock = (double) => {
+        const mock = native.call(vi) as NativeMock;
+        adopt(mock, double);
+        return mock;
+      };
       return function fn(...args) {
         const mock = native.apply(this, args) as NativeMock;
         if (ledger.doubleOf(mock)) return mock;
@@ -37,6 +42,7 @@ export class VitestDoubles {
         watcher.faults.attempt(() => {
           const double = ledger.create({ origin: 'fn', site, method: 'fn' });
           adopt(mock, double, implementation);
+          if (implementation && TINYSPY in mock) double.original = () => implementation;
           if (offer && site)
             ledger.give(double, offer, { span: 'lasting', holder: mock, implementation, bound: undefined });
           else if (offer) double.had.real = true;
@@ -58,11 +64,17 @@ export class VitestDoubles {
   spy(args: unknown[], spyOn: () => unknown, create?: (isNew: boolean) => Double): unknown {
     const { ledger, faults } = this.watcher;
     const earlier = faults.attempt(() => functionAt(args[0], args[1], args[2]));
+    // A module's exports are getters.
+    const getter = earlier
+      ? undefined
+      : faults.attempt(() => functionAt(args[0], args[1], 'get') as Method | undefined);
     const mock = spyOn();
     if (!isNativeMock(mock) || ledger.doubleOf(mock)) return mock;
     faults.attempt(() => {
       const double = ledger.doubleOf(earlier) ?? create?.(!isNativeMock(earlier));
-      if (double) this.adopt(mock, double);
+      if (!double) return;
+      this.adopt(mock, double);
+      if (!isNativeMock(earlier)) double.original ??= () => earlier ?? getter?.call(args[0]);
     });
     return mock;
   }

@@ -1,4 +1,5 @@
 // The parts of Vitest that we use, as little of each as we need.
+import type { Expect } from '../expect.ts';
 import type { Method } from '../watcher.ts';
 
 export interface Task {
@@ -12,6 +13,7 @@ export interface Task {
   tasks?: Task[];
   concurrent?: boolean;
   fails?: boolean;
+  context?: { _local: boolean; expect: Expect };
   meta: Record<string, unknown>;
   result?: { state: string; pending?: boolean; repeatCount?: number; errors?: { message?: string; stack?: string }[] };
   onFinished?: (() => void)[];
@@ -49,6 +51,7 @@ export interface Chai {
 export interface VitestModule {
   vi: Record<string, Method>;
   chai: Chai;
+  expect: Expect;
   TestRunner?: RunnerApi;
 }
 

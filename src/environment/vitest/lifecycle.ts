@@ -46,6 +46,12 @@ export class VitestLifecycle {
       .map((task) => this.tree.testOf(task));
   }
 
+  /** The task of a test that is running. */
+  taskOf(test: Test | undefined): Task | undefined {
+    for (const [task, { period }] of this.attempts) if (period.test === test) return task;
+    return undefined;
+  }
+
   follow(lifecycle: Lifecycle): void {
     this.lifecycle = lifecycle;
     const { prototype } = this.api;
@@ -140,7 +146,7 @@ export class VitestLifecycle {
     const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
     // The body of a `test.fails` stops half-way, although the test passes.
     const passed = own.length === 0 && state !== 'skip' && !pending && !task.fails;
-    return this.lifecycle.endTest(attempt.period, { passed, errors: own, repeat });
+    return this.lifecycle.endTest(attempt.period, { passed, errors: task.fails ? [] : own, repeat });
   }
 }
 

@@ -68,6 +68,13 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
     keepsRecords: true,
     currentBlock: () => events.currentBlock(),
     tests: () => events.tests(),
+    expect: () => (vitestOf(global) as VitestModule).expect,
+    assertionCounters(test) {
+      // A test that has asked its context for an `expect` of its own is counted there.
+      const context = events.taskOf(test)?.context;
+      const expects = [(vitestOf(global) as VitestModule).expect, ...(context?._local ? [context.expect] : [])];
+      return expects.map((expect) => expect.getState());
+    },
     follow: (lifecycle) => events.follow(lifecycle),
     originalPosition: (site) => mapPosition(formatters.get(global), site),
     deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),

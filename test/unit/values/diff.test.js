@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closest } from '../../../src/values/closest.ts';
 import { diffArguments, diffValues } from '../../../src/values/diff.ts';
-import { MISMATCH_REASON } from '../../../src/values/matchers.ts';
+import { MISMATCH_REASON } from '../../../src/values/matcher-marks.ts';
 
 const diffOf = (...lines) => ['- Expected', '+ Received', '', ...lines].join('\n');
 const pathsOf = (expected, actual, options) =>

@@ -1,0 +1,62 @@
+// Puts a failed verification into words, for its error and for the report.
+import { ANONYMOUS } from '../findings/finding.ts';
+import type { Hint } from '../findings/record.ts';
+import { explain } from '../judge/explainer.ts';
+import type { Period } from '../ledger/period.ts';
+import { inCode } from '../rules/wording.ts';
+import { createError } from '../setup/errors.ts';
+import { counted } from '../values/words.ts';
+import { noteExplained } from './errors.ts';
+import type { Host } from './host.ts';
+import { argumentsOf, type SeenCall } from './seen-calls.ts';
+import type { Subject } from './subjects.ts';
+
+const MOST_LISTED = 20;
+const LINES_PER_CALL = 250;
+
+export interface Failure {
+  readonly subject: Subject;
+  readonly name: string;
+  readonly headline: string;
+  readonly detail?: string;
+  readonly calls: Hint[];
+}
+
+/** A double that no line names may still have been given a name with `mockName`. */
+export function nameOf({ explainer }: Host, { mock, double }: Subject): string {
+  const name = explainer.nameOf(double);
+  const given = name === ANONYMOUS ? (mock.getMockName as () => string)() : undefined;
+  return given && !/^(spy|(vi|jest)\.fn\(\))$/.test(given) ? given : name;
+}
+
+export const formatCall = (name: string, args: readonly unknown[]): string =>
+  inCode(name) + explain().formatArguments(args, LINES_PER_CALL);
+
+/** Each call with the line that made it. `diffed` is shown elsewhere. */
+export function listCalls(
+  { explainer }: Host,
+  calls: readonly SeenCall[],
+  nameFor: (subject: Subject) => string,
+  diffed?: SeenCall,
+): Hint[] {
+  const listed = calls.flatMap((call, index): Hint[] => {
+    if (index >= MOST_LISTED && call !== diffed) return [];
+    const text = call === diffed ? 'shown above' : formatCall(nameFor(call.subject), argumentsOf(call));
+    const position = call.record?.site && explainer.locate(call.record.site);
+    return [{ message: `Call ${index + 1}: ${text}`, ...(position && { position }) }];
+  });
+  const more = calls.length - listed.length;
+  return more > 0 ? [...listed, { message: `and ${counted(more, 'more call')}` }] : listed;
+}
+
+/** The error says it all, since our reporter may not be there. */
+export function failureError(host: Host, period: Period, frames: () => string, describe: () => Failure): Error {
+  return host.watcher.shield.around(() => {
+    const { subject, name, headline, detail, calls } = describe();
+    const { origin, had } = subject.double;
+    const category = origin.endsWith('spy') && !Object.values(had).includes(true) ? 'spy' : 'mock';
+    const message = [headline, detail, calls.map((call) => call.message).join('\n')].filter(Boolean).join('\n\n');
+    noteExplained(period, { message, explain: () => ({ category, double: name, headline, detail, calls }) });
+    return createError(host.runner.global, 'AssertionError', message, frames());
+  });
+}

@@ -1,0 +1,44 @@
+// What `verify` and the matchers borrow from a runner's `expect`. Both runners have the same shape here.
+import type { Equals } from '../ledger/entries.ts';
+import { requireInternals } from './runner.ts';
+
+export interface AssertionCounter {
+  assertionCalls: number;
+}
+
+type Tester = (one: unknown, other: unknown) => boolean | undefined;
+
+interface MatcherContext {
+  equals(one: unknown, other: unknown, testers: Tester[]): boolean;
+  /** The runner's own list, which grows with `expect.addEqualityTesters`. */
+  customTesters: Tester[];
+  utils: { iterableEquality: Tester };
+}
+
+export interface Expect {
+  anything(): { getMatcherContext(): MatcherContext };
+  getState(): AssertionCounter;
+}
+
+const isUrl = (value: unknown): value is URL =>
+  typeof value === 'object' && value !== null && Object.prototype.toString.call(value) === '[object URL]';
+
+/** A URL keeps its content in private fields, so that Jest 29 finds any two equal. */
+const urlEquality: Tester = (one, other) => (isUrl(one) && isUrl(other) ? one.href === other.href : undefined);
+
+/** The equality of the runner's call matchers, with the user's testers. */
+export function equalityOf(expect: Expect): Equals {
+  const probe = expect.anything();
+  requireInternals('The runner', probe, ['getMatcherContext']);
+  const { equals, customTesters, utils } = probe.getMatcherContext();
+  return (actual, expected) => {
+    // `expect.objectContaining` and its kin take their testers from the runner's list, so ours has to be on it.
+    const place = customTesters.length;
+    customTesters[place] = urlEquality;
+    try {
+      return Boolean(equals(actual, expected, [...customTesters, utils.iterableEquality]));
+    } finally {
+      Array.prototype.splice.call(customTesters, place, 1);
+    }
+  };
+}

@@ -1,0 +1,51 @@
+// Reads and replaces what a native double runs, without that counting as the test's doing.
+import type { Double } from '../ledger/entries.ts';
+import type { Method, NativeMock, Watcher } from './watcher.ts';
+
+/** The lasting implementation of `mock`, or `hidden` where Vitest shows a once-answer in its place. */
+export function lastingImplementation(
+  watcher: Watcher,
+  mock: NativeMock,
+  double: Double,
+): Method | 'hidden' | undefined {
+  const next = watcher.offering(null, mock.getMockImplementation as () => Method | undefined);
+  return next && double.queue.some((answer) => answer.implementation === next) ? 'hidden' : next;
+}
+
+export function installImplementation(watcher: Watcher, mock: NativeMock, implementation: Method | undefined): void {
+  // The runner's own implementations are marked as plumbing, which a user's answer that is put back must not be.
+  const isAnswer = implementation && !watcher.isPlumbing(implementation);
+  watcher.offering(null, () => (mock.mockImplementation as Method)(implementation));
+  if (isAnswer) watcher.unmarkPlumbing(implementation);
+}
+
+/** What answers a call when `installed` is the implementation of `mock`. An automock's own `undefined` is no answer. */
+export function answerBehind(
+  watcher: Watcher,
+  mock: NativeMock,
+  double: Double,
+  installed: Method | undefined,
+): Method | undefined {
+  if (installed && !(double.origin === 'automock' && watcher.isPlumbing(installed))) return installed;
+  // An instance of an automocked class falls back on the answer that its prototype has.
+  const inherited = double.lasting?.holder === mock ? undefined : double.lasting?.implementation;
+  const answer = double.origin.startsWith('auto') && inherited ? inherited : double.original?.();
+  return typeof answer === 'function' && answer !== mock ? (answer as Method) : undefined;
+}
+
+export interface NativeCalls {
+  calls: readonly (readonly unknown[])[];
+  /** The place of each among the calls of all doubles. */
+  invocationCallOrder: readonly number[];
+}
+
+export function nativeCalls(watcher: Watcher, mock: NativeMock, double: Double): NativeCalls {
+  const outer = watcher.matching;
+  watcher.matching = double;
+  try {
+    const { calls, invocationCallOrder } = mock.mock as NativeCalls;
+    return { calls, invocationCallOrder };
+  } finally {
+    watcher.matching = outer;
+  }
+}
