@@ -34,8 +34,7 @@ export function captor<T = Untyped>(...expected: [expected?: NoInfer<Expected<T>
     Error.captureStackTrace(error, value);
     throw error;
   }
-  return Object.defineProperties(matcher, {
-    value: { get: value },
-    values: { get: () => [...into.values()] },
-  }) as Captor<T>;
+  // As an own property, `value` would throw at whoever copies or prints the captor.
+  const accessors = { value: { get: value }, values: { get: () => [...into.values()] } };
+  return Object.setPrototypeOf(matcher, Object.create(Object.getPrototypeOf(matcher), accessors)) as Captor<T>;
 }

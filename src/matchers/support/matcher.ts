@@ -36,37 +36,38 @@ export function guarded(check: () => Verdict): Verdict {
   }
 }
 
-export class ValueMatcher implements Matcher<unknown> {
+/** Vitest copies a matcher to diff it, and then runs the copy. That takes along own properties, but no private field. */
+class ValueMatcher implements Matcher<unknown> {
   /** How both runners' printers tell a matcher. */
   readonly $$typeof: symbol = Symbol.for('jest.asymmetricMatcher');
   readonly operands: readonly unknown[];
   readonly [RUNS_USER_CODE]: boolean = false;
-  readonly #definition: Definition;
+  declare private readonly definition: () => Definition;
 
   constructor(definition: Definition) {
     // Inside a comparison, the lack of the setup would pass for a mismatch.
     workshopFor(definition.name);
-    this.#definition = definition;
+    Object.defineProperty(this, 'definition', { value: () => definition });
     this.operands = definition.operands ?? [];
     Object.assign(this, definition.marks);
   }
 
   asymmetricMatch(actual: unknown): boolean {
-    const matching = this.#matching();
-    const captures = matching.attempt(() => this.#verdictOn(actual, matching) === true);
+    const matching = this.matching();
+    const captures = matching.attempt(() => this.verdictOn(actual, matching) === true);
     if (captures) matching.keep(captures);
     return captures !== undefined;
   }
 
   [MISMATCH_REASON](actual: unknown): string | undefined {
-    const verdict = this.#verdictOn(actual, this.#matching());
+    const verdict = this.verdictOn(actual, this.matching());
     const reason = typeof verdict === 'function' ? verdict() : verdict;
     return typeof reason === 'string' ? reason : undefined;
   }
 
   toString(): string {
-    const { name, description } = this.#definition;
-    const matching = this.#matching();
+    const { name, description } = this.definition();
+    const matching = this.matching();
     return description ?? `${name}(${this.operands.map((operand) => matching.format(operand)).join(', ')})`;
   }
 
@@ -82,12 +83,12 @@ export class ValueMatcher implements Matcher<unknown> {
     return this.toString();
   }
 
-  #matching(): Matching {
-    return workshopFor(this.#definition.name).matching;
+  private matching(): Matching {
+    return workshopFor(this.definition().name).matching;
   }
 
-  #verdictOn(actual: unknown, matching: Matching): Verdict {
-    return guarded(() => this.#definition.check(actual, matching));
+  private verdictOn(actual: unknown, matching: Matching): Verdict {
+    return guarded(() => this.definition().check(actual, matching));
   }
 }
 
