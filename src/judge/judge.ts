@@ -63,7 +63,7 @@ export class Judge {
   foresee(rule: RuleName, subject: Subject, problem: Problem, period: Period): Finding | undefined {
     if (this.context.settings.levels[rule] !== 'error' || subject.double?.exemption || period.isLenient)
       return undefined;
-    const aside = new Judge(this.runner, this.explainer, this.context, this.excuses);
+    const aside = new Judge(this.runner, this.explainer, this.context, this.excuses, false);
     return aside.findingFor({ key: '', rule, subject, problem, satisfied: false }, period.test)[0];
   }
 
