@@ -6,10 +6,11 @@ import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
 import { RUNNER_HELP } from './arguments.ts';
 import { baseline } from './baseline.ts';
 import { InputError, type Command, type ExitCode } from './command.ts';
+import { fix } from './fix.ts';
 import { report } from './report.ts';
 import { trial } from './trial.ts';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ baseline, report }));
+const COMMANDS = new Map<string, Command>(Object.entries({ baseline, fix, report }));
 
 const HELP = `Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]
 

@@ -64,3 +64,6 @@ export function childrenOf(node: t.Node): t.Node[] {
   }
   return children;
 }
+
+/** `node` and all within it. */
+export const descendantsOf = (node: t.Node): t.Node[] => [node, ...childrenOf(node).flatMap(descendantsOf)];

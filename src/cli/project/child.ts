@@ -18,15 +18,13 @@ export interface ChildResult {
   output: string;
 }
 
-export class Interrupted extends InputError {}
-
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const interruption = new AbortController();
-const interrupt = (): void => interruption.abort(new Interrupted('interrupted.'));
+const interrupt = (): void => interruption.abort(new InputError('interrupted.'));
 
 /** From here on a signal makes `runChild` throw, so that whatever is under way can be undone. */
-export function catchInterrupts(): void {
-  for (const signal of SIGNALS) process.off(signal, interrupt).on(signal, interrupt);
+function catchInterrupts(): void {
+  for (const signal of SIGNALS) if (!process.listeners(signal).includes(interrupt)) process.on(signal, interrupt);
 }
 
 export async function runChild(command: string, args: readonly string[], options: ChildOptions): Promise<ChildResult> {

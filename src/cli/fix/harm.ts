@@ -1,0 +1,71 @@
+// How a rerun is worse than the run before the edits.
+import { entryKey, subtract } from '../../baseline/entry.ts';
+import type { Match } from '../../baseline/match.ts';
+import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
+import type { Edit } from './plan.ts';
+
+export interface Harm {
+  /** The file that shows it; null if none does. */
+  file: string | null;
+  reason: string;
+  /** A guess at the cause, which only orders the search. */
+  suspects?: (edit: Edit) => boolean;
+}
+
+const firstLine = (error: ThrownError | undefined): string => (error?.text.trim().split('\n')[0] ?? '').slice(0, 200);
+const passedIn = ({ tests }: FileOutcome): number => tests.filter(({ state }) => state === 'passed').length;
+
+export const matchesIn = ({ record }: FileOutcome): Match[] => record?.baseline?.matches ?? [];
+
+function failedTests(before: FileOutcome, after: FileOutcome): Harm[] {
+  const unsound = new Set(before.tests.filter(({ state }) => state !== 'passed').map(({ name }) => name));
+  return after.tests
+    .filter(({ name, state }) => state === 'failed' && !unsound.has(name))
+    .map(({ name, errors }) => ({
+      file: after.testFile,
+      reason: `without it, the test "${name}" fails: ${firstLine(errors[0])}`,
+      suspects: ({ finding }) => finding.test === name,
+    }));
+}
+
+/** A suite that its baseline kept green would turn red. */
+function newFindings(before: FileOutcome, after: FileOutcome): Harm[] {
+  const entries = (file: FileOutcome): Match['entry'][] => matchesIn(file).map(({ entry }) => entry);
+  const fresh = new Set(subtract(entries(after), entries(before)).map(entryKey));
+  return matchesIn(after)
+    .filter(({ entry }) => fresh.has(entryKey(entry)))
+    .map(({ finding: { rule, message, double } }) => ({
+      file: after.testFile,
+      reason: `without it, there is a new ${rule} finding: ${message}`,
+      suspects: ({ finding }) => finding.double === double,
+    }));
+}
+
+function harmsInFile(before: FileOutcome, after: FileOutcome | undefined): Harm[] {
+  const harm = (reason: string): Harm[] => [{ file: before.testFile, reason: `without it, ${reason}` }];
+  if (!after) return harm('the test file did not run');
+  const failed = failedTests(before, after);
+  if (failed.length > 0) return failed;
+  if (after.errors.length > before.errors.length)
+    return harm(`the test file fails: ${firstLine(after.errors.at(-1)?.error)}`);
+  if (passedIn(after) < passedIn(before)) return harm('fewer tests pass');
+  return newFindings(before, after);
+}
+
+export function harmsBetween(before: RunOutcome, after: RunOutcome, testFiles: readonly string[]): Harm[] {
+  const inFiles = before.files
+    .filter(({ testFile }) => testFiles.includes(testFile))
+    .flatMap((file) => {
+      const twins = (run: RunOutcome): FileOutcome[] =>
+        run.files.filter(({ testFile, project }) => testFile === file.testFile && project === file.project);
+      return harmsInFile(file, twins(after)[twins(before).indexOf(file)]);
+    });
+  const known = new Set(before.unhandled.map(({ error }) => firstLine(error)));
+  const unhandled = after.unhandled
+    .filter(({ error }) => !known.has(firstLine(error)))
+    .map(({ testFile, error }) => ({
+      file: testFile,
+      reason: `without it, an error goes unhandled: ${firstLine(error)}`,
+    }));
+  return [...inFiles, ...unhandled];
+}

@@ -1,0 +1,16 @@
+import { createTwoFilesPatch } from 'diff';
+import { shown } from '../output.ts';
+import { contentWith, type Target } from './plan.ts';
+
+/** A patch that `git apply` and `patch -p1` take. Latin-1 carries each byte of the file through the diff. */
+export function patchFor(target: Target): Buffer {
+  const name = shown(target.file);
+  const [before, after] = [target.original.bytes, contentWith(target, target.edits)];
+  const patch = createTwoFilesPatch('', '', before.toString('latin1'), after.toString('latin1'), '', '', {
+    context: 3,
+  });
+  // A tab ends a name that has spaces.
+  const end = name.includes(' ') ? '\t' : '';
+  const header = Buffer.from(`--- a/${name}${end}\n+++ b/${name}${end}\n`);
+  return Buffer.concat([header, Buffer.from(patch.slice(patch.indexOf('@@')), 'latin1')]);
+}

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import type { RunOutcome } from '../../reporter/outcome.ts';
+import { partFlags, type FlagNames } from '../project/flags.ts';
+import type { Project } from '../project/project.ts';
+import { runSuite, type RunOptions } from '../project/run-suite.ts';
+
+/** An edit must hold for every test of its file, and an edit in a helper for files that nobody has changed. */
+const NARROWING: FlagNames = {
+  valued: /^(-t|--(test-?name-?pattern|shard|bail|changed|changed-?since|tags-?filter))$/i,
+  switches: /^(-b|-o|-f|-u|--(only-?changed|only-?failures|last-?commit|update|update-?snapshot))$/i,
+};
+const TAKES_PATHS = /^--(run-?tests-?by-?path|find-?related-?tests)$/i;
+/** Windows allows a command line of 32,767 characters. */
+const LONGEST_LIST = 24_000;
+
+export function surveyOptions({ env }: Project): RunOptions {
+  // A preset named here would go over the one that the survey sets.
+  const isStrict = (env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES)?.trim() === 'strict';
+  return { survey: 'fix', readOnly: true, output: 'stderr', env: isStrict ? { STRICT_DOUBLES: 'recommended' } : {} };
+}
+
+function wholeFileArguments({ runner, args }: Project): string[] {
+  const { rest } = partFlags(args, NARROWING);
+  // Vitest takes `file:line` for the test on that line.
+  return runner === 'vitest' ? rest.map((each) => each.replace(/^([^-].*\.\w+):\d+$/, '$1')) : rest;
+}
+
+export const runsWholeFiles = (project: Project): boolean =>
+  wholeFileArguments(project).join('\n') === project.args.join('\n');
+
+/** Runs at least `testFiles`, whole and in silence. Nothing if the runner died or hung. */
+export async function rerun(
+  project: Project,
+  testFiles: readonly string[],
+  timeLimit?: number,
+): Promise<RunOutcome | undefined> {
+  const rest = wholeFileArguments(project).filter((each, index) => index > 0 || each !== 'run');
+  const takesPatterns = project.runner === 'jest' && !rest.some((each) => TAKES_PATHS.test(each));
+  const filters = testFiles.map((file) => {
+    const slashed = file.replaceAll(path.sep, '/');
+    return takesPatterns ? `${slashed.replace(/[^\w/-]/g, '.')}$` : slashed;
+  });
+  const args = [...(filters.join(' ').length > LONGEST_LIST ? [] : filters), ...rest];
+  const options = surveyOptions(project);
+  const env = { ...options.env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined };
+  return (await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit })).handover?.run;
+}

@@ -1,0 +1,92 @@
+// The project's type check: its own script, or else TypeScript on the configs around the edited files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse } from 'jsonc-parser';
+import { readText } from '../../config/json-file.ts';
+import { withoutColour } from '../../findings/fingerprint.ts';
+import { runChild, type ChildResult } from '../project/child.ts';
+import { findCommand, outward } from '../project/installed.ts';
+import type { Project } from '../project/project.ts';
+import { scriptEnvironment } from '../project/run-suite.ts';
+import type { Harm } from './harm.ts';
+
+export type TypeCheck = () => Promise<ChildResult[]>;
+
+const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
+const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;
+/** Both of TypeScript's layouts: `file(1,2): error` and `file:1:2 - error`. */
+const PLACED_ERROR = /^(.+?)(?:\(\d+,\d+\):|:\d+:\d+ -) error (.*)/;
+
+/** A config that only lists references checks nothing itself. */
+function withReferences(config: string, found: Set<string>): void {
+  if (found.has(config) || !fs.existsSync(config)) return;
+  found.add(config);
+  const { references = [] } = (parse(readText(config)) ?? {}) as { references?: { path: string }[] };
+  for (const { path: to } of references)
+    withReferences(path.resolve(config, '..', to, to.endsWith('.json') ? '' : 'tsconfig.json'), found);
+}
+
+function configsFor(files: readonly string[], folder: string): string[] {
+  const found = new Set<string>();
+  const configsIn = (each: string): string[] =>
+    fs.readdirSync(each).flatMap((name) => (CONFIG.test(name) ? path.join(each, name) : []));
+  for (const file of files) {
+    const within = outward(path.dirname(file)).filter((each) => !path.relative(folder, each).startsWith('..'));
+    for (const config of within.map(configsIn).find((some) => some.length > 0) ?? []) withReferences(config, found);
+  }
+  return [...found];
+}
+
+/** Nothing if the project has no type check. TypeScript keeps what it has learnt in the folder `scratch`. */
+export function findTypeCheck(
+  { folder, manifest }: Project,
+  files: readonly string[],
+  scratch: string,
+): TypeCheck | undefined {
+  const options = { cwd: folder, env: scriptEnvironment(folder), output: 'capture' } as const;
+  const [, script] =
+    Object.entries(manifest.scripts ?? {}).find(
+      ([name, text]) => SCRIPT.test(name) && !/ (--watch|-w)\b|^tsc$/.test(String(text)),
+    ) ?? [];
+  if (typeof script === 'string') return async () => [await runChild(script, [], { ...options, shell: true })];
+
+  const checks = configsFor(files, folder).flatMap((config, index) => {
+    const compiler = findCommand(path.dirname(config), 'typescript', 'tsc');
+    const memory = ['--incremental', '--tsBuildInfoFile', path.join(scratch, `${index}.tsbuildinfo`)];
+    return compiler ? [[compiler, '-p', config, '--noEmit', '--pretty', 'false', ...memory]] : [];
+  });
+  if (checks.length === 0) return undefined;
+  return async () => {
+    const results: ChildResult[] = [];
+    for (const args of checks) results.push(await runChild(process.execPath, args, options));
+    return results;
+  };
+}
+
+/** Without their lines and columns, which edits move. */
+function errorsIn(results: readonly ChildResult[], folder: string): { file: string | null; message: string }[] {
+  return results.flatMap(({ status, output }): { file: string | null; message: string }[] => {
+    if (status === 0) return [];
+    const placed = withoutColour(output)
+      .split(/\r?\n/)
+      .flatMap((line) => {
+        const [, file, message] = PLACED_ERROR.exec(line) ?? [];
+        return file && message ? { file: path.resolve(folder, file), message } : [];
+      });
+    return placed.length > 0 ? placed : [{ file: null, message: `it ends with exit code ${status}` }];
+  });
+}
+
+export function typeHarms(before: readonly ChildResult[], after: readonly ChildResult[], folder: string): Harm[] {
+  const known = errorsIn(before, folder);
+  return errorsIn(after, folder).flatMap(({ file, message }): Harm[] => {
+    const index = known.findIndex((each) => each.file === file && each.message === message);
+    if (index >= 0) {
+      known.splice(index, 1);
+      return [];
+    }
+    const [, name] = /'([\w$]+)'/.exec(message) ?? [];
+    const reason = `without it, the type check fails: ${message.slice(0, 200)}`;
+    return [{ file, reason, suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name) }];
+  });
+}
