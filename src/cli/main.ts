@@ -7,10 +7,11 @@ import { RUNNER_HELP } from './arguments.ts';
 import { baseline } from './baseline.ts';
 import { InputError, type Command, type ExitCode } from './command.ts';
 import { fix } from './fix.ts';
+import { init } from './init.ts';
 import { report } from './report.ts';
 import { trial } from './trial.ts';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ baseline, fix, report }));
+const COMMANDS = new Map<string, Command>(Object.entries({ init, baseline, fix, report }));
 
 const HELP = `Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]
 

@@ -1,0 +1,66 @@
+// What `init` is to write, and what it must leave to the user.
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../command.ts';
+import { workspaceFileIn } from '../project/config-files.ts';
+import { CONFIG_FLAG, flagValue } from '../project/flags.ts';
+import { findPackage } from '../project/installed.ts';
+import type { Project } from '../project/project.ts';
+import { isWritable } from '../text-file.ts';
+import { LINES, type ConfigEditor, type Key } from './config-editor.ts';
+import { ConfigSet } from './config-set.ts';
+import { Unclear } from './config-syntax.ts';
+import { wire } from './wire.ts';
+
+export interface Change {
+  file: string;
+  /** Absent when the file has its lines, or cannot be edited. */
+  content?: Buffer;
+  isNew: boolean;
+  replacesReporter: boolean;
+  /** Why it cannot be edited. */
+  unclear?: string;
+  /** The lines that it must have. */
+  lines: string[];
+}
+
+const VITEST_TYPES = '/// <reference types="vitest/config" />';
+
+/** Vite's own types know no `test` key. */
+function withTypes(text: string, { file, addsSection }: ConfigEditor): string {
+  if (!addsSection || !/\.[cm]?ts$/.test(file) || /['"]vitest\b/.test(text) || text.startsWith('#!')) return text;
+  return VITEST_TYPES + (text.includes('\r\n') ? '\r\n' : '\n') + text;
+}
+
+function isVitest3(folder: string): boolean {
+  const manifest = findPackage(folder, 'vitest');
+  return !manifest || (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version.startsWith('3.');
+}
+
+function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
+  const root = path.resolve(folder, (configs.runner === 'vitest' && flagValue(args, /^(-r|--root)$/)) || '');
+  const named = flagValue(args, CONFIG_FLAG)?.replaceAll('\\', '/');
+  const given = path.resolve(root, named ?? '');
+  if (!fs.existsSync(given)) throw new InputError(`there is no ${named ? `config file ${named}` : `folder ${root}`}.`);
+  return fs.statSync(given).isDirectory() ? configs.fileIn(given) : given;
+}
+
+export function changesFor(project: Project): Change[] {
+  const configs = new ConfigSet(project.runner);
+  const root = rootConfigOf(project, configs);
+  const workspace = project.runner === 'vitest' ? workspaceFileIn(path.dirname(root)) : undefined;
+  wire(configs, root, workspace && isVitest3(project.folder) ? workspace : undefined);
+
+  return [...configs.open.keys()].map((file): Change => {
+    const change: Change = { file, isNew: false, replacesReporter: false, lines: [] };
+    configs.edit(file, [], ({ editor, original, keys, unclear }) => {
+      change.lines = [...keys].map((key: Key) => `${key}: ['${LINES[key]}'],`);
+      const text = unclear ? undefined : editor.result();
+      if (text === undefined || text === original?.text) return;
+      if (original && !isWritable(file)) throw new Unclear('it is read-only');
+      const content = original ? original.encode(withTypes(text, editor)) : Buffer.from(text);
+      Object.assign(change, { content, isNew: !original, replacesReporter: editor.replacesReporter });
+    });
+    return { ...change, unclear: configs.open.get(file)?.unclear };
+  });
+}

@@ -1,0 +1,54 @@
+// The config files of a project, as they are opened for editing.
+import fs from 'node:fs';
+import path from 'node:path';
+import { configFileIn, type RunnerName } from '../project/config-files.ts';
+import { readTextFile, type TextFile } from '../text-file.ts';
+import { ConfigEditor, type Key } from './config-editor.ts';
+import { Unclear } from './config-syntax.ts';
+
+export interface OpenConfig {
+  editor: ConfigEditor;
+  /** Absent for a file that is still to be made. */
+  original: TextFile | undefined;
+  /** The lines that it must have. */
+  keys: Set<Key>;
+  /** Why it cannot be edited. */
+  unclear?: string;
+}
+
+const NEW_CONFIGS: Record<RunnerName, [name: string, text: string]> = {
+  jest: ['jest.config.json', '{}\n'],
+  vitest: ['vitest.config.mjs', "import { defineConfig } from 'vitest/config';\n\nexport default defineConfig({});\n"],
+};
+
+export class ConfigSet {
+  readonly open = new Map<string, OpenConfig>();
+
+  constructor(readonly runner: RunnerName) {}
+
+  /** The config of the project in `folder`, or where it is to go. */
+  fileIn(folder: string): string {
+    const manifest = path.join(folder, 'package.json');
+    const fallback = path.join(folder, NEW_CONFIGS[this.runner][0]);
+    return (
+      configFileIn(folder, this.runner) ?? (this.runner === 'jest' && fs.existsSync(manifest) ? manifest : fallback)
+    );
+  }
+
+  /** What `work` finds unclear leaves this file as it is, and no other. */
+  edit(file: string, keys: readonly Key[], work: (config: OpenConfig) => void): void {
+    let config = this.open.get(file);
+    if (!config) {
+      const original = fs.existsSync(file) ? readTextFile(file) : undefined;
+      const editor = new ConfigEditor(file, original?.text ?? NEW_CONFIGS[this.runner][1]);
+      this.open.set(file, (config = { editor, original, keys: new Set() }));
+    }
+    for (const key of keys) config.keys.add(key);
+    try {
+      work(config);
+    } catch (error) {
+      if (!(error instanceof Unclear)) throw error;
+      config.unclear ??= error.message;
+    }
+  }
+}
