@@ -58,8 +58,8 @@ ${RUNNER_HELP}`,
     if (baselines.length === 0 && !prunes) throw new InputError('no test ran, so nothing was recorded.');
     say('');
     if (baselines.length === 0) say('The tests that ran use no baseline, so there is nothing to prune.');
-    for (const { file, matches, common, unneeded } of baselines)
-      save(file, prunes ? { added: [], removed: unneeded } : changeFor([...matches, [...common.values()]], unneeded));
+    for (const { file, matches, unneeded } of baselines)
+      save(file, prunes ? { added: [], removed: unneeded } : changeFor(matches, unneeded));
     if (report.failures.length > 0 && !prunes)
       say('A test that fails by itself is not judged. Run this again once the failures above are mended.');
     return run.status === 0 ? 0 : 1;

@@ -57,9 +57,11 @@ ${RUNNER_HELP}`,
     let files = verdict.run.files;
     try {
       if (targets.length > 0) files = await prove(project, verdict.run, targets, outcome);
-    } finally {
-      say(...summaryOf(outcome, 'Removed'));
+    } catch (error) {
+      if (outcome.removed.length > 0) say(...summaryOf(outcome, 'Removed'));
+      throw error;
     }
+    say(...summaryOf(outcome, 'Removed'));
     if (storedCount(files) < storedCount(verdict.run.files))
       say('To drop their entries from the baseline, run: strict-doubles baseline --prune');
     return conclude(verdict, files, say);

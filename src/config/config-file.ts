@@ -12,9 +12,17 @@ export interface LoadedConfig {
   config: Config;
 }
 
-/** A project of a multi-project run may have a file of its own; otherwise the one at the run's root holds. */
+/** Jest's `rootDir` is often a folder within the package, such as `src`. */
+function packageAround(folder: string): string {
+  const parent = path.dirname(folder);
+  return parent === folder || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageAround(parent);
+}
+
+/** A project of a multi-project run may have a file of its own; otherwise the one at the run's root, or in its package, holds. */
 export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
-  const root = [projectRoot, runRoot].find((folder) => fs.existsSync(path.join(folder, CONFIG_FILE)));
+  const root = [projectRoot, runRoot, packageAround(runRoot)].find((folder) =>
+    fs.existsSync(path.join(folder, CONFIG_FILE)),
+  );
   if (!root) return { root: runRoot, config: {} };
   const file = path.join(root, CONFIG_FILE);
   return {

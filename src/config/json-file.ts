@@ -3,15 +3,22 @@ import fs from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { ConfigError, type Mistake } from './validate.ts';
 
+function errorAt(file: string, text: string, offset: number, message: string): ConfigError {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return new ConfigError(`${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`);
+}
+
 /** JSON starts with an ASCII character, so UTF-16 shows in the first two bytes even with no byte-order mark. */
 function decode(file: string, bytes: Uint8Array): string {
   const [first, second] = bytes;
   const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  const encoding = isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8';
   try {
-    return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw new ConfigError(`${file}: the text is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
+    const text = new TextDecoder(encoding).decode(bytes);
+    throw errorAt(file, text, text.indexOf('\uFFFD'), 'the text is neither UTF-8 nor UTF-16. Save it as UTF-8.');
   }
 }
 
@@ -46,8 +53,7 @@ export function parseJson(
   // Not an import: most projects have no such file.
   const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
   const fail = (offset: number, message: string): never => {
-    const lines = text.slice(0, offset).split(/\r\n?|\n/);
-    throw new ConfigError(`${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`);
+    throw errorAt(file, text, offset, message);
   };
 
   const conflict = text.search(/^(<{7}|={7}|>{7})( |$)/m);

@@ -28,6 +28,8 @@ export interface BaselineRecord extends BaselineLocation {
   surveyed: boolean;
   /** The rules that were on. */
   rules: RuleName[];
+  /** The full names of the tests that failed by themselves or did not run. */
+  unjudged: string[];
   /** The findings that were held back. They are nowhere else in the record. */
   matches: Match[];
 }

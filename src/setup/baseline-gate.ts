@@ -11,6 +11,8 @@ import type { FileRecord } from '../findings/record.ts';
 import { explain, type Explainer } from '../judge/explainer.ts';
 import type { Test } from '../ledger/period.ts';
 
+const fullName = ({ titles }: Test): string => titles.join(' > ');
+
 const isSame = (one: Finding, other: Finding): boolean =>
   (['rule', 'line', 'column', 'double'] as const).every((key) => one[key] === other[key]);
 
@@ -36,7 +38,7 @@ export class BaselineGate {
   pass(findings: Finding[], test?: Test): Finding[] {
     if (findings.length === 0 || !(this.entries?.length || this.survey)) return findings;
     const { entryFor, findStored } = explain();
-    const exists = (name: string): boolean => this.runner.tests().some(({ titles }) => titles.join(' > ') === name);
+    const exists = (name: string): boolean => this.runner.tests().some((each) => fullName(each) === name);
     const free = new Set(this.entries);
     for (const { stored } of [...this.matches.values()].flat()) if (stored) free.delete(stored);
     const earlier = this.matches.get(test) ?? [];
@@ -54,10 +56,14 @@ export class BaselineGate {
     });
   }
 
-  record({ levels }: Settings): Pick<FileRecord, 'baseline'> {
+  record({ levels }: Settings, passed: ReadonlySet<Test>): Pick<FileRecord, 'baseline'> {
     if (!this.entries && !this.survey) return {};
     const matches = [...this.matches.values()].flat();
     const rules = RULE_NAMES.filter((rule) => levels[rule] !== 'off');
-    return { baseline: { ...this.location, surveyed: this.survey !== undefined, rules, matches } };
+    const unjudged = this.runner
+      .tests()
+      .filter((test) => !passed.has(test))
+      .map(fullName);
+    return { baseline: { ...this.location, surveyed: this.survey !== undefined, rules, unjudged, matches } };
   }
 }

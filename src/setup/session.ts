@@ -113,7 +113,7 @@ export class Session implements Lifecycle {
       ...verdict,
       lenient: this.judge.lenient,
       excuses: this.excuses,
-      ...this.baseline?.record(this.context.settings),
+      ...this.baseline?.record(this.context.settings, this.passed),
       ...(fault && { fault }),
     };
     return watcher.shield.around(() => {

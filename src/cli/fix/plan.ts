@@ -51,7 +51,7 @@ export const contentWith = ({ original, source }: Target, edits: readonly Edit[]
 
 /** Each line once, with whether every project that runs its file found it. */
 function fixableIn({ run, baselines }: Verdict): { finding: Finding; everywhere: boolean }[] {
-  const lists = baselines.flatMap(({ matches, common }) => [...matches, [...common.values()]]);
+  const lists = baselines.flatMap(({ matches }) => matches);
   const found = lists.flatMap((list) =>
     groupBy(list.map(({ finding }) => finding).filter(isFixable), placeOf).map(([first]) => first),
   );

@@ -53,7 +53,9 @@ export function findTypeCheck(
   const checks = configsFor(files, folder).flatMap((config, index) => {
     const compiler = findCommand(path.dirname(config), 'typescript', 'tsc');
     const memory = ['--incremental', '--tsBuildInfoFile', path.join(scratch, `${index}.tsbuildinfo`)];
-    return compiler ? [[compiler, '-p', config, '--noEmit', '--pretty', 'false', ...memory]] : [];
+    return compiler
+      ? [[compiler, '-p', config, '--noEmit', '--emitDeclarationOnly', 'false', '--pretty', 'false', ...memory]]
+      : [];
   });
   if (checks.length === 0) return undefined;
   return async () => {

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../command.ts';
-import { workspaceFileIn } from '../project/config-files.ts';
+import { configFileIn, workspaceFileIn } from '../project/config-files.ts';
 import { CONFIG_FLAG, flagValue } from '../project/flags.ts';
-import { findPackage } from '../project/installed.ts';
+import { findPackage, outward } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { isWritable } from '../text-file.ts';
 import { LINES, type ConfigEditor, type Key } from './config-editor.ts';
@@ -32,9 +32,17 @@ function withTypes(text: string, { file, addsSection }: ConfigEditor): string {
   return VITEST_TYPES + (text.includes('\r\n') ? '\r\n' : '\n') + text;
 }
 
-function isVitest3(folder: string): boolean {
+/** A Vitest that is not installed yet counts as the oldest, which reads the most files. */
+function vitestVersion(folder: string): number {
   const manifest = findPackage(folder, 'vitest');
-  return !manifest || (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version.startsWith('3.');
+  return manifest ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version) : 3;
+}
+
+/** Before version 5, Vitest also takes the config of a folder further out, which a new one here would hide. */
+function configFor(folder: string, configs: ConfigSet): string {
+  const looksOutward = configs.runner === 'vitest' && vitestVersion(folder) < 5;
+  const found = looksOutward ? outward(folder).find((each) => configFileIn(each, 'vitest')) : undefined;
+  return configs.fileIn(found ?? folder);
 }
 
 function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
@@ -42,14 +50,14 @@ function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
   const named = flagValue(args, CONFIG_FLAG)?.replaceAll('\\', '/');
   const given = path.resolve(root, named ?? '');
   if (!fs.existsSync(given)) throw new InputError(`there is no ${named ? `config file ${named}` : `folder ${root}`}.`);
-  return fs.statSync(given).isDirectory() ? configs.fileIn(given) : given;
+  return fs.statSync(given).isDirectory() ? configFor(given, configs) : given;
 }
 
 export function changesFor(project: Project): Change[] {
   const configs = new ConfigSet(project.runner);
   const root = rootConfigOf(project, configs);
   const workspace = project.runner === 'vitest' ? workspaceFileIn(path.dirname(root)) : undefined;
-  wire(configs, root, workspace && isVitest3(project.folder) ? workspace : undefined);
+  wire(configs, root, workspace && vitestVersion(project.folder) === 3 ? workspace : undefined);
 
   return [...configs.open.keys()].map((file): Change => {
     const change: Change = { file, isNew: false, replacesReporter: false, lines: [] };

@@ -9,7 +9,7 @@ import { ConfigError } from '../../config/validate.ts';
 import type { Finding } from '../../findings/finding.ts';
 import type { BaselineRecord } from '../../findings/record.ts';
 import { Sources } from '../../source/sources.ts';
-import type { FileOutcome, RunOutcome, ThrownError } from '../outcome.ts';
+import type { FileOutcome, RunOutcome, TestOutcome } from '../outcome.ts';
 import { addCounts, groupBy } from './counts.ts';
 import { isFinding } from './failures.ts';
 import type { Places } from './places.ts';
@@ -17,10 +17,9 @@ import type { BaselineTotals, ReportedFinding } from './report.ts';
 
 export interface BaselineReview extends BaselineLocation {
   surveyed: boolean;
-  entries: readonly Entry[];
-  /** The findings that it held back: one list for each run of a test file. */
+  /** The findings that it held back: one list for each run of a test file, and one for common lines once they are judged. */
   matches: Match[][];
-  /** The same for common lines. */
+  /** The common lines that it covers. In a shard they are no findings yet, since another shard may use them. */
   common: Map<ReportedFinding, Match>;
   unneeded: Entry[];
 }
@@ -34,13 +33,16 @@ export interface CommonFindings {
 const storedIn = (matches: Iterable<Match>): Entry[] => [...matches].flatMap(({ stored }) => stored ?? []);
 
 function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: BaselineLocation): FileEvidence {
-  const onlyFindings = (thrown: ThrownError[]): boolean => thrown.length > 0 && thrown.every(isFinding);
+  // The runner's state does not tell a finding that came after a test's end from one that was thrown into it.
+  const unjudged = new Set(record?.baseline?.unjudged);
+  const stateOf = ({ name, state, errors: thrown }: TestOutcome): FileEvidence['tests'][number]['state'] => {
+    if (state === 'failed') return unjudged.has(name) || !thrown.every(isFinding) ? 'failed' : 'passed';
+    return state === 'passed' && !unjudged.has(name) ? 'passed' : 'skipped';
+  };
   return {
     file: entryPath(location, testFile),
     sound: record !== undefined && !record.fault && errors.every(({ error }) => isFinding(error)),
-    tests: tests.flatMap(({ name, state, errors: thrown }) =>
-      state === 'todo' ? [] : { name, state: onlyFindings(thrown) ? 'passed' : state },
-    ),
+    tests: tests.filter(({ state }) => state !== 'todo').map((test) => ({ name: test.name, state: stateOf(test) })),
     rules: record?.baseline?.rules ?? [],
     used: storedIn(record?.baseline?.matches ?? []),
   };
@@ -70,7 +72,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
     const entry = entryFor(finding, location, sources.get(finding.file));
     const stored = findStored(entry, [...free], () => true);
     if (stored) free.delete(stored);
-    if (stored || surveyed) common.set(reported, { finding, entry, stored });
+    if (stored || (surveyed && lines.final)) common.set(reported, { finding, entry, stored });
   }
 
   const whole = !run.filtered && !run.interrupted && (run.shard?.count ?? 1) === 1;
@@ -87,8 +89,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
   return {
     ...location,
     surveyed,
-    entries,
-    matches: files.map(({ record }) => record?.baseline?.matches ?? []),
+    matches: [...files.map(({ record }) => record?.baseline?.matches ?? []), lines.final ? [...common.values()] : []],
     common,
     unneeded: canTell ? unneededEntries(entries, evidence, sources) : [],
   };
@@ -103,7 +104,7 @@ export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: 
 /** Common lines are counted with their verdict, which may have to wait for other shards. */
 export function baselineTotals(reviews: readonly BaselineReview[]): BaselineTotals[] {
   return reviews.map(({ matches, unneeded, surveyed }) => ({
-    findings: addCounts(matches.flat().map(({ entry }) => ({ [entry.rule]: 1 }))),
+    findings: addCounts(matches.flat().map(({ entry }) => (entry.common ? {} : { [entry.rule]: 1 }))),
     // The command that surveys is about to deal with them.
     unneeded: surveyed ? 0 : unneeded.length,
   }));

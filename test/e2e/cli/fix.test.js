@@ -37,8 +37,12 @@ beforeEach(() => { rate.mockReturnValue(1); });
 test('asks', () => { rate(); });
 test('does not', () => {});
 `,
+    'b.test.js': `import './helper.js';\ntest('b', () => {});`,
   });
   const before = filesIn(project.root);
+  // Another shard may use the helper's line.
+  await project.command(['fix', '--', '--shard=1/2']);
+  expect(filesIn(project.root)).toEqual(before);
   await project.command(['fix']);
   expect(filesIn(project.root)).toEqual({ ...before, 'helper.js': 'export const clock = vi.fn();\n' });
 });

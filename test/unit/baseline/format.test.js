@@ -57,6 +57,11 @@ test.each([
   expect(() => read(sample().replace(from, to))).toThrow(`b.json:${message}`);
 });
 
+test('a legacy code page is refused at its first odd byte', () => {
+  const bytes = Buffer.from(sample().replace('view', 'vué'), 'latin1');
+  expect(() => read(bytes)).toThrow('b.json:5:61: the text is neither UTF-8 nor UTF-16. Save it as UTF-8.');
+});
+
 test('comments stay with what they are about when the baseline is written again', () => {
   const old = `// Shrink this.
 { "version": 1, "files": {

@@ -124,6 +124,13 @@ export default defineConfig({
   });
 });
 
+test('the config that Vitest finds further out is not hidden by a new one', () => {
+  const files = { 'vitest.config.js': 'export default { test: { a: 1 } };', 'app/package.json': '{}' };
+  expect(init('vitest', files, ['--root', 'app'])).toEqual({
+    'vitest.config.js': `export default { test: { a: 1, ${BOTH} } };`,
+  });
+});
+
 test('the config that --config names is the one edited', () => {
   const files = { 'jest.config.js': 'module.exports = {};', 'ci/unit.js': 'module.exports = { a: 1 };' };
   expect(init('jest', files, ['--config', 'ci\\unit.js'])).toEqual({
