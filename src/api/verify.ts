@@ -18,17 +18,17 @@ export interface InOrder {
 }
 
 /** Waits for calls of a double. Await it. */
-export function verify<D extends Double>(double: D, count: WaitingCount): Verify<D, Promise<void>>;
+export function verify<D extends Double>(double: D | undefined, count: WaitingCount): Verify<D, Promise<void>>;
 /** Checks the calls of a double, with their arguments as they were. Without a count, exactly one must match. */
-export function verify<D extends Double>(double: D, count?: CallCount): Verify<D>;
-export function verify(double: Double, count?: CallCount): unknown {
+export function verify<D extends Double>(double: D | undefined, count?: CallCount): Verify<D>;
+export function verify(double: unknown, count?: CallCount): unknown {
   return workshopFor('verify').verify(verify, double, count);
 }
 
 /** Verifies calls in the order in which they came, across doubles. */
 export function inOrder(): InOrder {
   const order = workshopFor('inOrder').createOrder();
-  const verifyNext = (double: Double, count?: CallCount): unknown =>
+  const verifyNext = (double: unknown, count?: CallCount): unknown =>
     workshopFor('verify').verify(verifyNext, double, count, order);
   return { verify: verifyNext as typeof verify };
 }

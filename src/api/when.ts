@@ -25,7 +25,7 @@ export interface When<D> {
   calledWith: CalledWith<Signatures<D>>;
 }
 
-/** Stubs a double for certain arguments, until the test ends. */
-export function when<D extends Double>(double: D): When<D> {
+/** Stubs a double for certain arguments, until the test ends. `undefined` is there for optional members. */
+export function when<D extends Double>(double: D | undefined): When<D> {
   return workshopFor('when').when(when, double) as unknown as When<D>;
 }

@@ -42,6 +42,8 @@ export class Dispatcher {
     const known = dispatchers.get(keyOf(subject.mock));
     const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, subject);
     dispatcher.stubbings.push(stubbing);
+    // A call's line costs more than the call, and a mismatch has a stack of its own.
+    matching.host.watcher.ledger.usageOf(subject.double).callSitesLeft = 0;
     stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
   }
 
@@ -58,7 +60,6 @@ export class Dispatcher {
     const current = lastingImplementation(watcher, mock, double);
     const booked = resetSinceAnswer.has(keyOf(mock)) ? undefined : (double.lasting?.implementation as Method);
     this.displace(current === 'hidden' ? booked : current);
-    watcher.ledger.dispatch(this.implementation, undefined);
     installImplementation(watcher, mock, this.implementation);
     dispatchers.set(keyOf(mock), this);
   }

@@ -84,7 +84,7 @@ export function beginChain(
   const usage = ledger.usageOf(double);
   const chain: Chain = {
     method,
-    site: ledger.sites.callerOf(callee),
+    findSite: ledger.sites.callerLater(callee),
     inBody: usage.period.phase === 'body',
     lacks: 'arguments',
   };

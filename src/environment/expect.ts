@@ -32,13 +32,15 @@ export function equalityOf(expect: Expect): Equals {
   requireInternals('The runner', probe, ['getMatcherContext']);
   const { equals, customTesters, utils } = probe.getMatcherContext();
   return (actual, expected) => {
+    if (typeof actual !== 'object' && typeof expected !== 'object' && customTesters.length === 0)
+      return Object.is(actual, expected);
     // `expect.objectContaining` and its kin take their testers from the runner's list, so ours has to be on it.
     const place = customTesters.length;
     customTesters[place] = urlEquality;
     try {
       return Boolean(equals(actual, expected, [...customTesters, utils.iterableEquality]));
     } finally {
-      Array.prototype.splice.call(customTesters, place, 1);
+      customTesters.length = place;
     }
   };
 }

@@ -17,7 +17,7 @@ export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer,
   const unused = usage.given.filter((answer) => answer.bound && answer.uses === 0 && answer.kind === 'real');
   if (unused.length === 0) return mismatches;
   const candidates = unused.map((answer) => answer.bound ?? []);
-  for (const call of usage.calls.filter((each) => each.unmatched && !each.refused && !each.late).slice(0, MOST_CALLS)) {
+  for (const call of usage.calls.filter((each) => each.unmatched && !each.late).slice(0, MOST_CALLS)) {
     const answer = unused[values.closest(argumentsAtCall(call), candidates)];
     if (answer && !mismatches.has(answer)) mismatches.set(answer, call);
   }

@@ -4,7 +4,7 @@ import { inCode, keepIt } from './wording.ts';
 
 export function* mutatedArgument(period: Period, { values }: RuleContext): Generator<Observation> {
   for (const { double, verifications } of period.usages.values()) {
-    for (const { site, matcher, expected, mutated } of verifications) {
+    for (const { site, matcher, expected, mutated } of verifications.filter((each) => each.mutated)) {
       if (!site || !mutated) continue;
       const beforeAndAfter = (name: string): string => {
         const wanted = expected.slice(matcher.includes('Nth') ? 1 : 0);

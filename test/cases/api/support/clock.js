@@ -1,0 +1,7 @@
+export const zone = (city) => `real ${city}`;
+
+export class Calendar {
+  holiday(day) {
+    return `real ${day}`;
+  }
+}
