@@ -17,10 +17,10 @@ export function refuseCall(
   call: Call | undefined,
   callee: AnyFunction,
 ): undefined {
-  const { ledger, shield, levels } = host.watcher;
+  const { ledger, shield } = host.watcher;
   const judged = stubbings.filter(({ steps }) => steps[0]?.answer.site).reverse();
   const double = judged[0]?.steps[0]?.answer.double;
-  if (!double || levels['argument-mismatch'] === 'off') return undefined;
+  if (!double || !host.watcher.needs('argument-mismatch')) return undefined;
   const { period, misuses = [] } = ledger.usageOf(double);
   if (misuses.length >= MOST_MISMATCHES && !misuses.at(-1)?.thrown) return undefined;
 

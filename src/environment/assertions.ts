@@ -1,16 +1,14 @@
 // What a matcher tells us, whichever runner it belongs to.
-import type { AnyFunction, Equals, FailedAssertion, ShownCall, Usage } from '../ledger/entries.ts';
+import type { AnyFunction, Double, Equals, FailedAssertion } from '../ledger/entries.ts';
 import { showCalls } from '../ledger/shown-calls.ts';
-import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
 import { takeSnapshot } from '../values/snapshot.ts';
+import { coveredCalls, findMutation } from './call-arguments.ts';
 import { isNativeMock, type Watcher } from './watcher.ts';
 
 const CALL_MATCHER =
   /^(to(HaveBeen|Be)(Last|Nth)?Called|toHave(Last|Nth)?(Returned|Resolved)|toReturn|(last|nth)(Called|Returned))/;
 const VALUE_MATCHER =
   /^to(Be(Truthy|Falsy|Defined|Undefined|Null|CloseTo|InstanceOf|(Greater|Less)Than(OrEqual)?)?|(Strict)?Equal|Match(Object)?|Contain(Equal)?|Have(Length|Property))$/;
-/** The runners' own asymmetric matchers. Any other may have a side effect, as a captor has, and must not run twice. */
-const PURE_MATCHER = /^(Any|Anything|(Array|Object|String)Containing|StringMatching|CloseTo|ArrayOf)$/;
 
 /** A polling helper fails the same assertion again and again, and only the last few can be behind a failure. */
 const MOST_FAILURES = 20;
@@ -36,9 +34,6 @@ export interface Assertion {
   /** Our wrapper of the matcher, which is running. */
   wrapper: AnyFunction;
 }
-
-/** Whether the assertion also holds for another mock. Nothing if that cannot be told. */
-export type Recheck = (mock: unknown) => boolean | undefined;
 
 /** Runs a matcher. Its reads of the double are the matcher's, not the test's. */
 export function underMatcher<T>(watcher: Watcher, { matcher, received }: Assertion, run: () => T): T {
@@ -67,43 +62,36 @@ function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['res
   );
 }
 
-function mayHaveEffects(object: object): boolean {
-  const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
-  if (Object.hasOwn(object, RUNS_USER_CODE)) return Reflect.get(object, RUNS_USER_CODE) as boolean;
-  return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
-}
-
-/** The calls that changed, if the assertion would have failed on the arguments as they were. */
-function findMutation(watcher: Watcher, assertion: Assertion, usage: Usage, recheck: Recheck): ShownCall[] | undefined {
-  if (!/Called\w*With$/.test(assertion.matcher) || !usage.calls.some((call) => call.snapshot)) return undefined;
-  const calls = callsOf(watcher, assertion);
-  if (!showCalls(calls, usage).some((call) => call.argsAtCall)) return undefined;
-  // An object that the test passes as the expected value is compared with itself: a check of identity.
-  const expected = takeSnapshot(assertion.expected, Infinity) ?? new Map<object, unknown>();
-  if ([...expected.keys()].some(mayHaveEffects)) return undefined;
-  const shown = showCalls(calls, usage, (object) => expected.has(object));
-  const changed = shown.filter((call) => call.argsAtCall);
-  if (changed.length === 0) return undefined;
-  const then = shown.map((call) => call.argsAtCall ?? call.args);
-  const mock = { calls: then, lastCall: then.at(-1), results: [] };
-  const standIn = Object.assign(() => undefined, { _isMockFunction: true, getMockName: () => 'mock', mock });
-  return recheck(standIn) === false ? changed : undefined;
-}
-
-export function assertionPassed(watcher: Watcher, assertion: Assertion, recheck: Recheck): void {
+function bookVerification(watcher: Watcher, assertion: Assertion, double: Double, equals: Equals): void {
   const { ledger } = watcher;
-  const { matcher, negated, received, expected, wrapper } = assertion;
-  const double = VALUE_MATCHER.test(matcher) ? undefined : ledger.doubleOf(received);
-  if (!double) return;
-  watcher.faults.attempt(() => {
-    const usage = ledger.usageOf(double);
-    const mutated =
-      watcher.levels['mutated-argument'] !== 'off' ? findMutation(watcher, assertion, usage, recheck) : undefined;
-    const site = mutated ? ledger.sites.nearest(wrapper) : undefined;
-    double.looks += 1;
-    usage.verifications.push({ matcher, negated, expected, site, mutated, callsBefore: usage.calls.length });
-    watcher.onPass?.(assertion);
-  });
+  const { matcher, negated, expected, wrapper } = assertion;
+  const usage = ledger.usageOf(double);
+  const claim = /Called\w*With$/.test(matcher) && {
+    matcher,
+    negated,
+    expected,
+    equals,
+    calls: callsOf(watcher, assertion),
+  };
+  const mutated = claim && watcher.needs('mutated-argument') ? findMutation(claim, usage) : undefined;
+  const calls = claim && !negated && watcher.needs('unverified-call') ? coveredCalls(claim, usage) : undefined;
+  const needsSite = mutated || watcher.needs('loose-argument') || watcher.needs('verified-stub');
+  const site = needsSite ? ledger.sites.nearest(wrapper) : undefined;
+  double.looks += 1;
+  usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore: usage.calls.length });
+  watcher.onPass?.(assertion);
+}
+
+export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {
+  const { ledger, faults } = watcher;
+  const { matcher, received, wrapper } = assertion;
+  if (!VALUE_MATCHER.test(matcher)) {
+    const double = ledger.doubleOf(received);
+    if (double) faults.attempt(() => bookVerification(watcher, assertion, double, equals));
+  } else if (watcher.needs('field-by-field')) {
+    const site = faults.attempt(() => ledger.sites.nearest(wrapper));
+    if (site) ledger.timeline.now().assertionSites.set(site, matcher);
+  }
 }
 
 /** Gives the record, if one is kept, for the caller to add the runner's message to. */

@@ -1,4 +1,5 @@
 import type { Settings } from '../config/settings.ts';
+import type { RuleName } from '../findings/catalog.ts';
 import { kindOfAnswer } from '../ledger/answer-kind.ts';
 import type { AnyFunction, Double, Offer, Slot } from '../ledger/entries.ts';
 import type { Ledger } from '../ledger/ledger.ts';
@@ -45,8 +46,7 @@ export class Watcher {
   readonly faults = new Faults();
   /** Someone will show failed assertions, so their values are worth keeping. */
   keepsFailures = false;
-  /** A rule that is off needs no evidence. */
-  levels: Partial<Settings['levels']> = {};
+  private levels: Partial<Settings['levels']> = {};
   /** The double under a matcher that we follow, whose reads are therefore no news. */
   matching: Double | undefined;
   /** Set by a matcher that must know whether the native call matcher around it passes. */
@@ -64,6 +64,16 @@ export class Watcher {
     readonly shield: Shield,
     private readonly global: TestGlobal,
   ) {}
+
+  follow({ levels }: Settings): void {
+    this.levels = levels;
+    this.ledger.keepsCallSites = this.keepsFailures || this.needs('partial-mock');
+  }
+
+  /** A rule that is off needs no evidence. */
+  needs(rule: RuleName): boolean {
+    return this.levels[rule] !== 'off';
+  }
 
   /** The offer that a call of `callee`, which must be running, makes. */
   offerOf(callee: AnyFunction, method: string, args: readonly unknown[]): Offer | undefined {

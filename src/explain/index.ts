@@ -8,3 +8,4 @@ export { explainFailure } from './failures.ts';
 export { briefArguments, formatArguments, formatValue } from '../values/format.ts';
 export { closest } from '../values/closest.ts';
 export { diffArguments } from '../values/diff.ts';
+export { STRICT_RULES } from '../rules/strict/index.ts';

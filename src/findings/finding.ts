@@ -14,8 +14,10 @@ export type Scope = 'own' | 'shared' | 'common';
  * - `placeholder`: a bare `fn()` written directly as an argument or a JSX attribute.
  * - `empty-function`: the answer is a function with an empty body.
  * - `tripwire`: the answer only throws an error which says that the call should not happen.
+ * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
+ * - `module-logger`: it is such a line, and the double is named like a logging function.
  */
-export type Trait = 'placeholder' | 'empty-function' | 'tripwire';
+export type Trait = 'placeholder' | 'empty-function' | 'tripwire' | 'module-mock' | 'module-logger';
 
 export interface Wording {
   /** The problem, in one sentence. */

@@ -4,7 +4,7 @@ import type * as Explain from '../explain/index.ts';
 import { ANONYMOUS, type Position } from '../findings/finding.ts';
 import type { Double } from '../ledger/entries.ts';
 import type { Site } from '../ledger/site.ts';
-import type { Subject, Values } from '../rules/rule.ts';
+import type { SourceReader, Subject, Values } from '../rules/rule.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 
@@ -22,7 +22,7 @@ export const values: Values = {
   closest: (args, candidates) => candidates.indexOf(explain().closest(args, candidates) ?? []),
 };
 
-export class Explainer {
+export class Explainer implements SourceReader {
   /** Files in which a problem's line could not be found, so that it went unreported. */
   readonly unmapped = new Set<string>();
   private sources: Explain.Sources | undefined;
@@ -40,7 +40,20 @@ export class Explainer {
       : this.lineOf({ site, method: 'mock', double: undefined })?.position;
   }
 
+  get testFile(): string {
+    return this.runner.testFile;
+  }
+
+  /** The line of a problem that is to be reported. */
+  lineToReport(subject: Subject): SourceLine | undefined {
+    const { site } = subject;
+    const line = this.lineOf(subject);
+    if (!line && site.kind === 'call' && this.sourceOf(site.file)) this.unmapped.add(site.file);
+    return line;
+  }
+
   lineOf(subject: Subject): SourceLine | undefined {
+    if (subject.line) return subject.line;
     const key = `${subject.site.id} ${subject.member}`;
     if (!this.lines.has(key)) this.lines.set(key, this.readLine(subject));
     return this.lines.get(key);
@@ -78,7 +91,6 @@ export class Explainer {
     if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
     const position = this.runner.originalPosition(site);
     const line = position && lineAt(source, position, method);
-    if (!line) this.unmapped.add(source.file);
     return line && member ? { ...line, name: line.name ? `${line.name}.${member}` : member } : line;
   }
 }

@@ -11,6 +11,14 @@ import { callsThrough } from './calls-through.ts';
 import { explain, type Explainer } from './explainer.ts';
 import { isCharge, type Charge, type Sighting } from './observe.ts';
 
+/** A line's first problem that waits for the end of the file. */
+interface Waiting {
+  charge: Charge;
+  test: Test | undefined;
+  /** The block around all the tests that had such a problem. */
+  block: Block;
+}
+
 /** What the file has shown of a line so far. This is all that is kept of a finished test. */
 interface Verdict {
   readonly rule: RuleName;
@@ -18,8 +26,7 @@ interface Verdict {
   satisfied: boolean;
   /** Leniency covered a problem with it. */
   excused: boolean;
-  /** The first problem that waits for the end of the file, and the block around all that had one. */
-  waiting: { charge: Charge; block: Block } | undefined;
+  waiting: Waiting | undefined;
 }
 
 function commonBlock(one: Block, other: Block): Block {
@@ -52,8 +59,8 @@ export class Judge {
       else if (period.test && this.belongsTo(period.test, sighting))
         findings.push(...this.findingFor(sighting, period.test));
       else if (!verdict.satisfied) {
-        const { charge = sighting, block = period.block } = verdict.waiting ?? {};
-        verdict.waiting = { charge, block: commonBlock(block, period.block) };
+        const { charge = sighting, block = period.block, test = period.test } = verdict.waiting ?? {};
+        verdict.waiting = { charge, block: commonBlock(block, period.block), test };
       }
     }
     return findings;
@@ -72,14 +79,20 @@ export class Judge {
     const findings: Finding[] = [];
     for (const { rule, line, satisfied, excused, waiting } of this.verdicts.values()) {
       if (!satisfied && (waiting ? waiting.charge.subject.double?.exemption : excused)) this.countLenient(rule);
-      else if (waiting && this.explainer.isInTestFile(line.site) && !incomplete.has(waiting.block)) {
-        // The block that ran the line may lie deeper than the block that the line is written in.
-        const depth = this.explainer.lineOf(waiting.charge.subject)?.depth ?? 0;
-        const written = [...waiting.block.outward()].find((block) => block.depth <= depth) ?? waiting.block;
-        if (!incomplete.has(written)) findings.push(...this.findingFor(waiting.charge));
-      }
+      else if (waiting && this.explainer.isInTestFile(line.site))
+        findings.push(...this.judgeWaiting(waiting, incomplete));
     }
     return findings;
+  }
+
+  private judgeWaiting({ charge, test, block }: Waiting, incomplete: ReadonlySet<Block>): Finding[] {
+    const { subject, problem } = charge;
+    if (incomplete.has(block) || problem.stands?.() === false) return [];
+    const line = this.explainer.lineOf(subject);
+    // The block that ran the line may lie deeper than the block that the line is written in.
+    const depth = problem.stands ? 0 : (line?.depth ?? 0);
+    if (incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block)) return [];
+    return this.findingFor(charge, problem.stands && test && this.isOwn(line, test) ? test : undefined);
   }
 
   /** Lines in other files, for the reporter to judge over the whole run. */
@@ -91,7 +104,7 @@ export class Judge {
       if (!position) return [];
       const { file } = position;
       const key = `${position.line}:${position.column} ${rule} ${line.member ?? ''}`.trimEnd();
-      if (!charge) return [{ file, key }];
+      if (!charge || charge.problem.stands?.() === false) return [{ file, key }];
       const { subject, problem } = charge;
       const wording = problem.word(line.member ?? UNNAMED);
       const category = problem.category ?? CATALOG[rule].category;
@@ -124,10 +137,13 @@ export class Judge {
     return verdict;
   }
 
-  private belongsTo(test: Test, { subject, problem: { ran, thrown } }: Charge): boolean {
-    if (thrown) return true;
-    if (ran === 'elsewhere' || !this.explainer.isInTestFile(subject.site)) return false;
-    if (ran === 'here' || this.context.settings.preset === 'strict') return true;
+  private belongsTo(test: Test, { rule, subject, problem }: Charge): boolean {
+    const { ran } = problem;
+    if (problem.thrown) return true;
+    if (ran === 'elsewhere' || problem.stands || !this.explainer.isInTestFile(subject.site)) return false;
+    // Advice is about the line, so even under the strict preset once a file is enough.
+    if (ran === 'here' || (this.context.settings.preset === 'strict' && CATALOG[rule].severity === 'error'))
+      return true;
     return ran === 'body' && this.isOwn(this.explainer.lineOf(subject), test);
   }
 
@@ -141,7 +157,7 @@ export class Judge {
   /** None if the source or the config excuses it. */
   private findingFor({ rule, subject, problem }: Charge, test?: Test): Finding[] {
     const { explainer, excuses } = this;
-    const line = explainer.lineOf(subject);
+    const line = explainer.lineToReport(subject);
     if (!line || line.traits.some((trait) => problem.unless?.includes(trait))) return [];
     const double = explainer.nameFor(subject, line);
     const names = subject.double ? [double, explainer.nameOf(subject.double)] : [];

@@ -1,8 +1,9 @@
 // Runs the rules over one period, and sorts what they saw by line.
-import type { RuleName } from '../findings/catalog.ts';
+import { RULE_NAMES, type RuleName, type StrictRuleName } from '../findings/catalog.ts';
 import type { Period } from '../ledger/period.ts';
-import { RULES } from '../rules/index.ts';
-import type { Problem, RuleContext, Subject } from '../rules/rule.ts';
+import { CORE_RULES } from '../rules/index.ts';
+import type { Problem, Rule, RuleContext, Subject } from '../rules/rule.ts';
+import { explain } from './explainer.ts';
 
 /** What one rule saw of one line in one period. */
 export interface Sighting {
@@ -18,15 +19,17 @@ export interface Charge extends Sighting {
   problem: Problem;
 }
 
+const ruleNamed = (name: RuleName): Rule =>
+  (CORE_RULES as Partial<Record<RuleName, Rule>>)[name] ?? explain().STRICT_RULES[name as StrictRuleName];
+
 export function observe(period: Period, context: RuleContext): Sighting[] {
-  if (period.usages.size === 0) return [];
   const sightings = new Map<string, Sighting>();
-  for (const rule of Object.keys(RULES) as RuleName[]) {
+  for (const rule of RULE_NAMES) {
     if (context.settings.levels[rule] === 'off') continue;
-    for (const observation of RULES[rule](period, context)) {
-      const { site, member, double, problem } = observation;
+    for (const observation of ruleNamed(rule)(period, context)) {
+      const { site, member, topic, double, problem } = observation;
       if (double?.exemption === 'console') continue;
-      const key = `${rule} ${site.id} ${member ?? ''}`;
+      const key = topic === undefined ? `${rule} ${site.id} ${member ?? ''}` : `${rule}: ${topic}`;
       let sighting = sightings.get(key);
       if (!sighting) sightings.set(key, (sighting = { key, rule, subject: observation, satisfied: false, problem }));
       if (!problem) sighting.satisfied = true;

@@ -87,6 +87,8 @@ export interface Call {
   readonly site: Site | undefined;
   /** Made after the test's body ended. */
   readonly late: boolean;
+  /** Work that another test left running made it, as far as we can tell. */
+  readonly stray: boolean;
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
@@ -104,8 +106,9 @@ export interface Verification {
   readonly mutated: readonly ShownCall[] | undefined;
   /** For a native matcher: how many calls the usage had at the time. */
   readonly callsBefore?: number;
-  /** For `verify`: the calls that it matched, the count that it asked for, and whether it stated arguments. */
-  readonly calls?: readonly Call[];
+  /** The calls that it matched, where that is known. */
+  readonly calls?: readonly Call[] | undefined;
+  /** For `verify`: the count that it asked for, and whether it stated arguments. */
   readonly count?: { readonly min: number; readonly max: number };
   readonly withArguments?: boolean;
 }
@@ -114,8 +117,6 @@ export interface Verification {
 export interface Leak {
   readonly answer: Answer;
   readonly call: Call;
-  /** Work left running by another test made the call. */
-  readonly stray: boolean;
 }
 
 /** What happened to one double in one period. */

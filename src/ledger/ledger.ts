@@ -57,7 +57,7 @@ export class Ledger {
   /** `spyOn` gave back a spy that an earlier test left in place: it is this line's now. */
   respy(double: Double, site: Site | undefined): void {
     const period = this.timeline.now();
-    if (double.origin !== 'spy' || !double.madeInBody || double.madeIn.phase !== 'ended') return;
+    if (double.origin !== 'spy' || double.madeIn.phase !== 'ended') return;
     Object.assign(double, { site, madeIn: period, madeInBody: period.phase === 'body', looks: 0 });
     this.usageOf(double);
   }
@@ -139,6 +139,7 @@ export class Ledger {
       snapshot: takeSnapshot(args, this.snapshotBudget),
       site: traced ? this.sites.callerOf(holder) : undefined,
       late: usage.period.isLate,
+      stray: this.timeline.isStray(usage.period),
       answer: undefined,
       unmatched: false,
     };
@@ -255,9 +256,7 @@ export class Ledger {
   private book(usage: Usage, call: Call, answer: Answer): void {
     call.answer = answer;
     this.credit(answer, usage);
-    if (answer.span === 'once' && answer.givenIn.phase === 'ended') {
-      usage.leaks.push({ answer, call, stray: this.timeline.isStray(usage.period) });
-    }
+    if (answer.span === 'once' && answer.givenIn.phase === 'ended') usage.leaks.push({ answer, call });
   }
 
   private credit(answer: Answer, usage: Usage = this.usageOf(answer.double)): void {

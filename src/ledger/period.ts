@@ -1,5 +1,6 @@
 import type { ExplainedError } from './declared.ts';
 import type { Double, FailedAssertion, Usage } from './entries.ts';
+import type { CallSite } from './site.ts';
 
 /** A `describe` block, or the file itself. */
 export class Block {
@@ -44,6 +45,8 @@ export class Period {
   readonly explainedErrors: ExplainedError[] = [];
   /** What must not outlive it, such as its stubbings. */
   readonly cleanUps: (() => void)[] = [];
+  /** The lines of the value matchers that passed, each with the matcher's name. Kept only for a rule that asks. */
+  readonly assertionSites = new Map<CallSite, string>();
   /** The double whose `mock.calls`, or the like, was read last. */
   lastRead: Double | undefined;
 
@@ -67,6 +70,7 @@ export class Period {
     this.explainedErrors.length = 0;
     for (const double of this.usages.keys()) if (double.usage?.period === this) double.usage = undefined;
     this.usages.clear();
+    this.assertionSites.clear();
     this.lenientObjects.length = 0;
     this.failedAssertions.length = 0;
     this.lastRead = undefined;

@@ -16,9 +16,26 @@ export function showCalls(
 ): ShownCall[] {
   const records = new Map<unknown, Call>();
   for (const call of usage?.calls ?? []) records.set(call.args, call).set(call.forwardedArgs, call);
-  return Array.from({ length: calls.length }, (_, index) => {
-    const args = calls[index] as readonly unknown[];
-    const record = records.get(args);
-    return { args, argsAtCall: restoreSnapshot(args, record?.snapshot, keep), site: record?.site };
-  });
+  return Array.from(calls, (args) => showCall(args, records.get(args), keep));
+}
+
+export function showCall(
+  args: readonly unknown[],
+  record: Call | undefined,
+  keep?: (object: object) => boolean,
+): ShownCall {
+  return { args, argsAtCall: restoreSnapshot(args, record?.snapshot, keep), site: record?.site };
+}
+
+/** Our record of `calls[index]`. Both lists usually end together, which saves the search. */
+export function recordOf(
+  { calls: records }: Usage,
+  calls: readonly (readonly unknown[])[],
+  index: number,
+): Call | undefined {
+  const args = calls[index];
+  const isIt = (record: Call | undefined): boolean =>
+    args !== undefined && (record?.args === args || record?.forwardedArgs === args);
+  const aligned = records[records.length - calls.length + index];
+  return isIt(aligned) ? aligned : records.findLast(isIt);
 }

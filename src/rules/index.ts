@@ -1,4 +1,4 @@
-import type { RuleName } from '../findings/catalog.ts';
+import type { CoreRuleName } from '../findings/catalog.ts';
 import { argumentMismatch } from './argument-mismatch.ts';
 import { dummyUsed } from './dummy-used.ts';
 import { leakedStub } from './leaked-stub.ts';
@@ -9,7 +9,7 @@ import { unusedStub } from './unused-stub.ts';
 import { unverifiedMock } from './unverified-mock.ts';
 import { unverifiedSpy } from './unverified-spy.ts';
 
-export const RULES: Record<RuleName, Rule> = {
+export const CORE_RULES: Record<CoreRuleName, Rule> = {
   'unused-stub': unusedStub,
   'leaked-stub': leakedStub,
   'argument-mismatch': argumentMismatch,

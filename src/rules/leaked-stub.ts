@@ -4,8 +4,8 @@ import { answerLine } from './evidence.ts';
 import type { Observation, RuleContext } from './rule.ts';
 import { listCalls } from './wording.ts';
 
-function isHarmless({ answer, call, stray }: Leak, { period, given }: Usage): boolean {
-  if (stray || call.late || answer.kind !== 'real') return true;
+function isHarmless({ answer, call }: Leak, { period, given }: Usage): boolean {
+  if (call.stray || call.late || answer.kind !== 'real') return true;
   // A test that failed or was skipped had no chance to use its answers, and a retry is no other test.
   if (!answer.givenIn.passed || answer.givenIn.test === period.test) return true;
   return given.some((own) => own.site === answer.site);

@@ -4,6 +4,7 @@ import type { Trait, Wording } from '../findings/finding.ts';
 import type { Double } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
 import type { Site } from '../ledger/site.ts';
+import type { SourceLine } from '../source/source-line.ts';
 
 /** Printing and comparing values. The code behind it loads on first use, so a rule calls it only for a problem. */
 export interface Values {
@@ -14,7 +15,16 @@ export interface Values {
   closest(args: readonly unknown[], candidates: readonly (readonly unknown[])[]): number;
 }
 
+/** Reading the source, which is slow. The core rules leave that to the judge. */
+export interface SourceReader {
+  readonly testFile: string;
+  lineOf(subject: Subject): SourceLine | undefined;
+  nameOf(double: Double): string;
+}
+
+/** One object for each test file. */
 export interface RuleContext {
+  readonly source: SourceReader;
   readonly settings: Settings;
   readonly values: Values;
 }
@@ -27,6 +37,10 @@ export interface Subject {
   readonly double: Double | undefined;
   /** Tells apart the doubles that one `mock('x')` line makes. */
   readonly member?: string;
+  /** What the problem is with, where that is more than the site, such as a whole module. It is reported once. */
+  readonly topic?: string;
+  /** The line to report, where that is not the site's. */
+  readonly line?: SourceLine;
 }
 
 export interface Problem {
@@ -48,6 +62,8 @@ export interface Problem {
   readonly thrown?: 'swallowed' | 'fatal' | undefined;
   /** For a rule whose findings are not all of one category. */
   readonly category?: Category;
+  /** For a problem that depends on the file's other tests: asked when they have all run. */
+  stands?(): boolean;
   word(name: string): Wording;
 }
 

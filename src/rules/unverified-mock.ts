@@ -1,3 +1,4 @@
+import type { Trait } from '../findings/finding.ts';
 import type { Answer, Call, Double, Usage } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
 import { answerLine, doubleLine, isVerified, whereRan } from './evidence.ts';
@@ -36,8 +37,15 @@ export function mockOf(usage: Usage, strict: boolean): Mock | undefined {
   const ofModule = line.site.kind === 'module';
   // A call on an earlier test's double is most likely that test's work, arriving late.
   if (double.madeIn !== period && double.madeIn.test && !ofModule) return undefined;
-  const ran = ofModule ? 'elsewhere' : whereRan(period, double.madeIn, double.madeInBody);
+  const made = ofModule ? 'elsewhere' : whereRan(period, double.madeIn, double.madeInBody);
+  // Under the strict preset, each test answers for the calls that it causes, however long the mock lives.
+  const ran = made === 'elsewhere' && strict && period.test ? 'hook' : made;
   return { line, ran, calls: calls.filter((call) => !call.late) };
+}
+
+/** A mocked logger is a silenced console, and what a module does as it loads is no test's doing. */
+function excusesFor({ test }: Period, strict: boolean): Trait[] {
+  return [test ? 'module-logger' : 'module-mock', ...(strict ? [] : (['placeholder'] as const))];
 }
 
 export function* unverifiedMock(period: Period, { settings, values }: RuleContext): Generator<Observation> {
@@ -51,7 +59,7 @@ export function* unverifiedMock(period: Period, { settings, values }: RuleContex
     const { line, ran, calls } = mock;
     const problem: Problem = {
       ran,
-      unless: strict ? [] : ['placeholder'],
+      unless: excusesFor(period, strict),
       word: (name) => ({
         message: `${name} was called ${times(calls.length)} and never verified.`,
         detail: listCalls(name, calls, values),

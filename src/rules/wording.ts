@@ -5,7 +5,7 @@ import { argumentsAtCall } from '../ledger/shown-calls.ts';
 import type { Values } from './rule.ts';
 
 /** A loop can make a million calls, and the first ones tell the story. */
-const MOST_CALLS = 50;
+export const MOST_CALLS = 50;
 
 /** The name as it can stand in code that we suggest. */
 export const inCode = (name: string): string => (name === ANONYMOUS ? 'theDouble' : name);

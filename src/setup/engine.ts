@@ -53,7 +53,7 @@ function openSession(runner: Runner): Session {
   }
   watcher.faults.reset();
   watcher.ledger.timeline = timeline;
-  watcher.keepsFailures = watcher.ledger.keepsCallSites = channel !== null || runner.keepsRecords;
+  watcher.keepsFailures = channel !== null || runner.keepsRecords;
 
   const survey = variable(global, SURVEY_VARIABLE) as Survey | undefined;
   const session = new Session(runner, watcher, { ...config, mode, channel: channel ?? undefined, runRoot, survey });

@@ -16,6 +16,7 @@ import { explanationsFor, markFatalMisuses } from '../judge/thrown.ts';
 import { markLenient } from '../ledger/leniency.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { Timeline } from '../ledger/timeline.ts';
+import type { RuleContext } from '../rules/rule.ts';
 import { BaselineGate } from './baseline-gate.ts';
 import { describeFault, faultError, findingError } from './errors.ts';
 import { printNotice, printUnmapped, printWarnings } from './notices.ts';
@@ -34,7 +35,7 @@ export interface Surroundings extends LoadedConfig {
 export class Session implements Lifecycle {
   readonly timeline: Timeline;
   private readonly layers: Options[] = [];
-  private readonly context: { settings: Settings; values: typeof values };
+  private readonly context: RuleContext & { settings: Settings };
   readonly explainer: Explainer;
   readonly judge: Judge;
   private readonly excuses: FileRecord['excuses'];
@@ -52,9 +53,9 @@ export class Session implements Lifecycle {
   ) {
     const { root, config, mode, survey } = surroundings;
     this.timeline = watcher.ledger.timeline;
-    this.context = { settings: resolveSettings([], mode), values };
-    this.addLayer(config);
     this.explainer = new Explainer(runner);
+    this.context = { settings: resolveSettings([], mode), values, source: this.explainer };
+    this.addLayer(config);
     this.excuses = { root, patterns: config.lenient ?? [] };
     this.judge = new Judge(runner, this.explainer, this.context, this.excuses, survey === 'fix');
     if (mode !== 'off')
@@ -73,7 +74,7 @@ export class Session implements Lifecycle {
     // The strict preset also reports a line that other tests do use, which `fix` must not delete.
     const forced: Options[] = this.surroundings.survey === 'fix' ? [{ preset: 'recommended' }] : [];
     this.context.settings = resolveSettings([...this.layers, ...forced], this.surroundings.mode);
-    this.watcher.levels = this.context.settings.levels;
+    this.watcher.follow(this.context.settings);
   }
 
   /** With no target, the test or the block that is running is lenient. */
@@ -92,7 +93,7 @@ export class Session implements Lifecycle {
     this.passed[outcome.passed ? 'add' : 'delete'](test);
     const { repeat } = outcome;
     if (this.records.get(test)?.repeat === repeat) this.records.delete(test);
-    const isQuiet = period.usages.size === 0 && outcome.errors.length === 0;
+    const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
     period.release();
     if (!record) return [];

@@ -65,5 +65,5 @@ export function childrenOf(node: t.Node): t.Node[] {
   return children;
 }
 
-/** `node` and all within it. */
+/** `node`, and all below it in the order of the source. */
 export const descendantsOf = (node: t.Node): t.Node[] => [node, ...childrenOf(node).flatMap(descendantsOf)];

@@ -1,5 +1,6 @@
 // Follows Jest's matchers through the registry that every copy of `expect` shares.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
+import type { Equals } from '../../ledger/entries.ts';
 import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
 import { requireInternals, type TestGlobal } from '../runner.ts';
 import type { Watcher } from '../watcher.ts';
@@ -47,19 +48,13 @@ function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
       if (failure) failure.message = STACK_OVERFLOW;
       throw error;
     }
+    const equals: Equals = (actual, wanted) =>
+      this.equals(actual, wanted, [...(this.customTesters ?? []), this.utils.iterableEquality]);
     if (result.pass !== negated) {
-      assertionPassed(watcher, assertion, (mock) => {
-        try {
-          return native.call(this, mock, ...expected).pass !== negated;
-        } catch {
-          return undefined;
-        }
-      });
+      assertionPassed(watcher, assertion, equals);
       return result;
     }
-    const failure = assertionFailed(watcher, assertion, (a, b) =>
-      this.equals(a, b, [...(this.customTesters ?? []), this.utils.iterableEquality]),
-    );
+    const failure = assertionFailed(watcher, assertion, equals);
     const { message } = result;
     if (failure && message) result.message = () => (failure.message = message());
     return result;

@@ -44,7 +44,7 @@ export interface RunnerApi {
 }
 
 export interface Chai {
-  Assertion: { new (value: unknown): object; prototype: object };
+  Assertion: { prototype: object };
   util: { flag(assertion: object, name: string, value?: unknown): unknown };
 }
 

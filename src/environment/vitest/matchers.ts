@@ -9,9 +9,9 @@ import {
   underMatcher,
   type Assertion,
 } from '../assertions.ts';
-import type { TestGlobal } from '../runner.ts';
+import { equalityOf } from '../expect.ts';
 import { wrapMethod, type Method, type Watcher } from '../watcher.ts';
-import type { Chai, Task } from './internals.ts';
+import type { Chai, Task, VitestModule } from './internals.ts';
 
 /** Vitest hides its own frames from a stack, and would show our wrapper's as the top one. */
 function hideOwnFrames(error: { stack?: unknown }): void {
@@ -27,47 +27,14 @@ function hideOwnFrames(error: { stack?: unknown }): void {
   );
 }
 
-/** Vitest's equality is only to be had as an assertion, which is slow to fail, so it is asked only for the user's testers. */
-function equalityOf(global: TestGlobal, { Assertion: ChaiAssertion }: Chai, toEqual: Method): Equals | undefined {
-  const registry = global[Symbol.for('$$jest-matchers-object')] as { customEqualityTesters?: unknown[] } | undefined;
-  if (!registry?.customEqualityTesters?.length) return undefined;
-  return (actual, expected) => {
-    try {
-      toEqual.call(new ChaiAssertion(actual), expected);
-      return true;
-    } catch {
-      return false;
-    }
-  };
-}
-
-function watched(
-  watcher: Watcher,
-  chai: Chai,
-  matcher: string,
-  native: Method,
-  equality: () => Equals | undefined,
-): Method {
-  const { Assertion: ChaiAssertion, util } = chai;
+function watched(watcher: Watcher, { util }: Chai, matcher: string, native: Method, equals: Equals): Method {
   const failed = (assertion: Assertion, error: unknown): void => {
     if (typeof error !== 'object' || error === null) return;
     hideOwnFrames(error);
     const { name, message } = error as Partial<Error>;
     const failure =
-      name === 'AssertionError' || message === STACK_OVERFLOW
-        ? assertionFailed(watcher, assertion, equality())
-        : undefined;
+      name === 'AssertionError' || message === STACK_OVERFLOW ? assertionFailed(watcher, assertion, equals) : undefined;
     if (failure) failure.message = message;
-  };
-  const holdsFor = ({ negated, expected }: Assertion, mock: unknown): boolean | undefined => {
-    const again = new ChaiAssertion(mock);
-    util.flag(again, 'negate', negated);
-    try {
-      native.apply(again, [...expected]);
-      return true;
-    } catch (error) {
-      return (error as Partial<Error> | undefined)?.name === 'AssertionError' ? false : undefined;
-    }
   };
 
   return function wrapper(...expected) {
@@ -90,16 +57,16 @@ function watched(
     }
     const softError = softResult?.errors?.[errorsBefore];
     if (softError) failed(assertion, softError);
-    else assertionPassed(watcher, assertion, (mock) => holdsFor(assertion, mock));
+    else assertionPassed(watcher, assertion, equals);
     return result;
   };
 }
 
-export function watchVitestMatchers(global: TestGlobal, chai: Chai, watcher: Watcher): void {
+export function watchVitestMatchers({ chai, expect }: VitestModule, watcher: Watcher): void {
   const { prototype } = chai.Assertion;
-  const { toEqual } = prototype as { toEqual: Method };
-  const equality = (): Equals | undefined => equalityOf(global, chai, toEqual);
+  let equality: Equals | undefined;
+  const equals: Equals = (actual, expected) => (equality ??= equalityOf(expect))(actual, expected);
   for (const name of Object.getOwnPropertyNames(prototype).filter(isWatchedMatcher)) {
-    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native, equality));
+    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native, equals));
   }
 }

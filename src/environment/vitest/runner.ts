@@ -80,7 +80,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
     deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),
 
     watch(watcher) {
-      const { vi, chai } = vitestOf(global) as VitestModule;
+      const { vi } = vitestOf(global) as VitestModule;
       VitestDoubles.check((vi.fn as Method)());
       const doubles = new VitestDoubles(watcher);
       const automocks = new VitestAutomocks(watcher, doubles, () => workerOf(global));
@@ -88,7 +88,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       automocks.watchMockObject(vi);
       if (global.__vitest_mocker__) automocks.watchMocker(global.__vitest_mocker__ as ModuleMocker);
       watchWhen(vi, watcher, global);
-      watchVitestMatchers(global, chai, watcher);
+      watchVitestMatchers(vitestOf(global) as VitestModule, watcher);
     },
   };
 }

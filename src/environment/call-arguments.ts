@@ -1,0 +1,82 @@
+// What a passed matcher on arguments did not tell: which calls it was about, and whether it held when they were made.
+import type { Call, Equals, ShownCall, Usage } from '../ledger/entries.ts';
+import { recordOf, showCall, showCalls } from '../ledger/shown-calls.ts';
+import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
+import { takeSnapshot } from '../values/snapshot.ts';
+
+type Arguments = readonly unknown[];
+
+export interface ArgumentClaim {
+  matcher: string;
+  negated: boolean;
+  expected: Arguments;
+  /** The runner's `mock.calls`. */
+  calls: readonly Arguments[];
+  equals: Equals;
+}
+
+/** The runners' own asymmetric matchers. Any other may have a side effect, as a captor has, and must not run twice. */
+const PURE_MATCHER = /^(Any|Anything|(Array|Object|String)Containing|StringMatching|CloseTo|ArrayOf)$/;
+
+function mayHaveEffects(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
+  if (Object.hasOwn(object, RUNS_USER_CODE)) return Reflect.get(object, RUNS_USER_CODE) as boolean;
+  return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
+}
+
+/** The one call that the matcher looks at, if it does not look at all. */
+function indexOf({ matcher, expected, calls }: ArgumentClaim): number | undefined {
+  if (matcher.includes('Nth')) return Number(expected[0]) - 1;
+  return matcher.includes('Last') ? calls.length - 1 : undefined;
+}
+
+interface Comparer {
+  /** The objects within the expected arguments. */
+  objects: ReadonlyMap<object, unknown>;
+  matches(args: Arguments): boolean;
+}
+
+function comparerFor({ matcher, expected, equals }: ArgumentClaim): Comparer | undefined {
+  const wanted = Array.prototype.slice.call(expected, Number(matcher.includes('Nth'))) as unknown[];
+  const objects = takeSnapshot(wanted, Infinity) ?? new Map<object, unknown>();
+  if ([...objects.keys()].some(mayHaveEffects)) return undefined;
+  return {
+    objects,
+    matches: (args) => args.length === wanted.length && wanted.every((each, index) => equals(args[index], each)),
+  };
+}
+
+/** A rebuilt object lacks its private fields, so comparing it can throw. Then there is no telling. */
+function unlessItThrows<T>(compare: () => T): T | undefined {
+  try {
+    return compare();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The calls that changed, if the matcher would have failed on the arguments as they were. */
+export function findMutation(claim: ArgumentClaim, usage: Usage): ShownCall[] | undefined {
+  const { calls, negated } = claim;
+  const index = indexOf(claim);
+  const show = (keep?: (object: object) => boolean): ShownCall[] => {
+    if (index === undefined) return showCalls(calls, usage, keep);
+    const args = calls[index];
+    return args ? [showCall(args, recordOf(usage, calls, index), keep)] : [];
+  };
+  const comparer = show().some((call) => call.argsAtCall) ? comparerFor(claim) : undefined;
+  if (!comparer) return undefined;
+  // An object that the test passes as the expected value is compared with itself: a check of identity.
+  const shown = show((object) => comparer.objects.has(object));
+  const holds = (pick: (call: ShownCall) => Arguments): boolean => shown.map(pick).some(comparer.matches) !== negated;
+  const onlyNow = unlessItThrows(() => !holds((call) => call.argsAtCall ?? call.args) && holds((call) => call.args));
+  return onlyNow ? shown.filter((call) => call.argsAtCall) : undefined;
+}
+
+/** The calls whose arguments the matcher stated. Nothing where that cannot be told. */
+export function coveredCalls(claim: ArgumentClaim, usage: Usage): Call[] | undefined {
+  const index = indexOf(claim);
+  if (index !== undefined) return [recordOf(usage, claim.calls, index)].filter((call) => call !== undefined);
+  const comparer = comparerFor(claim);
+  return comparer && unlessItThrows(() => usage.calls.filter((call) => comparer.matches(call.args)));
+}

@@ -1,0 +1,60 @@
+import { ANONYMOUS } from '../../findings/finding.ts';
+import type { Usage, Verification } from '../../ledger/entries.ts';
+import type { Period } from '../../ledger/period.ts';
+import type { Observation, RuleContext } from '../rule.ts';
+import { perFile } from './per-file.ts';
+import { isStubbedQuery } from './queries.ts';
+import { assertionOf, demandsCall, statedArguments, verificationLine } from './verifications.ts';
+
+const MATCHES_ANYTHING = Symbol.for('strict-doubles.matchesAnything');
+
+/** The names of the doubles whose arguments some test has pinned. Tests that each make their own still mean the same one. */
+const pinnedIn = perFile(() => new Set<string>());
+
+function matchesAnything(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || !('asymmetricMatch' in value)) return false;
+  const { sample, constructor } = value as { sample?: { name?: string }; constructor?: { name?: string } };
+  if (constructor?.name === 'Any') return sample?.name === 'Object';
+  if (constructor?.name === 'ObjectContaining') return Reflect.ownKeys(sample ?? {}).length === 0;
+  return constructor?.name === 'Anything' || Reflect.get(value, MATCHES_ANYTHING) === true;
+}
+
+function isPin(verification: Verification): boolean {
+  const args = statedArguments(verification);
+  return args !== undefined && (args.length === 0 || !args.every(matchesAnything));
+}
+
+const isPinned = ({ reads, verifications, served }: Usage): boolean =>
+  reads > 0 || verifications.some(isPin) || served.some(({ bound }) => bound && !bound.every(matchesAnything));
+
+export function* looseArgument(period: Period, context: RuleContext): Generator<Observation> {
+  const { source, values } = context;
+  const pinned = pinnedIn(context);
+  for (const usage of period.usages.values()) {
+    if (usage.reads + usage.verifications.length + usage.served.length === 0) continue;
+    const lines = usage.verifications.map((verification) => verificationLine(verification, usage));
+    const names = [source.nameOf(usage.double), ...lines.map((line) => line && source.lineOf(line)?.name)];
+    const known = names.filter((name) => name !== undefined).filter((name) => name !== ANONYMOUS);
+    if (isPinned(usage)) {
+      for (const name of known) pinned.add(name);
+      continue;
+    }
+    // A callback or nothing at all leaves nothing to pin.
+    const call = usage.calls.find(({ args, late }) => !late && args.some((argument) => typeof argument !== 'function'));
+    const index = usage.verifications.findIndex(demandsCall);
+    const [model, line] = [usage.verifications[index], lines[index]];
+    if (!call || !model || !line || isStubbedQuery(usage, context)) continue;
+    yield {
+      ...line,
+      problem: {
+        ran: 'body',
+        stands: () => !known.some((name) => pinned.has(name)),
+        word: (name) => ({
+          message: `${name} is verified without its arguments, and no test in this file pins them, so any would pass.`,
+          detail: assertionOf(name, call, model, values),
+          remedy: 'State the arguments, here or in one other test.',
+        }),
+      },
+    };
+  }
+}

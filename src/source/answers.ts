@@ -1,0 +1,68 @@
+// What the line that gives an answer says about it.
+import type * as t from '@babel/types';
+import type { SourceFile } from './source-file.ts';
+import {
+  calleeName,
+  chainNames,
+  descendantsOf,
+  isCall,
+  isFunction,
+  isMember,
+  unwrap,
+  type CallNode,
+} from './syntax.ts';
+
+const GIVES_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))/;
+const GIVES_FAILURE = /^(mock(Rejected|Throw)|then(Reject|Throw))/;
+
+/** The function written as the answer, if one is. */
+function implementationOf(call: CallNode): t.Function | undefined {
+  const given = call.arguments[0] && unwrap(call.arguments[0]);
+  return /^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') && isFunction(given) ? given : undefined;
+}
+
+/** The statements of the function written as the answer. */
+export function statementsGiven(call: CallNode): t.Statement[] | undefined {
+  const body = implementationOf(call)?.body;
+  return body?.type === 'BlockStatement' ? body.body : undefined;
+}
+
+const isPromiseCall = (node: t.Node, method: string): boolean =>
+  isCall(node) && chainNames(node).join('.') === `Promise.${method}`;
+
+/** The answer is a value, or a function that does nothing but return one. */
+export function givesConstant(call: CallNode): boolean {
+  if (GIVES_VALUE.test(calleeName(call) ?? '')) return true;
+  const { body, params } = implementationOf(call) ?? {};
+  const [only, ...others] = body?.type === 'BlockStatement' ? body.body : [];
+  const result = only ? only.type === 'ReturnStatement' && others.length === 0 && only.argument : body;
+  if (!result || result.type === 'BlockStatement' || params?.length) return false;
+  const acts = (node: t.Node): boolean =>
+    (isCall(node) && !isPromiseCall(node, 'resolve')) || /^(Assignment|Update|This)Expression$/.test(node.type);
+  return !descendantsOf(result).some(acts);
+}
+
+/** The answer throws or rejects, on some path at least. */
+export function givesFailure(call: CallNode): boolean {
+  if (GIVES_FAILURE.test(calleeName(call) ?? '')) return true;
+  const fails = (node: t.Node): boolean =>
+    node.type === 'ThrowStatement' ||
+    isPromiseCall(node, 'reject') ||
+    (node.type === 'NewExpression' && /Error$/.test(calleeName(node) ?? ''));
+  return call.arguments.flatMap(descendantsOf).some(fails);
+}
+
+/** The variables that `node` mentions or declares. */
+export function variablesIn(source: SourceFile, node: t.Node): string[] {
+  return descendantsOf(node).flatMap((each) => {
+    if (each.type === 'ThisExpression') return 'this';
+    if (each.type !== 'Identifier') return [];
+    const parent = source.parentOf(each);
+    const isKey = parent?.type === 'ObjectProperty' && parent.key === each && !parent.computed && !parent.shorthand;
+    return isKey || (isMember(parent) && parent.property === each && !parent.computed) ? [] : each.name;
+  });
+}
+
+/** The answer as it is written, less its line breaks. */
+export const answerText = (source: SourceFile, call: CallNode): string =>
+  `${calleeName(call)}(${call.arguments.map((argument) => source.textOf(argument).replace(/\s+/g, ' ')).join(', ')})`;

@@ -1,0 +1,39 @@
+// Ways of writing a line that can excuse it.
+import type { Trait } from '../findings/finding.ts';
+import { statementsGiven } from './answers.ts';
+import { moduleMockAround } from './modules.ts';
+import type { SourceFile } from './source-file.ts';
+import { calleeName, isCall, type CallNode } from './syntax.ts';
+
+const TRIPWIRE =
+  /\b(should|must)(n\\?'t| not| never) (be |have been |get )?(call|run|reach|invok|happen|use)|\bunexpected(ly)? call/i;
+/** A function named for a level of logging, or any method of a logger. */
+const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
+
+function isPlaceholder(source: SourceFile, call: CallNode): boolean {
+  const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
+  const node = source.outermostCast(call);
+  const parent = isBare ? source.parentOf(node) : undefined;
+  if (isCall(parent)) return parent.callee !== node;
+  return parent?.type === 'JSXExpressionContainer' && source.parentOf(parent)?.type === 'JSXAttribute';
+}
+
+/** `vi.hoisted` is where a factory's doubles are made when the test needs a name for them. */
+const isInModuleMock = (source: SourceFile, call: CallNode): boolean =>
+  moduleMockAround(source, call) !== undefined ||
+  /(^|[\\/])__mocks__[\\/]/.test(source.file) ||
+  source.ancestorsOf(call).some((node) => isCall(node) && calleeName(node) === 'hoisted');
+
+export function traitsOf(source: SourceFile, call: CallNode, name: string | undefined): Trait[] {
+  const statements = statementsGiven(call);
+  const [first] = statements ?? [];
+  const ofModule = isInModuleMock(source, call);
+  const has: Record<Trait, boolean> = {
+    placeholder: isPlaceholder(source, call),
+    'empty-function': statements?.length === 0,
+    tripwire: first?.type === 'ThrowStatement' && TRIPWIRE.test(source.textOf(first)),
+    'module-mock': ofModule,
+    'module-logger': ofModule && LOGGING.test(name ?? ''),
+  };
+  return (Object.keys(has) as Trait[]).filter((trait) => has[trait]);
+}

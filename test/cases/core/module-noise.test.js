@@ -1,0 +1,20 @@
+// file fails
+import { logger, register, send } from './support/shop.js';
+
+vi.mock('./support/shop.js', () => ({
+  logger: { trace: vi.fn(), success: vi.fn() },
+  register: vi.fn(),
+  send: vi.fn(), // finds: unverified-mock send
+}));
+
+register('called as the file loads');
+
+test("passes: a mocked module's logger is a silenced console", () => {
+  logger.trace('starting');
+  logger.success(send());
+});
+
+test('fails: a logger that the test makes is a mock like any other', () => {
+  const log = { info: vi.fn() }; // finds: unverified-mock log.info
+  log.info('starting');
+});
