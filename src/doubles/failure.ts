@@ -11,6 +11,8 @@ import type { Host } from './host.ts';
 import { argumentsOf, type SeenCall } from './seen-calls.ts';
 import type { Subject } from './subjects.ts';
 
+/** Jest takes a plain `AssertionError` for one from `node:assert`, and rewrites its message. */
+const VERIFY_ERROR = 'VerifyAssertionError';
 const MOST_LISTED = 20;
 const LINES_PER_CALL = 250;
 
@@ -57,6 +59,6 @@ export function failureError(host: Host, period: Period, frames: () => string, d
     const category = origin.endsWith('spy') && !Object.values(had).includes(true) ? 'spy' : 'mock';
     const message = [headline, detail, calls.map((call) => call.message).join('\n')].filter(Boolean).join('\n\n');
     noteExplained(period, { message, explain: () => ({ category, double: name, headline, detail, calls }) });
-    return createError(host.runner.global, 'AssertionError', message, frames());
+    return createError(host.runner.global, VERIFY_ERROR, message, frames());
   });
 }

@@ -63,7 +63,7 @@ function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['res
 }
 
 function bookVerification(watcher: Watcher, assertion: Assertion, double: Double, equals: Equals): void {
-  const { ledger } = watcher;
+  const { ledger, onPass } = watcher;
   const { matcher, negated, expected, wrapper } = assertion;
   const usage = ledger.usageOf(double);
   const claim = /Called\w*With$/.test(matcher) && {
@@ -79,7 +79,7 @@ function bookVerification(watcher: Watcher, assertion: Assertion, double: Double
   const site = needsSite ? ledger.sites.nearest(wrapper) : undefined;
   double.looks += 1;
   usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore: usage.calls.length });
-  watcher.onPass?.(assertion);
+  onPass?.(assertion);
 }
 
 export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {

@@ -64,8 +64,8 @@ export class Explainer implements SourceReader {
   }
 
   /** The name that a finding on `line` uses. */
-  nameFor({ double }: Subject, line: SourceLine): string {
-    if (double?.named) return this.nameOf(double);
+  nameFor({ double, topic }: Subject, line: SourceLine): string {
+    if (double?.named && topic === undefined) return this.nameOf(double);
     return line.name ?? (double ? this.nameOf(double) : ANONYMOUS);
   }
 
