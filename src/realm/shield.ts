@@ -8,10 +8,10 @@ interface Original {
   value: unknown;
 }
 
-/** What Node calls, through these very objects, when we resolve a package or read a file. */
+/** What Node calls, through these very objects, when we resolve a package, or read or write a file. */
 const NODE_FUNCTIONS: [object, string[]][] = [
   [fs, ['readFileSync', 'writeFileSync', 'existsSync', 'realpathSync', 'statSync', 'lstatSync', 'readlinkSync']],
-  [fs, ['openSync', 'readSync', 'writeSync', 'fstatSync', 'closeSync']],
+  [fs, ['openSync', 'readSync', 'writeSync', 'fstatSync', 'closeSync', 'mkdirSync', 'appendFileSync', 'rmSync']],
   [
     path,
     ['resolve', 'relative', 'normalize', 'join', 'dirname', 'basename', 'extname', 'isAbsolute', 'toNamespacedPath'],

@@ -1,4 +1,5 @@
 import type { AggregatedResult, Config, Reporter, Test, TestCaseResult, TestResult } from '@jest/reporters';
+import { Shield } from '../realm/shield.ts';
 import { handOver } from './handover.ts';
 import { errorFromStack } from './jest/errors.ts';
 import { isFiltered } from './jest/filters.ts';
@@ -11,13 +12,19 @@ import { publish, type Destination } from './publish.ts';
 import { buildReport } from './report/build.ts';
 import { parseStack } from './stack.ts';
 import { Progress } from './terminal/progress.ts';
-import { styleFor, type Style } from './terminal/style.ts';
+import { styleFor, type Stream, type Style } from './terminal/style.ts';
+
+/** Tests that run in this process can replace `write` and never put it back. */
+const withPresentWrite = (stream: NodeJS.WriteStream): Stream =>
+  Object.assign(Object.create(stream) as Stream, { write: stream.write.bind(stream) });
 
 /** Jest makes a new one for each run, in watch mode too. */
 class JestReporter implements Reporter {
   readonly #config: Config.GlobalConfig;
   readonly #destination: Destination;
   readonly #style: Style;
+  /** They can do the same to `fs`. */
+  readonly #shield = new Shield();
   readonly #files: FileOutcome[] = [];
   #mailbox: Mailbox | undefined;
   #progress: Progress | undefined;
@@ -26,7 +33,11 @@ class JestReporter implements Reporter {
   constructor(config: Config.GlobalConfig, options?: ReporterOptions) {
     this.#config = config;
     // Standard output belongs to `--json`.
-    this.#destination = { root: config.rootDir, stream: process.stderr, options: resolveOptions(options) };
+    this.#destination = {
+      root: config.rootDir,
+      stream: withPresentWrite(process.stderr),
+      options: resolveOptions(options),
+    };
     this.#style = styleFor(process.stderr, config.rootDir);
   }
 
@@ -44,7 +55,19 @@ class JestReporter implements Reporter {
     this.#progress?.testEnded(status === 'failed');
   }
 
-  onTestFileResult({ path, context: { config } }: Test, result: TestResult): void {
+  onTestFileResult(test: Test, result: TestResult): void {
+    this.#shield.around(() => this.#fileEnded(test, result));
+  }
+
+  onRunComplete(_contexts: unknown, results: AggregatedResult): void {
+    this.#shield.around(() => this.#runEnded(results));
+  }
+
+  getLastError(): Error | undefined {
+    return this.#error;
+  }
+
+  #fileEnded({ path, context: { config } }: Test, result: TestResult): void {
     const file = fileOutcome(result, config.displayName?.name, this.#mailbox?.take(config.id, path));
     this.#files.push(file);
     for (const { type, origin, message } of result.console ?? []) {
@@ -55,7 +78,7 @@ class JestReporter implements Reporter {
     this.#progress?.fileEnded(file);
   }
 
-  onRunComplete(_contexts: unknown, results: AggregatedResult): void {
+  #runEnded(results: AggregatedResult): void {
     // With `--bail`, Jest can end a run more than once.
     if (!this.#mailbox) return;
     this.#mailbox.close();
@@ -79,10 +102,6 @@ class JestReporter implements Reporter {
       : [...snapshotSummary(results, this.#config), ...(showSeed ? [`Seed: ${seed}`] : [])];
     const written = publish(buildReport(run, this.#config.rootDir), this.#destination, { withoutTotals, runnerLines });
     if (!written) this.#error = new Error('strict-doubles could not write the JSON report.');
-  }
-
-  getLastError(): Error | undefined {
-    return this.#error;
   }
 
   #isBeside(...names: string[]): boolean {

@@ -1,7 +1,7 @@
 // What only one of the runners has.
 import { expect, test } from 'vitest';
 import { runProject } from '../../support/project.js';
-import { steady } from '../../support/report.js';
+import { openProject, steady } from '../../support/report.js';
 
 test('Jest: workers, colour, a DOM tree, and a value too deep for the runner', async () => {
   const files = {
@@ -46,4 +46,17 @@ test('passes', async () => {
   const { output, root, status } = await runProject('vitest4', files, { args: ['--silent=passed-only'] });
   await expect(steady(output, root)).toMatchFileSnapshot('expected/features.vitest.txt');
   expect(status).toBe(1);
+});
+
+test('Jest: the report gets out after a test in the same process has replaced standard error and fs', async () => {
+  const project = openProject('jest29', {
+    'a.test.js': `test('silences all', () => {
+  process.stderr.write = () => true;
+  for (const name of ['readFileSync', 'writeFileSync', 'mkdirSync']) require('fs')[name] = () => {};
+  const load = vi.fn(() => 1);
+});`,
+  });
+  const { output } = await project.run(['-i'], { STRICT_DOUBLES_JSON: 'out/report.json' });
+  expect(output).toContain('load was given an answer that no call used.');
+  expect(project.readJson('out/report.json').findings.map(({ line }) => line)).toEqual([4]);
 });
