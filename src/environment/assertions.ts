@@ -78,7 +78,9 @@ function bookVerification(watcher: Watcher, assertion: Assertion, double: Double
   const needsSite = mutated || watcher.needs('loose-argument') || watcher.needs('verified-stub');
   const site = needsSite ? ledger.sites.nearest(wrapper) : undefined;
   double.looks += 1;
-  usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore: usage.calls.length });
+  const callsBefore = usage.calls.length;
+  const sawEarlierCalls = claim && claim.calls.length > callsBefore;
+  usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore, sawEarlierCalls });
   onPass?.(assertion);
 }
 

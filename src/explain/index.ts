@@ -5,7 +5,7 @@ export { isExcused } from '../config/excuses.ts';
 export { automockLine, lineAt } from '../source/source-line.ts';
 export { Sources } from '../source/sources.ts';
 export { explainFailure } from './failures.ts';
-export { briefArguments, formatArguments, formatValue } from '../values/format.ts';
+export { argumentsAsCode, briefArguments, formatArguments, formatValue } from '../values/format.ts';
 export { closest } from '../values/closest.ts';
 export { diffArguments } from '../values/diff.ts';
 export { STRICT_RULES } from '../rules/strict/index.ts';

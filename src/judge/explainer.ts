@@ -18,6 +18,7 @@ export function explain(): typeof Explain {
 export const values: Values = {
   formatValue: (value) => explain().formatValue(value),
   formatArguments: (args) => explain().formatArguments(args),
+  argumentsAsCode: (args) => explain().argumentsAsCode(args),
   diffArguments: (expected, actual) => explain().diffArguments(expected, actual),
   closest: (args, candidates) => candidates.indexOf(explain().closest(args, candidates) ?? []),
 };

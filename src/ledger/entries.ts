@@ -106,6 +106,8 @@ export interface Verification {
   readonly mutated: readonly ShownCall[] | undefined;
   /** For a native matcher: how many calls the usage had at the time. */
   readonly callsBefore?: number;
+  /** A native matcher on arguments saw calls from before this period too. */
+  readonly sawEarlierCalls?: boolean;
   /** The calls that it matched, where that is known. */
   readonly calls?: readonly Call[] | undefined;
   /** For `verify`: the count that it asked for, and whether it stated arguments. */

@@ -10,6 +10,7 @@ import type { SourceLine } from '../source/source-line.ts';
 export interface Values {
   formatValue(value: unknown): string;
   formatArguments(args: readonly unknown[]): string;
+  argumentsAsCode(args: readonly unknown[]): string;
   diffArguments(expected: readonly unknown[], actual: readonly unknown[]): string;
   /** The index of the candidate that differs least from `args`. */
   closest(args: readonly unknown[], candidates: readonly (readonly unknown[])[]): number;

@@ -63,6 +63,6 @@ export function variablesIn(source: SourceFile, node: t.Node): string[] {
   });
 }
 
-/** The answer as it is written, less its line breaks. */
+/** The answer as it is written, less its line breaks, and as a method that any double has. */
 export const answerText = (source: SourceFile, call: CallNode): string =>
-  `${calleeName(call)}(${call.arguments.map((argument) => source.textOf(argument).replace(/\s+/g, ' ')).join(', ')})`;
+  `${calleeName(call)?.replace(/^fn$/, 'mockImplementation')}(${call.arguments.map((argument) => source.textOf(argument).replace(/\s+/g, ' ')).join(', ')})`;

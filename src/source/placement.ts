@@ -1,5 +1,6 @@
 // Where a line stands among the file's blocks and tests.
 import type * as t from '@babel/types';
+import { mockedSpecifier } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 import { chainNames, isCall, isFunction, stringOf, type CallNode } from './syntax.ts';
 
@@ -28,7 +29,7 @@ function declares(call: CallNode): 'block' | 'test' | undefined {
 }
 
 function testOf(call: CallNode | undefined): Placement['test'] {
-  if (!call) return false;
+  if (!call || mockedSpecifier(call) !== undefined) return false;
   if (declares(call) === 'test') return true;
   const isTable = chainNames(call.callee).some((name) => name === 'each' || name === 'for');
   return (!isTable && stringOf(call.arguments[0])) || false;

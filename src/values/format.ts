@@ -1,3 +1,4 @@
+import { CodeShapes } from './code-shapes.ts';
 import { brief } from './one-line.ts';
 import { Printer } from './printer.ts';
 import { argumentList } from './shape.ts';
@@ -5,9 +6,8 @@ import { Shapes } from './shapes.ts';
 
 const MAX_VALUE_LINES = 1000;
 
-/** A value, whole, as people read it. Past `maxLines` it says how much it left out. It runs no getter and never throws. */
-export function formatValue(value: unknown, maxLines: number = MAX_VALUE_LINES): string {
-  const printer = new Printer(new Shapes({ runGetters: false }), maxLines);
+function print(value: unknown, shapes: Shapes, maxLines: number): string {
+  const printer = new Printer(shapes, maxLines);
   try {
     printer.print(value, { mark: '', depth: 0, label: '', suffix: '' });
     return printer.lines.join('\n');
@@ -15,6 +15,14 @@ export function formatValue(value: unknown, maxLines: number = MAX_VALUE_LINES):
     return '[Unreadable]';
   }
 }
+
+/** A value, whole, as people read it. Past `maxLines` it says how much it left out. It runs no getter and never throws. */
+export const formatValue = (value: unknown, maxLines: number = MAX_VALUE_LINES): string =>
+  print(value, new Shapes({ runGetters: false }), maxLines);
+
+/** An argument list as a test would write it in a call matcher. */
+export const argumentsAsCode = (args: readonly unknown[]): string =>
+  print(argumentList(args), new CodeShapes({ runGetters: false }), MAX_VALUE_LINES);
 
 /** An argument list in its parentheses; on one line if it is short. */
 export const formatArguments = (args: readonly unknown[], maxLines?: number): string =>

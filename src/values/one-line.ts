@@ -22,7 +22,7 @@ export function oneLine(value: unknown, shapes: Shapes, room: number, ancestors 
   if (shape.kind === 'atom') return shape.text;
 
   const { kind, open, close, items, keys } = shape;
-  const padding = items.length > 0 && close === '}' ? ' ' : '';
+  const padding = items.length > 0 && close.startsWith('}') ? ' ' : '';
   let text = open + padding;
   ancestors.add(value);
   for (let index = 0; index < items.length && text.length <= room; index += 1) {

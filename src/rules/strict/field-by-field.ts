@@ -6,6 +6,9 @@ const FEWEST_ASSERTIONS = 3;
 /** Their fields are looked up, not held, so no literal equals them. */
 const AMBIENT = /^(process|window|document|global|globalThis)\b/;
 
+/** An error never equals a plain object. */
+const ERROR = /(^|\.)(e|err|error|exception)$|(Error|Exception)$/;
+
 export function* fieldByField(period: Period, { source }: RuleContext): Generator<Observation> {
   for (const [site, method] of period.assertionSites) {
     const subject = { site, method, double: undefined };
@@ -18,9 +21,8 @@ export function* fieldByField(period: Period, { source }: RuleContext): Generato
         ran: 'body',
         word: () => ({
           message: `${run.count} assertions in a row pick fields of ${run.value}, so a failure shows one field and a wrong extra one passes.`,
-          detail: `expect(${run.value}).toEqual(${run.literal});`,
-          remedy:
-            'Compare it once, as shown. Add the fields that are missing, or use toMatchObject if they do not matter.',
+          detail: `expect(${run.value}).${ERROR.test(run.value) ? 'toMatchObject' : 'toEqual'}(${run.literal});`,
+          remedy: 'Compare it once, as shown. toEqual needs every field; toMatchObject takes just those that matter.',
         }),
       },
     };

@@ -25,7 +25,7 @@ export function* hiddenStub(period: Period, context: RuleContext): Generator<Obs
         ran: 'elsewhere',
         word: (name) => ({
           message: `${name} gets an answer inside ${helper.name}() that none of its parameters gives, so the test does not show it.`,
-          detail: `${inCode(name)}.${answerText(source, call).replace(/^fn\(/, 'mockImplementation(')};`,
+          detail: `${inCode(name)}.${answerText(source, call)};`,
           remedy: `Give that answer in the test, or make it a parameter of ${helper.name}().`,
         }),
       },

@@ -22,7 +22,7 @@ export function* inheritedStub(period: Period, { source }: RuleContext): Generat
           alsoIn: givenIn,
           word: (name) => ({
             message: `${name} gave this test an answer from "${givenIn.test?.titles.at(-1)}", so this test runs differently alone.`,
-            detail: `${inCode(name)}.${answerText(syntax.source, syntax.call).replace(/^fn\(/, 'mockImplementation(')};`,
+            detail: `${inCode(name)}.${answerText(syntax.source, syntax.call)};`,
             remedy: 'Give the answer in this test too, and reset the double between tests.',
           }),
         },

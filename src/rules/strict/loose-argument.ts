@@ -1,5 +1,5 @@
 import { ANONYMOUS } from '../../findings/finding.ts';
-import type { Usage, Verification } from '../../ledger/entries.ts';
+import type { Answer, Usage, Verification } from '../../ledger/entries.ts';
 import type { Period } from '../../ledger/period.ts';
 import type { Observation, RuleContext } from '../rule.ts';
 import { perFile } from './per-file.ts';
@@ -24,8 +24,16 @@ function isPin(verification: Verification): boolean {
   return args !== undefined && (args.length === 0 || !args.every(matchesAnything));
 }
 
+/** An answer that is bound to the arguments, or is worked out from them, carries a wrong one into the result. */
+const dependsOnArguments = ({ bound, value, method }: Answer): boolean =>
+  bound?.every(matchesAnything) === false ||
+  (typeof value === 'function' && value.length > 0 && /^(fn|thenAnswer)$|Implementation/.test(method));
+
 const isPinned = ({ reads, verifications, served }: Usage): boolean =>
-  reads > 0 || verifications.some(isPin) || served.some(({ bound }) => bound && !bound.every(matchesAnything));
+  reads > 0 || verifications.some(isPin) || served.some(dependsOnArguments);
+
+/** A callback, or an option that was left out, leaves nothing to pin. */
+const isWorthPinning = (argument: unknown): boolean => argument !== undefined && typeof argument !== 'function';
 
 export function* looseArgument(period: Period, context: RuleContext): Generator<Observation> {
   const { source, values } = context;
@@ -39,8 +47,7 @@ export function* looseArgument(period: Period, context: RuleContext): Generator<
       for (const name of known) pinned.add(name);
       continue;
     }
-    // A callback or nothing at all leaves nothing to pin.
-    const call = usage.calls.find(({ args, late }) => !late && args.some((argument) => typeof argument !== 'function'));
+    const call = usage.calls.find(({ args, late }) => !late && args.some(isWorthPinning));
     const index = usage.verifications.findIndex(demandsCall);
     const [model, line] = [usage.verifications[index], lines[index]];
     if (!call || !model || !line || isStubbedQuery(usage, context)) continue;

@@ -5,7 +5,7 @@ import { answerLine } from '../evidence.ts';
 import type { RuleContext } from '../rule.ts';
 
 const COMMAND_WORDS = new Set(
-  `abort add append apply archive assign attach begin call callback cancel capture charge check clean cleanup clear click
+  `abort add append apply archive assign attach begin build bundle call callback cancel capture charge check clean cleanup clear click
   clone close commit complete configure confirm connect copy create debug delete deliver deploy destroy disable disconnect
   dispatch dispose download drop effect emit enable end enqueue error exchange exec execute exit export extract fetch fire
   flush handle handler import info init initialize insert install invalidate invoke kill launch link listen listener lock
@@ -23,6 +23,8 @@ const FILLER = /^(mock|mocked|spy|stub|fake|fn)$/;
 
 function soundsLikeCommand(name: string): boolean {
   const member = name.slice(name.lastIndexOf('.') + 1);
+  // A constructor makes something.
+  if (/^[A-Z]/.test(member)) return true;
   const words = member
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()

@@ -42,7 +42,7 @@ export function* repeatedStub(period: Period, context: RuleContext): Generator<O
         stands: () => count() >= FEWEST_TESTS && Math.min(...tests.keys()) === line.position.line,
         word: (name) => ({
           message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
-          detail: `${inCode(name)}: ${text}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
+          detail: `${inCode(name)}.${text}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
           remedy: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
         }),
       },

@@ -22,7 +22,9 @@ export function* uncountedMock(period: Period, { settings }: RuleContext): Gener
               model.matcher === 'verify'
                 ? `verify(${inCode(name)}, times(${count})).called();`
                 : `expect(${inCode(name)}).toHaveBeenCalledTimes(${count});`,
-            remedy: 'Add that assertion.',
+            remedy: model.sawEarlierCalls
+              ? 'Clear it before each test, since it still holds the calls of earlier ones, and add that assertion.'
+              : 'Add that assertion.',
           }),
         },
       };

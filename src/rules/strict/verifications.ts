@@ -29,9 +29,7 @@ export function verificationLine({ site, matcher }: Verification, { double }: Us
 
 /** The assertion of exactly this call, in the style of `model`. */
 export function assertionOf(name: string, call: Call, model: Verification, values: Values): string {
-  const args = values
-    .formatArguments(argumentsAtCall(call))
-    .replace(/\[(Mock)?Function[^\]\n]*\]/g, 'expect.any(Function)');
+  const args = values.argumentsAsCode(argumentsAtCall(call));
   const double = inCode(name);
   return model.matcher === 'verify'
     ? `verify(${double}).calledWith${args};`

@@ -1,16 +1,28 @@
+import type { Call, Usage } from '../../ledger/entries.ts';
 import type { Period } from '../../ledger/period.ts';
 import { argumentsAtCall } from '../../ledger/shown-calls.ts';
-import type { Observation, RuleContext } from '../rule.ts';
+import type { Observation, RuleContext, Values } from '../rule.ts';
 import { inCode } from '../wording.ts';
 import { isStubbedQuery } from './queries.ts';
-import { demandsCall, statedArguments, verificationLine } from './verifications.ts';
+import { demandsCall, statedArguments, statesCount, verificationLine } from './verifications.ts';
+
+/** How often the code asks again, as when it retries or polls, is something that no result shows. */
+const countsRepeats = ({ calls, verifications }: Usage): boolean =>
+  calls.length > 1 && verifications.some(statesCount) && !verifications.some(statedArguments);
+
+function stubbingOf(name: string, call: Call, values: Values): string {
+  const { method = '', value } = call.answer ?? {};
+  const answer = method.includes('Value') ? values.argumentsAsCode([value]) : '(…)';
+  const verb = method.includes('Resolve') ? 'thenResolve' : 'thenReturn';
+  return `when(${inCode(name)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
+}
 
 export function* verifiedStub(period: Period, context: RuleContext): Generator<Observation> {
   for (const usage of period.usages.values()) {
     const verification = usage.verifications.find(demandsCall);
     const line = verification && verificationLine(verification, usage);
     const [call] = usage.calls;
-    if (!line || !call || !isStubbedQuery(usage, context)) continue;
+    if (!line || !call || countsRepeats(usage) || !isStubbedQuery(usage, context)) continue;
     const pinsArguments = usage.verifications.some((each) => statedArguments(each)?.length) && !call.answer?.bound;
     const count = usage.calls.length;
     yield {
@@ -18,13 +30,11 @@ export function* verifiedStub(period: Period, context: RuleContext): Generator<O
       problem: {
         ran: 'body',
         word: (name) => ({
-          message: `${name} is a query that is stubbed and verified too, although the result already proves the call.`,
-          ...(pinsArguments && {
-            detail: `when(${inCode(name)}).calledWith${context.values.formatArguments(argumentsAtCall(call))}.${/Resolve/.test(call.answer?.method ?? '') ? 'thenResolve' : 'thenReturn'}(…);`,
-          }),
+          message: `${name} is a query that is stubbed and verified too, although a check of the result would prove the call.`,
+          ...(pinsArguments && { detail: stubbingOf(name, call, context.values) }),
           remedy: pinsArguments
-            ? 'Bind the answer to its arguments as shown, and delete the assertion.'
-            : `Delete the assertion. If it is a limit on cost, say so: verify(${inCode(name)}, atMost(${count})).called().`,
+            ? 'Bind the answer to its arguments as shown, and check the result in place of the call.'
+            : `Check the result in place of the call. For a limit on cost: verify(${inCode(name)}, atMost(${count})).called().`,
         }),
       },
     };

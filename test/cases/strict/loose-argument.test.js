@@ -25,8 +25,14 @@ test('passes: nothing pins these', () => {
 test('passes: there is nothing to pin', () => {
   const [close, subscribe, never] = [vi.fn(), vi.fn(), vi.fn()];
   close();
-  subscribe(() => {});
+  subscribe(() => {}, undefined);
   expect(close).toHaveBeenCalled();
   expect(subscribe).toHaveBeenCalled();
   expect(never).toHaveBeenCalledTimes(0);
+});
+
+test('passes: the answer is worked out from the arguments', () => {
+  const charge = vi.fn((cents) => cents * 2);
+  expect(charge(5)).toBe(10);
+  expect(charge).toHaveBeenCalledTimes(1);
 });

@@ -19,6 +19,13 @@ describe('verified-stub', () => {
     expect(rate).toHaveBeenCalled();
     verify(zone, atMost(1)).called();
   });
+
+  test('passes: a count of retries, and a constructor', () => {
+    const [status, Client] = [vi.fn().mockReturnValue('busy'), vi.fn().mockReturnValue({})];
+    expect([status(), status(), Client('host')]).toEqual(['busy', 'busy', {}]);
+    expect(status).toHaveBeenCalledTimes(2);
+    expect(Client).toHaveBeenCalledWith('host');
+  });
 });
 
 describe('inherited-stub', () => {

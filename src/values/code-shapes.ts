@@ -1,0 +1,32 @@
+// Values as the expressions that a test would write for them, for assertions that we suggest.
+import { types } from 'node:util';
+import { atom, isObject, type Container, type Shape } from './shape.ts';
+import { Shapes } from './shapes.ts';
+
+const ANYTHING = atom('expect.anything()');
+const anyOf = (type: string): Shape => (/^[\w$]+$/.test(type) ? atom(`expect.any(${type})`) : ANYTHING);
+
+function containerAsCode(value: object, shape: Container): Shape {
+  const { kind, type, keys } = shape;
+  if (type === '') return shape;
+  if (kind === 'list' && !ArrayBuffer.isView(value) && !Array.isArray(value)) return anyOf(type);
+  if (kind === 'list' || kind === 'set') {
+    const maker = type === 'Buffer' ? 'Buffer.from' : `new ${type}`;
+    return Array.isArray(value) ? { ...shape, open: '[' } : { ...shape, open: `${maker}([`, close: '])' };
+  }
+  if (types.isNativeError(value)) return { ...shape, open: 'expect.objectContaining({', close: '})' };
+  // Call matchers do not compare classes, so an instance's fields stand for it.
+  return kind === 'record' && !shape.typeMatters && keys?.length ? { ...shape, open: '{' } : anyOf(type);
+}
+
+/** What no literal can state becomes a matcher. */
+export class CodeShapes extends Shapes {
+  override of(value: unknown): Shape {
+    if (typeof value === 'function') return anyOf('Function');
+    if (typeof value === 'symbol') return anyOf('Symbol');
+    const shape = super.of(value);
+    if (!isObject(value) || types.isRegExp(value)) return shape;
+    if (shape.kind !== 'atom') return containerAsCode(value, shape);
+    return shape.byContent && /^\w+\(/.test(shape.text) ? atom(`new ${shape.text}`) : ANYTHING;
+  }
+}
