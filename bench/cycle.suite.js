@@ -1,4 +1,4 @@
-// Run by cycle.js, under Vitest with the setup. One cycle: make a repository, stub a query, call it ten times,
+// Run by cycle.mjs, under Vitest with the setup. One cycle: make a repository, stub a query, call it ten times,
 // send one command, and verify it.
 import fs from 'node:fs';
 import { fn as unwatchedFn } from '@vitest/spy';

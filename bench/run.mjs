@@ -3,6 +3,7 @@
 import { parseArgs } from 'node:util';
 import { RUNNERS } from '../test/support/project.js';
 import * as costs from './costs.mjs';
+import { cycle } from './cycle.mjs';
 import { suite } from './suite.mjs';
 
 const text = { type: 'string' };
@@ -19,24 +20,30 @@ const { values: options, positionals } = parseArgs({
 const pairs = Number(options.pairs);
 const times = (ratio) => `${ratio.toFixed(2)}×`;
 
+const percent = (share) => `${(share * 100).toFixed(1)}%`;
+
+async function* onEachRunner(measure) {
+  for (const runner of options.runner.split(',')) yield [runner, await measure(runner, pairs)];
+}
+
+/** A title, the rows, and how to print a row's figure. */
 const MEASURES = {
-  call: ['A watched call, against a native one (target 1.5×)', times],
-  load: ["Loading the setup, against an empty file's run (target 1%)", (share) => `${(share * 100).toFixed(1)}%`],
-  tests: ['Our time for ten times the tests (target 10×)', times],
-  calls: ['Our time for ten times the calls (target 10×)', times],
+  call: ['A watched call, against a native one (target 1.5×)', () => onEachRunner(costs.call), times],
+  load: ["Loading the setup, against an empty file's run (target 1%)", () => onEachRunner(costs.load), percent],
+  tests: ['Our time for ten times the tests (target 10×)', () => onEachRunner(costs.tests), times],
+  calls: ['Our time for ten times the calls (target 10×)', () => onEachRunner(costs.calls), times],
+  cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn', cycle, times],
 };
 
 if (options.suite) {
   if (!options.bare || !options.watched) throw new Error('--suite needs the commands --bare and --watched.');
-  console.log(
-    `A whole run, against the runner alone (target 1.02×): ${(await suite(options.suite, options, pairs)).toFixed(3)}×`,
-  );
+  const ratio = await suite(options.suite, options, pairs);
+  console.log(`A whole run, against the runner alone (target 1.02×): ${ratio.toFixed(3)}×`);
 } else {
   for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
     if (!MEASURES[name]) throw new Error(`Unknown measure "${name}". Valid: ${Object.keys(MEASURES).join(', ')}.`);
-    const [title, format] = MEASURES[name];
+    const [title, measure, format] = MEASURES[name];
     console.log(title);
-    for (const runner of options.runner.split(','))
-      console.log(`  ${runner.padEnd(8)} ${format(await costs[name](runner, pairs))}`);
+    for await (const [row, figure] of await measure()) console.log(`  ${row.padEnd(30)} ${format(figure)}`);
   }
 }
