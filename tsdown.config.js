@@ -14,6 +14,34 @@ const build = (name, source, format, dts = true) => ({
   outputOptions: { codeSplitting: false, exports: name === 'environment' ? 'named' : 'auto' },
 });
 
+/** For a default import, the bundler copies each property of Node's module, although only `default` is read. */
+const plainDefaultImports = {
+  name: 'plain-default-imports',
+  renderChunk: (code) =>
+    code.replace(/^(node_\w+) = __toESM\(\1, 1\);$/gm, (line, name) =>
+      new RegExp(`\\b${name}\\.(?!default\\b)`).test(code) ? line : `${name} = { default: ${name} };`,
+    ),
+};
+
+/** One other character, all of which are in strings, makes V8 decode and hold the whole file at two bytes each. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_options, bundle) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape);
+  },
+};
+
+/** Vitest starts a process for each test file, which reads and compiles these anew. */
+const inRealm = (name, source) => {
+  const options = build(name, source, 'cjs', false);
+  return {
+    ...options,
+    plugins: [plainDefaultImports, asciiOnly],
+    outputOptions: { ...options.outputOptions, comments: false },
+  };
+};
+
 export default defineConfig([
   build('index', 'src/index.ts', ['esm', 'cjs']),
   // Jest takes the `require` export of a specifier, and Vitest the `import` export.
@@ -27,8 +55,8 @@ export default defineConfig([
   build('add-setup', 'src/environment/jest/add-setup.ts', 'cjs', false),
   build('add-setup', 'src/environment/vitest/add-setup.ts', 'esm', false),
   // These run in a private realm, the last two only when a test uses the API or there is something to say.
-  build('loader', 'src/realm/loader.ts', 'cjs', false),
-  build('engine', 'src/setup/engine.ts', 'cjs', false),
-  build('doubles', 'src/doubles/workshop.ts', 'cjs', false),
-  build('explain', 'src/explain/index.ts', 'cjs', false),
+  inRealm('loader', 'src/realm/loader.ts'),
+  inRealm('engine', 'src/setup/engine.ts'),
+  inRealm('doubles', 'src/doubles/workshop.ts'),
+  inRealm('explain', 'src/explain/index.ts'),
 ]);

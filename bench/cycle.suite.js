@@ -9,7 +9,8 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { mock as extendedMock } from 'vitest-mock-extended';
 import { when as vitestWhen } from 'vitest-when';
 
-const [WARM_UP, ROUNDS, CYCLES] = [5, 27, 100];
+// Short rounds, so that most miss a major garbage collection, which would be charged to whoever was running.
+const [WARM_UP, ROUNDS, CYCLES] = [18, 99, 25];
 
 const watchedFn = vi.fn;
 

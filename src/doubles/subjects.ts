@@ -84,7 +84,7 @@ export function beginChain(
   const usage = ledger.usageOf(double);
   const chain: Chain = {
     method,
-    findSite: ledger.sites.callerLater(callee),
+    site: ledger.sites.callerOf(callee),
     inBody: usage.period.phase === 'body',
     lacks: 'arguments',
   };

@@ -59,11 +59,11 @@ export class Verify {
     const { host } = this.matching;
     const { ledger } = host.watcher;
     const { double } = this.subject;
-    const { findSite } = this.chain;
+    const { site } = this.chain;
     if (tally.fault) {
       // If the test swallows the failure, it has looked at the calls all the same.
       ledger.read(double);
-      throw failureError(host, check.period, frames, () => describeFailure(check, tally, findSite()));
+      throw failureError(host, check.period, frames, () => describeFailure(check, tally, site));
     }
     const calls: Call[] = [];
     for (const call of tally.matched) {
@@ -77,9 +77,7 @@ export class Verify {
       matcher: 'verify',
       negated: false,
       expected: expected ?? [],
-      get site() {
-        return findSite();
-      },
+      site,
       mutated: undefined,
       calls,
       count: { min: count.min, max: count.max },

@@ -7,22 +7,12 @@ import type { Site } from '../ledger/site.ts';
 import type { Shield } from '../realm/shield.ts';
 import type { Assertion } from './assertions.ts';
 import { Faults } from './faults.ts';
+import { watchMethods } from './methods.ts';
 import type { TestGlobal } from './runner.ts';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** A runner's double: a function with methods. */
 export type NativeMock = Method & Record<PropertyKey, unknown>;
-
-/** These call `mockImplementation` or `mockImplementationOnce`, and the two calls are one answer. */
-const SHORTHANDS = ['mockReturnValue', 'mockResolvedValue', 'mockRejectedValue', 'mockThrow']
-  .flatMap((name) => [name, `${name}Once`])
-  .concat('mockReturnThis');
-const SPANS = {
-  mockImplementation: 'lasting',
-  mockImplementationOnce: 'once',
-  withImplementation: 'temporary',
-} as const;
-const GIVERS = Object.entries(SPANS);
 
 export const isNativeMock = (value: unknown): value is NativeMock =>
   typeof value === 'function' && Object.getOwnPropertyDescriptor(value, '_isMockFunction')?.value === true;
@@ -55,7 +45,7 @@ export class Watcher {
   /** Makes a native function that stands for `double`. Set by the runner's hooks. */
   createMock!: (double: Double) => NativeMock;
   /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
-  private offer: Offer | null | undefined;
+  offer: Offer | null | undefined;
   /** What the runner installs to make a spy or an automock work. */
   private readonly plumbing = new WeakSet<object>();
 
@@ -134,55 +124,14 @@ export class Watcher {
 
   /** Makes `mock` stand for `double`. With `bound`, its answers are the double's answers for those arguments. */
   adopt(mock: NativeMock, double: Double, bound?: readonly unknown[]): void {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the wrappers pass on their own `this`
-    const watcher = this;
     const { ledger } = this;
+    watchMethods({ watcher: this, mock, double, bound });
     ledger.register(mock, double);
-
-    for (const name of SHORTHANDS) {
-      wrapMethod(mock, name, (native) => {
-        return function shorthand(...args) {
-          return watcher.offering(watcher.offerOf(shorthand, name, args), () => native.apply(this, args));
-        };
-      });
-    }
-    for (const [name, span] of GIVERS) {
-      wrapMethod(mock, name, (native) => {
-        return function give(...args) {
-          const offer = watcher.offer === undefined ? watcher.offerOf(give, name, args) : watcher.offer;
-          watcher.give(double, offer, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
-          if (span === 'lasting' && offer?.site && watcher.stubbings?.takesAnswer(mock, args[0])) return mock;
-          return native.apply(this, args);
-        };
-      });
-    }
-    wrapMethod(mock, 'getMockImplementation', (native) => {
-      return function getMockImplementation() {
-        const implementation = native.call(this);
-        if (implementation && watcher.offer !== null) ledger.handedOut(double, implementation);
-        return implementation;
-      };
-    });
-    wrapMethod(mock, 'mockClear', (native) => {
-      return function mockClear() {
-        if (!bound) ledger.clear(double);
-        return native.call(this);
-      };
-    });
-    for (const name of ['mockReset', 'mockRestore']) {
-      wrapMethod(mock, name, (native) => {
-        return function mockReset() {
-          ledger.reset(double, mock);
-          watcher.stubbings?.reset(mock);
-          return native.call(this);
-        };
-      });
-    }
     // A library may hide the double behind a proxy, but its methods still lead to it.
     ledger.register(mock.mockClear as AnyFunction, double);
   }
 
-  private give(double: Double, offer: Offer | null | undefined, slot: Slot): void {
+  give(double: Double, offer: Offer | null | undefined, slot: Slot): void {
     const { implementation } = slot;
     if (offer === null) this.markPlumbing(implementation);
     if (!offer || (implementation && this.plumbing.has(implementation))) return;

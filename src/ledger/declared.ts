@@ -6,7 +6,7 @@ import type { Site } from './site.ts';
 /** A `when(f)` or a `verify(f)`, with whatever followed it. */
 export interface Chain {
   readonly method: 'when' | 'verify';
-  readonly findSite: () => Site | undefined;
+  readonly site: Site | undefined;
   readonly inBody: boolean;
   /** The step that has yet to come. */
   lacks: 'arguments' | 'answer' | 'await' | undefined;

@@ -23,31 +23,24 @@ export type Site = CallSite | ModuleSite;
 type Frames = NodeJS.CallSite[];
 const keepFrames = (_error: Error, frames: Frames): Frames => frames;
 
-/** V8 formats a stack as it is taken or as it is first read, depending on its version. */
-function unformatted<T>(limit: number, work: () => T): T {
+/**
+ * The frames below `boundary`, unformatted: formatting a stack through source maps costs far more than taking it.
+ * V8 decodes each frame above `boundary` too, so this calls no helper, and its callers should not lie deep.
+ */
+export function framesBelow(boundary: AnyFunction, limit: number): Frames {
   const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: Frames } = {};
   try {
     Error.stackTraceLimit = limit;
     Error.prepareStackTrace = keepFrames;
-    return work();
+    Error.captureStackTrace(holder, boundary);
+    const { stack } = holder;
+    // While a stack is being formatted, which can call a mocked `fs`, V8 gives text in place of frames.
+    return Array.isArray(stack) ? stack : [];
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     Error.prepareStackTrace = prepareStackTrace;
   }
-}
-
-/** While a stack is being formatted, which can call a mocked `fs`, V8 gives text in place of frames. */
-const framesIn = ({ stack }: { stack?: Frames }): Frames => (Array.isArray(stack) ? stack : []);
-
-function takeStack(boundary: AnyFunction): { stack?: Frames } {
-  const holder = {};
-  Error.captureStackTrace(holder, boundary);
-  return holder;
-}
-
-/** The frames below `boundary`, unformatted: formatting a stack through source maps costs far more than taking it. */
-export function framesBelow(boundary: AnyFunction, limit: number): Frames {
-  return unformatted(limit, () => framesIn(takeStack(boundary)));
 }
 
 /** One spelling for a file, whichever way a runner or a stack frame has it. */
@@ -73,12 +66,6 @@ export class Sites {
   /** The line that called `callee`, which must be running. */
   callerOf(callee: AnyFunction): CallSite | undefined {
     return this.of(framesBelow(callee, 1)[0]);
-  }
-
-  /** As `callerOf`, for a line that is seldom asked for. Until it is, the frame keeps its function alive. */
-  callerLater(callee: AnyFunction): () => CallSite | undefined {
-    const holder = unformatted(1, () => takeStack(callee));
-    return () => this.of(unformatted(1, () => framesIn(holder))[0]);
   }
 
   /** The nearest line of the project below `callee`, past the frames of libraries. */

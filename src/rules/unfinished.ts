@@ -29,10 +29,9 @@ function word({ method, lacks }: Chain, name: string): Wording {
 export function* unfinished(period: Period): Generator<Observation> {
   for (const { double, chains = [] } of period.usages.values()) {
     for (const chain of chains) {
-      const { method, lacks, inBody } = chain;
+      const { site, method, lacks, inBody } = chain;
       // A chain that a hook begins is there for its tests to complete, and one that does is enough.
-      const site = lacks || !inBody ? chain.findSite() : undefined;
-      if (!site) continue;
+      if (!site || (inBody && !lacks)) continue;
       const problem: Problem | undefined = lacks && {
         ran: whereRan(period, period, inBody),
         exact: true,

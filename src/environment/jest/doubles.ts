@@ -30,8 +30,9 @@ class JestDoubles {
   /** The double that the next function is made for. */
   private waiting: Double | undefined;
   private branching: Branch | undefined;
-  private readonly branches = new WeakSet<NativeMock>();
-  private readonly dispatchers = new WeakSet<AnyFunction>();
+  /** Both are absent until a test uses `whenCalledWith`, which saves each call two look-ups. */
+  private branches: WeakSet<NativeMock> | undefined;
+  private dispatchers: WeakSet<AnyFunction> | undefined;
 
   constructor(
     private readonly mocker: Mocker,
@@ -129,7 +130,7 @@ class JestDoubles {
     const { watcher, branching, making, waiting } = this;
     this.branching = this.making = this.waiting = undefined;
     if (branching) {
-      this.branches.add(mock);
+      (this.branches ??= new WeakSet()).add(mock);
       return watcher.adopt(mock, branching.double, branching.bound);
     }
     const double =
@@ -143,7 +144,7 @@ class JestDoubles {
       this.branching = { double, bound };
       const branch = native.apply(mock, bound);
       const dispatcher = this.mocker._ensureMockConfig(mock).mockImpl;
-      if (dispatcher) this.dispatchers.add(dispatcher);
+      if (dispatcher) (this.dispatchers ??= new WeakSet()).add(dispatcher);
       return branch;
     });
   }
@@ -153,12 +154,24 @@ class JestDoubles {
     this.watcher.unread(double);
     const config = this.mocker._ensureMockConfig(mock);
     const next = config.specificMockImpls[0] ?? config.mockImpl;
-    if (this.branches.has(mock)) return void ledger.forward(double, args, next);
-    const dispatches = next !== undefined && this.dispatchers.has(next);
+    if (this.branches?.has(mock)) return void ledger.forward(double, args, next);
+    const dispatches = next !== undefined && this.dispatchers?.has(next);
     const implementation = (dispatches ? config.fallbackImpl : next) ?? (mock._protoImpl as AnyFunction | undefined);
     const call = ledger.call(double, mock, args, implementation);
     if (dispatches && !implementation) call.unmatched = true;
   }
+}
+
+/**
+ * An accessor over a field makes a hash table of an object, and V8 then calls the setter by its slowest path.
+ * It lays the object out again once that is a constructor's prototype, and has been read through.
+ */
+function restoreFastLayout(object: object): void {
+  function Heir(): void {}
+  Heir.prototype = object;
+  const heir = Reflect.construct(Heir, []) as { absent?: unknown };
+  const read = (): string => typeof heir.absent;
+  for (let count = 0; count < 30; count += 1) read();
 }
 
 export function watchJestDoubles(mocker: Mocker, watcher: Watcher, automocks: Automocks): void {
@@ -167,4 +180,5 @@ export function watchJestDoubles(mocker: Mocker, watcher: Watcher, automocks: Au
   doubles.watchBirths();
   doubles.watchCalls();
   doubles.watchResets();
+  restoreFastLayout(mocker);
 }

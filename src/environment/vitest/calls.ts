@@ -59,22 +59,34 @@ export function watchRecords(
     return result?.type === 'return' && isUnsettled && !isPromise(result.value) ? result.value : undefined;
   };
   const onRead = (key: keyof Records): void => {
-    if (ownReads > 0) return void (ownReads -= 1);
-    if (key === 'invocationCallOrder' && records.calls.length === lengthAtRead + 1) {
-      lengthAtRead = Number.NaN;
-      ownReads = LATER_READS;
-      watcher.unread(double);
-      return onCall(records.calls[records.calls.length - 1] as unknown[]);
-    }
-    lengthAtRead = key === 'calls' ? records.calls.length : Number.NaN;
+    lengthAtRead = Number.NaN;
     const instance = key === 'contexts' || key === 'instances' ? newInstance() : undefined;
     if (!instance) watcher.read(double);
     else if (key === 'instances') onInstance(instance);
   };
+  // Each call runs all six, so each names its record: one getter for all would look it up by key.
+  const getters: Record<keyof Records, () => unknown[]> = {
+    calls() {
+      watcher.read(double);
+      lengthAtRead = records.calls.length;
+      return records.calls;
+    },
+    invocationCallOrder() {
+      if (records.calls.length !== lengthAtRead + 1) onRead('invocationCallOrder');
+      else {
+        lengthAtRead = Number.NaN;
+        ownReads = LATER_READS;
+        watcher.unread(double);
+        onCall(records.calls[records.calls.length - 1] as unknown[]);
+      }
+      return records.invocationCallOrder;
+    },
+    results: () => (ownReads > 0 ? (ownReads -= 1) : onRead('results'), records.results),
+    settledResults: () => (ownReads > 0 ? (ownReads -= 1) : onRead('settledResults'), records.settledResults),
+    instances: () => (ownReads > 0 ? (ownReads -= 1) : onRead('instances'), records.instances),
+    contexts: () => (ownReads > 0 ? (ownReads -= 1) : onRead('contexts'), records.contexts),
+  };
   for (const key of RECORDS) {
-    Object.defineProperty(state, key, {
-      get: () => (onRead(key), records[key]),
-      set: (value: unknown[]) => void (records[key] = value),
-    });
+    Object.defineProperty(state, key, { get: getters[key], set: (value: unknown[]) => void (records[key] = value) });
   }
 }

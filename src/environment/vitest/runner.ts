@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { META_KEY } from '../../findings/channel.ts';
@@ -46,8 +47,7 @@ function checkVersion(root: string): void {
     // Vitest runs from outside the project. The checks of its internals have to do.
     return;
   }
-  // Not an import: the path is known only now.
-  requireVersion('Vitest', (require(manifest) as { version: string }).version, [3, 4, 5]);
+  requireVersion('Vitest', (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version, [3, 4, 5]);
 }
 
 export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Runner {
