@@ -63,6 +63,19 @@ export function variablesIn(source: SourceFile, node: t.Node): string[] {
   });
 }
 
-/** The answer as it is written, less its line breaks, and as a method that any double has. */
+/** The arguments of `call` as they are written, less the indentation of the line that they start on. */
+export function argumentsText(source: SourceFile, call: CallNode): string {
+  const dedented = call.arguments.map((argument) => {
+    const start = argument.start ?? 0;
+    const line = source.text.slice(source.text.lastIndexOf('\n', start) + 1, start);
+    return source
+      .textOf(argument)
+      .replaceAll(`\n${/^\s*/.exec(line)?.[0]}`, '\n')
+      .replaceAll('\r', '');
+  });
+  return `(${dedented.join(', ')})`;
+}
+
+/** The answer as it is written, and as a method that any double has. */
 export const answerText = (source: SourceFile, call: CallNode): string =>
-  `${calleeName(call)?.replace(/^fn$/, 'mockImplementation')}(${call.arguments.map((argument) => source.textOf(argument).replace(/\s+/g, ' ')).join(', ')})`;
+  calleeName(call)?.replace(/^fn$/, 'mockImplementation') + argumentsText(source, call);

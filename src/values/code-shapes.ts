@@ -27,6 +27,8 @@ export class CodeShapes extends Shapes {
     const shape = super.of(value);
     if (!isObject(value) || types.isRegExp(value)) return shape;
     if (shape.kind !== 'atom') return containerAsCode(value, shape);
-    return shape.byContent && /^\w+\(/.test(shape.text) ? atom(`new ${shape.text}`) : ANYTHING;
+    if (shape.byContent) return /^\w+\(/.test(shape.text) ? atom(`new ${shape.text}`) : ANYTHING;
+    // A stream or a promise prints as the name of its class.
+    return anyOf(/^\[(?!Getter|Unreadable)(\w+)\]$/.exec(shape.text)?.[1] ?? '');
   }
 }

@@ -8,7 +8,12 @@ const FILES = {
   'advice.test.js': `import os from 'node:os';
 import { Cart } from './cart.js';
 const [zone, flags, audit] = [vi.fn(), vi.fn(), vi.fn()];
-const signedIn = () => ({ role: vi.fn(() => 'admin') });
+const signedIn = () => ({
+  role: vi.fn(() => {
+    // the highest
+    return 'admin';
+  }),
+});
 test('some calls', () => {
   const charge = vi.fn();
   charge('a', 10);

@@ -16,7 +16,7 @@ const writtenIn = perFile(() => new Map<string, Map<number, Test>>());
 /** The same text can mean another value in each test, so both must agree. A function's variables cannot be compared. */
 function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, values: Values): string | undefined {
   if (!name || !syntax) return undefined;
-  const text = answerText(syntax.source, syntax.call);
+  const text = answerText(syntax.source, syntax.call).replace(/\s+/g, ' ');
   const variables = syntax.call.arguments.flatMap((argument) => variablesIn(syntax.source, argument));
   const isClosed = typeof value !== 'function' || variables.every((variable) => GLOBALS.test(variable));
   return isClosed ? [name, text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;

@@ -1,7 +1,9 @@
 import type { Call, Usage } from '../../ledger/entries.ts';
 import type { Period } from '../../ledger/period.ts';
 import { argumentsAtCall } from '../../ledger/shown-calls.ts';
-import type { Observation, RuleContext, Values } from '../rule.ts';
+import { argumentsText } from '../../source/answers.ts';
+import { answerLine } from '../evidence.ts';
+import type { Observation, RuleContext } from '../rule.ts';
 import { inCode } from '../wording.ts';
 import { isStubbedQuery } from './queries.ts';
 import { demandsCall, statedArguments, statesCount, verificationLine } from './verifications.ts';
@@ -10,10 +12,12 @@ import { demandsCall, statedArguments, statesCount, verificationLine } from './v
 const countsRepeats = ({ calls, verifications }: Usage): boolean =>
   calls.length > 1 && verifications.some(statesCount) && !verifications.some(statedArguments);
 
-function stubbingOf(name: string, call: Call, values: Values): string {
-  const { method = '', value } = call.answer ?? {};
-  const answer = method.includes('Value') ? values.argumentsAsCode([value]) : '(…)';
-  const verb = method.includes('Resolve') ? 'thenResolve' : 'thenReturn';
+function stubbingOf(name: string, call: Call, { source, values }: RuleContext): string {
+  const method = call.answer?.method ?? '';
+  const subject = call.answer && answerLine(call.answer);
+  const syntax = subject && source.lineOf(subject)?.syntax;
+  const verb = method.includes('Resolve') ? 'thenResolve' : method.includes('Value') ? 'thenReturn' : 'thenAnswer';
+  const answer = syntax ? argumentsText(syntax.source, syntax.call) : '(…)';
   return `when(${inCode(name)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
 }
 
@@ -31,7 +35,7 @@ export function* verifiedStub(period: Period, context: RuleContext): Generator<O
         ran: 'body',
         word: (name) => ({
           message: `${name} is a query that is stubbed and verified too, although a check of the result would prove the call.`,
-          ...(pinsArguments && { detail: stubbingOf(name, call, context.values) }),
+          ...(pinsArguments && { detail: stubbingOf(name, call, context) }),
           remedy: pinsArguments
             ? 'Bind the answer to its arguments as shown, and check the result in place of the call.'
             : `Check the result in place of the call. For a limit on cost: verify(${inCode(name)}, atMost(${count})).called().`,

@@ -12,7 +12,7 @@ test.each([
   [[new URL('https://example.com/')], '(new URL("https://example.com/"))'],
   [[new Set([1]), Buffer.from([2]), new Uint8Array([3])], '(new Set([1]), Buffer.from([2]), new Uint8Array([3]))'],
   [[new Money(), new Map([[1, 2]])], '({ cents: 5 }, expect.any(Map))'],
-  [[new TypeError('bad'), Promise.resolve()], '(expect.objectContaining({ message: "bad" }), expect.anything())'],
+  [[new TypeError('bad'), Promise.resolve()], '(expect.objectContaining({ message: "bad" }), expect.any(Promise))'],
 ])('arguments are written as code that matches them: %#', (args, code) => {
   expect(argumentsAsCode(args)).toBe(code);
   expect(args).toEqual(new Function('expect', `return ((...all) => all)${code};`)(expect));
