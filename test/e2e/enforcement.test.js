@@ -154,3 +154,12 @@ test('changed internals stop the run', async () => {
     'strict-doubles cannot watch this run: Vitest has no internal "calls". Update strict-doubles',
   );
 });
+
+test("Vitest's browser mode stops with a message", async () => {
+  const load = "globalThis.__vitest_browser__ = true; import('strict-doubles/setup');";
+  const { status, stderr } = await execute('vitest4', runnerHome('vitest4'), process.execPath, ['-e', load]);
+  expect(status).toBe(1);
+  expect(stderr).toContain(
+    'Error: strict-doubles cannot watch this run: it does not support Vitest\'s browser mode. Take "strict-doubles/setup" out of the browser project\'s "setupFiles".',
+  );
+});

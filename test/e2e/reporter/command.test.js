@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../../package.json' with { type: 'json' };
 import { openProject } from '../../support/report.js';
@@ -92,4 +93,12 @@ test('--version and --help', async () => {
     [0, 'Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]'],
     [0, 'Usage: strict-doubles report FILE... [--format FORMAT]'],
   ]);
+});
+
+// The stored file stands for those that users keep, so it is never brought up to date.
+test('a version 1 report opens whole', async () => {
+  const stored = fs.readFileSync(new URL('version-1.report.txt', import.meta.url), 'utf8');
+  const project = openProject('vitest4', { 'stored.json': stored });
+  const { stdout } = await project.command(['report', 'stored.json', '--format', 'json']);
+  expect(JSON.parse(stdout)).toMatchObject(JSON.parse(stored));
 });
