@@ -43,7 +43,8 @@ export class Dispatcher {
     const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, subject);
     dispatcher.stubbings.push(stubbing);
     // A call's line costs more than the call, and a mismatch has a stack of its own.
-    matching.host.watcher.ledger.usageOf(subject.double).callSitesLeft = 0;
+    const { watcher } = matching.host;
+    if (!watcher.needs('partial-mock')) watcher.ledger.usageOf(subject.double).callSitesLeft = 0;
     stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
   }
 

@@ -8,6 +8,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  receiverOf,
   unwrap,
   type CallNode,
 } from './syntax.ts';
@@ -76,6 +77,18 @@ export function argumentsText(source: SourceFile, call: CallNode): string {
   return `(${dedented.join(', ')})`;
 }
 
-/** The answer as it is written, and as a method that any double has. */
-export const answerText = (source: SourceFile, call: CallNode): string =>
-  calleeName(call)?.replace(/^fn$/, 'mockImplementation') + argumentsText(source, call);
+/** The call in the same chain that binds the answer to arguments, such as `calledWith(…)`. */
+export function bindingOf(call: CallNode): CallNode | undefined {
+  const link = receiverOf(call);
+  if (!isCall(link)) return undefined;
+  return /^(calledWith|whenCalledWith)$/.test(calleeName(link) ?? '') ? link : bindingOf(link);
+}
+
+/** The statement that gives the answer of `call` to the double `name`, wherever it is put. */
+export function answerStatement(name: string, source: SourceFile, call: CallNode): string {
+  const method = calleeName(call)?.replace(/^fn$/, 'mockImplementation') ?? '';
+  const binding = bindingOf(call);
+  const bound = binding ? `.${calleeName(binding)}${argumentsText(source, binding)}` : '';
+  const double = method.startsWith('then') ? `when(${name})${bound || '.calledWith(…)'}` : name + bound;
+  return `${double}.${method}${argumentsText(source, call)};`;
+}

@@ -6,6 +6,7 @@ const FILES = {
   'strict-doubles.config.json': '{ "preset": "strict" }',
   'cart.js': 'export class Cart {\n  net() { return 1; }\n  gross() { return this.net() * 2; }\n}\n',
   'advice.test.js': `import os from 'node:os';
+import { when } from 'strict-doubles';
 import { Cart } from './cart.js';
 const [zone, flags, audit] = [vi.fn(), vi.fn(), vi.fn()];
 const signedIn = () => ({
@@ -38,16 +39,19 @@ test('loose', () => {
 });
 test('query', () => {
   const rate = vi.fn().mockReturnValue(0.2);
-  flags.mockReturnValueOnce({ beta: true })();
+  when(flags).calledWith('ada').thenReturn({ beta: true });
+  flags('ada');
   rate('DE');
   expect(rate).toHaveBeenCalledWith('DE');
 });
 test('gives', () => {
-  flags.mockReturnValueOnce({ beta: true })();
+  when(flags).calledWith('ada').thenReturn({ beta: true });
+  flags('ada');
   zone.mockReturnValue('UTC')();
 });
 test('inherits', () => {
-  flags.mockReturnValueOnce({ beta: true })();
+  when(flags).calledWith('ada').thenReturn({ beta: true });
+  flags('ada');
   expect([zone(), signedIn().role()]).toEqual(['UTC', 'admin']);
 });
 test('design', () => {

@@ -1,5 +1,5 @@
 import type { Period } from '../../ledger/period.ts';
-import { answerText } from '../../source/answers.ts';
+import { answerStatement, bindingOf } from '../../source/answers.ts';
 import { dependsOnParameters, helperAround } from '../../source/helpers.ts';
 import { moduleMockAround } from '../../source/modules.ts';
 import { answerLine } from '../evidence.ts';
@@ -18,14 +18,15 @@ export function* hiddenStub(period: Period, context: RuleContext): Generator<Obs
     const helper = helperAround(source, call);
     if (!helper || moduleMockAround(source, call) || dependsOnParameters(source, helper, call)) continue;
     // The arguments that it is bound to may be the parameters.
-    if (answer.bound?.length && helper.node.params.length > 0) continue;
+    const binding = bindingOf(call);
+    if (binding ? dependsOnParameters(source, helper, binding) : answer.bound?.length) continue;
     yield {
       ...subject,
       problem: {
         ran: 'elsewhere',
         word: (name) => ({
           message: `${name} gets an answer inside ${helper.name}() that none of its parameters gives, so the test does not show it.`,
-          detail: `${inCode(name)}.${answerText(source, call)};`,
+          detail: answerStatement(inCode(name), source, call),
           remedy: `Give that answer in the test, or make it a parameter of ${helper.name}().`,
         }),
       },

@@ -1,5 +1,5 @@
 import type { Period } from '../../ledger/period.ts';
-import { answerText } from '../../source/answers.ts';
+import { answerStatement } from '../../source/answers.ts';
 import { answerLine } from '../evidence.ts';
 import type { Observation, RuleContext } from '../rule.ts';
 import { inCode } from '../wording.ts';
@@ -22,7 +22,7 @@ export function* inheritedStub(period: Period, { source }: RuleContext): Generat
           alsoIn: givenIn,
           word: (name) => ({
             message: `${name} gave this test an answer from "${givenIn.test?.titles.at(-1)}", so this test runs differently alone.`,
-            detail: `${inCode(name)}.${answerText(syntax.source, syntax.call)};`,
+            detail: answerStatement(inCode(name), syntax.source, syntax.call),
             remedy: 'Give the answer in this test too, and reset the double between tests.',
           }),
         },

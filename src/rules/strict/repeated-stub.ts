@@ -1,6 +1,6 @@
 import type { Answer } from '../../ledger/entries.ts';
 import type { Period, Test } from '../../ledger/period.ts';
-import { answerText, variablesIn } from '../../source/answers.ts';
+import { answerStatement, variablesIn } from '../../source/answers.ts';
 import type { SourceLine } from '../../source/source-line.ts';
 import { answerLine } from '../evidence.ts';
 import type { Observation, RuleContext, Values } from '../rule.ts';
@@ -16,10 +16,10 @@ const writtenIn = perFile(() => new Map<string, Map<number, Test>>());
 /** The same text can mean another value in each test, so both must agree. A function's variables cannot be compared. */
 function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, values: Values): string | undefined {
   if (!name || !syntax) return undefined;
-  const text = answerText(syntax.source, syntax.call).replace(/\s+/g, ' ');
+  const text = answerStatement(name, syntax.source, syntax.call).replace(/\s+/g, ' ');
   const variables = syntax.call.arguments.flatMap((argument) => variablesIn(syntax.source, argument));
   const isClosed = typeof value !== 'function' || variables.every((variable) => GLOBALS.test(variable));
-  return isClosed ? [name, text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
+  return isClosed ? [text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
 }
 
 export function* repeatedStub(period: Period, context: RuleContext): Generator<Observation> {
@@ -33,7 +33,7 @@ export function* repeatedStub(period: Period, context: RuleContext): Generator<O
     if (!subject || !line?.syntax || !identity) continue;
     const tests = written.get(identity) ?? new Map<number, Test>();
     written.set(identity, tests.set(line.position.line, test));
-    const text = answerText(line.syntax.source, line.syntax.call);
+    const { source, call } = line.syntax;
     const count = (): number => new Set(tests.values()).size;
     yield {
       ...subject,
@@ -42,7 +42,7 @@ export function* repeatedStub(period: Period, context: RuleContext): Generator<O
         stands: () => count() >= FEWEST_TESTS && Math.min(...tests.keys()) === line.position.line,
         word: (name) => ({
           message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
-          detail: `${inCode(name)}.${text}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
+          detail: `${answerStatement(inCode(name), source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
           remedy: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
         }),
       },

@@ -10,7 +10,10 @@ import { demandsCall, statedArguments, statesCount, verificationLine } from './v
 
 /** How often the code asks again, as when it retries or polls, is something that no result shows. */
 const countsRepeats = ({ calls, verifications }: Usage): boolean =>
-  calls.length > 1 && verifications.some(statesCount) && !verifications.some(statedArguments);
+  calls.length > 1 &&
+  new Set(calls.map(({ args }) => args[0])).size === 1 &&
+  verifications.some(statesCount) &&
+  !verifications.some(statedArguments);
 
 function stubbingOf(name: string, call: Call, { source, values }: RuleContext): string {
   const method = call.answer?.method ?? '';

@@ -31,6 +31,13 @@ describe('partial-mock', () => {
     expect([first.gross(), second.gross()]).toEqual([10, 12]);
   });
 
+  test('passes: stubbed with when', () => {
+    const cart = new Cart();
+    vi.spyOn(cart, 'net');
+    when(cart.net).calledWith().thenReturn(5); // warns: partial-mock cart.net
+    expect(cart.gross()).toBe(10);
+  });
+
   test('passes: a callback in a field, a plain spy, and a call from outside', () => {
     const cart = new Cart();
     cart.onChange = vi.fn(() => true);

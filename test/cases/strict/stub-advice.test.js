@@ -20,6 +20,12 @@ describe('verified-stub', () => {
     verify(zone, atMost(1)).called();
   });
 
+  test('passes: a count of different questions', () => {
+    const rate = vi.fn().mockReturnValue(2);
+    expect(rate('DE') + rate('FR')).toBe(4);
+    expect(rate).toHaveBeenCalledTimes(2); // warns: verified-stub rate
+  });
+
   test('passes: a count of retries, and a constructor', () => {
     const [status, Client] = [vi.fn().mockReturnValue('busy'), vi.fn().mockReturnValue({})];
     expect([status(), status(), Client('host')]).toEqual(['busy', 'busy', {}]);
@@ -73,6 +79,17 @@ describe('hidden-stub', () => {
     if (isTrial) login.plan.mockReturnValue('trial');
     return login;
   }
+
+  function stubRates(rates, country) {
+    when(rates.lookUp).calledWith(country).thenReturn(20);
+    when(rates.lookUp).calledWith('DE').thenReturn(19); // warns: hidden-stub rates.lookUp
+  }
+
+  test('passes: with when', () => {
+    const rates = mock('rates');
+    stubRates(rates, 'FR');
+    expect([rates.lookUp('FR'), rates.lookUp('DE')]).toEqual([20, 19]);
+  });
 
   test('passes', () => {
     expect(Object.values(signedIn({ name: 'Kim' }, true)).map((member) => member())).toHaveLength(5);
