@@ -22,14 +22,17 @@ export function verify<D extends Double>(double: D | undefined, count: WaitingCo
 /** Checks the calls of a double, with their arguments as they were. Without a count, exactly one must match. */
 export function verify<D extends Double>(double: D | undefined, count?: CallCount): Verify<D>;
 export function verify(double: unknown, count?: CallCount): unknown {
-  return workshopFor('verify').verify(verify, double, count);
+  const workshop = workshopFor('verify');
+  return workshop.verify(verify, workshop.sites.callerOf(verify), double, count);
 }
 
 /** Verifies calls in the order in which they came, across doubles. */
 export function inOrder(): InOrder {
   const order = workshopFor('inOrder').createOrder();
-  const verifyNext = (double: unknown, count?: CallCount): unknown =>
-    workshopFor('verify').verify(verifyNext, double, count, order);
+  const verifyNext = (double: unknown, count?: CallCount): unknown => {
+    const workshop = workshopFor('verify');
+    return workshop.verify(verifyNext, workshop.sites.callerOf(verifyNext), double, count, order);
+  };
   return { verify: verifyNext as typeof verify };
 }
 

@@ -27,5 +27,6 @@ export interface When<D> {
 
 /** Stubs a double for certain arguments, until the test ends. `undefined` is there for optional members. */
 export function when<D extends Double>(double: D | undefined): When<D> {
-  return workshopFor('when').when(when, double) as unknown as When<D>;
+  const workshop = workshopFor('when');
+  return workshop.when(when, workshop.sites.callerOf(when), double) as unknown as When<D>;
 }

@@ -3,7 +3,7 @@ import type { Method, NativeMock, Watcher } from '../environment/watcher.ts';
 import type { Double } from '../ledger/entries.ts';
 import type { Site } from '../ledger/site.ts';
 import type { Host } from './host.ts';
-import { accessor, isProbe, standIn, type Target } from './stand-in.ts';
+import { accessor, handlerOf, isProbe, standIn, type Target } from './stand-in.ts';
 
 /** What a runner puts on its doubles. Reading one of these treats the mock as a function. */
 const NATIVE_KEY = /^(mock([A-Z]\w*)?|getMock(Name|Implementation)|withImplementation|whenCalledWith)$/;
@@ -11,8 +11,10 @@ const MEMBER_SYMBOL = /^(Symbol\.|nodejs\.)(dispose|asyncDispose)$/;
 /** A function has these, and so may an object: `rpc.call`, `policy.apply`, `socket.bind`. */
 const AMBIGUOUS = new Set<PropertyKey>(['call', 'apply', 'bind']);
 
-const mocks = new WeakMap<object, Mock>();
-export const mockBehind = (value: unknown): Mock | undefined => mocks.get(value as object);
+export function mockBehind(value: unknown): Mock | undefined {
+  const handler = handlerOf(value);
+  return handler instanceof Mock ? handler : undefined;
+}
 
 /** The handler behind one `mock()`. Each native double is made when it is first needed. */
 export class Mock implements ProxyHandler<Target> {
@@ -34,11 +36,11 @@ export class Mock implements ProxyHandler<Target> {
     this.root.named = name !== undefined;
     this.proxy = standIn(host.runner.global, name ?? 'mock', this);
     this.watcher.ledger.register(this.proxy, this.root);
-    mocks.set(this.proxy, this);
   }
 
   get(target: Target, key: string | symbol): unknown {
-    if (AMBIGUOUS.has(key) && !Object.hasOwn(target, key) && !this.isFunction) return this.addMember(target, key);
+    if (Object.hasOwn(target, key)) return target[key];
+    if (AMBIGUOUS.has(key) && !this.isFunction) return this.addMember(target, key);
     if (key in target) return target[key];
     if (typeof key === 'symbol')
       return MEMBER_SYMBOL.test(key.description ?? '') ? this.addMember(target, key) : undefined;

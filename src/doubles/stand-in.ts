@@ -1,5 +1,6 @@
 // What `mock()` and `dummy()` have in common: a proxy that may stand for an object or for a function.
 import type { TestGlobal } from '../environment/runner.ts';
+import { createTag } from '../ledger/tag.ts';
 
 /** What runners, printers and frameworks read on any value, to find out what it is. */
 const PROBE =
@@ -7,8 +8,9 @@ const PROBE =
 
 export const isProbe = (key: string): boolean => PROBE.test(key);
 
-const standIns = new WeakSet<object>();
-export const isStandIn = (value: unknown): boolean => standIns.has(value as object);
+const handlers = createTag<object>();
+export const handlerOf = (value: unknown): object | undefined => handlers.get(value);
+export const isStandIn = (value: unknown): boolean => handlerOf(value) !== undefined;
 
 export type Target = ((...args: unknown[]) => unknown) & Record<PropertyKey, unknown>;
 
@@ -24,7 +26,7 @@ export function standIn<Handler extends ProxyHandler<Target>>(
   const target = function () {}.bind(undefined);
   Object.setPrototypeOf(target, global.Function.prototype);
   const proxy = new Proxy(Object.defineProperty(target, 'name', { value: name }) as Target, handler);
-  standIns.add(proxy);
+  handlers.set(proxy, handler);
   return proxy;
 }
 

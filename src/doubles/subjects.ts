@@ -74,17 +74,17 @@ export function requireSubjectsIn(host: Host, whole: unknown, callee: AnyFunctio
   throw usageError(host, callee, problem);
 }
 
-/** Books the start of a chain, at the line that called `callee`. */
+/** Books the start of a chain. */
 export function beginChain(
   { watcher: { ledger } }: Host,
   { double }: Subject,
   method: Chain['method'],
-  callee: AnyFunction,
+  site: Chain['site'],
 ): Chain {
   const usage = ledger.usageOf(double);
   const chain: Chain = {
     method,
-    site: ledger.sites.callerOf(callee),
+    site,
     inBody: usage.period.phase === 'body',
     lacks: 'arguments',
   };

@@ -14,8 +14,14 @@ import { describeFailure } from './verify-wording.ts';
 import { waitFor } from './waiting.ts';
 import { checkExpected } from './when.ts';
 
-const verified = new WeakSet<object>();
-export const wasVerified = ({ args, record }: SeenCall): boolean => verified.has(record ?? args);
+/** The calls that the ledger has no record of. */
+const verifiedElsewhere = new WeakSet<object>();
+export const wasVerified = ({ args, record }: SeenCall): boolean => record?.verified ?? verifiedElsewhere.has(args);
+
+function markVerified({ args, record }: SeenCall): void {
+  if (record) record.verified = true;
+  else verifiedElsewhere.add(args);
+}
 
 export function countAssertion({ runner, watcher }: Host): void {
   for (const counter of runner.assertionCounters(watcher.ledger.timeline.now().test)) counter.assertionCalls += 1;
@@ -68,10 +74,10 @@ export class Verify {
     const calls: Call[] = [];
     for (const call of tally.matched) {
       commit(check.compare(call).captures ?? [], call.args);
-      verified.add(call.record ?? call.args);
+      markVerified(call);
       if (call.record) calls.push(call.record);
     }
-    for (const { args, record } of this.order?.advance(check, tally) ?? []) verified.add(record ?? args);
+    this.order?.advance(check, tally).forEach(markVerified);
     const { expected, count } = check;
     ledger.usageOf(double).verifications.push({
       matcher: 'verify',

@@ -1,6 +1,6 @@
 // The entry of the bundle behind the API. It runs in the private realm, where no spy on a built-in sees it work.
 import type { AnyFunction } from '../ledger/entries.ts';
-import type { CallSite } from '../ledger/site.ts';
+import type { CallSite, Sites } from '../ledger/site.ts';
 import { isCount, ONCE } from './count.ts';
 import { stubbingListener } from './dispatcher.ts';
 import { createDummy } from './dummy.ts';
@@ -18,27 +18,32 @@ import { When } from './when.ts';
 /** The host of the file that is running, by the watcher of its global. A double in a helper module can outlive its file. */
 const hosts = new WeakMap<object, Host>();
 
-/** One method for each function of the API. `callee` is that function, whose caller is the user's line. */
+/**
+ * One method for each function of the API. `callee` is that function, and `site` the line that called it.
+ * The function takes the site itself, since each frame on the way makes that dearer.
+ */
 export class Workshop {
   readonly matching: Matching;
+  readonly sites: Sites;
   private readonly currentHost = (): Host => hosts.get(this.host.watcher) ?? this.host;
 
   constructor(private readonly host: Host) {
     this.matching = new Matching(host);
+    this.sites = host.watcher.ledger.sites;
     host.watcher.stubbings = stubbingListener;
     hosts.set(host.watcher, host);
   }
 
-  mock(callee: AnyFunction, name: unknown): unknown {
-    return new Mock(this.host, this.requireName(callee, 'mock', name), this.siteOf(callee)).proxy;
+  mock(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
+    return new Mock(this.host, this.requireName(callee, 'mock', name), site).proxy;
   }
 
-  dummy(callee: AnyFunction, name: unknown): unknown {
-    return createDummy(this.currentHost, this.requireName(callee, 'dummy', name), this.siteOf(callee));
+  dummy(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
+    return createDummy(this.currentHost, this.requireName(callee, 'dummy', name), site);
   }
 
-  fake(callee: AnyFunction, object: unknown): object {
-    if (Object(object) === object) return new Fake(this.currentHost, object as object, this.siteOf(callee)).proxy;
+  fake(callee: AnyFunction, site: CallSite | undefined, object: unknown): object {
+    if (Object(object) === object) return new Fake(this.currentHost, object as object, site).proxy;
     throw usageError(
       this.host,
       callee,
@@ -46,12 +51,18 @@ export class Workshop {
     );
   }
 
-  when(callee: AnyFunction, double: unknown): When {
+  when(callee: AnyFunction, site: CallSite | undefined, double: unknown): When {
     const subject = requireSubject(this.host, double, callee, 'when');
-    return new When(this.matching, subject, beginChain(this.host, subject, 'when', callee));
+    return new When(this.matching, subject, beginChain(this.host, subject, 'when', site));
   }
 
-  verify(callee: AnyFunction, double: unknown, count: unknown = ONCE, order?: Order): Verify {
+  verify(
+    callee: AnyFunction,
+    site: CallSite | undefined,
+    double: unknown,
+    count: unknown = ONCE,
+    order?: Order,
+  ): Verify {
     const { host } = this;
     const subject = requireSubject(host, double, callee, 'verify');
     if (!isCount(count)) {
@@ -63,7 +74,7 @@ export class Workshop {
     }
     // A spy whose `verify` is left unfinished is not reported a second time.
     subject.double.looks += 1;
-    return new Verify(this.matching, subject, beginChain(host, subject, 'verify', callee), count, order);
+    return new Verify(this.matching, subject, beginChain(host, subject, 'verify', site), count, order);
   }
 
   createOrder(): Order {
@@ -76,10 +87,6 @@ export class Workshop {
 
   verifyNoMoreInteractions(callee: AnyFunction, wholes: readonly unknown[]): void {
     verifyInteractions(this.matching, 'verifyNoMoreInteractions', wholes, callee);
-  }
-
-  private siteOf(callee: AnyFunction): CallSite | undefined {
-    return this.host.watcher.ledger.sites.callerOf(callee);
   }
 
   private requireName(callee: AnyFunction, user: string, name: unknown): string | undefined {

@@ -13,10 +13,12 @@ export function lastingImplementation(
 }
 
 export function installImplementation(watcher: Watcher, mock: NativeMock, implementation: Method | undefined): void {
-  // The runner's own implementations are marked as plumbing, which a user's answer that is put back must not be.
-  const isAnswer = implementation && !watcher.isPlumbing(implementation);
-  watcher.offering(null, () => (mock.mockImplementation as Method)(implementation));
-  if (isAnswer) watcher.unmarkPlumbing(implementation);
+  watcher.isInstalling = true;
+  try {
+    (mock.mockImplementation as Method)(implementation);
+  } finally {
+    watcher.isInstalling = false;
+  }
 }
 
 /** What answers a call when `installed` is the implementation of `mock`. An automock's own `undefined` is no answer. */

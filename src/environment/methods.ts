@@ -1,4 +1,4 @@
-// Wrappers for the methods of a native double. Each double gets some twenty, so each is one closure and no more.
+// Wrappers for the methods of a native double. All doubles share them: a bound copy is far smaller than a closure.
 import type { AnyFunction, Double, Slot } from '../ledger/entries.ts';
 import type { Method, NativeMock, Watcher } from './watcher.ts';
 
@@ -10,46 +10,56 @@ interface Adoptee {
   readonly bound: readonly unknown[] | undefined;
 }
 
-type Wrap = (adoptee: Adoptee, native: Method, name: string) => Method;
+/** With the runner's own methods, each at the place of its wrapper. */
+type Watched = Adoptee & { readonly natives: unknown[] };
+type Wrapper = (this: Watched, ...args: unknown[]) => unknown;
+type Wrap = (name: string, place: number) => Wrapper;
+
+const callNative = ({ natives, mock }: Watched, place: number, args: unknown[]): unknown =>
+  Reflect.apply(natives[place] as Method, mock, args);
 
 /** It calls `mockImplementation` or `mockImplementationOnce`, and the two calls are one answer. */
-const shorthand: Wrap = ({ watcher }, native, name) =>
+const shorthand: Wrap = (name, place) =>
   function shorthand(...args) {
-    return watcher.offering(watcher.offerOf(shorthand, name, args), () => native.apply(this, args));
+    const { watcher } = this;
+    return watcher.offering(watcher.offerOf(shorthand, name, args), () => callNative(this, place, args));
   };
 
 const giver =
   (span: Slot['span']): Wrap =>
-  (adoptee, native, name) =>
+  (name, place) =>
     function give(...args) {
-      const { watcher, mock, double, bound } = adoptee;
+      const { watcher, mock, double, bound } = this;
+      if (watcher.isInstalling) return callNative(this, place, args);
       const offer = watcher.offer === undefined ? watcher.offerOf(give, name, args) : watcher.offer;
       watcher.give(double, offer, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
       if (span === 'lasting' && offer?.site && watcher.stubbings?.takesAnswer(mock, args[0])) return mock;
-      return native.apply(this, args);
+      return callNative(this, place, args);
     };
 
-const handOut: Wrap = ({ watcher, double }, native) =>
+const handOut: Wrap = (_name, place) =>
   function getMockImplementation() {
-    const implementation = native.call(this);
+    const { watcher, double } = this;
+    const implementation = callNative(this, place, []);
     if (implementation && watcher.offer !== null) watcher.ledger.handedOut(double, implementation);
     return implementation;
   };
 
-const clear: Wrap = ({ watcher, double, bound }, native) =>
+const clear: Wrap = (_name, place) =>
   function mockClear() {
-    if (!bound) watcher.ledger.clear(double);
-    return native.call(this);
+    if (!this.bound) this.watcher.ledger.clear(this.double);
+    return callNative(this, place, []);
   };
 
-const reset: Wrap = ({ watcher, mock, double }, native) =>
+const reset: Wrap = (_name, place) =>
   function mockReset() {
+    const { watcher, mock, double } = this;
     watcher.ledger.reset(double, mock);
     watcher.stubbings?.reset(mock);
-    return native.call(this);
+    return callNative(this, place, []);
   };
 
-const WRAPS = Object.entries({
+const WRAPPERS = Object.entries({
   mockReturnValue: shorthand,
   mockReturnValueOnce: shorthand,
   mockResolvedValue: shorthand,
@@ -66,12 +76,11 @@ const WRAPS = Object.entries({
   mockClear: clear,
   mockReset: reset,
   mockRestore: reset,
-}).map(([name, wrap]) => ({ name, wrap }));
+}).map(([name, wrap], place) => ({ name, place, wrapper: wrap(name, place) }));
 
-export function watchMethods(adoptee: Adoptee): void {
-  const { mock } = adoptee;
-  for (const { name, wrap } of WRAPS) {
-    const native = mock[name];
-    if (typeof native === 'function') mock[name] = wrap(adoptee, native as Method, name);
+export function watchMethods({ watcher, mock, double, bound }: Adoptee): void {
+  const watched: Watched = { watcher, mock, double, bound, natives: WRAPPERS.map(({ name }) => mock[name]) };
+  for (const { name, place, wrapper } of WRAPPERS) {
+    if (typeof watched.natives[place] === 'function') mock[name] = wrapper.bind(watched);
   }
 }

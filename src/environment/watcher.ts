@@ -46,6 +46,8 @@ export class Watcher {
   createMock!: (double: Double) => NativeMock;
   /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
   offer: Offer | null | undefined;
+  /** We are changing a double's implementation ourselves, which is neither an answer nor the runner's plumbing. */
+  isInstalling = false;
   /** What the runner installs to make a spy or an automock work. */
   private readonly plumbing = new WeakSet<object>();
 
@@ -88,10 +90,6 @@ export class Watcher {
 
   markPlumbing(implementation: unknown): void {
     if (typeof implementation === 'function') this.plumbing.add(implementation);
-  }
-
-  unmarkPlumbing(implementation: object): void {
-    this.plumbing.delete(implementation);
   }
 
   isPlumbing(implementation: object): boolean {

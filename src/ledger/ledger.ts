@@ -1,6 +1,7 @@
 import { SNAPSHOT_BUDGET, takeSnapshot } from '../values/snapshot.ts';
 import type { Answer, AnyFunction, Call, Double, Offer, Origin, Slot, Usage } from './entries.ts';
 import type { Site, Sites } from './site.ts';
+import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Taking a stack costs more than the call itself, so only a double's first calls in a test keep their line. */
@@ -20,7 +21,7 @@ export interface Birth {
 export class Ledger {
   keepsCallSites = false;
   snapshotBudget: number = SNAPSHOT_BUDGET;
-  private readonly doubles = new WeakMap<object, Double>();
+  private readonly doubles = createTag<Double>();
   /** Implementations that pick among argument-bound answers, each with what it falls back on. */
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
   /** The doubles that have once-answers waiting. */
@@ -68,7 +69,7 @@ export class Ledger {
   }
 
   doubleOf(value: unknown): Double | undefined {
-    return this.doubles.get(value as object);
+    return this.doubles.get(value);
   }
 
   usageOf(double: Double): Usage {
@@ -142,6 +143,7 @@ export class Ledger {
       stray: this.timeline.isStray(usage.period),
       answer: undefined,
       unmatched: false,
+      verified: false,
     };
     usage.calls.push(call);
     if (implementation) this.serve(usage, call, implementation);

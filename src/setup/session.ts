@@ -100,7 +100,8 @@ export class Session implements Lifecycle {
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
     // A test that did not pass has no finding but one that it has thrown already.
-    return outcome.passed ? this.watcher.shield.around(() => this.errorsFor(record.findings)) : [];
+    if (!outcome.passed || record.findings.length === 0) return [];
+    return this.watcher.shield.around(() => this.errorsFor(record.findings));
   }
 
   endFile(): Error[] {

@@ -187,9 +187,11 @@ export function restoreSnapshot(
   keep: (object: object) => boolean = () => false,
 ): unknown[] | undefined {
   if (!snapshot) return undefined;
+  const changed = changedObjects(snapshot, keep);
+  if (changed.size === 0) return undefined;
   const copies = new Map<unknown, object>();
   const layerOf = (object: object): Layer => snapshot.get(object) as Layer;
-  for (const object of changedObjects(snapshot, keep)) copies.set(object, emptyLike(object, layerOf(object)));
+  for (const object of changed) copies.set(object, emptyLike(object, layerOf(object)));
   const restore = (value: unknown): unknown => copies.get(value) ?? value;
   for (const [object, copy] of copies) fill(copy, object as object, layerOf(object as object), restore);
   const restored = Array.from({ length: values.length }, (_, index) => restore(values[index]));

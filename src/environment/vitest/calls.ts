@@ -31,9 +31,20 @@ export function watchTinyspy(mock: NativeMock, double: Double, watcher: Watcher,
 
 type Records = Record<(typeof RECORDS)[number], unknown[]>;
 type Outcome = { type: string; value: unknown } | undefined;
+/** Both the getter and the setter of a record, which halves the closures that each double holds. */
+type Accessor = (...given: [] | [unknown[]]) => unknown[];
 
 /** The records that a call reads after `calls` and `invocationCallOrder`. */
 const LATER_READS = 4;
+/** No list is one longer than this. */
+const NO_LENGTH = -2;
+
+/** After `new`, the call comes back to store the instance: its result is set, and its settled result not yet. */
+function newInstance(results: unknown[], settledResults: unknown[]): unknown {
+  const result = results.at(-1) as Outcome;
+  const isUnsettled = (settledResults.at(-1) as Outcome)?.type === 'incomplete';
+  return result?.type === 'return' && isUnsettled && !isPromise(result.value) ? result.value : undefined;
+}
 
 /**
  * From Vitest 4, a call writes to the very records that tests read. It starts with `calls`, and by the time it reads
@@ -47,46 +58,43 @@ export function watchRecords(
   onInstance: (instance: unknown) => void,
 ): void {
   const state = mock.mock as Records;
-  const { calls, results, settledResults, instances, contexts, invocationCallOrder } = state;
-  const records: Records = { calls, results, settledResults, instances, contexts, invocationCallOrder };
-  let lengthAtRead = Number.NaN;
+  let { calls, results, settledResults, instances, contexts, invocationCallOrder } = state;
+  let lengthAtRead = NO_LENGTH;
   let ownReads = 0;
 
-  /** After `new`, the call comes back to store the instance: its result is set, and its settled result not yet. */
-  const newInstance = (): unknown => {
-    const result = records.results.at(-1) as Outcome;
-    const isUnsettled = (records.settledResults.at(-1) as Outcome)?.type === 'incomplete';
-    return result?.type === 'return' && isUnsettled && !isPromise(result.value) ? result.value : undefined;
-  };
-  const onRead = (key: keyof Records): void => {
-    lengthAtRead = Number.NaN;
-    const instance = key === 'contexts' || key === 'instances' ? newInstance() : undefined;
+  const read = (key: keyof Records, record: unknown[]): unknown[] => {
+    if (ownReads > 0) {
+      ownReads -= 1;
+      return record;
+    }
+    lengthAtRead = NO_LENGTH;
+    const instance = key === 'contexts' || key === 'instances' ? newInstance(results, settledResults) : undefined;
     if (!instance) watcher.read(double);
     else if (key === 'instances') onInstance(instance);
+    return record;
   };
-  // Each call runs all six, so each names its record: one getter for all would look it up by key.
-  const getters: Record<keyof Records, () => unknown[]> = {
-    calls() {
+  // Each call runs all six, so each names its record: one accessor for all would look it up by key.
+  const accessors: Record<keyof Records, Accessor> = {
+    calls(...given) {
+      if (given.length === 1) return (calls = given[0]);
       watcher.read(double);
-      lengthAtRead = records.calls.length;
-      return records.calls;
+      lengthAtRead = calls.length;
+      return calls;
     },
-    invocationCallOrder() {
-      if (records.calls.length !== lengthAtRead + 1) onRead('invocationCallOrder');
-      else {
-        lengthAtRead = Number.NaN;
-        ownReads = LATER_READS;
-        watcher.unread(double);
-        onCall(records.calls[records.calls.length - 1] as unknown[]);
-      }
-      return records.invocationCallOrder;
+    invocationCallOrder(...given) {
+      if (given.length === 1) return (invocationCallOrder = given[0]);
+      if (calls.length !== lengthAtRead + 1) return read('invocationCallOrder', invocationCallOrder);
+      lengthAtRead = NO_LENGTH;
+      ownReads = LATER_READS;
+      watcher.unread(double);
+      onCall(calls[calls.length - 1] as unknown[]);
+      return invocationCallOrder;
     },
-    results: () => (ownReads > 0 ? (ownReads -= 1) : onRead('results'), records.results),
-    settledResults: () => (ownReads > 0 ? (ownReads -= 1) : onRead('settledResults'), records.settledResults),
-    instances: () => (ownReads > 0 ? (ownReads -= 1) : onRead('instances'), records.instances),
-    contexts: () => (ownReads > 0 ? (ownReads -= 1) : onRead('contexts'), records.contexts),
+    results: (...given) => (given.length === 1 ? (results = given[0]) : read('results', results)),
+    settledResults: (...given) =>
+      given.length === 1 ? (settledResults = given[0]) : read('settledResults', settledResults),
+    instances: (...given) => (given.length === 1 ? (instances = given[0]) : read('instances', instances)),
+    contexts: (...given) => (given.length === 1 ? (contexts = given[0]) : read('contexts', contexts)),
   };
-  for (const key of RECORDS) {
-    Object.defineProperty(state, key, { get: getters[key], set: (value: unknown[]) => void (records[key] = value) });
-  }
+  for (const key of RECORDS) Object.defineProperty(state, key, { get: accessors[key], set: accessors[key] });
 }
