@@ -1,6 +1,7 @@
 // Run by cycle.mjs, under Vitest with the setup. One cycle: make a repository, stub a query, call it ten times,
 // send one command, and verify it.
 import fs from 'node:fs';
+import vm from 'node:vm';
 import { fn as unwatchedFn } from '@vitest/spy';
 import * as strictDoubles from 'strict-doubles';
 import * as strongMock from 'strong-mock';
@@ -10,7 +11,7 @@ import { mock as extendedMock } from 'vitest-mock-extended';
 import { when as vitestWhen } from 'vitest-when';
 
 // Short rounds, so that most miss a major garbage collection, which would be charged to whoever was running.
-const [WARM_UP, ROUNDS, CYCLES] = [18, 99, 25];
+const [WARM_UP, ROUNDS, CYCLES] = [20, 100, 25];
 
 const watchedFn = vi.fn;
 
@@ -23,6 +24,23 @@ function issue(invoices) {
   invoices.save({ ...found, status: 'issued' });
 }
 
+/** The cheapest way to learn a caller's line: one frame, never formatted, in a realm that is set up for it. */
+const placeBelow = vm.runInContext(
+  `
+  Object.assign(Error, { stackTraceLimit: 1, prepareStackTrace: (_, frames) => frames });
+  const { captureStackTrace } = Error;
+  (callee) => {
+    const holder = {};
+    captureStackTrace(holder, callee);
+    const [frame] = holder.stack;
+    return [frame.getFileName(), frame.getLineNumber(), frame.getColumnNumber()];
+  }`,
+  vm.createContext(vm.constants.DONT_CONTEXTIFY),
+);
+const takeLine = () => placeBelow(takeLine);
+/** Those of `mock`, `when`, `thenReturn`, the command's call and `verify`. */
+const LINES = 5;
+
 const LIBRARIES = {
   'vi.fn'() {
     const invoices = { find: vi.fn().mockReturnValue(draft), save: vi.fn() };
@@ -34,6 +52,12 @@ const LIBRARIES = {
     strictDoubles.when(invoices.find).calledWith('id-1').thenReturn(draft);
     issue(invoices);
     strictDoubles.verify(invoices.save).calledWith(issued());
+  },
+  // What our cycle cannot do without, and none of its matching, recording or judging.
+  'native doubles and lines alone'() {
+    const invoices = { find: vi.fn().mockReturnValue(draft), save: vi.fn() };
+    issue(invoices);
+    for (let line = 0; line < LINES; line += 1) takeLine();
   },
   'vitest-when'() {
     const invoices = { find: vi.fn(), save: vi.fn() };
