@@ -13,8 +13,8 @@ export interface Tag<Value> {
 }
 
 /**
- * Like a `WeakMap` with functions for keys, and as invisible to tests. Vitest keeps each double until the file ends,
- * and a `WeakMap` of them all slows every garbage collection.
+ * Like a `WeakMap` with functions for keys, and as invisible to tests. Vitest 3 and 4 keep each double until the file
+ * ends, and a `WeakMap` of them all slows every garbage collection.
  */
 export function createTag<Value>(): Tag<Value> {
   return class Tagged extends Bearer {
