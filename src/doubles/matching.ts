@@ -62,19 +62,12 @@ export class Matching {
     if (wanted.length !== args.length) return undefined;
     let all = NONE;
     for (let index = 0; index < wanted.length; index += 1) {
-      const captures = this.matchValue(args[index], wanted[index]);
+      const captures = this.attempt(() => this.equals(args[index], wanted[index]));
       if (!captures) return undefined;
       // The runner may try a captor on several parts of one argument. It stops at the one that fits.
       if (captures.length > 0) all = [...all, ...new Map(captures.map((each) => [each.into, each])).values()];
     }
     return all;
-  }
-
-  private matchValue(actual: unknown, expected: unknown): readonly Capture[] | undefined {
-    if (typeof expected === 'object' || typeof actual === 'object')
-      return this.attempt(() => this.equals(actual, expected));
-    // No captor can hide in two primitives.
-    return this.equals(actual, expected) ? NONE : undefined;
   }
 
   createCaptures(): Captures {

@@ -39,8 +39,7 @@ export class Mock implements ProxyHandler<Target> {
   }
 
   get(target: Target, key: string | symbol): unknown {
-    if (Object.hasOwn(target, key)) return target[key];
-    if (AMBIGUOUS.has(key) && !this.isFunction) return this.addMember(target, key);
+    if (AMBIGUOUS.has(key) && !Object.hasOwn(target, key) && !this.isFunction) return this.addMember(target, key);
     if (key in target) return target[key];
     if (typeof key === 'symbol')
       return MEMBER_SYMBOL.test(key.description ?? '') ? this.addMember(target, key) : undefined;

@@ -14,14 +14,8 @@ import { describeFailure } from './verify-wording.ts';
 import { waitFor } from './waiting.ts';
 import { checkExpected } from './when.ts';
 
-/** The calls that the ledger has no record of. */
-const verifiedElsewhere = new WeakSet<object>();
-export const wasVerified = ({ args, record }: SeenCall): boolean => record?.verified ?? verifiedElsewhere.has(args);
-
-function markVerified({ args, record }: SeenCall): void {
-  if (record) record.verified = true;
-  else verifiedElsewhere.add(args);
-}
+const verified = new WeakSet<object>();
+export const wasVerified = ({ args, record }: SeenCall): boolean => verified.has(record ?? args);
 
 export function countAssertion({ runner, watcher }: Host): void {
   for (const counter of runner.assertionCounters(watcher.ledger.timeline.now().test)) counter.assertionCalls += 1;
@@ -74,10 +68,10 @@ export class Verify {
     const calls: Call[] = [];
     for (const call of tally.matched) {
       commit(check.compare(call).captures ?? [], call.args);
-      markVerified(call);
+      verified.add(call.record ?? call.args);
       if (call.record) calls.push(call.record);
     }
-    this.order?.advance(check, tally).forEach(markVerified);
+    for (const { args, record } of this.order?.advance(check, tally) ?? []) verified.add(record ?? args);
     const { expected, count } = check;
     ledger.usageOf(double).verifications.push({
       matcher: 'verify',

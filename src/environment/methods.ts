@@ -8,14 +8,14 @@ interface Adoptee {
   readonly double: Double;
   /** The arguments that its answers are bound to. */
   readonly bound: readonly unknown[] | undefined;
+  /** The runner's own methods, each at the place of its wrapper. */
+  readonly natives: unknown[];
 }
 
-/** With the runner's own methods, each at the place of its wrapper. */
-type Watched = Adoptee & { readonly natives: unknown[] };
-type Wrapper = (this: Watched, ...args: unknown[]) => unknown;
+type Wrapper = (this: Adoptee, ...args: unknown[]) => unknown;
 type Wrap = (name: string, place: number) => Wrapper;
 
-const callNative = ({ natives, mock }: Watched, place: number, args: unknown[]): unknown =>
+const callNative = ({ natives, mock }: Adoptee, place: number, args: unknown[]): unknown =>
   Reflect.apply(natives[place] as Method, mock, args);
 
 /** It calls `mockImplementation` or `mockImplementationOnce`, and the two calls are one answer. */
@@ -78,9 +78,9 @@ const WRAPPERS = Object.entries({
   mockRestore: reset,
 }).map(([name, wrap], place) => ({ name, place, wrapper: wrap(name, place) }));
 
-export function watchMethods({ watcher, mock, double, bound }: Adoptee): void {
-  const watched: Watched = { watcher, mock, double, bound, natives: WRAPPERS.map(({ name }) => mock[name]) };
+export function watchMethods(watcher: Watcher, mock: NativeMock, double: Double, bound: Adoptee['bound']): void {
+  const adoptee: Adoptee = { watcher, mock, double, bound, natives: WRAPPERS.map(({ name }) => mock[name]) };
   for (const { name, place, wrapper } of WRAPPERS) {
-    if (typeof watched.natives[place] === 'function') mock[name] = wrapper.bind(watched);
+    if (typeof adoptee.natives[place] === 'function') mock[name] = wrapper.bind(adoptee);
   }
 }

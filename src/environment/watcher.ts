@@ -123,7 +123,7 @@ export class Watcher {
   /** Makes `mock` stand for `double`. With `bound`, its answers are the double's answers for those arguments. */
   adopt(mock: NativeMock, double: Double, bound?: readonly unknown[]): void {
     const { ledger } = this;
-    watchMethods({ watcher: this, mock, double, bound });
+    watchMethods(this, mock, double, bound);
     ledger.register(mock, double);
     // A library may hide the double behind a proxy, but its methods still lead to it.
     ledger.register(mock.mockClear as AnyFunction, double);

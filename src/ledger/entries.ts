@@ -92,8 +92,6 @@ export interface Call {
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
-  /** A `verify` matched it. */
-  verified: boolean;
   /** `when` threw at this call, and has booked that as a misuse. */
   refused?: boolean;
 }

@@ -143,7 +143,6 @@ export class Ledger {
       stray: this.timeline.isStray(usage.period),
       answer: undefined,
       unmatched: false,
-      verified: false,
     };
     usage.calls.push(call);
     if (implementation) this.serve(usage, call, implementation);

@@ -9,7 +9,7 @@ class Bearer {
 export interface Tag<Value> {
   get(target: unknown): Value | undefined;
   /** `target` must be one that we or the runner have just made, or that has the tag already: an engine may refuse a frozen one. */
-  set(target: object, value: Value | undefined): void;
+  set(target: object, value: Value): void;
 }
 
 /**
@@ -24,7 +24,7 @@ export function createTag<Value>(): Tag<Value> {
       return typeof target === 'function' && #value in target ? target.#value : undefined;
     }
 
-    static set(target: object, value: Value | undefined): void {
+    static set(target: object, value: Value): void {
       (#value in target ? target : new Tagged(target)).#value = value;
     }
   };

@@ -83,11 +83,14 @@ export function watchRecords(
     },
     invocationCallOrder(...given) {
       if (given.length === 1) return (invocationCallOrder = given[0]);
-      if (calls.length !== lengthAtRead + 1) return read('invocationCallOrder', invocationCallOrder);
+      const isCall = calls.length === lengthAtRead + 1;
       lengthAtRead = NO_LENGTH;
-      ownReads = LATER_READS;
-      watcher.unread(double);
-      onCall(calls[calls.length - 1] as unknown[]);
+      if (!isCall) watcher.read(double);
+      else {
+        ownReads = LATER_READS;
+        watcher.unread(double);
+        onCall(calls[calls.length - 1] as unknown[]);
+      }
       return invocationCallOrder;
     },
     results: (...given) => (given.length === 1 ? (results = given[0]) : read('results', results)),
