@@ -4,4 +4,5 @@
  */
 export const SURVEY_VARIABLE = 'STRICT_DOUBLES_SURVEY';
 
-export type Survey = 'baseline' | 'fix';
+/** `proof` is a rerun of `fix`, with edits on disk. */
+export type Survey = 'baseline' | 'fix' | 'proof';

@@ -2,68 +2,96 @@ import type { FileOutcome } from '../reporter/outcome.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import type { Command, ExitCode } from './command.ts';
 import { matchesIn } from './fix/harm.ts';
+import { journalsIn, recover } from './fix/journal.ts';
+import { Lock, requireUnlocked } from './fix/lock.ts';
 import { patchFor } from './fix/patch.ts';
-import { planFix } from './fix/plan.ts';
+import { planFix, type Plan } from './fix/plan.ts';
 import { prove } from './fix/prove.ts';
 import { surveyOptions } from './fix/rerun.ts';
 import type { Outcome } from './fix/search.ts';
-import { summaryOf } from './fix/summary.ts';
-import { recover } from './fix/workbench.ts';
+import { signsOf, summaryOf } from './fix/summary.ts';
 import { note, say, shown } from './output.ts';
-import { findProject } from './project/project.ts';
+import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
 import { checkSettings, verdictOn, type Verdict } from './project/verdict.ts';
 
 /** Tells what a normal run will still fail with. */
-function conclude({ report }: Verdict, files: readonly FileOutcome[], tell: typeof say): ExitCode {
+function conclude({ report }: Verdict, files: readonly FileOutcome[], outcome: Outcome, tell: typeof say): ExitCode {
   const failing = files.flatMap(matchesIn).filter(({ finding, stored }) => !stored && finding.severity === 'error');
   if (failing.length > 0)
     tell(`Findings that fail the suite as it stands: ${failing.length}. To see them, run: strict-doubles`);
   if (report.failures.length > 0) tell('A test that fails by itself is not judged, so its doubles were not touched.');
-  return failing.length + report.failures.length > 0 ? 1 : 0;
+  const signs = signsOf(outcome);
+  if (signs.length > 0) tell(...signs);
+  return failing.length + report.failures.length + outcome.changed.length > 0 ? 1 : 0;
 }
 
 const storedCount = (files: readonly FileOutcome[]): number =>
   files.flatMap(matchesIn).filter(({ stored }) => stored).length;
 
+async function survey(project: Project, since: number, all: boolean): Promise<{ verdict: Verdict; plan: Plan }> {
+  note('Running the suite, with every finding held back as baselined');
+  const verdict = verdictOn(await runSuite(project, surveyOptions(project, 'fix')), project);
+  const plan = await planFix(verdict, { folder: project.folder, since, all });
+  note('');
+  return { verdict, plan };
+}
+
+async function preview(project: Project, all: boolean): Promise<ExitCode> {
+  await requireUnlocked(project.folder);
+  for (const journal of journalsIn(project.folder))
+    note(
+      `A fix was killed half-way, so files may hold unproved edits. A real run restores them from ${shown(journal)}.`,
+    );
+  checkSettings(project);
+  const { verdict, plan } = await survey(project, Date.now(), all);
+  for (const target of plan.targets) process.stdout.write(await patchFor(target));
+  const outcome = { ...plan, removed: plan.targets.flatMap(({ edits }) => edits) };
+  note(...summaryOf(outcome, 'Would remove'));
+  return conclude(verdict, verdict.run.files, outcome, note);
+}
+
+async function apply(project: Project, lock: Lock, all: boolean): Promise<ExitCode> {
+  recover(lock);
+  checkSettings(project);
+  const { verdict, plan } = await survey(project, lock.now(), all);
+  const outcome: Outcome = { ...plan, removed: [] };
+  let files = verdict.run.files;
+  try {
+    if (plan.targets.length > 0) files = await prove(project, lock, verdict.run, plan.targets, outcome);
+  } catch (error) {
+    if (outcome.removed.length > 0) say(...summaryOf(outcome, 'Removed'));
+    throw error;
+  }
+  say(...summaryOf(outcome, 'Removed'));
+  if (storedCount(files) < storedCount(verdict.run.files))
+    say('To drop their entries from the baseline, run: strict-doubles baseline --prune');
+  return conclude(verdict, files, outcome, say);
+}
+
 export const fix: Command = {
   summary: 'Delete unused answers and unread spies from the source',
-  help: `Usage: strict-doubles fix [--dry-run] [-- ARGUMENTS]
+  help: `Usage: strict-doubles fix [--all] [--dry-run] [-- ARGUMENTS]
 
 Deletes unused answers and unread spies, baselined ones too. Each edit is proved by the tests of the files that it
-affects and by the project's type check. One that makes either worse is put back, and listed with the reason.
+affects, and by the project's type check and lint script. One that makes any of them worse is put back, and listed
+with the reason. An answer which shows that its test may not reach its code stays, and the test is listed.
 
 Options:
+  --all          Delete those answers too
   --dry-run      Print the patch, unproved, and change nothing
 ${RUNNER_HELP}`,
 
   async run(args) {
-    const given = readArguments(args, ['dry-run']);
+    const given = readArguments(args, ['all', 'dry-run']);
     const project = findProject(given);
-    for (const file of recover(project.folder)) note(`Put back ${shown(file)}, where a fix was killed half-way.`);
-    checkSettings(project);
-    note('Running the suite, with every finding held back as baselined');
-    const verdict = verdictOn(await runSuite(project, surveyOptions(project)), project);
-    const { targets, left } = planFix(verdict);
-    note('');
-
-    if (given.switches.has('dry-run')) {
-      for (const target of targets) process.stdout.write(patchFor(target));
-      note(...summaryOf({ removed: targets.flatMap(({ edits }) => edits), left }, 'Would remove'));
-      return conclude(verdict, verdict.run.files, note);
-    }
-
-    const outcome: Outcome = { removed: [], left };
-    let files = verdict.run.files;
+    const all = given.switches.has('all');
+    if (given.switches.has('dry-run')) return preview(project, all);
+    const lock = await Lock.acquire(project.folder);
     try {
-      if (targets.length > 0) files = await prove(project, verdict.run, targets, outcome);
-    } catch (error) {
-      if (outcome.removed.length > 0) say(...summaryOf(outcome, 'Removed'));
-      throw error;
+      return await apply(project, lock, all);
+    } finally {
+      lock.release();
     }
-    say(...summaryOf(outcome, 'Removed'));
-    if (storedCount(files) < storedCount(verdict.run.files))
-      say('To drop their entries from the baseline, run: strict-doubles baseline --prune');
-    return conclude(verdict, files, say);
   },
 };

@@ -1,6 +1,7 @@
 // A user's file as text that turns back into the very same bytes.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from './command.ts';
 import { shown } from './output.ts';
@@ -26,20 +27,34 @@ export function readTextFile(file: string): TextFile {
   return { bytes, text: whole.slice(mark.length), encode: (text) => Buffer.from(mark + text, encoding) };
 }
 
-export function isWritable(file: string): boolean {
+function mayWrite(entry: string): boolean {
+  fs.accessSync(entry, fs.constants.W_OK);
+  // The superuser may write anything, and is still not meant to.
+  return (fs.statSync(entry).mode & 0o222) !== 0;
+}
+
+/** A file is replaced by a new one, so its folder must be writable too. */
+export function isWritable(entry: string): boolean {
   try {
-    fs.accessSync(file, fs.constants.W_OK);
-    return true;
+    return mayWrite(entry) && (fs.statSync(entry).isDirectory() || mayWrite(path.dirname(fs.realpathSync(entry))));
   } catch {
     return false;
   }
 }
 
+/** By the time of the last change of any kind, which no program can set back. */
+export function hasChangedSince(file: string, time: number): boolean {
+  const changed = fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity;
+  // Some file systems count in whole seconds.
+  return changed % 1000 === 0 ? changed > time - 1000 : changed > time;
+}
+
 /** All of it or none of it. The file keeps its mode, and a link stays a link. */
 export function writeWhole(file: string, content: Buffer | string): void {
+  // Replacing the file would get past its being read-only.
+  if (fs.existsSync(file) && !isWritable(file))
+    throw new InputError(`cannot write ${shown(file)}: it or its folder is read-only.`);
   try {
-    // Replacing the file would get past its being read-only.
-    if (fs.existsSync(file)) fs.accessSync(file, fs.constants.W_OK);
     writeFileAtomic.sync(file, content);
   } catch (error) {
     throw new InputError(`cannot write ${shown(file)} (${(error as NodeJS.ErrnoException).code ?? String(error)}).`);

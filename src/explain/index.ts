@@ -3,6 +3,7 @@ export { entryFor, findStored } from '../baseline/match.ts';
 export { isMadeAroundCode } from '../source/made-around-code.ts';
 export { isExcused } from '../config/excuses.ts';
 export { automockLine, lineAt } from '../source/source-line.ts';
+export { expectsError, signInAnswer } from '../source/signs.ts';
 export { Sources } from '../source/sources.ts';
 export { explainFailure } from './failures.ts';
 export { argumentsAsCode, briefArguments, formatArguments, formatValue } from '../values/format.ts';

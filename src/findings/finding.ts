@@ -25,6 +25,8 @@ export interface Wording {
   /** Calls, values or a rewrite: lines of plain text, to be shown as they are. */
   detail?: string;
   remedy: string;
+  /** For an unused answer: why its test may not reach the code that it was written for. */
+  sign?: string;
 }
 
 /** Plain data, so that it crosses any process boundary. Paths are absolute until the reporter relates them to the root. */

@@ -1,8 +1,10 @@
 // From sites and doubles to lines and names. Everything here reads source, so it runs only for a problem.
+import path from 'node:path';
 import type { Runner } from '../environment/runner.ts';
 import type * as Explain from '../explain/index.ts';
 import { ANONYMOUS, type Position } from '../findings/finding.ts';
 import type { Double } from '../ledger/entries.ts';
+import type { Period } from '../ledger/period.ts';
 import type { Site } from '../ledger/site.ts';
 import type { SourceReader, Subject, Values } from '../rules/rule.ts';
 import type { SourceFile } from '../source/source-file.ts';
@@ -77,6 +79,20 @@ export class Explainer implements SourceReader {
     return (
       (site && this.lineOf({ site, method, double, member })?.name) ?? member ?? this.nameInAnswer(double) ?? ANONYMOUS
     );
+  }
+
+  signAt(subject: Subject, { exceptions }: Period): string | undefined {
+    const syntax = this.lineOf(subject)?.syntax;
+    if (!syntax) return undefined;
+    const { expectsError, signInAnswer } = explain();
+    for (const { name, message, site } of exceptions) {
+      const position = this.locate(site);
+      const text = position && this.sourceOf(position.file)?.text.split(/\r\n?|\n/)[position.line - 1];
+      if (!position || expectsError(syntax.source, syntax.call, name, /\b(throw|reject)\b/.test(text ?? ''))) continue;
+      const place = `${path.relative(this.runner.root, position.file).replaceAll('\\', '/')}:${position.line}`;
+      return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
+    }
+    return signInAnswer(syntax.source, syntax.call);
   }
 
   /** A library's double has no line of its own, but the user's answer on it names it. */

@@ -28,6 +28,13 @@ export interface Test {
   readonly block: Block;
 }
 
+/** A `TypeError` or a `ReferenceError` that the project's own code threw. */
+export interface ThrownException {
+  readonly name: string;
+  readonly message: string;
+  readonly site: CallSite;
+}
+
 export type Phase = 'before' | 'body' | 'after' | 'ended';
 
 /** A stretch of the run that is judged as one: an attempt of a test with its hooks, or all that a block does outside tests. */
@@ -43,6 +50,8 @@ export class Period {
   readonly lenientObjects: object[] = [];
   readonly failedAssertions: FailedAssertion[] = [];
   readonly explainedErrors: ExplainedError[] = [];
+  /** Only a run for `fix` looks for these. */
+  readonly exceptions: ThrownException[] = [];
   /** What must not outlive it, such as its stubbings. */
   readonly cleanUps: (() => void)[] = [];
   /** The lines of the value matchers that passed, each with the matcher's name. Kept only for a rule that asks. */

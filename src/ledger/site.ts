@@ -79,7 +79,10 @@ export class Sites {
 
   of(frame: NodeJS.CallSite | undefined): CallSite | undefined {
     const name = frame?.getFileName();
-    if (!frame || !name) return undefined;
+    return frame && name ? this.at(name, frame) : undefined;
+  }
+
+  at(name: string, frame: Pick<NodeJS.CallSite, 'getLineNumber' | 'getColumnNumber'>): CallSite | undefined {
     if (!this.files.has(name)) {
       const path = plainPath(name);
       this.files.set(name, this.isProjectFile(path) ? { path, sites: new Map() } : undefined);

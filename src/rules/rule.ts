@@ -21,6 +21,9 @@ export interface SourceReader {
   readonly testFile: string;
   lineOf(subject: Subject): SourceLine | undefined;
   nameOf(double: Double): string;
+  isInTestFile(site: Site): boolean;
+  /** What an unused answer shows by itself, or with an exception that `period` swallowed. */
+  signAt(subject: Subject, period: Period): string | undefined;
 }
 
 /** One object for each test file. */

@@ -1,9 +1,16 @@
+import type { Trait } from '../findings/finding.ts';
 import type { Answer, Usage } from '../ledger/entries.ts';
 import type { Period } from '../ledger/period.ts';
+import type { SourceLine } from '../source/source-line.ts';
 import { mismatchesOf } from './argument-mismatch.ts';
 import { answerLine, isVerified, whereRan } from './evidence.ts';
-import type { Observation, Problem, RuleContext } from './rule.ts';
+import type { Observation, Problem, RuleContext, Subject } from './rule.ts';
 import { keepIt } from './wording.ts';
+
+/** A transform can turn an empty function into something that does not look empty at run time. */
+const EXEMPT: readonly Trait[] = ['empty-function', 'tripwire'];
+
+const NONE_USED = "none of the test's own answers was used";
 
 function reasonFor(answer: Answer, calls: number): string {
   if (answer.overwritten) return 'Another answer replaced it before any call.';
@@ -11,18 +18,47 @@ function reasonFor(answer: Answer, calls: number): string {
   return '';
 }
 
-function problemWith(answer: Answer, { period, calls }: Usage): Problem {
+/** Whether `answer` is one of two or more that a test gives on its own lines, and none of which it used or excused. */
+function isOneOfAllUnused(
+  answer: Answer,
+  inBody: readonly Answer[],
+  unused: ReadonlySet<Answer>,
+  { source }: RuleContext,
+): boolean {
+  const lineOf = (each: Answer): SourceLine | undefined => {
+    const subject = answerLine(each);
+    return subject && source.isInTestFile(subject.site) ? source.lineOf(subject) : undefined;
+  };
+  const own = inBody.filter(
+    (each) => lineOf(each)?.test && !lineOf(each)?.traits.some((trait) => EXEMPT.includes(trait)),
+  );
+  return own.includes(answer) && own.every((each) => unused.has(each)) && new Set(own.map(({ site }) => site)).size > 1;
+}
+
+function remedyFor(name: string, sign: string | undefined, isShared: boolean): string {
+  if (!sign) return `Delete the answer, or find out why the code never asks. ${keepIt(name)}`;
+  const doubt = isShared
+    ? 'These tests may not reach the code that they were written for'
+    : 'This test may not reach the code that it was written for';
+  return `${doubt}: ${sign}. Find out why before you delete the answer. ${keepIt(name)}`;
+}
+
+function problemWith(answer: Answer, { period, calls }: Usage, findSign: () => string | undefined): Problem {
   const reason = reasonFor(answer, calls.length);
+  const ran = whereRan(period, answer.givenIn, answer.givenInBody);
   return {
-    ran: whereRan(period, answer.givenIn, answer.givenInBody),
+    ran,
     exact: answer.span === 'once',
-    // A transform can turn an empty function into something that does not look empty at run time.
-    unless: ['empty-function', 'tripwire'],
-    word: (name) => ({
-      message: `${name} was given an answer that no call used.`,
-      ...(reason && { detail: reason }),
-      remedy: `Delete the answer, or find out why the code never asks. ${keepIt(name)}`,
-    }),
+    unless: EXEMPT,
+    word(name) {
+      const sign = findSign();
+      return {
+        message: `${name} was given an answer that no call used.`,
+        ...(reason && { detail: reason }),
+        remedy: remedyFor(name, sign, ran !== 'body'),
+        ...(sign && { sign }),
+      };
+    },
   };
 }
 
@@ -40,13 +76,26 @@ function excusedAnswers(usage: Usage, context: RuleContext): Set<Answer | undefi
 }
 
 export function* unusedStub(period: Period, context: RuleContext): Generator<Observation> {
+  const inBody: Answer[] = [];
+  const unused = new Set<Answer>();
+  const signFor = (answer: Answer, line: Subject): string | undefined => {
+    // Reading a line outside the test file waits until the whole run shows it to be unused.
+    if (!context.source.isInTestFile(line.site)) return undefined;
+    const sign = context.source.signAt(line, period);
+    return sign ?? (isOneOfAllUnused(answer, inBody, unused, context) ? NONE_USED : undefined);
+  };
   for (const usage of period.usages.values()) {
     const excused = excusedAnswers(usage, context);
     for (const answer of new Set([...usage.given, ...usage.served, ...excused])) {
       const line = answer?.kind === 'real' ? answerLine(answer) : undefined;
       if (!answer || !line) continue;
+      if (answer.givenIn === period && answer.givenInBody && (answer.uses > 0 || !excused.has(answer)))
+        inBody.push(answer);
       if (answer.uses > 0 || excused.has(answer)) yield line;
-      else if (answer.givenIn === period) yield { ...line, problem: problemWith(answer, usage) };
+      else if (answer.givenIn === period) {
+        unused.add(answer);
+        yield { ...line, problem: problemWith(answer, usage, () => signFor(answer, line)) };
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ import type { Survey } from '../baseline/survey.ts';
 import type { LoadedConfig } from '../config/config-file.ts';
 import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
+import { listenForExceptions } from '../environment/exceptions.ts';
 import type { Lifecycle, Outcome, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
 import type { Channel } from '../findings/channel.ts';
@@ -45,6 +46,7 @@ export class Session implements Lifecycle {
   private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
   /** The tests whose last attempt passed by itself. */
   private readonly passed = new Set<Test>();
+  private readonly stopListening: (() => void) | undefined;
 
   constructor(
     readonly runner: Runner,
@@ -58,6 +60,7 @@ export class Session implements Lifecycle {
     this.addLayer(config);
     this.excuses = { root, patterns: config.lenient ?? [] };
     this.judge = new Judge(runner, this.explainer, this.context, this.excuses, survey === 'fix');
+    if (survey === 'fix') this.stopListening = listenForExceptions(watcher);
     if (mode !== 'off')
       this.baseline = new BaselineGate(runner, this.explainer, locateBaseline(runner.root, surroundings), survey);
   }
@@ -72,7 +75,8 @@ export class Session implements Lifecycle {
   private addLayer(options: Options): void {
     this.layers.push(options);
     // The strict preset also reports a line that other tests do use, which `fix` must not delete.
-    const forced: Options[] = this.surroundings.survey === 'fix' ? [{ preset: 'recommended' }] : [];
+    const { survey } = this.surroundings;
+    const forced: Options[] = survey === 'fix' || survey === 'proof' ? [{ preset: 'recommended' }] : [];
     this.context.settings = resolveSettings([...this.layers, ...forced], this.surroundings.mode);
     this.watcher.follow(this.context.settings);
   }
@@ -106,6 +110,7 @@ export class Session implements Lifecycle {
 
   endFile(): Error[] {
     const { runner, watcher } = this;
+    this.stopListening?.();
     const verdict = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
     this.timeline.close();
     const fault = watcher.faults.first && describeFault(watcher.faults.first.error);

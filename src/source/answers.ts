@@ -7,11 +7,11 @@ import {
   descendantsOf,
   isCall,
   isFunction,
-  isMember,
   receiverOf,
   unwrap,
   type CallNode,
 } from './syntax.ts';
+import { isMention } from './variables.ts';
 
 const GIVES_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))/;
 const GIVES_FAILURE = /^(mock(Rejected|Throw)|then(Reject|Throw))/;
@@ -43,24 +43,20 @@ export function givesConstant(call: CallNode): boolean {
   return !descendantsOf(result).some(acts);
 }
 
+export const throwsOrRejects = (node: t.Node): boolean =>
+  node.type === 'ThrowStatement' ||
+  isPromiseCall(node, 'reject') ||
+  (node.type === 'NewExpression' && /Error$/.test(calleeName(node) ?? ''));
+
 /** The answer throws or rejects, on some path at least. */
-export function givesFailure(call: CallNode): boolean {
-  if (GIVES_FAILURE.test(calleeName(call) ?? '')) return true;
-  const fails = (node: t.Node): boolean =>
-    node.type === 'ThrowStatement' ||
-    isPromiseCall(node, 'reject') ||
-    (node.type === 'NewExpression' && /Error$/.test(calleeName(node) ?? ''));
-  return call.arguments.flatMap(descendantsOf).some(fails);
-}
+export const givesFailure = (call: CallNode): boolean =>
+  GIVES_FAILURE.test(calleeName(call) ?? '') || call.arguments.flatMap(descendantsOf).some(throwsOrRejects);
 
 /** The variables that `node` mentions or declares. */
 export function variablesIn(source: SourceFile, node: t.Node): string[] {
   return descendantsOf(node).flatMap((each) => {
     if (each.type === 'ThisExpression') return 'this';
-    if (each.type !== 'Identifier') return [];
-    const parent = source.parentOf(each);
-    const isKey = parent?.type === 'ObjectProperty' && parent.key === each && !parent.computed && !parent.shorthand;
-    return isKey || (isMember(parent) && parent.property === each && !parent.computed) ? [] : each.name;
+    return each.type === 'Identifier' && isMention(source, each) ? each.name : [];
   });
 }
 

@@ -8,6 +8,9 @@ const callsCode = (node: t.Node): boolean =>
 
 /** Whether `call` is like `fn(actual.save)` or `fn((id) => actual.save(id))`, rather than like `fn(() => 1)`. */
 export function isMadeAroundCode(call: CallNode): boolean {
-  const given = calleeName(call) === 'fn' && call.arguments[0] ? unwrap(call.arguments[0]) : undefined;
+  const given =
+    /^(fn|mockImplementation)$/.test(calleeName(call) ?? '') && call.arguments[0]
+      ? unwrap(call.arguments[0])
+      : undefined;
   return given !== undefined && (!isFunction(given) || callsCode(given));
 }

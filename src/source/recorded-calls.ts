@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, childrenOf, isCall, isFunction, isMember, keyName, unwrap, type CallNode } from './syntax.ts';
+import { definitionOf } from './variables.ts';
 
 const RECORDED = /^(calls|lastCall)$/;
 const MOST_HOPS = 5;
@@ -17,25 +18,6 @@ export function subjectOf(assertion: CallNode): t.Node | undefined {
 export function lastKeyOf(subject: t.Node): string | undefined {
   const node = unwrap(subject);
   return isMember(node) ? keyName(node.property, node.computed) : undefined;
-}
-
-const binds = (pattern: t.Node, name: string): boolean =>
-  pattern.type === 'Identifier'
-    ? pattern.name === name
-    : (pattern.type === 'ObjectProperty' ? [pattern.value] : childrenOf(pattern)).some((child) => binds(child, name));
-
-/** What the nearest declaration of a variable or a function gives it. */
-function definitionOf(source: SourceFile, use: t.Identifier): t.Node | undefined {
-  for (const scope of source.ancestorsOf(use).reverse()) {
-    if (isFunction(scope) && scope.params.some((parameter) => binds(parameter, use.name))) return undefined;
-    for (const statement of childrenOf(scope)) {
-      if (statement.type === 'FunctionDeclaration' && statement.id?.name === use.name) return statement;
-      const declarators = statement.type === 'VariableDeclaration' ? statement.declarations : [];
-      const declarator = declarators.find(({ id }) => binds(id, use.name));
-      if (declarator) return declarator.init ?? (scope.type === 'ForOfStatement' ? scope.right : undefined);
-    }
-  }
-  return undefined;
 }
 
 /** The expressions that the value of `node` is taken from. */

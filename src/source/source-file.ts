@@ -8,7 +8,7 @@ function dialectsFor(file: string): ParserPlugin[][] {
   return file.endsWith('.tsx') ? [['typescript', 'jsx']] : [['jsx'], ['jsx', 'flow'], ['typescript', 'jsx']];
 }
 
-function parse(file: string, text: string): t.Program | undefined {
+function parse(file: string, text: string): t.File | undefined {
   // Not an import: the parser is large, and most runs never need it.
   const parser = require('@babel/parser') as typeof import('@babel/parser');
   for (const dialect of dialectsFor(file)) {
@@ -20,8 +20,7 @@ function parse(file: string, text: string): t.Program | undefined {
           'decoratorAutoAccessors',
           'explicitResourceManagement',
         ];
-        return parser.parse(text, { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins })
-          .program;
+        return parser.parse(text, { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins });
       } catch {
         // The next dialect may fit.
       }
@@ -34,6 +33,7 @@ function parse(file: string, text: string): t.Program | undefined {
 export class SourceFile {
   /** Absent when the file is in a syntax that we cannot read. */
   readonly program: t.Program | undefined;
+  readonly comments: readonly t.Comment[];
   readonly calls: CallNode[] = [];
   private readonly parents = new Map<t.Node, t.Node>();
   private readonly callsByLine = new Map<number, CallNode[]>();
@@ -42,7 +42,9 @@ export class SourceFile {
     readonly file: string,
     readonly text: string,
   ) {
-    this.program = parse(file, text);
+    const parsed = parse(file, text);
+    this.program = parsed?.program;
+    this.comments = parsed?.comments ?? [];
     const waiting: t.Node[] = this.program ? [this.program] : [];
     for (let node = waiting.pop(); node; node = waiting.pop()) {
       if (isCall(node)) this.addCall(node);

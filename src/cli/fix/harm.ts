@@ -1,4 +1,4 @@
-// How a rerun is worse than the run before the edits.
+// How the project is worse with the edits than it was before them.
 import { entryKey, subtract } from '../../baseline/entry.ts';
 import type { Match } from '../../baseline/match.ts';
 import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
@@ -10,6 +10,37 @@ export interface Harm {
   reason: string;
   /** A guess at the cause, which only orders the search. */
   suspects?: (edit: Edit) => boolean;
+}
+
+/** What a check that runs no test has against the edits that are on disk now. */
+export type StaticCheck = () => Promise<Harm[]>;
+
+/** An error of a type checker or a linter. */
+export interface Complaint {
+  file: string | null;
+  message: string;
+  /** What stays the same when lines move, where the message does not. */
+  key?: string;
+}
+
+export function newComplaints(before: readonly Complaint[], after: readonly Complaint[], check: string): Harm[] {
+  const keyOf = ({ file, message, key = message }: Complaint): string => `${file} ${key}`;
+  const known = before.map(keyOf);
+  const fresh = after.filter((complaint) => {
+    const index = known.indexOf(keyOf(complaint));
+    if (index >= 0) known.splice(index, 1);
+    return index < 0;
+  });
+  return fresh
+    .sort((one, other) => Number(one.message === '') - Number(other.message === ''))
+    .map(({ file, message }) => {
+      const [, name] = /['`]([\w$]+)['`]/.exec(message) ?? [];
+      return {
+        file,
+        reason: `without it, ${check} fails${message && `: ${message.slice(0, 200)}`}`,
+        suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name),
+      };
+    });
 }
 
 const firstLine = (error: ThrownError | undefined): string => (error?.text.trim().split('\n')[0] ?? '').slice(0, 200);

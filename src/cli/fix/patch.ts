@@ -3,9 +3,9 @@ import { shown } from '../output.ts';
 import { contentWith, type Target } from './plan.ts';
 
 /** A patch that `git apply` and `patch -p1` take. Latin-1 carries each byte of the file through the diff. */
-export function patchFor(target: Target): Buffer {
+export async function patchFor(target: Target): Promise<Buffer> {
   const name = shown(target.file);
-  const [before, after] = [target.original.bytes, contentWith(target, target.edits)];
+  const [before, after] = [target.original.bytes, await contentWith(target, target.edits)];
   const patch = createTwoFilesPatch('', '', before.toString('latin1'), after.toString('latin1'), '', '', {
     context: 3,
   });

@@ -2,11 +2,13 @@
 import type { Finding } from '../../findings/finding.ts';
 import { groupBy } from '../../reporter/report/counts.ts';
 import { compareText } from '../../reporter/report/order.ts';
-import { keepsTheRest, textWithout } from '../../source/edits/cuts.ts';
 import { planRemoval, REASONS, type Removal } from '../../source/edits/removal.ts';
+import { refusalOf, textWithout } from '../../source/edits/rewrite.ts';
+import { signInAnswer } from '../../source/signs.ts';
 import { SourceFile } from '../../source/source-file.ts';
 import type { Verdict } from '../project/verdict.ts';
-import { isWritable, readTextFile, type TextFile } from '../text-file.ts';
+import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../text-file.ts';
+import { formatterOf, type Formatter } from './formatter.ts';
 
 export interface Edit {
   finding: Finding;
@@ -25,6 +27,7 @@ export interface Target {
   file: string;
   original: TextFile;
   source: SourceFile;
+  format: Formatter;
   edits: Edit[];
   /** Those that run its lines. */
   testFiles: string[];
@@ -33,21 +36,32 @@ export interface Target {
 export interface Plan {
   targets: Target[];
   left: Left[];
+  /** Unused answers that stay because their test may not reach its code. Each has its `sign`. */
+  signs: Finding[];
+  /** Files that were saved after the run began, so that its findings may not be about what they hold. */
+  changed: string[];
 }
+
+export interface PlanOptions {
+  folder: string;
+  /** When the run began. */
+  since: number;
+  /** Answers with a sign go too. */
+  all: boolean;
+}
+
+export const READ_ONLY = 'the file or its folder is read-only';
 
 const isFixable = ({ rule }: Finding): boolean => rule === 'unused-stub' || rule === 'unverified-spy';
 const placeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${column}`;
 
-export const byPlace = ({ finding: a }: { finding: Finding }, { finding: b }: { finding: Finding }): number =>
+export const byPlace = (a: Finding, b: Finding): number =>
   compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
 
-export const contentWith = ({ original, source }: Target, edits: readonly Edit[]): Buffer =>
-  original.encode(
-    textWithout(
-      source,
-      edits.map(({ removal }) => removal),
-    ),
-  );
+const removalsOf = (edits: readonly Edit[]): Removal[] => edits.map(({ removal }) => removal);
+
+export const contentWith = async ({ original, source, format }: Target, edits: readonly Edit[]): Promise<Buffer> =>
+  original.encode(await format(textWithout(source, removalsOf(edits))));
 
 /** Each line once, with whether every project that runs its file found it. */
 function fixableIn({ run, baselines }: Verdict): { finding: Finding; everywhere: boolean }[] {
@@ -68,51 +82,77 @@ function testFilesOf(file: string, { run }: Verdict): string[] {
   return [...new Set(users.map(({ testFile }) => testFile))];
 }
 
-/** The edits that leave the rest of the file as it parses now. The others go to `left`. */
-function withoutJoins(source: SourceFile, edits: Edit[], left: Left[]): Edit[] {
-  const keeps = (some: readonly Edit[]): boolean =>
-    keepsTheRest(
-      source,
-      some.map(({ removal }) => removal),
-    );
-  if (edits.length === 0 || keeps(edits)) return edits;
-  const kept: Edit[] = [];
-  for (const edit of edits) {
-    if (keeps([...kept, edit])) kept.push(edit);
-    else left.push({ finding: edit.finding, reason: REASONS.joins });
-  }
-  return kept;
+/** The workers do not parse a common line, so it has no sign yet. */
+function withSign(source: SourceFile, finding: Finding): Finding {
+  const call =
+    finding.scope === 'common' && finding.rule === 'unused-stub' && source.callAt(finding.line, finding.column, '');
+  const sign = call && signInAnswer(source, call);
+  return sign ? { ...finding, sign } : finding;
 }
 
-export function planEdits(source: SourceFile, findings: readonly Finding[]): { edits: Edit[]; left: Left[] } {
-  const edits: Edit[] = [];
+/** No edit takes the call of a finding in `kept` with it. */
+export function planEdits(
+  source: SourceFile,
+  findings: readonly Finding[],
+  kept: readonly Finding[] = [],
+): { edits: Edit[]; left: Left[] } {
+  const candidates: Edit[] = [];
   const left: Left[] = [];
   for (const finding of findings) {
     const removal = planRemoval(source, finding);
     if (typeof removal === 'string') left.push({ finding, reason: REASONS[removal] });
-    else edits.push({ finding, removal, text: source.textOf(removal.call) });
+    else candidates.push({ finding, removal, text: source.textOf(removal.call) });
   }
-  return { edits: withoutJoins(source, edits, left), left };
+  const keptCalls = kept.flatMap(({ line, column }) => source.callAt(line, column, '') ?? []);
+  const edits: Edit[] = [];
+  const add = (batch: readonly Edit[]): void => {
+    const refusal = refusalOf(source, removalsOf([...edits, ...batch]), keptCalls);
+    if (!refusal) edits.push(...batch);
+    else if (batch.length === 1) left.push(...batch.map(({ finding }) => ({ finding, reason: REASONS[refusal] })));
+    else [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)].forEach(add);
+  };
+  if (candidates.length > 0) add(candidates);
+  return { edits, left };
 }
 
-export function planFix(verdict: Verdict): Plan {
-  const plan: Plan = { targets: [], left: [] };
+export async function planFix(verdict: Verdict, { folder, since, all }: PlanOptions): Promise<Plan> {
+  const plan: Plan = { targets: [], left: [], signs: [], changed: [] };
   const leave = (findings: readonly Finding[], reason: string): void =>
     void plan.left.push(...findings.map((finding) => ({ finding, reason })));
-  for (const group of groupBy(fixableIn(verdict).sort(byPlace), ({ finding }) => finding.file)) {
+  const isStale = (file: string): boolean => hasChangedSince(file, since);
+  const looked = verdict.run.files.map(({ testFile }) => testFile);
+
+  for (const group of groupBy(fixableIn(verdict), ({ finding }) => finding.file)) {
     const { file } = group[0].finding;
+    const testFiles = testFilesOf(file, verdict);
+    // Read first: a file that has not changed by afterwards held these bytes all through the run.
+    const original = isStale(file) ? undefined : readTextFile(file);
+    looked.push(file);
+    if (!original || [file, ...testFiles].some(isStale)) continue;
+
+    const source = new SourceFile(file, original.text);
     const having = (everywhere: boolean): Finding[] =>
-      group.filter((each) => each.everywhere === everywhere).map(({ finding }) => finding);
+      group.flatMap((each) => (each.everywhere === everywhere ? withSign(source, each.finding) : [])).sort(byPlace);
     leave(having(false), 'another project that runs this file may need it');
+    const found = having(true);
+    const kept = all ? [] : found.filter(({ sign }) => sign);
+    const wanted = found.filter((finding) => !kept.includes(finding));
+    plan.signs.push(...kept);
     if (!isWritable(file)) {
-      leave(having(true), 'the file is read-only');
+      leave(wanted, READ_ONLY);
       continue;
     }
-    const original = readTextFile(file);
-    const source = new SourceFile(file, original.text);
-    const { edits, left } = planEdits(source, having(true));
+    const { edits, left } = planEdits(source, wanted, kept);
     plan.left.push(...left);
-    if (edits.length > 0) plan.targets.push({ file, original, source, edits, testFiles: testFilesOf(file, verdict) });
+    if (edits.length > 0)
+      plan.targets.push({
+        file,
+        original,
+        source,
+        format: await formatterOf(folder, file, original.text),
+        edits,
+        testFiles,
+      });
   }
-  return plan;
+  return { ...plan, changed: [...new Set(looked)].filter(isStale) };
 }

@@ -1,4 +1,4 @@
-// Proves a plan's edits with the project's own tests and type check.
+// Proves a plan's edits with the project's own tests, type check and lint script.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,11 +7,13 @@ import type { FileOutcome, RunOutcome } from '../../reporter/outcome.ts';
 import { InputError } from '../command.ts';
 import { note } from '../output.ts';
 import type { Project } from '../project/project.ts';
-import { harmsBetween } from './harm.ts';
+import { harmsBetween, type Harm } from './harm.ts';
+import { findLintCheck } from './lint-check.ts';
+import type { Lock } from './lock.ts';
 import type { Target } from './plan.ts';
 import { rerun, runsWholeFiles } from './rerun.ts';
 import { proveEdits, type Check, type Outcome } from './search.ts';
-import { findTypeCheck, typeHarms } from './type-check.ts';
+import { findTypeCheck } from './type-check.ts';
 
 /** An edit can turn a wait into an endless loop. A rerun gets this long, and ten times what the first run took. */
 const LEAST_TIME = 120_000;
@@ -31,6 +33,7 @@ async function runBefore(project: Project, first: RunOutcome, targets: readonly 
 /** Gives the results of each test file as the edits have left it. */
 export async function prove(
   project: Project,
+  lock: Lock,
   first: RunOutcome,
   targets: readonly Target[],
   outcome: Outcome,
@@ -39,32 +42,38 @@ export async function prove(
   const total = targets.flatMap(({ edits }) => edits).length + outcome.left.length;
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
   try {
-    const checkTypes = findTypeCheck(
-      project,
-      targets.map(({ file }) => file),
-      scratch,
-    );
-    note(checkTypes ? 'Checking types, before any edit' : 'Found no type check, so the tests alone prove the edits');
-    const typesBefore = (await checkTypes?.()) ?? [];
+    const files = targets.map(({ file }) => file);
+    const checks = Object.entries({
+      'the types': await findTypeCheck(project, files, scratch),
+      'the lint script': await findLintCheck(project, files, scratch),
+    }).flatMap(([name, run]) => (run ? { name, run } : []));
+    if (checks.length === 0) note('Found no type check and no lint script, so the tests alone prove the edits');
     let latest = first.files;
 
     const check: Check = async (tried) => {
       const testFiles = testFilesOf(tried);
+      const parts = [counted(testFiles.length, 'test file'), ...checks.map(({ name }) => name)];
       const progress = `[${outcome.removed.length + outcome.left.length}/${total}]`;
-      note(`${progress} Proving edits: ${counted(testFiles.length, 'test file')}${checkTypes ? ' and the types' : ''}`);
-      const ofTypes = checkTypes ? typeHarms(typesBefore, await checkTypes(), project.folder) : [];
-      // Tests cannot save an edit that the types reject.
-      if (tried.every(({ file }) => ofTypes.some((harm) => harm.file === path.resolve(file)))) return ofTypes;
+      note(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
+      const harms: Harm[] = [];
+      for (const { run } of checks) {
+        harms.push(...(await run()));
+        // No later check can save an edit that this one rejects.
+        if (
+          tried.every(({ file }) => harms.some((harm) => harm.file && path.resolve(harm.file) === path.resolve(file)))
+        )
+          return harms;
+      }
       const after = await rerun(project, testFiles, LEAST_TIME + 10 * before.duration);
       if (!after) return [{ file: null, reason: `without it, ${project.runner} crashes or hangs` }];
-      const harms = [...ofTypes, ...harmsBetween(before, after, testFiles)];
+      harms.push(...harmsBetween(before, after, testFiles));
       const isSound = ({ testFile }: FileOutcome): boolean =>
         testFiles.includes(testFile) &&
         harms.every(({ file }) => file && path.resolve(file) !== path.resolve(testFile));
       latest = [...latest.filter((file) => !isSound(file)), ...after.files.filter(isSound)];
       return harms;
     };
-    await proveEdits(project.folder, targets, check, outcome);
+    await proveEdits(lock, targets, check, outcome);
     return latest;
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });

@@ -1,23 +1,30 @@
 // Finds the edits that do no harm, in few runs: all files are tried at once, and a batch that does harm is split.
 import path from 'node:path';
 import type { Harm } from './harm.ts';
-import { contentWith, type Edit, type Left, type Target } from './plan.ts';
-import { tryOut, type Trial } from './workbench.ts';
+import { tryOut, type Trial } from './journal.ts';
+import type { Lock } from './lock.ts';
+import { contentWith, READ_ONLY, type Edit, type Plan, type Target } from './plan.ts';
 
 /** What is worse with the edits that are on disk now. */
 export type Check = (targets: readonly Target[]) => Promise<Harm[]>;
 
-export interface Outcome {
+export interface Outcome extends Omit<Plan, 'targets'> {
   removed: Edit[];
-  left: Left[];
 }
 
 interface Work {
   target: Target;
   proved: Edit[];
+  /** The file with those. */
+  content: Buffer;
   batches: Edit[][];
   /** A harm could not be traced to one file, so this one is tried by itself. */
   alone: boolean;
+}
+
+interface Attempt extends Trial {
+  work: Work;
+  batch: Edit[];
 }
 
 const shows = ({ file, testFiles }: Target, harm: Harm): boolean =>
@@ -43,39 +50,57 @@ function split(batch: readonly Edit[], harms: readonly Harm[]): Edit[][] {
   return [batch.filter((edit) => !later.includes(edit)), later];
 }
 
+async function nextAttempt(work: Work): Promise<Attempt> {
+  const { target, proved, content } = work;
+  const batch = work.batches.shift() ?? [];
+  return { file: target.file, proved: content, tried: await contentWith(target, [...proved, ...batch]), work, batch };
+}
+
+/** The attempts that did no harm. Each of the others is split for later rounds, or given up. */
+function harmless(attempts: readonly Attempt[], harms: readonly Harm[], { left }: Outcome): Attempt[] {
+  const isStray = (harm: Harm): boolean => !attempts.some(({ work }) => shows(work.target, harm));
+  if (attempts.length > 1 && harms.some(isStray)) {
+    for (const { work, batch } of attempts) Object.assign(work, { alone: true, batches: [batch, ...work.batches] });
+    return [];
+  }
+  return attempts.filter(({ work, batch }) => {
+    const own = harms.filter((harm) => isStray(harm) || shows(work.target, harm));
+    const [first] = own;
+    if (first && batch.length > 1) work.batches.unshift(...split(batch, own));
+    else if (first) left.push(...batch.map(({ finding }) => ({ finding, reason: first.reason })));
+    return !first;
+  });
+}
+
 /** Fills `outcome` as it goes, so that it is true after an interrupt too. */
 export async function proveEdits(
-  folder: string,
+  lock: Lock,
   targets: readonly Target[],
   check: Check,
   outcome: Outcome,
 ): Promise<void> {
-  const works = targets.map((target): Work => ({ target, proved: [], batches: [target.edits], alone: false }));
+  const works = targets.map((target): Work => ({
+    target,
+    proved: [],
+    content: target.original.bytes,
+    batches: [target.edits],
+    alone: false,
+  }));
   for (let round = nextRound(works); round.length > 0; round = nextRound(works)) {
-    const trials = round.map((work): Trial & { work: Work; batch: Edit[] } => {
-      const { target, proved } = work;
-      const batch = work.batches.shift() ?? [];
-      const tried = contentWith(target, [...proved, ...batch]);
-      return { file: target.file, proved: contentWith(target, proved), tried, work, batch };
-    });
-    const kept = await tryOut(folder, trials, async () => {
-      const harms = await check(round.map(({ target }) => target));
-      const isStray = (harm: Harm): boolean => !round.some(({ target }) => shows(target, harm));
-      if (round.length > 1 && harms.some(isStray)) {
-        for (const { work, batch } of trials) Object.assign(work, { alone: true, batches: [batch, ...work.batches] });
-        return [];
-      }
-      return trials.filter(({ work, batch }) => {
-        const own = harms.filter((harm) => isStray(harm) || shows(work.target, harm));
-        const [first] = own;
-        if (first && batch.length > 1) work.batches.unshift(...split(batch, own));
-        else if (first) outcome.left.push(...batch.map(({ finding }) => ({ finding, reason: first.reason })));
-        return !first;
-      });
-    });
-    for (const { work, batch } of kept) {
+    const attempts: Attempt[] = [];
+    for (const work of round) attempts.push(await nextAttempt(work));
+    const { kept, obstacles } = await tryOut(lock, attempts, async (onDisk) =>
+      harmless(onDisk, await check(onDisk.map(({ work }) => work.target)), outcome),
+    );
+    for (const { work, batch, tried } of kept) {
       work.proved.push(...batch);
+      work.content = tried;
       outcome.removed.push(...batch);
+    }
+    for (const [{ file, work, batch }, obstacle] of obstacles) {
+      const untried = [batch, ...work.batches.splice(0)].flat();
+      if (obstacle === 'changed') outcome.changed.push(file);
+      else outcome.left.push(...untried.map(({ finding }) => ({ finding, reason: READ_ONLY })));
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Finding } from '../../findings/finding.ts';
+import { groupBy } from '../../reporter/report/counts.ts';
 import { counted } from '../../values/words.ts';
 import { shown } from '../output.ts';
 import { byPlace } from './plan.ts';
@@ -7,24 +8,56 @@ import type { Outcome } from './search.ts';
 const describe = ({ file, line, column, double }: Finding): string =>
   `${shown(file)}:${line}:${column} ${double ?? ''}`;
 
-function count(items: readonly { finding: Finding }[]): string {
-  const spies = items.filter(({ finding }) => finding.rule === 'unverified-spy').length;
-  return `${counted(items.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
+function count(findings: readonly Finding[]): string {
+  const spies = findings.filter(({ rule }) => rule === 'unverified-spy').length;
+  return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
 }
 
+const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
+
 /** Places are those from before the edits. */
-export function summaryOf({ removed, left }: Outcome, verb: string): string[] {
-  if (removed.length + left.length === 0) return ['Found no unused answer and no unread spy.'];
-  const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
+export function summaryOf({ removed, left, signs, changed }: Outcome, verb: string): string[] {
+  const gone = removed.map(({ finding }) => finding).sort(byPlace);
+  const staying = [...left.map(({ finding }) => finding), ...signs];
+  const stale = changed.map(
+    (file) => `${shown(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
+  );
+  if (gone.length + staying.length === 0)
+    return stale.length > 0 ? stale : ['Found no unused answer and no unread spy.'];
   return [
     ...section(
       `${verb}:`,
-      removed.toSorted(byPlace).map(({ finding }) => `  ${describe(finding)}`),
+      gone.map((finding) => `  ${describe(finding)}`),
     ),
     ...section(
       'Left:',
-      left.toSorted(byPlace).map(({ finding, reason }) => `  ${describe(finding)}: ${reason}`),
+      left
+        .toSorted((a, b) => byPlace(a.finding, b.finding))
+        .map(({ finding, reason }) => `  ${describe(finding)}: ${reason}`),
     ),
-    `${verb} ${count(removed)}.${left.length > 0 ? ` Left ${count(left)}.` : ''}`,
+    `${verb} ${count(gone)}.${staying.length > 0 ? ` Left ${count(staying)}.` : ''}`,
+    ...stale,
+  ];
+}
+
+/** The tests that may be broken, whether their answers were kept or not. It goes last, where it is seen. */
+export function signsOf({ removed, left, signs }: Outcome): string[] {
+  const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
+  const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
+  if (tests.length === 0) return [];
+  const lines = tests.flatMap((group) => [
+    `  ${shown(group[0].file)} › ${group[0].test?.replaceAll(' > ', ' › ') ?? 'lines that its tests share'}`,
+    ...groupBy(group, ({ sign }) => sign ?? '').flatMap((same) => [
+      `    ${same[0].sign?.replace(/^./, (letter) => letter.toUpperCase())}:`,
+      ...same.map((finding) => `      ${describe(finding)}`),
+    ]),
+  ]);
+  return [
+    '',
+    'These tests may not reach the code that they were written for:',
+    ...lines,
+    ...(signs.length > 0
+      ? ['', 'Check each of them. To delete their unused answers anyway: strict-doubles fix --all']
+      : []),
   ];
 }

@@ -4,13 +4,12 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { readText } from '../../config/json-file.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
+import { note } from '../output.ts';
 import { runChild, type ChildResult } from '../project/child.ts';
 import { findCommand, outward } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
-import type { Harm } from './harm.ts';
-
-export type TypeCheck = () => Promise<ChildResult[]>;
+import { newComplaints, type Complaint, type StaticCheck } from './harm.ts';
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;
@@ -37,12 +36,12 @@ function configsFor(files: readonly string[], folder: string): string[] {
   return [...found];
 }
 
-/** Nothing if the project has no type check. TypeScript keeps what it has learnt in the folder `scratch`. */
-export function findTypeCheck(
+/** TypeScript keeps what it has learnt in the folder `scratch`. */
+function findChecker(
   { folder, manifest }: Project,
   files: readonly string[],
   scratch: string,
-): TypeCheck | undefined {
+): (() => Promise<ChildResult[]>) | undefined {
   const options = { cwd: folder, env: scriptEnvironment(folder), output: 'capture' } as const;
   const [, script] =
     Object.entries(manifest.scripts ?? {}).find(
@@ -66,8 +65,8 @@ export function findTypeCheck(
 }
 
 /** Without their lines and columns, which edits move. */
-function errorsIn(results: readonly ChildResult[], folder: string): { file: string | null; message: string }[] {
-  return results.flatMap(({ status, output }): { file: string | null; message: string }[] => {
+function errorsIn(results: readonly ChildResult[], folder: string): Complaint[] {
+  return results.flatMap(({ status, output }): Complaint[] => {
     if (status === 0) return [];
     const placed = withoutColour(output)
       .split(/\r?\n/)
@@ -79,16 +78,15 @@ function errorsIn(results: readonly ChildResult[], folder: string): { file: stri
   });
 }
 
-export function typeHarms(before: readonly ChildResult[], after: readonly ChildResult[], folder: string): Harm[] {
-  const known = errorsIn(before, folder);
-  return errorsIn(after, folder).flatMap(({ file, message }): Harm[] => {
-    const index = known.findIndex((each) => each.file === file && each.message === message);
-    if (index >= 0) {
-      known.splice(index, 1);
-      return [];
-    }
-    const [, name] = /'([\w$]+)'/.exec(message) ?? [];
-    const reason = `without it, the type check fails: ${message.slice(0, 200)}`;
-    return [{ file, reason, suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name) }];
-  });
+/** Nothing if the project has no type check. */
+export async function findTypeCheck(
+  project: Project,
+  files: readonly string[],
+  scratch: string,
+): Promise<StaticCheck | undefined> {
+  const run = findChecker(project, files, scratch);
+  if (!run) return undefined;
+  note('Checking types, before any edit');
+  const before = errorsIn(await run(), project.folder);
+  return async () => newComplaints(before, errorsIn(await run(), project.folder), 'the type check');
 }

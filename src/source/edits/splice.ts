@@ -5,11 +5,12 @@ export interface Splice {
   insert?: string;
 }
 
-/** Splices that overlap cut the whole stretch that they cover. */
+/** Splices that overlap cut the whole stretch that they cover. One that lies within another inserts nothing. */
 export function applySplices(text: string, splices: readonly Splice[]): string {
   let result = '';
   let copied = 0;
   for (const { start, end, insert = '' } of splices.toSorted((one, other) => one.start - other.start)) {
+    if (start < copied && end <= copied) continue;
     result += text.slice(copied, Math.max(copied, start)) + insert;
     copied = Math.max(copied, end);
   }

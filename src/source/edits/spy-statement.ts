@@ -2,21 +2,17 @@
 import type * as t from '@babel/types';
 import { nameAt } from '../naming.ts';
 import type { SourceFile } from '../source-file.ts';
-import { calleeName, descendantsOf, isFunction, isMember, type CallNode } from '../syntax.ts';
+import { calleeName, isFunction, type CallNode } from '../syntax.ts';
+import { mentionsOf, variableOf } from '../variables.ts';
 import { isListed, isSpyOn } from './chain.ts';
+import { assignmentAt } from './declarations.ts';
 import { isPure } from './purity.ts';
 import type { Refusal } from './removal.ts';
 
-/** By name alone: a variable of the same name in an inner scope keeps the spy too. */
-function isRead(source: SourceFile, name: string, scope: t.Node): boolean {
-  return descendantsOf(scope).some((node) => {
-    if (node.type !== 'Identifier' || node.name !== name) return false;
-    const parent = source.parentOf(node);
-    if (isMember(parent)) return parent.object === node || parent.computed;
-    if (parent?.type === 'AssignmentExpression') return parent.left !== node;
-    if (parent?.type !== 'VariableDeclarator' || parent.id !== node) return true;
-    return source.ancestorsOf(parent).at(-2)?.type === 'ExportNamedDeclaration';
-  });
+function isRead(source: SourceFile, name: t.Node): boolean {
+  const variable = name.type === 'Identifier' ? variableOf(source, name) : undefined;
+  const isExported = variable && source.ancestorsOf(variable.declaration).at(-2)?.type === 'ExportNamedDeclaration';
+  return !variable || isExported || mentionsOf(source, variable).some((mention) => !assignmentAt(source, mention));
 }
 
 /** Whether the method is handled as a double, as in `fs.readFile.mockRestore()`, which only the spy makes it. */
@@ -38,13 +34,10 @@ export function spyStatement(source: SourceFile, spy: CallNode): t.Statement | R
   if (isFunction(holder)) return 'body';
   if (holder.type === 'VariableDeclarator' && statement.type === 'VariableDeclaration') {
     if (statement.declarations.length > 1 || holder.id.type !== 'Identifier') return 'unknown';
-    const scope = statement.kind === 'var' ? source.program : source.parentOf(statement);
-    const mentions = descendantsOf(scope as t.Node).filter((node) => node.type === 'Identifier');
-    const isMentioned = mentions.some((node) => node !== holder.id && node.name === (holder.id as t.Identifier).name);
-    if (isMentioned || !isListed(source, statement)) return 'referenced';
+    const variable = variableOf(source, holder.id);
+    if (!variable || mentionsOf(source, variable).length > 0 || !isListed(source, statement)) return 'referenced';
   } else if (holder.type === 'AssignmentExpression' && statement.type === 'ExpressionStatement') {
-    if (holder.left.type !== 'Identifier' || isRead(source, holder.left.name, source.program as t.Node))
-      return 'referenced';
+    if (isRead(source, holder.left)) return 'referenced';
   } else if (holder !== statement) return 'referenced';
   if (isHandled(source, spy)) return 'referenced';
   if (!isListed(source, statement)) return 'body';

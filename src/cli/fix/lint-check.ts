@@ -1,0 +1,97 @@
+// The project's lint and format scripts. They run in a copy of the project, since many of them rewrite files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { withoutColour } from '../../findings/fingerprint.ts';
+import { note } from '../output.ts';
+import { runChild } from '../project/child.ts';
+import type { Manifest } from '../project/config-files.ts';
+import type { Project } from '../project/project.ts';
+import { scriptEnvironment } from '../project/run-suite.ts';
+import { newComplaints, type Complaint, type StaticCheck } from './harm.ts';
+import { ProjectCopy } from './project-copy.ts';
+
+/** Of each list, the first name that the project has. */
+const SCRIPTS = [
+  [/^(lint[:-]check|check[:-]lint)$/, /^lint$/, /^(eslint|test:lint|lint:(js|ts|code|eslint))$/, /^lint[:-]fix$/],
+  [
+    /^((format|fmt|prettier)[:-]check|(check|test|lint)[:-](format|formatting|fmt|prettier))$/,
+    /^(format|fmt|prettier)$/,
+  ],
+];
+const LINTER = /^(npx )?(eslint|xo|standard|biome|oxlint|prettier)( |$)/;
+/** They change with every count, and say nothing of their own. */
+const TOTALS = /(^|[\s(])\d+ (problem|error|warning|file)s?\b|potentially fixable|issues? found in/i;
+const SOURCE_FILE = /[^\s'"`([]+\.[cm]?[jt]sx?\b/;
+
+/** With no script named for it, the linter may be a step of the `test` script. */
+export function lintCommands({ scripts = {} }: Manifest): string[] {
+  const runnable = Object.entries(scripts).filter(([, text]) => typeof text === 'string' && !/ --watch\b/.test(text));
+  const named = SCRIPTS.flatMap((names) =>
+    names.flatMap((name) => runnable.filter(([key]) => name.test(key))).slice(0, 1),
+  ).map(([, text]) => text as string);
+  const steps = runnable
+    .filter(([key]) => /^(pre|post)?test$/.test(key))
+    .flatMap(([, text]) => (text as string).split('&&').map((step) => step.trim()))
+    .filter((step) => LINTER.test(step));
+  return named.length > 0 ? named : steps;
+}
+
+/** Each line of a linter's output, without what edits move. A line is about the file that was named last. */
+export function complaintsIn(output: string, files: readonly string[], folder: string): Complaint[] {
+  const spellings = files.map((file) => path.relative(folder, file).replaceAll('\\', '/'));
+  let file: string | null = null;
+  return withoutColour(output)
+    .split(/\r?\n/)
+    .flatMap((line) => {
+      const slashed = line.replaceAll('\\', '/');
+      const [named] = spellings.filter((each) => slashed.includes(each)).sort((a, b) => b.length - a.length);
+      if (named) file = files[spellings.indexOf(named)] as string;
+      else if (SOURCE_FILE.test(line) && !/^\s/.test(line)) file = null;
+      const message = line.trim().replace(/\s+/g, ' ');
+      // A name alone is a heading, or a formatter's whole complaint.
+      const isHeading = named !== undefined && path.isAbsolute(message) && slashed.trim().endsWith(named);
+      if (message === '' || TOTALS.test(message)) return [];
+      return { file, message: isHeading ? '' : message.replace(/^\d+:\d+ /, ''), key: message.replace(/\d+/g, '') };
+    });
+}
+
+export async function findLintCheck(
+  { folder, manifest }: Project,
+  files: readonly string[],
+  scratch: string,
+): Promise<StaticCheck | undefined> {
+  const commands = lintCommands(manifest);
+  if (commands.length === 0) return undefined;
+  note('Linting a copy of the project, before any edit');
+  const copy = await ProjectCopy.of(folder, path.join(fs.realpathSync(scratch), 'copy'));
+  // Under another path, pnpm would install anew, and into the linked folder.
+  const noInstall = { npm_config_verify_deps_before_run: 'false', pnpm_config_verify_deps_before_run: 'false' };
+  const options = { cwd: copy.pathOf(folder), env: { ...scriptEnvironment(folder), ...noInstall }, shell: true };
+
+  async function lint(command: string): Promise<{ passed: boolean; complaints: Complaint[] }> {
+    const copied = files.filter((file) => copy.update(file));
+    const { status, output } = await runChild(command, [], { ...options, output: 'capture' });
+    const isRewritten = (file: string): boolean => !fs.readFileSync(copy.pathOf(file)).equals(fs.readFileSync(file));
+    const rewritten = copied.filter(isRewritten).map((file) => ({ file, message: 'it would rewrite the file' }));
+    const said = complaintsIn(output.replaceAll(copy.pathOf(folder), folder), files, folder);
+    const ending = { file: null, message: `it ends with exit code ${status}` };
+    return { passed: status === 0, complaints: [...rewritten, ...(status === 0 ? [] : [...said, ending])] };
+  }
+
+  const before: Complaint[][] = [];
+  for (const command of commands) {
+    const { passed, complaints } = await lint(command);
+    if (!passed) note(`"${command}" fails there already, so only what it newly reports counts against an edit`);
+    before.push(complaints);
+  }
+  return async () => {
+    const harms = [];
+    for (const [index, command] of commands.entries()) {
+      const found = newComplaints(before[index] ?? [], (await lint(command)).complaints, `"${command}"`);
+      // The rest is the banner and the summary around them.
+      const placed = found.filter(({ file }) => file !== null);
+      harms.push(...(placed.length > 0 ? placed : found.slice(-1)));
+    }
+    return harms;
+  };
+}

@@ -1,0 +1,74 @@
+// What the source of an unused answer says about whether its test reached the code that it was written for.
+import type * as t from '@babel/types';
+import { givesFailure, throwsOrRejects } from './answers.ts';
+import type { SourceFile } from './source-file.ts';
+import {
+  calleeName,
+  chainNames,
+  childrenOf,
+  descendantsOf,
+  isCall,
+  isFunction,
+  unwrap,
+  type CallNode,
+} from './syntax.ts';
+import { definitionOf, variableOf } from './variables.ts';
+
+/** An arrow's body hides whether a call is there for its value, so there only the name can tell. */
+const ACTION =
+  /^(on[A-Z]|emit|dispatch|push$|write|send$|call$|apply$|nextTick|queueMicrotask|set(Timeout|Immediate)|to(Be|Have|Match|\w*Equal))|([cC]allback|[hH]andler|[lL]istener)$/;
+
+/** The function that the answer runs, written in place or under a name in the same file. */
+function functionGiven(source: SourceFile, call: CallNode): t.Function | undefined {
+  if (!/^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') || !call.arguments[0]) return undefined;
+  const given = unwrap(call.arguments[0]);
+  const defined = given.type === 'Identifier' ? definitionOf(source, given) : given;
+  return isFunction(defined) ? defined : undefined;
+}
+
+/** What runs when `node` does. A function that it only gives back, or gives to a double, does not. */
+function nodesRun(node: t.Node): t.Node[] {
+  const isCallback = isCall(node) && !/^(fn$|mock[A-Z])/.test(calleeName(node) ?? '');
+  const children = childrenOf(node).filter((child) => isCallback || !isFunction(child));
+  return [node, ...children.flatMap(nodesRun)];
+}
+
+function acts(source: SourceFile, answer: t.Function): boolean {
+  const declarationOf = (target: t.Node): t.Node | undefined => {
+    const root = descendantsOf(target).find((node) => node.type === 'Identifier' || node.type === 'ThisExpression');
+    return root?.type === 'Identifier' ? variableOf(source, root)?.declaration : undefined;
+  };
+  const isLocal = (target: t.Node): boolean => {
+    const declaration = declarationOf(target);
+    return (
+      chainNames(target)[0] === '' || (declaration !== undefined && source.ancestorsOf(declaration).includes(answer))
+    );
+  };
+  return nodesRun(answer.body).some((node) => {
+    if (node.type === 'AssignmentExpression') return !isLocal(node.left);
+    if (node.type === 'UpdateExpression') return !isLocal(node.argument);
+    if (!isCall(node) || isLocal(node.callee)) return false;
+    if (unwrap(node.callee).type === 'Identifier' && declarationOf(node.callee) === answer) return true;
+    const parent = source.parentOf(node);
+    const holder = parent?.type === 'AwaitExpression' ? source.parentOf(parent) : parent;
+    return holder?.type === 'ExpressionStatement' || ACTION.test(calleeName(node) ?? '');
+  });
+}
+
+/** The sign that the answer given by `call` is by itself, once it has gone unused. */
+export function signInAnswer(source: SourceFile, call: CallNode): string | undefined {
+  const answer = functionGiven(source, call);
+  if (answer ? nodesRun(answer.body).some(throwsOrRejects) : givesFailure(call))
+    return 'the answer is an error, so an error path never ran';
+  return answer && acts(source, answer) ? 'the answer does more than give a value, and that never happened' : undefined;
+}
+
+/** Whether the test around `call` is written to expect an error of the class `name`. */
+export function expectsError(source: SourceFile, call: CallNode, name: string, isDeliberate: boolean): boolean {
+  const isTest = (node: t.Node): boolean => isCall(node) && /^(test|f?it)$/.test(chainNames(node)[0] ?? '');
+  const words = descendantsOf(source.ancestorsOf(call).findLast(isTest) ?? call).flatMap((node) =>
+    node.type === 'Identifier' ? node.name : [],
+  );
+  // A bare `toThrow()` also passes when the code crashes on its way, so it covers only an error that the code means to throw.
+  return words.includes(name) || (isDeliberate && words.some((word) => /^(toThrow|rejects$)/.test(word)));
+}
