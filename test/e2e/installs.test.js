@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createProject, execute, isJest, runnerHome } from '../support/project.js';
+import { temporaryFolder } from '../support/scratch.js';
 
 const PACKAGE = path.join(import.meta.dirname, '..', '..');
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'installed app ')));
+const scratch = temporaryFolder('installed app ');
 const TEST = `const { lenient } = require('strict-doubles');
 test('leaves a stub', () => {
   lenient(vi.fn(() => 1));

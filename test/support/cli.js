@@ -17,6 +17,9 @@ export const commandOf = (runner) => path.join(runnerHome(runner), 'node_modules
 
 /** A project that has not heard of strict-doubles, in a folder with a space in its name. */
 export function newcomer(runner, files) {
+  // These projects lie within the repository, whose own config Vitest and `init` would find by looking outward.
+  if (!isJest(runner) && !Object.keys(files).some((name) => /^vite(st)?\.config\./.test(name)))
+    throw new Error('Give the project a Vitest config of its own.');
   const manifest = JSON.stringify({ devDependencies: { [runner.replace(/\d+$/, '')]: '*' } });
   const made = createProject(runner, { 'package.json': manifest, ...files });
   const root = `${made} x`;

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { writeInside } from './write-inside.js';
 
 export const RUNNERS = ['jest29', 'jest30', 'vitest3', 'vitest4', 'vitest5'];
 export const isJest = (runner) => runner.startsWith('jest');
@@ -16,9 +17,8 @@ export function createProject(runner, files) {
   const root = fs.mkdtempSync(path.join(work, 'p'));
   const defaults = { 'package.json': '{}', ...(isJest(runner) && { 'babel.config.json': JSON.stringify(BABEL) }) };
   for (const [name, text] of Object.entries({ ...defaults, ...files })) {
-    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
     const rename = isJest(runner) && typeof text === 'string';
-    fs.writeFileSync(path.join(root, name), rename ? text.replace(/\bvi(?=\s*\.)/g, 'jest') : text);
+    writeInside(root, name, rename ? text.replace(/\bvi(?=\s*\.)/g, 'jest') : text);
   }
   return root;
 }

@@ -1,14 +1,14 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { changesFor } from '../../../src/cli/init/changes.ts';
 import { scratch } from '../../support/scratch.js';
+import { writeInside } from '../../support/write-inside.js';
 
 /** What `init` writes or refuses, by file. It also checks that a second run would write nothing. */
 function init(runner, files, args = []) {
   const folder = scratch(files);
   const changes = changesFor({ runner, folder, args });
-  for (const { file, content } of changes) if (content) fs.writeFileSync(file, content);
+  for (const { file, content } of changes) if (content) writeInside(folder, file, content);
   expect(changesFor({ runner, folder, args }).filter(({ content }) => content)).toEqual([]);
   const named = changes.map(({ file, content, unclear }) => [
     path.relative(folder, file).replaceAll('\\', '/'),
