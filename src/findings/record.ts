@@ -19,6 +19,8 @@ export interface FileRecord {
   excuses: Excuses;
   /** Absent when there is no baseline. */
   baseline?: BaselineRecord;
+  /** Judging stopped before the end of the file, through a fault or a stack overflow. */
+  stopped?: true;
   /** The text of a fault of our own, after which nothing in the file was judged. */
   fault?: string;
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import process from 'node:process';
 import type { FileRecord } from '../findings/record.ts';
+import type { Test } from '../ledger/period.ts';
 import { describeFinding } from './errors.ts';
 
 /** Past the console and past any spy on the stream: a test may be watching either. */
@@ -16,11 +17,20 @@ export function printWarnings({ tests, findings }: FileRecord, root: string): vo
   }
 }
 
+/** `test` is the first one that went unjudged, if any did. */
+export function printStopped(testFile: string, test: Test | undefined, root: string): void {
+  const from = test ? `from the test "${test.titles.join(' > ')}" on` : 'on its shared lines';
+  printNotice(
+    `strict-doubles gave no verdict in ${path.relative(root, testFile)} ${from}: the call stack overflowed while it was watching a double. ` +
+      'If a test overflows it on purpose, move that test to a file of its own.',
+  );
+}
+
 export function printUnmapped(files: Iterable<string>, root: string): void {
   for (const file of files) {
     printNotice(
       `strict-doubles could not find some lines of ${path.relative(root, file)} in its source, and did not judge them. ` +
-        'Have the transformer of that file give a source map.',
+        'Have the transformer of that file give a source map, or clear the cache if it does.',
     );
   }
 }

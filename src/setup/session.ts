@@ -20,7 +20,7 @@ import type { Timeline } from '../ledger/timeline.ts';
 import type { RuleContext } from '../rules/rule.ts';
 import { BaselineGate } from './baseline-gate.ts';
 import { describeFault, faultError, findingError } from './errors.ts';
-import { printNotice, printUnmapped, printWarnings } from './notices.ts';
+import { printNotice, printStopped, printUnmapped, printWarnings } from './notices.ts';
 
 export interface Surroundings extends LoadedConfig {
   mode: Mode | undefined;
@@ -47,6 +47,8 @@ export class Session implements Lifecycle {
   /** The tests whose last attempt passed by itself. */
   private readonly passed = new Set<Test>();
   private readonly stopListening: (() => void) | undefined;
+  /** The first test that ended after judging had stopped. */
+  private firstUnjudged: Test | undefined;
 
   constructor(
     readonly runner: Runner,
@@ -100,6 +102,7 @@ export class Session implements Lifecycle {
     const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
     period.release();
+    if (this.watcher.faults.tainted) this.firstUnjudged ??= test;
     if (!record) return [];
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
@@ -114,6 +117,7 @@ export class Session implements Lifecycle {
     const verdict = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
     this.timeline.close();
     const fault = watcher.faults.first && describeFault(watcher.faults.first.error);
+    const stopped = watcher.faults.tainted;
     const record: FileRecord = {
       testFile: runner.testFile,
       tests: [...this.records.values()].map(({ record }) => record),
@@ -121,6 +125,7 @@ export class Session implements Lifecycle {
       lenient: this.judge.lenient,
       excuses: this.excuses,
       ...this.baseline?.record(this.context.settings, this.passed),
+      ...(stopped && { stopped }),
       ...(fault && { fault }),
     };
     return watcher.shield.around(() => {
@@ -128,6 +133,8 @@ export class Session implements Lifecycle {
       const onlyWarns = mode === 'warn';
       runner.deliver(record, channel);
       printUnmapped(this.explainer.unmapped, runRoot);
+      // A fault has a message of its own.
+      if (stopped && !fault && mode !== 'off') printStopped(runner.testFile, this.firstUnjudged, runRoot);
       if (!channel) printWarnings(record, runRoot);
       if (!channel && fault && onlyWarns) printNotice(fault);
       return [...this.errorsFor(record.findings), ...(fault && !onlyWarns ? [faultError(runner.global, fault)] : [])];

@@ -104,6 +104,18 @@ describe.each(['jest30', 'vitest4'])('%s', (runner) => {
     await expectCases(runner, { 'bail.test.js': file }, { args: ['--bail=1'] });
   });
 
+  test('a stack overflow that ends the judging gets a notice, and fails nothing', async () => {
+    // Where a real overflow strikes depends on the size of the stack.
+    const file = `test('overflows', () => {
+        globalThis[Symbol.for('strict-doubles')].session().watcher.ledger.call = function deeper() { deeper(); };
+        vi.fn()();
+      });
+      test('is not judged', () => void vi.fn(() => 1));`;
+    const { status, stderr } = await run({ 'deep.test.js': file });
+    expect(stderr).toContain('strict-doubles gave no verdict in deep.test.js from the test "overflows" on');
+    expect(status).toBe(0);
+  });
+
   test('a fault of ours fails the file as ours, and no test', async () => {
     const file = `test('breaks our ledger', () => {
         const double = vi.fn();

@@ -2,6 +2,7 @@
 import type { Block, Period, Test } from '../../ledger/period.ts';
 import type { Lifecycle, TestGlobal } from '../runner.ts';
 import { Tree } from '../tree.ts';
+import { wrapMethod } from '../watcher.ts';
 import type { RunnerApi, Task, WorkerState } from './internals.ts';
 
 const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) => [task, ...descendants(task)]);
@@ -9,10 +10,14 @@ const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) 
 /** The file is the root block, and a task directly in it has no suite. */
 const unlessFile = (suite: Task | undefined): Task | undefined => (suite?.filepath ? undefined : suite);
 
+type TestRunner = RunnerApi['prototype'];
+
 interface Attempt {
   period: Period;
   /** Vitest keeps the errors of earlier attempts. */
   errorsBefore: number;
+  /** Before Vitest 5, a failed repeat leaves its state to the next. */
+  failedBefore: boolean;
 }
 
 /** The class outlives a file when files are not isolated, so it is patched once and serves whichever file is current. */
@@ -59,18 +64,35 @@ export class VitestLifecycle {
     if (known) return void (known.current = this);
     const follower = { current: this as VitestLifecycle };
     followers.set(prototype, follower);
-    const before = (hook: string, listen: (events: VitestLifecycle, task: Task) => void): void => {
-      const native = prototype[hook];
-      prototype[hook] = function (...args) {
+    const before = (
+      hook: string,
+      listen: (events: VitestLifecycle, task: Task) => void,
+      owner: TestRunner = prototype,
+    ): void => {
+      const native = owner[hook];
+      owner[hook] = function (...args) {
         const task = args[0] as Task;
         if (task.file === follower.current.file) listen(follower.current, task);
         return native?.apply(this, args);
       };
     };
     before('onBeforeRunSuite', (events, suite) => suite.filepath && events.startFile());
-    before('onAfterRunSuite', (events, suite) => suite.filepath && events.rescueFile());
-    before('onBeforeTryTask', (events, task) => events.startAttempt(task));
+    before('onAfterRunSuite', (events, suite) => events.endSuite(suite));
+    before('onBeforeTryTask', (events, task) => events.hasAroundHooks || events.startAttempt(task));
     before('onTaskFinished', (events, task) => events.endBody(task));
+    // Vitest wraps `onAfterRunTask` on each instance before any setup file runs, so a patch of the class would be missed.
+    const patched = new WeakSet<TestRunner>();
+    wrapMethod(
+      prototype,
+      'onBeforeRunSuite',
+      (native) =>
+        function (...args) {
+          const instance = this as TestRunner;
+          if (!patched.has(instance)) before('onAfterRunTask', (events, task) => events.abandonAttempt(task), instance);
+          patched.add(instance);
+          return native.apply(this, args);
+        },
+    );
     // Where the class has a `runTask`, Vitest calls that in place of the test's function.
     const { runTask } = prototype;
     const { getTestFn } = this.api;
@@ -101,7 +123,8 @@ export class VitestLifecycle {
     hooks.aroundEach?.unshift(async (run, { task }) => {
       this.startAttempt(task);
       await run();
-      const errors = this.endAttempt(task);
+      // Vitest holds back what was thrown inside `run` until the outermost hook has ended.
+      const errors = this.endAttempt(task, this.attempts.get(task)?.period.phase === 'after');
       if (errors.length > 0) throw new this.global.AggregateError(errors);
     });
   }
@@ -110,6 +133,11 @@ export class VitestLifecycle {
     if (!this.started || this.ended) return [];
     this.ended = true;
     return this.lifecycle?.endFile() ?? [];
+  }
+
+  private endSuite(suite: Task): void {
+    if (this.attempts.size > 0) for (const task of descendants(suite)) this.abandonAttempt(task);
+    if (suite.filepath) this.rescueFile();
   }
 
   /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest runs no clean-up, and so not ours. */
@@ -126,9 +154,14 @@ export class VitestLifecycle {
   }
 
   private startAttempt(task: Task): void {
-    if (!this.lifecycle || this.attempts.has(task)) return;
+    if (!this.lifecycle) return;
+    this.abandonAttempt(task);
     const period = this.lifecycle.timeline.start(this.tree.testOf(task));
-    this.attempts.set(task, { period, errorsBefore: task.result?.errors?.length ?? 0 });
+    this.attempts.set(task, {
+      period,
+      errorsBefore: task.result?.errors?.length ?? 0,
+      failedBefore: task.result?.state === 'fail',
+    });
     // These run last in, first out, after the `afterEach` hooks and the fixtures' clean-up.
     if (!this.hasAroundHooks) (task.onFinished ??= []).unshift(() => throwAll(this.endAttempt(task)));
   }
@@ -138,14 +171,24 @@ export class VitestLifecycle {
     if (attempt) attempt.period.phase = 'after';
   }
 
-  private endAttempt(task: Task): Error[] {
+  /**
+   * When Vitest itself throws, as it can while it builds a diff, it skips the hooks that end an attempt.
+   * Left open, that attempt would be taken for the owner of every later call.
+   */
+  private abandonAttempt(task: Task): void {
+    this.endAttempt(task, false);
+  }
+
+  private endAttempt(task: Task, ranToEnd: boolean = true): Error[] {
     const attempt = this.attempts.get(task);
     if (!attempt || !this.lifecycle) return [];
     this.attempts.delete(task);
     const { state, pending, repeatCount: repeat, errors = [] } = task.result ?? { state: 'skip' };
     const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
+    // The state tells of a failure whose error Vitest could not process.
+    const failed = !ranToEnd || own.length > 0 || (state === 'fail' && !attempt.failedBefore);
     // The body of a `test.fails` stops half-way, although the test passes.
-    const passed = own.length === 0 && state !== 'skip' && !pending && !task.fails;
+    const passed = !failed && state !== 'skip' && !pending && !task.fails;
     return this.lifecycle.endTest(attempt.period, { passed, errors: task.fails ? [] : own, repeat });
   }
 }

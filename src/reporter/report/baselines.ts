@@ -41,7 +41,7 @@ function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: 
   };
   return {
     file: entryPath(location, testFile),
-    sound: record !== undefined && !record.fault && errors.every(({ error }) => isFinding(error)),
+    sound: record !== undefined && !record.stopped && errors.every(({ error }) => isFinding(error)),
     tests: tests.filter(({ state }) => state !== 'todo').map((test) => ({ name: test.name, state: stateOf(test) })),
     rules: record?.baseline?.rules ?? [],
     used: storedIn(record?.baseline?.matches ?? []),
