@@ -4,9 +4,8 @@ import { statementsGiven } from './answers.ts';
 import { moduleMockAround } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, isCall, type CallNode } from './syntax.ts';
+import { givesTripwire } from './tripwires.ts';
 
-const TRIPWIRE =
-  /\b(should|must)(n\\?'t| not| never) (be |have been |get )?(call|run|reach|invok|happen|use)|\bunexpected(ly)? call/i;
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
 
@@ -25,13 +24,11 @@ const isInModuleMock = (source: SourceFile, call: CallNode): boolean =>
   source.ancestorsOf(call).some((node) => isCall(node) && calleeName(node) === 'hoisted');
 
 export function traitsOf(source: SourceFile, call: CallNode, name: string | undefined): Trait[] {
-  const statements = statementsGiven(call);
-  const [first] = statements ?? [];
   const ofModule = isInModuleMock(source, call);
   const has: Record<Trait, boolean> = {
     placeholder: isPlaceholder(source, call),
-    'empty-function': statements?.length === 0,
-    tripwire: first?.type === 'ThrowStatement' && TRIPWIRE.test(source.textOf(first)),
+    'empty-function': statementsGiven(call)?.length === 0,
+    tripwire: givesTripwire(source, call),
     'module-mock': ofModule,
     'module-logger': ofModule && LOGGING.test(name ?? ''),
   };

@@ -75,6 +75,49 @@ test.each([
   [`vi.^fn(() => { throw new Error('name must not be empty') })`, []],
 ])('the traits of %s', (code, traits) => expect(read(code).traits).toEqual(traits));
 
+describe('a tripwire', () => {
+  const NEVER = `new Error('the API should not be called')`;
+  const isTripwire = (code) => read(code).traits.includes('tripwire');
+
+  test.each([
+    `get.^mockRejectedValue(${NEVER})`,
+    `get.^mockRejectedValueOnce("shouldn't get here")`,
+    `get.^mockThrowOnce(${NEVER})`,
+    `when(get).calledWith(1).^thenThrow(${NEVER})`,
+    `when(get).calledWith(1).^thenReject(${NEVER})`,
+    `get.^mockReturnValue(Promise.reject(${NEVER}))`,
+    `vi.^fn(() => Promise.reject(${NEVER}))`,
+    `vi.^fn(async () => { return await Promise.reject(${NEVER}) as never })`,
+    `vi.^fn(() => new Promise((_, reject) => reject(${NEVER})))`,
+    `vi.^fn(() => done(${NEVER}))`,
+    `const error = ${NEVER}; get.^mockRejectedValue(error)`,
+    `const why = 'unexpected call'; get.^mockRejectedValue(new Error(why))`,
+    `function never() { throw ${NEVER} } get.^mockImplementation(never)`,
+    'vi.^fn(() => expect.unreachable())',
+    `vi.^fn(() => { assert.fail('no') })`,
+    'vi.^fn(() => { chai.expect.fail() })',
+    `vi.^fn(() => fail('no'))`,
+    `import { fail } from 'node:assert'; vi.^fn(fail)`,
+    'get.^mockImplementation(done.fail)',
+    'vi.^fn(() => { expect(true).toBe(false) })',
+  ])('is %s', (code) => expect(isTripwire(code)).toBe(true));
+
+  test.each([
+    `get.^mockRejectedValue(new Error('locked'))`,
+    `get.^mockThrow(new Error('host unreachable'))`,
+    `vi.^fn(() => Promise.reject(new Error('locked')))`,
+    `get.^mockReturnValue(${NEVER})`,
+    'get.^mockReturnValue(() => expect.unreachable())',
+    `vi.^fn(() => Result.fail('locked'))`,
+    `import { fail } from '@sveltejs/kit'; vi.^fn(() => fail(400))`,
+    `vi.^fn((ok, fail) => fail('locked'))`,
+    'vi.^fn((id) => { if (!id) expect.unreachable(); return 1 })',
+    'vi.^fn(() => { expect(true).toBe(true) })',
+    'const again = () => again(); vi.^fn(again)',
+    'const a = b, b = a; vi.^fn(a)',
+  ])('is not %s', (code) => expect(isTripwire(code)).toBe(false));
+});
+
 test('Flow, and a cast in angle brackets', () => {
   expect(read('const save: ?Save = (vi.^fn(): any)', 'a.js').name).toBe('save');
   expect(read('(<Mock>api.save).^mockReturnValue(1)', 'a.ts').name).toBe('api.save');
