@@ -10,8 +10,8 @@ import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
 import { watchJestDoubles } from './doubles.ts';
 import { JestLifecycle } from './lifecycle.ts';
 import { registryOf, watchJestMatchers } from './matchers.ts';
-import { RUNTIME_INTERNALS, type FoundRuntime } from './runtime.ts';
-import { readSourceMap, type PositionMap } from './source-map.ts';
+import { RUNTIME_INTERNALS, transformedCode, type FoundRuntime } from './runtime.ts';
+import { positionMapFor, type PositionMap } from './source-map.ts';
 
 export function jestRunner({ runtime, version }: FoundRuntime): Runner {
   requireVersion('Jest', version, [29, 30]);
@@ -49,10 +49,10 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
     },
 
     originalPosition({ file, line, column }) {
-      const mapFile = runtime.getSourceMaps()?.get(path.normalize(file));
-      if (!mapFile) return { file, line, column };
-      if (!maps.has(mapFile)) maps.set(mapFile, readSourceMap(mapFile));
-      return maps.get(mapFile)?.({ file, line, column });
+      const key = path.normalize(file);
+      if (!maps.has(key))
+        maps.set(key, positionMapFor(key, runtime.getSourceMaps()?.get(key), transformedCode(runtime, key)));
+      return maps.get(key)?.({ file, line, column });
     },
 
     deliver(record, channel) {

@@ -15,6 +15,9 @@ export interface Runtime {
   _config: { id: string; rootDir: string; testRunner: string };
   _environment: JestEnvironment;
   _testPath: string;
+  /** Later releases of Jest 30 have `transformCache` in its place. */
+  _fileTransforms?: Map<string, { code: string }>;
+  transformCache?: { getCachedSource?(file: string): string | undefined };
   _generateMock(from: string, moduleName: string): unknown;
   getSourceMaps(): Map<string, string> | undefined;
   requireActual(from: string, moduleName: string): unknown;
@@ -36,6 +39,10 @@ export const RUNTIME_INTERNALS = [
   'requireActual',
   'requireInternalModule',
 ];
+
+/** The code that Jest ran for `file`. */
+export const transformedCode = (runtime: Runtime, file: string): string | undefined =>
+  runtime._fileTransforms?.get(file)?.code ?? runtime.transformCache?.getCachedSource?.(file);
 
 /** The main files of the loaded copies of one of Jest's packages. */
 export function loadedCopiesOf(name: string): string[] {

@@ -1,16 +1,70 @@
+// Maps positions in one transformed file. A map may be missing, broken or stale, and none of that is a fault.
+import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
 import type { Position } from '../../findings/finding.ts';
 
+/** Gives nothing for a position whose line in the source is in doubt. */
 export type PositionMap = (generated: Position) => Position | undefined;
 
-/** Reads the source map of one transformed file. The file's name stays: a transformer maps a file onto itself. */
-export function readSourceMap(mapFile: string): PositionMap {
-  // Not an import: needed only for a finding.
-  const { AnyMap, originalPositionFor } =
+const INLINE_MAP = /^\/\/# sourceMappingURL=data:[^,\n]*;base64,(.*)$/gm;
+
+const linesOf = (text: string): string[] =>
+  text
+    .replace(/^\uFEFF/, '')
+    .trimEnd()
+    .split(/\r\n?|\n/);
+
+function unlessItThrows<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Line `line` reads the same in both texts, and is not a copy that has moved into its place. */
+function isSameLine(seen: readonly string[], source: readonly string[], line: number): boolean {
+  const text = source[line - 1];
+  if (text === undefined || seen[line - 1] !== text) return false;
+  const isUnique = (): boolean => [seen, source].every((lines) => lines.indexOf(text) === lines.lastIndexOf(text));
+  return seen.length === source.length || isUnique();
+}
+
+/** The file's name stays: a transformer maps a file onto itself. */
+function decode(json: string, source: readonly string[]): PositionMap | undefined {
+  // Not an import: most files never need it.
+  const { AnyMap, decodedMappings, originalPositionFor, sourceContentFor } =
     require('@jridgewell/trace-mapping') as typeof import('@jridgewell/trace-mapping');
-  const map = new AnyMap(fs.readFileSync(mapFile, 'utf8'));
+  const map = new AnyMap(json);
+  if (decodedMappings(map).every((segments) => segments.length === 0)) return undefined;
   return ({ file, line, column }) => {
     const found = originalPositionFor(map, { line, column: column - 1 });
-    return found.line === null ? undefined : { file, line: found.line, column: found.column + 1 };
+    if (found.line === null) return undefined;
+    const mappedText = found.source === null ? null : sourceContentFor(map, found.source);
+    if (mappedText && !isSameLine(linesOf(mappedText), source, found.line)) return undefined;
+    return { file, line: found.line, column: found.column + 1 };
   };
+}
+
+function inlineMapOf(code: string | undefined): string {
+  const [, encoded = ''] = [...(code ?? '').matchAll(INLINE_MAP)].at(-1) ?? [];
+  return Buffer.from(encoded, 'base64').toString();
+}
+
+/** With no map, a position holds only where the transformer has left the lines in place. */
+function withoutMap(code: string | undefined, source: readonly string[]): PositionMap {
+  if (code === undefined) return (position) => position;
+  const generated = linesOf(code);
+  return (position) =>
+    generated.length === source.length || isSameLine(generated, source, position.line) ? position : undefined;
+}
+
+/** `code` is what Jest ran for `file`. From a warm cache, Jest names a `mapFile` whether or not it ever wrote one. */
+export function positionMapFor(file: string, mapFile: string | undefined, code: string | undefined): PositionMap {
+  const source = linesOf(unlessItThrows(() => fs.readFileSync(file, 'utf8')) ?? '');
+  const map =
+    unlessItThrows(() => (mapFile ? decode(fs.readFileSync(mapFile, 'utf8'), source) : undefined)) ??
+    unlessItThrows(() => decode(inlineMapOf(code), source)) ??
+    withoutMap(code, source);
+  return (position) => unlessItThrows(() => map(position));
 }

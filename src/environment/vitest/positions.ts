@@ -31,7 +31,13 @@ export function mapPosition(
   { file, line, column }: Position,
 ): Position | undefined {
   if (!format) return { file, line, column };
-  const stack = format({ name: 'Error', message: '' }, [frameAt({ file, line, column })]);
+  let stack: unknown;
+  try {
+    stack = format({ name: 'Error', message: '' }, [frameAt({ file, line, column })]);
+  } catch {
+    // The formatter throws on a source map that it cannot read.
+    return undefined;
+  }
   const found = typeof stack === 'string' ? /\n\s+at .*:(\d+):(\d+)\)?$/.exec(stack) : null;
   return found ? { file, line: Number(found[1]), column: Number(found[2]) } : undefined;
 }
