@@ -1,5 +1,4 @@
 import type { Method } from '../environment/watcher.ts';
-import { kindOfAnswer } from '../ledger/answer-kind.ts';
 import type { Chain } from '../ledger/declared.ts';
 import type { AnswerKind, AnyFunction } from '../ledger/entries.ts';
 import { Dispatcher, type Stubbing } from './dispatcher.ts';
@@ -64,29 +63,26 @@ class Answers {
 
   thenAnswer(...args: unknown[]): this {
     const [answer] = args;
-    if (typeof answer === 'function') return this.add('thenAnswer', args, answer as Method, kindOfAnswer('fn', args));
+    if (typeof answer === 'function') return this.add('thenAnswer', args, answer as Method);
     const { host } = this.matching;
     this.chain.lacks = undefined;
     const problem = `thenAnswer() takes a function, and was given ${shown(host, answer)}. For a value, use thenReturn().`;
     throw usageError(host, this.thenAnswer, problem);
   }
 
-  private add(
-    method: `then${string}` & keyof Answers,
-    args: unknown[],
-    run: Method,
-    kind: AnswerKind = kindOfAnswer(method, args),
-  ): this {
+  private add(method: `then${string}` & keyof Answers, args: unknown[], run: Method, kind?: AnswerKind): this {
     const { matching, subject, expected } = this;
-    const { ledger } = matching.host.watcher;
+    const { watcher } = matching.host;
+    const { ledger } = watcher;
     this.chain.lacks = undefined;
     if (args.length > 1) {
       const problem = `${method}() takes one answer, and was given ${args.length}. For a sequence, write .${method}(a).${method}(b).`;
       throw usageError(matching.host, this[method], problem);
     }
+    const site = ledger.sites.callerOf(this[method]);
     const answer = ledger.give(
       subject.double,
-      { kind, site: ledger.sites.callerOf(this[method]), method, value: args[0] },
+      { kind: kind ?? watcher.kindOf(method, args, site), site, method, value: args[0] },
       // Each later answer of a sequence waits for a call of its own, as a once-answer does.
       { span: this.stubbing ? 'once' : 'lasting', holder: subject.mock, implementation: undefined, bound: expected },
     );

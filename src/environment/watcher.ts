@@ -1,9 +1,9 @@
 import type { Settings } from '../config/settings.ts';
 import type { RuleName } from '../findings/catalog.ts';
 import { kindOfAnswer } from '../ledger/answer-kind.ts';
-import type { AnyFunction, Double, Offer, Slot } from '../ledger/entries.ts';
+import type { AnswerKind, AnyFunction, Double, Offer, Slot } from '../ledger/entries.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import type { Site } from '../ledger/site.ts';
+import type { CallSite, Site } from '../ledger/site.ts';
 import type { Shield } from '../realm/shield.ts';
 import type { Assertion } from './assertions.ts';
 import { Faults } from './faults.ts';
@@ -42,6 +42,8 @@ export class Watcher {
   /** Set by a matcher that must know whether the native call matcher around it passes. */
   onPass: ((assertion: Assertion) => void) | undefined;
   stubbings: StubbingListener | undefined;
+  /** Reads an answer's kind from the source. Set for each test file. */
+  writtenAnswers: { kindAt(site: CallSite, method: string): AnswerKind } | undefined;
   /** Makes a native function that stands for `double`. Set by the runner's hooks. */
   createMock!: (double: Double) => NativeMock;
   /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
@@ -69,12 +71,18 @@ export class Watcher {
 
   /** The offer that a call of `callee`, which must be running, makes. */
   offerOf(callee: AnyFunction, method: string, args: readonly unknown[]): Offer | undefined {
-    return this.faults.attempt(() => ({
-      kind: kindOfAnswer(method, args),
-      site: this.ledger.sites.callerOf(callee),
-      method,
-      value: args[0],
-    }));
+    return this.faults.attempt(() => {
+      const site = this.ledger.sites.callerOf(callee);
+      return { kind: this.kindOf(method, args, site), site, method, value: args[0] };
+    });
+  }
+
+  /** The kind of answer that a call of `method` at `site` gives. */
+  kindOf(method: string, args: readonly unknown[], site: CallSite | undefined): AnswerKind {
+    return kindOfAnswer(method, args, () => {
+      const read = (): AnswerKind | undefined => site && this.writtenAnswers?.kindAt(site, method);
+      return this.faults.attempt(() => this.shield.around(read)) ?? 'real';
+    });
   }
 
   /** Runs `work`. An implementation that it installs is `offer`, or with `null` is the runner's own. */

@@ -1,5 +1,6 @@
 // All that only a finding or a failure needs. It is a bundle of its own, which a clean test file never loads.
 export { entryFor, findStored } from '../baseline/match.ts';
+export { kindGivenBy } from '../source/answer-kinds.ts';
 export { isMadeAroundCode } from '../source/made-around-code.ts';
 export { isExcused } from '../config/excuses.ts';
 export { automockLine, lineAt } from '../source/source-line.ts';

@@ -14,6 +14,7 @@ import { hintsFor } from '../judge/hints.ts';
 import { Judge } from '../judge/judge.ts';
 import { isCharge, observe, type Sighting } from '../judge/observe.ts';
 import { explanationsFor, markFatalMisuses } from '../judge/thrown.ts';
+import { WrittenAnswers } from '../judge/written-answers.ts';
 import { markLenient } from '../ledger/leniency.ts';
 import type { Block, Period, Test } from '../ledger/period.ts';
 import type { Timeline } from '../ledger/timeline.ts';
@@ -58,6 +59,7 @@ export class Session implements Lifecycle {
     const { root, config, mode, survey } = surroundings;
     this.timeline = watcher.ledger.timeline;
     this.explainer = new Explainer(runner);
+    watcher.writtenAnswers = new WrittenAnswers(this.explainer);
     this.context = { settings: resolveSettings([], mode), values, source: this.explainer };
     this.addLayer(config);
     this.excuses = { root, patterns: config.lenient ?? [] };

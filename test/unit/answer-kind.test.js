@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
 import { kindOfAnswer } from '../../src/ledger/answer-kind.ts';
+import { kindGivenBy } from '../../src/source/answer-kinds.ts';
+import { kindOfPlainAnswer } from '../../src/source/plain-answers.ts';
+import { SourceFile } from '../../src/source/source-file.ts';
+
+const kindAtRunTime = (code) =>
+  kindOfAnswer('mockImplementation', [new Function(`return ${code}`)()], () => 'up to the source');
 
 test.each([
   ['() => {}', 'empty'],
@@ -8,6 +14,7 @@ test.each([
   ['() => { cov_2k9x().f[3]++; }', 'empty'],
   ['() => __awaiter(void 0, void 0, void 0, function* () { })', 'empty'],
   ['class {}', 'empty'],
+  ['(at = (cov_2k9x().b[0][0]++, now())) => {}', 'empty'],
   ['() => undefined', 'undefined'],
   ['() => { return Promise.resolve(); }', 'undefined'],
   ['() => ({})', 'real'],
@@ -17,5 +24,48 @@ test.each([
   ['(done) => { done(); }', 'real'],
   ['Math.max', 'real'],
 ])('%s is an answer of the kind %s', (code, kind) => {
-  expect(kindOfAnswer('mockImplementation', [new Function(`return ${code}`)()])).toBe(kind);
+  expect(kindAtRunTime(code)).toBe(kind);
+});
+
+test.each([
+  'function (_x) { return _ref.apply(this, arguments); }',
+  '() => _async_to_generator(function* () {})()',
+  'function () { return __generator(this, function (_a) { return [2]; }); }',
+  'function (_ref) { var id = _ref.id; }',
+  'function (a) { if (a === void 0) { a = 1; } }',
+  'function Box() { _classCallCheck(this, Box); }',
+])('the source decides for %s', (code) => expect(kindAtRunTime(code)).toBe('up to the source'));
+
+test.each([
+  ['async () => {}', 'empty', true],
+  ['async function save({ id }: Row, ...rest): Promise<void> {\n  // nothing\n}', 'empty', true],
+  ['async (id) => undefined', 'undefined', true],
+  ['async () => { return; }', 'undefined', true],
+  ['() => Promise.resolve()', 'undefined', true],
+  ['async () => ({})', 'real', true],
+  ['async () => { return {}; }', 'real', true],
+  ['async () => Promise.resolve(user)', 'real', true],
+  ['async () => "http://example.com"', 'real', true],
+  ['async (row) => { await save(row); }', 'real', true],
+  ['async () => () => {}', 'real', false],
+  ['async () => undefined ?? 1', 'real', false],
+  ['async () => void save()', 'real', false],
+  ['async () => (undefined as never)', 'undefined', false],
+  ['async () => { return (undefined); }', 'undefined', false],
+  ['async () => { return Promise.resolve<void>(undefined); }', 'undefined', false],
+  ['async () => (Promise.resolve())', 'undefined', false],
+  ['async (at = now()) => {}', 'empty', false],
+  ['(async () => {}) as Save', 'empty', false],
+  ['class {}', 'empty', false],
+  ['noop', 'empty', false],
+  ['changing', 'real', false],
+  ['shadowed', 'real', false],
+  ['imported', 'real', false],
+])('in the source, %s is %s', (code, kind, isPlain) => {
+  const declarations = 'const noop = async () => {}, shadowed = noop; let changing = noop;';
+  const text = `${declarations}\n(shadowed) => [vi.fn(), vi.fn(${code})];`;
+  const source = new SourceFile('a.ts', text);
+  const position = { line: 2, column: 28 };
+  expect(kindGivenBy(source, source.callAt(position.line, position.column, 'fn'))).toBe(kind);
+  expect(kindOfPlainAnswer(text.split('\n'), position, 'fn')).toBe(isPlain ? kind : undefined);
 });
