@@ -32,7 +32,7 @@ export function callsOf({ watcher }: Host, subject: Subject, period: Period): Se
     }
     return records.get(args);
   };
-  const knowsWhose = isWatched && period.test !== undefined && !watcher.faults.tainted;
+  const knowsWhose = isWatched && period.test !== undefined && !watcher.faults.lostEvidence;
   const seen: SeenCall[] = [];
   for (let index = 0; index < calls.length; index += 1) {
     const args = calls[index] as readonly unknown[];

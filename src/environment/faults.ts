@@ -2,13 +2,18 @@
 export class Faults {
   /** The first fault in this file. */
   first: { error: unknown } | undefined;
-  /** Some evidence is missing, whether or not through a fault of ours. */
-  tainted = false;
+  /** Why the evidence can no longer be trusted, whether or not through a fault of ours. */
+  stopped: 'fault' | 'overflow' | 'saved' | undefined;
+
+  get lostEvidence(): boolean {
+    return this.stopped === 'fault' || this.stopped === 'overflow';
+  }
 
   note(error: unknown): void {
-    this.tainted = true;
     // A test that runs into the stack limit on purpose can hit it inside a hook.
-    if (!/call stack size/.test(String((error as Partial<Error> | undefined)?.message))) this.first ??= { error };
+    const overflowed = /call stack size/.test(String((error as Partial<Error> | undefined)?.message));
+    this.stopped ??= overflowed ? 'overflow' : 'fault';
+    if (!overflowed) this.first ??= { error };
   }
 
   /** Gives nothing if `work` throws. */
@@ -23,6 +28,6 @@ export class Faults {
 
   reset(): void {
     this.first = undefined;
-    this.tainted = false;
+    this.stopped = undefined;
   }
 }

@@ -1,4 +1,5 @@
 // From sites and doubles to lines and names. Everything here reads source, so it runs only for a problem.
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Runner } from '../environment/runner.ts';
 import type * as Explain from '../explain/index.ts';
@@ -25,13 +26,26 @@ export const values: Values = {
   closest: (args, candidates) => candidates.indexOf(explain().closest(args, candidates) ?? []),
 };
 
+function versionOf(file: string): string {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return `${stats?.mtimeMs} ${stats?.size}`;
+}
+
 export class Explainer implements SourceReader {
   /** Files in which a problem's line could not be found, so that it went unreported. */
   readonly unmapped = new Set<string>();
   private sources: Explain.Sources | undefined;
   private readonly lines = new Map<string, SourceLine | undefined>();
 
-  constructor(private readonly runner: Runner) {}
+  private readonly version: string;
+
+  /** `onSaved` is told when the test file on disk is no longer the one that runs. */
+  constructor(
+    private readonly runner: Runner,
+    private readonly onSaved: () => void,
+  ) {
+    this.version = versionOf(runner.testFile);
+  }
 
   isInTestFile(site: Site): boolean {
     return site.kind === 'module' || site.file === this.runner.testFile;
@@ -63,7 +77,11 @@ export class Explainer implements SourceReader {
   }
 
   sourceOf(file: string): SourceFile | undefined {
-    return (this.sources ??= new (explain().Sources)()).get(file);
+    this.sources ??= new (explain().Sources)();
+    if (file !== this.testFile || this.sources.has(file) || versionOf(file) === this.version)
+      return this.sources.get(file);
+    this.onSaved();
+    return undefined;
   }
 
   /** The name that a finding on `line` uses. */

@@ -17,13 +17,21 @@ export function printWarnings({ tests, findings }: FileRecord, root: string): vo
   }
 }
 
+const WHY_STOPPED = {
+  overflow:
+    'the call stack overflowed while it was watching a double. If a test overflows it on purpose, move that test to a file of its own.',
+  saved: 'the file was saved while it ran, so its lines are not those that ran. Run it again.',
+};
+
 /** `test` is the first one that went unjudged, if any did. */
-export function printStopped(testFile: string, test: Test | undefined, root: string): void {
+export function printStopped(
+  why: keyof typeof WHY_STOPPED,
+  testFile: string,
+  test: Test | undefined,
+  root: string,
+): void {
   const from = test ? `from the test "${test.titles.join(' > ')}" on` : 'on its shared lines';
-  printNotice(
-    `strict-doubles gave no verdict in ${path.relative(root, testFile)} ${from}: the call stack overflowed while it was watching a double. ` +
-      'If a test overflows it on purpose, move that test to a file of its own.',
-  );
+  printNotice(`strict-doubles gave no verdict in ${path.relative(root, testFile)} ${from}: ${WHY_STOPPED[why]}`);
 }
 
 export function printUnmapped(files: Iterable<string>, root: string): void {

@@ -58,7 +58,7 @@ export class Session implements Lifecycle {
   ) {
     const { root, config, mode, survey } = surroundings;
     this.timeline = watcher.ledger.timeline;
-    this.explainer = new Explainer(runner);
+    this.explainer = new Explainer(runner, () => (watcher.faults.stopped ??= 'saved'));
     watcher.writtenAnswers = new WrittenAnswers(this.explainer);
     this.context = { settings: resolveSettings([], mode), values, source: this.explainer };
     this.addLayer(config);
@@ -104,7 +104,7 @@ export class Session implements Lifecycle {
     const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
     period.release();
-    if (this.watcher.faults.tainted) this.firstUnjudged ??= test;
+    if (this.watcher.faults.stopped) this.firstUnjudged ??= test;
     if (!record) return [];
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
@@ -119,7 +119,7 @@ export class Session implements Lifecycle {
     const verdict = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
     this.timeline.close();
     const fault = watcher.faults.first && describeFault(watcher.faults.first.error);
-    const stopped = watcher.faults.tainted;
+    const { stopped } = watcher.faults;
     const record: FileRecord = {
       testFile: runner.testFile,
       tests: [...this.records.values()].map(({ record }) => record),
@@ -127,7 +127,7 @@ export class Session implements Lifecycle {
       lenient: this.judge.lenient,
       excuses: this.excuses,
       ...this.baseline?.record(this.context.settings, this.passed),
-      ...(stopped && { stopped }),
+      ...(stopped && { stopped: true }),
       ...(fault && { fault }),
     };
     return watcher.shield.around(() => {
@@ -136,7 +136,8 @@ export class Session implements Lifecycle {
       runner.deliver(record, channel);
       printUnmapped(this.explainer.unmapped, runRoot);
       // A fault has a message of its own.
-      if (stopped && !fault && mode !== 'off') printStopped(runner.testFile, this.firstUnjudged, runRoot);
+      if (stopped && stopped !== 'fault' && mode !== 'off')
+        printStopped(stopped, runner.testFile, this.firstUnjudged, runRoot);
       if (!channel) printWarnings(record, runRoot);
       if (!channel && fault && onlyWarns) printNotice(fault);
       return [...this.errorsFor(record.findings), ...(fault && !onlyWarns ? [faultError(runner.global, fault)] : [])];
@@ -194,7 +195,7 @@ export class Session implements Lifecycle {
   /** Gives nothing once the evidence cannot be trusted. */
   private safely<T>(work: () => T): T | undefined {
     const { faults, shield } = this.watcher;
-    return faults.tainted ? undefined : faults.attempt(() => shield.around(work));
+    return faults.stopped ? undefined : faults.attempt(() => shield.around(work));
   }
 
   private errorsFor(findings: readonly Finding[]): Error[] {

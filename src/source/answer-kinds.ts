@@ -1,9 +1,9 @@
 // The kind of a function answer as the source has it, whatever a transform makes of it.
 import type * as t from '@babel/types';
 import type { AnswerKind } from '../ledger/entries.ts';
-import { valueOf } from './bindings.ts';
 import type { SourceFile } from './source-file.ts';
 import { chainNames, isCall, isFunction, unwrap, type CallNode } from './syntax.ts';
+import { valueOf } from './variables.ts';
 
 function isUndefined(node: t.Node | null | undefined): boolean {
   const value = node && unwrap(node);

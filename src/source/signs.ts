@@ -12,7 +12,7 @@ import {
   unwrap,
   type CallNode,
 } from './syntax.ts';
-import { definitionOf, variableOf } from './variables.ts';
+import { valueOf, variableOf } from './variables.ts';
 
 /** An arrow's body hides whether a call is there for its value, so there only the name can tell. */
 const ACTION =
@@ -21,9 +21,8 @@ const ACTION =
 /** The function that the answer runs, written in place or under a name in the same file. */
 function functionGiven(source: SourceFile, call: CallNode): t.Function | undefined {
   if (!/^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') || !call.arguments[0]) return undefined;
-  const given = unwrap(call.arguments[0]);
-  const defined = given.type === 'Identifier' ? definitionOf(source, given) : given;
-  return isFunction(defined) ? defined : undefined;
+  const given = valueOf(source, call.arguments[0]);
+  return isFunction(given) ? given : undefined;
 }
 
 /** What runs when `node` does. A function that it only gives back, or gives to a double, does not. */

@@ -5,6 +5,10 @@ import { SourceFile } from './source-file.ts';
 export class Sources {
   private readonly files = new Map<string, SourceFile | undefined>();
 
+  has(file: string): boolean {
+    return this.files.has(file);
+  }
+
   /** Gives nothing for a file that is not on disk, such as a virtual module. */
   get(file: string): SourceFile | undefined {
     if (!this.files.has(file)) {

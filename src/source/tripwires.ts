@@ -1,8 +1,8 @@
 // Recognises a tripwire: an answer whose only job is to fail the test if it is ever used.
 import type * as t from '@babel/types';
-import { declarationOf, valueOf } from './bindings.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, chainNames, descendantsOf, isCall, isFunction, unwrap, type CallNode } from './syntax.ts';
+import { valueOf, variableOf } from './variables.ts';
 
 const FORBIDS_CALL = new RegExp(
   [
@@ -36,7 +36,7 @@ function forbidsCall(source: SourceFile, error: t.Node | undefined): boolean {
 function failsTest(source: SourceFile, callee: t.Node): boolean {
   if (callee.type !== 'Identifier') return !isCall(callee) && FAILS_TEST.test(pathOf(callee));
   if (callee.name !== 'fail' && callee.name !== 'unreachable') return false;
-  const declaration = declarationOf(source, callee);
+  const declaration = variableOf(source, callee)?.declaration;
   if (!declaration) return true;
   const isImport = declaration.type === 'ImportSpecifier';
   const origin = isImport ? source.parentOf(declaration) : declaration;

@@ -1,7 +1,7 @@
 // Where a variable is declared, and where it is mentioned.
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
-import { childrenOf, descendantsOf, isFunction, isMember } from './syntax.ts';
+import { childrenOf, descendantsOf, isFunction, isMember, unwrap } from './syntax.ts';
 
 export type Mention = t.Identifier | t.JSXIdentifier;
 
@@ -90,4 +90,14 @@ export function definitionOf(source: SourceFile, mention: Mention): t.Node | und
   if (declaration?.type === 'FunctionDeclaration') return declaration.id === id ? declaration : undefined;
   if (declaration?.type !== 'VariableDeclarator') return undefined;
   return declaration.init ?? (scope?.type === 'ForOfStatement' ? scope.right : undefined);
+}
+
+/** `node` without its casts. For the name of a constant, a function or a class, what that is declared as. */
+export function valueOf(source: SourceFile, node: t.Node, followed: readonly t.Node[] = []): t.Node {
+  const value = unwrap(node);
+  const { id, declaration } = (value.type === 'Identifier' && variableOf(source, value)) || {};
+  if (!declaration || !('id' in declaration) || declaration.id !== id || followed.includes(declaration)) return value;
+  if (declaration.type !== 'VariableDeclarator') return declaration;
+  const { kind } = source.parentOf(declaration) as t.VariableDeclaration;
+  return kind === 'const' && declaration.init ? valueOf(source, declaration.init, [...followed, declaration]) : value;
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { runProject } from '../support/project.js';
 import { isJest } from '../support/project.js';
 import { openProject } from '../support/report.js';
 
@@ -162,3 +163,23 @@ test.each([
     expect([run.status, run.findings]).toEqual([0, []]);
   }
 });
+
+test.for(['jest30', 'vitest4'])(
+  '%s: a test file that is saved while it runs gets a notice, and no finding',
+  async (runner) => {
+    const files = {
+      'saved.test.js': `import fs from 'node:fs';
+test('saves', () => {
+  const [used, unused] = [vi.fn(), vi.fn()];
+  used.mockReturnValue(1)();
+  unused.mockReturnValue(2);
+  fs.writeFileSync('saved.test.js', '\\n' + fs.readFileSync('saved.test.js', 'utf8'));
+});`,
+    };
+    const run = await runProject(runner, files);
+    expect(run.stderr).toContain(
+      'no verdict in saved.test.js from the test "saves" on: the file was saved while it ran',
+    );
+    expect([run.status, run.report.findings]).toEqual([0, []]);
+  },
+);
