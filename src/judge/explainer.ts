@@ -99,9 +99,9 @@ export class Explainer implements SourceReader {
     );
   }
 
-  signAt(subject: Subject, { exceptions }: Period): string | undefined {
-    const syntax = this.lineOf(subject)?.syntax;
-    if (!syntax) return undefined;
+  signAt(subject: Subject, { exceptions }: Period, isInBody: boolean): string | undefined {
+    const { syntax, traits } = this.lineOf(subject) ?? {};
+    if (!syntax || traits?.includes('module-mock')) return undefined;
     const { expectsError, signInAnswer } = explain();
     for (const { name, message, site } of exceptions) {
       const position = this.locate(site);
@@ -110,7 +110,7 @@ export class Explainer implements SourceReader {
       const place = `${path.relative(this.runner.root, position.file).replaceAll('\\', '/')}:${position.line}`;
       return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
     }
-    return signInAnswer(syntax.source, syntax.call);
+    return signInAnswer(syntax.source, syntax.call, isInBody);
   }
 
   /** A library's double has no line of its own, but the user's answer on it names it. */

@@ -23,7 +23,7 @@ export interface SourceReader {
   nameOf(double: Double): string;
   isInTestFile(site: Site): boolean;
   /** What an unused answer shows by itself, or with an exception that `period` swallowed. */
-  signAt(subject: Subject, period: Period): string | undefined;
+  signAt(subject: Subject, period: Period, isInBody: boolean): string | undefined;
 }
 
 /** One object for each test file. */

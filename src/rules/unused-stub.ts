@@ -79,9 +79,9 @@ export function* unusedStub(period: Period, context: RuleContext): Generator<Obs
   const inBody: Answer[] = [];
   const unused = new Set<Answer>();
   const signFor = (answer: Answer, line: Subject): string | undefined => {
-    // Reading a line outside the test file waits until the whole run shows it to be unused.
+    // A line in another file is no test's own.
     if (!context.source.isInTestFile(line.site)) return undefined;
-    const sign = context.source.signAt(line, period);
+    const sign = context.source.signAt(line, period, answer.givenInBody);
     return sign ?? (isOneOfAllUnused(answer, inBody, unused, context) ? NONE_USED : undefined);
   };
   for (const usage of period.usages.values()) {

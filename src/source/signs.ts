@@ -54,12 +54,14 @@ function acts(source: SourceFile, answer: t.Function): boolean {
   });
 }
 
-/** The sign that the answer given by `call` is by itself, once it has gone unused. */
-export function signInAnswer(source: SourceFile, call: CallNode): string | undefined {
+/** The sign that an unused answer is by itself. A default that acts, as most of a module's factory does, is none. */
+export function signInAnswer(source: SourceFile, call: CallNode, isInBody: boolean): string | undefined {
   const answer = functionGiven(source, call);
   if (answer ? nodesRun(answer.body).some(throwsOrRejects) : givesFailure(call))
     return 'the answer is an error, so an error path never ran';
-  return answer && acts(source, answer) ? 'the answer does more than give a value, and that never happened' : undefined;
+  return answer && isInBody && acts(source, answer)
+    ? 'the answer does more than give a value, and that never happened'
+    : undefined;
 }
 
 /** Whether the test around `call` is written to expect an error of the class `name`. */

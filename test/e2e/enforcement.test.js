@@ -175,3 +175,29 @@ test("Vitest's browser mode stops with a message", async () => {
     'Error: strict-doubles cannot watch this run: it does not support Vitest\'s browser mode. Take "strict-doubles/setup" out of the browser project\'s "setupFiles".',
   );
 });
+
+test('the remedy of an unused answer starts with the doubt where its test may not reach the code', async () => {
+  const { report } = await runProject('vitest4', {
+    'bus.js': 'export const on = () => {};',
+    'a.test.js': `import './bus.js';
+vi.mock('./bus.js', () => ({ on: vi.fn((handler) => handler()) }));
+const [one, other] = [vi.fn(), vi.fn()];
+afterEach(() => void vi.resetAllMocks());
+test('error', () => void one.mockRejectedValue(new Error('down')));
+test('acts', () => void one.mockImplementation((done) => done()));
+test('none used', () => { one.mockReturnValue(1); other.mockReturnValue(2); });
+test('one used', () => { one.mockReturnValue(1); other.mockReturnValue(2)(); });
+test('one ruled out', () => { one.mockReturnValue(1); other.mockReturnValue(2); expect(other).not.toBeCalled(); });`,
+  });
+  expect(report.findings.map(({ test, sign }) => [test, sign])).toEqual([
+    ['error', 'the answer is an error, so an error path never ran'],
+    ['acts', 'the answer does more than give a value, and that never happened'],
+    ['none used', "none of the test's own answers was used"],
+    ['none used', "none of the test's own answers was used"],
+    ['one used', undefined],
+    ['one ruled out', undefined],
+    [null, undefined],
+  ]);
+  for (const { sign, remedy } of report.findings)
+    expect(remedy).toMatch(sign ? /^This test may not reach the code that it was written for: / : /^Delete the answer/);
+});

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { runProject } from '../support/project.js';
-import { isJest } from '../support/project.js';
+import { isJest, runProject } from '../support/project.js';
 import { openProject } from '../support/report.js';
 
 /** A project with a cache of its own. Each call of `run` gives the output, the status and the findings. */

@@ -26,7 +26,7 @@ test.each([
   ['f.mockImplementation(() => new Promise((resolve) => { resolve(1); }))', undefined],
   ['f.mockImplementation(() => ({ on: vi.fn((handler) => handler()), close() { throw 1; } }))', undefined],
 ])('%s has the sign %s', (text, word) => {
-  expect(signInAnswer(...answerIn(text))?.match(/error|more/)[0]).toBe(word);
+  expect(signInAnswer(...answerIn(text), true)?.match(/error|more/)[0]).toBe(word);
 });
 
 test.each([

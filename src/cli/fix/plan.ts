@@ -4,7 +4,6 @@ import { groupBy } from '../../reporter/report/counts.ts';
 import { compareText } from '../../reporter/report/order.ts';
 import { planRemoval, REASONS, type Removal } from '../../source/edits/removal.ts';
 import { refusalOf, textWithout } from '../../source/edits/rewrite.ts';
-import { signInAnswer } from '../../source/signs.ts';
 import { SourceFile } from '../../source/source-file.ts';
 import type { Verdict } from '../project/verdict.ts';
 import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../text-file.ts';
@@ -82,14 +81,6 @@ function testFilesOf(file: string, { run }: Verdict): string[] {
   return [...new Set(users.map(({ testFile }) => testFile))];
 }
 
-/** The workers do not parse a common line, so it has no sign yet. */
-function withSign(source: SourceFile, finding: Finding): Finding {
-  const call =
-    finding.scope === 'common' && finding.rule === 'unused-stub' && source.callAt(finding.line, finding.column, '');
-  const sign = call && signInAnswer(source, call);
-  return sign ? { ...finding, sign } : finding;
-}
-
 /** No edit takes the call of a finding in `kept` with it. */
 export function planEdits(
   source: SourceFile,
@@ -132,7 +123,7 @@ export async function planFix(verdict: Verdict, { folder, since, all }: PlanOpti
 
     const source = new SourceFile(file, original.text);
     const having = (everywhere: boolean): Finding[] =>
-      group.flatMap((each) => (each.everywhere === everywhere ? withSign(source, each.finding) : [])).sort(byPlace);
+      group.flatMap((each) => (each.everywhere === everywhere ? each.finding : [])).sort(byPlace);
     leave(having(false), 'another project that runs this file may need it');
     const found = having(true);
     const kept = all ? [] : found.filter(({ sign }) => sign);
