@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { commandOf, filesIn, newcomer } from '../../support/cli.js';
-import { environmentFor } from '../../support/project.js';
+import { environmentFor, isJest } from '../../support/project.js';
 
 test('an edit that breaks a test outside the filter, or the types, is put back with the reason', async () => {
   const compilerOptions = { allowJs: true, checkJs: true, noUnusedParameters: true, types: [], lib: ['es5'] };
@@ -14,8 +14,9 @@ test('an edit that breaks a test outside the filter, or the types, is put back w
 test('first', () => {
   inherited.mockReturnValue(1);
 });
-test.each([5])('first too', (five) => {
-  vi.fn().mockReturnValue(five);
+test('first too', () => {
+  const withRate = (five) => vi.fn().mockReturnValue(five);
+  withRate(5);
 });
 test('second', () => expect(inherited()).toBe(1));
 `,
@@ -141,7 +142,7 @@ test.each([1])('b', (row) => {
 
 test.for(['jest29', 'vitest3', 'vitest5'])('%s: signs of a broken test stay, unless --all is given', async (runner) => {
   const project = newcomer(runner, {
-    ...GLOBALS,
+    ...(!isJest(runner) && GLOBALS),
     'quota.js': `export async function allows(request, store) {
   if (request === null) throw new TypeError('no request');
   try {
