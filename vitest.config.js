@@ -3,9 +3,7 @@ import SlowestFirst from './test/support/slowest-first.js';
 
 export default defineConfig({
   test: {
-    include: ['test/unit/**/*.test.{js,ts}', 'test/e2e/**/*.test.js'],
-    // The project's own tests run under the project's own build.
-    setupFiles: ['./dist/setup.mjs'],
+    include: ['test/unit/**/*.test.js', 'test/e2e/**/*.test.js'],
     reporters: ['default', './test/support/closing-line.js'],
     // End-to-end tests start real runners.
     testTimeout: 120_000,

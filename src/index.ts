@@ -1,4 +1,4 @@
-import { announceImport } from './api/slot.ts';
+import { announceImport } from './api/setup.ts';
 
 export { configure } from './api/configure.ts';
 export { after, atLeast, atMost, never, only, timeout, times } from './api/counts.ts';
@@ -15,8 +15,9 @@ export {
 } from './api/verify.ts';
 export { when, type Answers, type When } from './api/when.ts';
 export type { Options } from './config/settings.ts';
-export type { CallCount, WaitingCount } from './doubles/count.ts';
-export type { Level, Preset, RuleName } from './findings/catalog.ts';
-export * from './matchers/index.ts';
+export type { CallCount, WaitingCount } from './api/runtime/count.ts';
+export type { RuleName } from './config/catalog.ts';
+export type { Level, Preset } from './config/rule-meta.ts';
+export * from './api/matchers/index.ts';
 
 announceImport();

@@ -1,9 +1,9 @@
 import type { Options } from '../config/settings.ts';
-import { requireSlot } from './slot.ts';
+import { requireHandle } from './setup.ts';
 
 /** Sets the preset and rule levels: at the top of a test file for that file, in a setup file for all. */
 export function configure(options: Options): void {
-  const slot = requireSlot('configure');
-  const mistake = slot.off ? undefined : slot.session().configure(options);
+  const handle = requireHandle('configure');
+  const mistake = handle.off ? undefined : handle.configure(options);
   if (mistake) throw new TypeError(`strict-doubles: configure(): ${mistake}`);
 }

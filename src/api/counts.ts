@@ -1,5 +1,5 @@
-import { isCount, ONCE, type CallCount, type WaitingCount } from '../doubles/count.ts';
 import { requireThat } from './require.ts';
+import { isCount, ONCE, type CallCount, type WaitingCount } from './runtime/count.ts';
 
 function whole(user: string, count: number): number {
   requireThat(Number.isInteger(count) && count >= 0, user, 'a whole number from 0', count);

@@ -1,8 +1,8 @@
-import { findSlot } from './slot.ts';
+import { findHandle } from './setup.ts';
 
-/** Excuses the test that is running, or, in a `describe` body, that block. */
+/** LenientPatterns the test that is running, or, in a `describe` body, that block. */
 export function lenient(): void;
-/** Excuses a double, or every double in an object, and gives it back. The reason is for whoever reads the test. */
+/** LenientPatterns a double, or every double in an object, and gives it back. The reason is for whoever reads the test. */
 export function lenient<T extends object>(doubles: T, reason?: string): T;
 export function lenient(...args: [doubles?: object, reason?: string]): object | undefined {
   const [doubles] = args;
@@ -12,7 +12,7 @@ export function lenient(...args: [doubles?: object, reason?: string]): object | 
       `strict-doubles: lenient() takes a double, an object of doubles or nothing, and was given ${doubles === null ? 'null' : typeof doubles}.`,
     );
   }
-  const slot = findSlot();
-  if (slot && !slot.off) slot.session().lenient(doubles);
+  const handle = findHandle();
+  if (handle && !handle.off) handle.lenient(doubles);
   return doubles;
 }

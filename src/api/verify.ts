@@ -1,5 +1,5 @@
-import type { CallCount, WaitingCount } from '../doubles/count.ts';
-import { workshopFor } from './slot.ts';
+import type { CallCount, WaitingCount } from './runtime/count.ts';
+import { runtimeFor } from './setup.ts';
 import type { Double, ExpectedArguments, Signature, Signatures } from './types.ts';
 
 type CalledWith<List, Outcome> = List extends [infer First extends Signature, ...infer Rest]
@@ -22,26 +22,26 @@ export function verify<D extends Double>(double: D | undefined, count: WaitingCo
 /** Checks the calls of a double, with their arguments as they were. Without a count, exactly one must match. */
 export function verify<D extends Double>(double: D | undefined, count?: CallCount): Verify<D>;
 export function verify(double: unknown, count?: CallCount): unknown {
-  const workshop = workshopFor('verify');
-  return workshop.verify(verify, workshop.sites.callerOf(verify), double, count);
+  const runtime = runtimeFor('verify');
+  return runtime.verify(verify, runtime.sites.callerOf(verify), double, count);
 }
 
 /** Verifies calls in the order in which they came, across doubles. */
 export function inOrder(): InOrder {
-  const order = workshopFor('inOrder').createOrder();
+  const order = runtimeFor('inOrder').createOrder();
   const verifyNext = (double: unknown, count?: CallCount): unknown => {
-    const workshop = workshopFor('verify');
-    return workshop.verify(verifyNext, workshop.sites.callerOf(verifyNext), double, count, order);
+    const runtime = runtimeFor('verify');
+    return runtime.verify(verifyNext, runtime.sites.callerOf(verifyNext), double, count, order);
   };
   return { verify: verifyNext as typeof verify };
 }
 
 /** Checks that no double among these, or within them, was called. */
 export function verifyNoInteractions(...doubles: [object, ...object[]]): void {
-  workshopFor('verifyNoInteractions').verifyNoInteractions(verifyNoInteractions, doubles);
+  runtimeFor('verifyNoInteractions').verifyNoInteractions(verifyNoInteractions, doubles);
 }
 
 /** Checks that each call of these doubles, or of those within them, was verified or was served by an answer. */
 export function verifyNoMoreInteractions(...doubles: [object, ...object[]]): void {
-  workshopFor('verifyNoMoreInteractions').verifyNoMoreInteractions(verifyNoMoreInteractions, doubles);
+  runtimeFor('verifyNoMoreInteractions').verifyNoMoreInteractions(verifyNoMoreInteractions, doubles);
 }

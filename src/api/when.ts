@@ -1,4 +1,4 @@
-import { workshopFor } from './slot.ts';
+import { runtimeFor } from './setup.ts';
 import type { Double, ExpectedArguments, Signature, Signatures } from './types.ts';
 
 /** What a promise of the result holds. Nothing fits where the function gives no promise. */
@@ -27,6 +27,6 @@ export interface When<D> {
 
 /** Stubs a double for certain arguments, until the test ends. `undefined` is there for optional members. */
 export function when<D extends Double>(double: D | undefined): When<D> {
-  const workshop = workshopFor('when');
-  return workshop.when(when, workshop.sites.callerOf(when), double) as unknown as When<D>;
+  const runtime = runtimeFor('when');
+  return runtime.when(when, runtime.sites.callerOf(when), double) as unknown as When<D>;
 }

@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withCommentsOf } from '../baseline/comments.ts';
-import { renderBaseline } from '../baseline/format.ts';
-import { readBaseline } from '../baseline/read.ts';
-import { applyChange, changeFor, type Change } from '../baseline/update.ts';
 import { readText } from '../config/json-file.ts';
+import { withCommentsOf } from '../findings/baseline/comments.ts';
+import { renderBaseline } from '../findings/baseline/format.ts';
+import { readBaseline } from '../findings/baseline/read.ts';
+import { applyChange, changeFor, type Change } from '../findings/baseline/update.ts';
 import type { BaselineReview } from '../reporter/report/baselines.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import { InputError, type Command } from './command.ts';
 import { say, shown } from './output.ts';
+import { checkSettings, requireJudged } from './project/judged-run.ts';
 import { findProject } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
-import { checkSettings, verdictOn } from './project/verdict.ts';
 import { writeWhole } from './text-file.ts';
 
 function save(file: string, change: Change): void {
@@ -52,8 +52,8 @@ ${RUNNER_HELP}`,
     const prunes = given.switches.has('prune');
     const project = findProject(given);
     checkSettings(project);
-    const run = await runSuite(project, { output: 'inherit', survey: prunes ? undefined : 'baseline' });
-    const { report, baselines } = verdictOn(run, project);
+    const run = await runSuite(project, { output: 'inherit', collector: prunes ? undefined : 'baseline' });
+    const { report, baselines } = requireJudged(run, project);
     requireOneRootEach(baselines);
     if (baselines.length === 0 && !prunes) throw new InputError('no test ran, so nothing was recorded.');
     say('');

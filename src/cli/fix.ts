@@ -1,22 +1,27 @@
 import type { FileOutcome } from '../reporter/outcome.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import type { Command, ExitCode } from './command.ts';
-import { matchesIn } from './fix/harm.ts';
 import { journalsIn, recover } from './fix/journal.ts';
 import { Lock, requireUnlocked } from './fix/lock.ts';
 import { patchFor } from './fix/patch.ts';
 import { planFix, type Plan } from './fix/plan.ts';
 import { prove } from './fix/prove.ts';
-import { surveyOptions } from './fix/rerun.ts';
-import type { Outcome } from './fix/search.ts';
+import { matchesIn } from './fix/regressions.ts';
+import { collectOptions } from './fix/rerun.ts';
+import type { FixResult } from './fix/search.ts';
 import { signsOf, summaryOf } from './fix/summary.ts';
 import { note, say, shown } from './output.ts';
+import { checkSettings, requireJudged, type JudgedRun } from './project/judged-run.ts';
 import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
-import { checkSettings, verdictOn, type Verdict } from './project/verdict.ts';
 
 /** Tells what a normal run will still fail with. */
-function conclude({ report }: Verdict, files: readonly FileOutcome[], outcome: Outcome, tell: typeof say): ExitCode {
+function conclude(
+  { report }: JudgedRun,
+  files: readonly FileOutcome[],
+  outcome: FixResult,
+  tell: typeof say,
+): ExitCode {
   const failing = files.flatMap(matchesIn).filter(({ finding, stored }) => !stored && finding.severity === 'error');
   if (failing.length > 0)
     tell(`Findings that fail the suite as it stands: ${failing.length}. To see them, run: strict-doubles`);
@@ -29,12 +34,12 @@ function conclude({ report }: Verdict, files: readonly FileOutcome[], outcome: O
 const storedCount = (files: readonly FileOutcome[]): number =>
   files.flatMap(matchesIn).filter(({ stored }) => stored).length;
 
-async function survey(project: Project, since: number, all: boolean): Promise<{ verdict: Verdict; plan: Plan }> {
+async function survey(project: Project, since: number, all: boolean): Promise<{ judged: JudgedRun; plan: Plan }> {
   note('Running the suite, with every finding held back as baselined');
-  const verdict = verdictOn(await runSuite(project, surveyOptions(project, 'fix')), project);
-  const plan = await planFix(verdict, { folder: project.folder, since, all });
+  const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);
+  const plan = await planFix(judged, { folder: project.folder, since, all });
   note('');
-  return { verdict, plan };
+  return { judged, plan };
 }
 
 async function preview(project: Project, all: boolean): Promise<ExitCode> {
@@ -44,29 +49,29 @@ async function preview(project: Project, all: boolean): Promise<ExitCode> {
       `A fix was killed half-way, so files may hold unproved edits. A real run restores them from ${shown(journal)}.`,
     );
   checkSettings(project);
-  const { verdict, plan } = await survey(project, Date.now(), all);
+  const { judged, plan } = await survey(project, Date.now(), all);
   for (const target of plan.targets) process.stdout.write(await patchFor(target));
   const outcome = { ...plan, removed: plan.targets.flatMap(({ edits }) => edits) };
   note(...summaryOf(outcome, 'Would remove'));
-  return conclude(verdict, verdict.run.files, outcome, note);
+  return conclude(judged, judged.run.files, outcome, note);
 }
 
 async function apply(project: Project, lock: Lock, all: boolean): Promise<ExitCode> {
   recover(lock);
   checkSettings(project);
-  const { verdict, plan } = await survey(project, lock.now(), all);
-  const outcome: Outcome = { ...plan, removed: [] };
-  let files = verdict.run.files;
+  const { judged, plan } = await survey(project, lock.now(), all);
+  const outcome: FixResult = { ...plan, removed: [] };
+  let files = judged.run.files;
   try {
-    if (plan.targets.length > 0) files = await prove(project, lock, verdict.run, plan.targets, outcome);
+    if (plan.targets.length > 0) files = await prove(project, lock, judged.run, plan.targets, outcome);
   } catch (error) {
     if (outcome.removed.length > 0) say(...summaryOf(outcome, 'Removed'));
     throw error;
   }
   say(...summaryOf(outcome, 'Removed'));
-  if (storedCount(files) < storedCount(verdict.run.files))
+  if (storedCount(files) < storedCount(judged.run.files))
     say('To drop their entries from the baseline, run: strict-doubles baseline --prune');
-  return conclude(verdict, files, outcome, say);
+  return conclude(judged, files, outcome, say);
 }
 
 export const fix: Command = {

@@ -6,7 +6,7 @@ const safe = (lines: readonly string[]): string => withoutCommands(`${lines.map(
 /** The result of a command. */
 export const say = (...lines: string[]): void => void process.stdout.write(safe(lines));
 
-/** Progress and remarks, which stay out of a redirected result. */
+/** Progress and notes, which stay out of a redirected result. */
 export const note = (...lines: string[]): void => void process.stderr.write(safe(lines));
 
 /** A path as the user would type it here. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { renderAnnotations } from '../reporter/formats/annotations.ts';
 import { renderJson } from '../reporter/formats/json.ts';
@@ -11,11 +12,14 @@ import { styleFor } from '../reporter/terminal/style.ts';
 import { InputError, type Command } from './command.ts';
 import { readReports } from './read-reports.ts';
 
+/** The command runs from `dist`, beside `docs`. */
+const pageOf = (rule: string): string => fs.readFileSync(new URL(`../docs/rules/${rule}.md`, import.meta.url), 'utf8');
+
 const FORMATS = new Map<string, (report: Report) => string>([
   ['text', (report) => renderText(report, styleFor(process.stdout, process.cwd()))],
   ['markdown', renderMarkdown],
   ['json', renderJson],
-  ['sarif', (report) => renderSarif(report, pathsInRepository(process.cwd()))],
+  ['sarif', (report) => renderSarif(report, pathsInRepository(process.cwd()), pageOf)],
   ['github', (report) => renderAnnotations(report, pathsInRepository(process.cwd()))],
 ]);
 

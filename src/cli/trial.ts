@@ -1,8 +1,8 @@
 import { readArguments } from './arguments.ts';
 import type { ExitCode } from './command.ts';
+import { checkSettings, requireJudged } from './project/judged-run.ts';
 import { findProject } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
-import { checkSettings, verdictOn } from './project/verdict.ts';
 
 /** `strict-doubles` with no command. */
 export async function trial(args: string[]): Promise<ExitCode> {
@@ -11,6 +11,6 @@ export async function trial(args: string[]): Promise<ExitCode> {
   const run = await runSuite(project, { output: 'inherit', readOnly: true });
   // The runner may have been asked for something other than a run, such as its list of tests.
   if (run.status === 0) return 0;
-  verdictOn(run, project);
+  requireJudged(run, project);
   return 1;
 }

@@ -1,4 +1,5 @@
-import { CATALOG, RULE_NAMES, type Level, type Preset, type RuleName } from '../findings/catalog.ts';
+import { CATALOG, RULE_NAMES, type RuleName } from './catalog.ts';
+import type { Level, Preset } from './rule-meta.ts';
 
 /** What `configure` takes, and the config file too. */
 export interface Options {
@@ -13,7 +14,7 @@ export interface Config extends Options {
 }
 
 /** What the config file excuses. */
-export interface Excuses {
+export interface LenientPatterns {
   /** The folder of the config file, which file patterns start from. */
   root: string;
   patterns: string[];

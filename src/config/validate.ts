@@ -1,4 +1,4 @@
-import { RULE_NAMES } from '../findings/catalog.ts';
+import { RULE_NAMES } from './catalog.ts';
 import { LEVELS, MODES, PRESETS, type Mode } from './settings.ts';
 
 /** Something wrong with the user's settings. Its message says all there is to say. */

@@ -1,9 +1,10 @@
 // What a matcher tells us, whichever runner it belongs to.
-import type { AnyFunction, Double, Equals, FailedAssertion } from '../ledger/entries.ts';
-import { showCalls } from '../ledger/shown-calls.ts';
-import { takeSnapshot } from '../values/snapshot.ts';
+import type { Double, Equals, FailedAssertion } from '../recording/records.ts';
+import { showCalls } from '../recording/shown-calls.ts';
+import { takeSnapshot } from '../values/take-snapshot.ts';
 import { coveredCalls, findMutation } from './call-arguments.ts';
-import { isNativeMock, type Watcher } from './watcher.ts';
+import { isNativeMock, type Assertion } from './native-mock.ts';
+import type { Watcher } from './watcher.ts';
 
 const CALL_MATCHER =
   /^(to(HaveBeen|Be)(Last|Nth)?Called|toHave(Last|Nth)?(Returned|Resolved)|toReturn|(last|nth)(Called|Returned))/;
@@ -26,20 +27,11 @@ export function longName(name: string): string {
     .replace(/^(last|nth)Returned/, (words) => `toHave${capital(words)}`);
 }
 
-export interface Assertion {
-  matcher: string;
-  negated: boolean;
-  received: unknown;
-  expected: readonly unknown[];
-  /** Our wrapper of the matcher, which is running. */
-  wrapper: AnyFunction;
-}
-
 /** Runs a matcher. Its reads of the double are the matcher's, not the test's. */
 export function underMatcher<T>(watcher: Watcher, { matcher, received }: Assertion, run: () => T): T {
   const outer = watcher.matching;
   if (!outer) watcher.onPass = undefined;
-  if (!VALUE_MATCHER.test(matcher)) watcher.matching = watcher.ledger.doubleOf(received);
+  if (!VALUE_MATCHER.test(matcher)) watcher.matching = watcher.recorder.doubleOf(received);
   try {
     return run();
   } finally {
@@ -62,10 +54,10 @@ function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['res
   );
 }
 
-function bookVerification(watcher: Watcher, assertion: Assertion, double: Double, equals: Equals): void {
-  const { ledger, onPass } = watcher;
+function recordVerification(watcher: Watcher, assertion: Assertion, double: Double, equals: Equals): void {
+  const { recorder, onPass } = watcher;
   const { matcher, negated, expected, wrapper } = assertion;
-  const usage = ledger.usageOf(double);
+  const usage = recorder.usageOf(double);
   const claim = /Called\w*With$/.test(matcher) && {
     matcher,
     negated,
@@ -73,11 +65,11 @@ function bookVerification(watcher: Watcher, assertion: Assertion, double: Double
     equals,
     calls: callsOf(watcher, assertion),
   };
-  const mutated = claim && watcher.needs('mutated-argument') ? findMutation(claim, usage) : undefined;
-  const calls = claim && !negated && watcher.needs('unverified-call') ? coveredCalls(claim, usage) : undefined;
-  const needsSite = mutated || watcher.needs('loose-argument') || watcher.needs('verified-stub');
-  const site = needsSite ? ledger.sites.nearest(wrapper) : undefined;
-  double.looks += 1;
+  const mutated = claim && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
+  const calls = claim && !negated && watcher.needs('matched-calls') ? coveredCalls(claim, usage) : undefined;
+  const needsSite = mutated || watcher.needs('verification-sites');
+  const site = needsSite ? recorder.sites.nearest(wrapper) : undefined;
+  double.timesChecked += 1;
   const callsBefore = usage.calls.length;
   const sawEarlierCalls = claim && claim.calls.length > callsBefore;
   usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore, sawEarlierCalls });
@@ -85,37 +77,37 @@ function bookVerification(watcher: Watcher, assertion: Assertion, double: Double
 }
 
 export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {
-  const { ledger, faults } = watcher;
+  const { recorder, faults } = watcher;
   const { matcher, received, wrapper } = assertion;
   if (!VALUE_MATCHER.test(matcher)) {
-    const double = ledger.doubleOf(received);
-    if (double) faults.attempt(() => bookVerification(watcher, assertion, double, equals));
-  } else if (watcher.needs('field-by-field')) {
-    const site = faults.attempt(() => ledger.sites.nearest(wrapper));
-    if (site) ledger.timeline.now().assertionSites.set(site, matcher);
+    const double = recorder.doubleOf(received);
+    if (double) faults.attempt(() => recordVerification(watcher, assertion, double, equals));
+  } else if (watcher.needs('assertion-sites')) {
+    const site = faults.attempt(() => recorder.sites.nearest(wrapper));
+    if (site) recorder.timeline.now().assertionSites.set(site, matcher);
   }
 }
 
 /** Gives the record, if one is kept, for the caller to add the runner's message to. */
 export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?: Equals): FailedAssertion | undefined {
-  const { ledger } = watcher;
+  const { recorder } = watcher;
   const { matcher, negated, received, expected, wrapper } = assertion;
   const onCalls = !VALUE_MATCHER.test(matcher) && isNativeMock(received);
-  const double = onCalls ? ledger.doubleOf(received) : undefined;
+  const double = onCalls ? recorder.doubleOf(received) : undefined;
   // If the test swallows the failure, it has looked at the calls all the same.
-  if (double) ledger.read(double);
+  if (double) recorder.read(double);
   if (!watcher.keepsFailures) return undefined;
   return watcher.faults.attempt(() => {
-    const calls = onCalls ? showCalls(callsOf(watcher, assertion), double && ledger.usageOf(double)) : undefined;
+    const calls = onCalls ? showCalls(callsOf(watcher, assertion), double && recorder.usageOf(double)) : undefined;
     const snapshot = takeSnapshot(
       [received, ...expected, ...(calls ?? []).flatMap((call) => call.args)],
       ASSERTION_BUDGET,
     );
-    const site = ledger.sites.nearest(wrapper);
+    const site = recorder.sites.nearest(wrapper);
     const results = onCalls ? resultsOf(watcher, assertion) : undefined;
     const seen = { matcher, negated, received, expected, calls, results };
     const failure = { ...seen, snapshot, site, double, equals, message: undefined };
-    const { failedAssertions } = ledger.timeline.now();
+    const { failedAssertions } = recorder.timeline.now();
     if (failedAssertions.push(failure) > MOST_FAILURES) failedAssertions.shift();
     return failure;
   });

@@ -1,8 +1,8 @@
 // What a passed matcher on arguments did not tell: which calls it was about, and whether it held when they were made.
-import type { Call, Equals, ShownCall, Usage } from '../ledger/entries.ts';
-import { recordOf, showCall, showCalls } from '../ledger/shown-calls.ts';
+import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
+import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
-import { takeSnapshot } from '../values/snapshot.ts';
+import { takeSnapshot } from '../values/take-snapshot.ts';
 
 type Arguments = readonly unknown[];
 

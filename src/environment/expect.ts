@@ -1,6 +1,6 @@
 // What `verify` and the matchers borrow from a runner's `expect`. Both runners have the same shape here.
-import type { Equals } from '../ledger/entries.ts';
-import { requireInternals } from './runner.ts';
+import type { Equals } from '../recording/records.ts';
+import { requireInternals } from './requirements.ts';
 
 export interface AssertionCounter {
   assertionCalls: number;

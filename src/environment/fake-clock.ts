@@ -1,4 +1,4 @@
-import type { TestGlobal } from './runner.ts';
+import type { TestGlobal } from './native-mock.ts';
 
 export interface FakeClock {
   readonly now: number;

@@ -1,6 +1,7 @@
 // Reads and replaces what a native double runs, without that counting as the test's doing.
-import type { Double } from '../ledger/entries.ts';
-import type { Method, NativeMock, Watcher } from './watcher.ts';
+import type { Double } from '../recording/records.ts';
+import type { Method, NativeMock } from './native-mock.ts';
+import type { Watcher } from './watcher.ts';
 
 /** The lasting implementation of `mock`, or `hidden` where Vitest shows a once-answer in its place. */
 export function lastingImplementation(
@@ -8,7 +9,7 @@ export function lastingImplementation(
   mock: NativeMock,
   double: Double,
 ): Method | 'hidden' | undefined {
-  const next = watcher.offering(null, mock.getMockImplementation as () => Method | undefined);
+  const next = watcher.withAnswer(null, mock.getMockImplementation as () => Method | undefined);
   return next && double.queue.some((answer) => answer.implementation === next) ? 'hidden' : next;
 }
 
@@ -28,7 +29,7 @@ export function answerBehind(
   double: Double,
   installed: Method | undefined,
 ): Method | undefined {
-  if (installed && !(double.origin === 'automock' && watcher.isPlumbing(installed))) return installed;
+  if (installed && !(double.origin === 'automock' && watcher.isInternal(installed))) return installed;
   // An instance of an automocked class falls back on the answer that its prototype has.
   const inherited = double.lasting?.holder === mock ? undefined : double.lasting?.implementation;
   const answer = double.origin.startsWith('auto') && inherited ? inherited : double.original?.();

@@ -1,17 +1,16 @@
 // The one interface between a runner and everything else.
 import type { Channel } from '../findings/channel.ts';
-import type { Position } from '../findings/finding.ts';
 import type { FileRecord } from '../findings/record.ts';
-import type { Block, Period, Test } from '../ledger/period.ts';
-import type { CallSite } from '../ledger/site.ts';
-import type { Timeline } from '../ledger/timeline.ts';
+import type { Period } from '../recording/records.ts';
+import type { CallSite } from '../recording/site.ts';
+import type { Block, Test } from '../recording/test-tree.ts';
+import type { Timeline } from '../recording/timeline.ts';
+import type { Position } from '../source/position.ts';
 import type { AssertionCounter, Expect } from './expect.ts';
+import type { TestGlobal } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
-/** The global object that the tests see. */
-export type TestGlobal = typeof globalThis & Record<PropertyKey, unknown>;
-
-export interface Outcome {
+export interface AttemptResult {
   /** The test ran to its end and passed by itself. */
   passed: boolean;
   errors: readonly { message: string; stack: string }[];
@@ -22,13 +21,15 @@ export interface Outcome {
 /** What a runner reports to. The errors that it gets back fail the test, or the file. */
 export interface Lifecycle {
   readonly timeline: Timeline;
-  endTest(period: Period, outcome: Outcome): Error[];
+  endTest(period: Period, outcome: AttemptResult): Error[];
   endFile(): Error[];
 }
 
 /** A runner, for the length of one test file. */
 export interface Runner {
   readonly global: TestGlobal;
+  /** Its name and version, for a bug report. */
+  readonly version: string;
   readonly testFile: string;
   /** The root of the project that the file belongs to. */
   readonly root: string;
@@ -48,31 +49,4 @@ export interface Runner {
   /** Each place where the runner counts the assertions of `test`. */
   assertionCounters(test: Test | undefined): AssertionCounter[];
   deliver(record: FileRecord, channel: Channel | undefined): void;
-}
-
-/** We cannot hook into this runner. The message says what to change. */
-export class UnsupportedError extends Error {
-  override name = 'StrictDoublesSetupError';
-
-  constructor(problem: string, remedy: string) {
-    super(`strict-doubles cannot watch this run: ${problem}. ${remedy}, or set STRICT_DOUBLES=off to run without it.`);
-  }
-}
-
-export function requireVersion(runner: string, version: string, majors: readonly number[]): void {
-  if (majors.includes(Number.parseInt(version, 10))) return;
-  throw new UnsupportedError(
-    `it supports ${runner} ${majors.join(', ')}, and this is ${runner} ${version}`,
-    `Use one of those, or a release of strict-doubles that lists your version`,
-  );
-}
-
-/** Stops unless `owner` has each of the internals named. */
-export function requireInternals(runner: string, owner: unknown, names: readonly (string | symbol)[]): void {
-  const missing = names.find((name) => !owner || !(name in (owner as object)));
-  if (missing === undefined) return;
-  throw new UnsupportedError(
-    `${runner} has no internal "${String(missing)}"`,
-    `Update strict-doubles or go back to the ${runner} release that worked`,
-  );
 }

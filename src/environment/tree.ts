@@ -1,4 +1,4 @@
-import { Block, type Test } from '../ledger/period.ts';
+import { Block, type Test } from '../recording/test-tree.ts';
 
 /** How to read a runner's tree of blocks and tests. */
 export interface TreeShape<Node> {

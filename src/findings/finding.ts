@@ -1,25 +1,10 @@
-import type { Category, RuleName, Severity } from './catalog.ts';
-
-/** A place in the source as written. Lines and columns count from 1. */
-export interface Position {
-  file: string;
-  line: number;
-  column: number;
-}
+import type { RuleName } from '../config/catalog.ts';
+import type { Category, Severity } from '../config/rule-meta.ts';
+import type { Position } from '../source/position.ts';
 
 export type Scope = 'own' | 'shared' | 'common';
 
-/**
- * Ways of writing a line that can excuse it:
- * - `placeholder`: a bare `fn()` written directly as an argument or a JSX attribute.
- * - `empty-function`: the answer is a function with an empty body.
- * - `tripwire`: the answer only throws an error which says that the call should not happen.
- * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
- * - `module-logger`: it is such a line, and the double is named like a logging function.
- */
-export type Trait = 'placeholder' | 'empty-function' | 'tripwire' | 'module-mock' | 'module-logger';
-
-export interface Wording {
+export interface Description {
   /** The problem, in one sentence. */
   message: string;
   /** Calls, values or a rewrite: lines of plain text, to be shown as they are. */
@@ -27,10 +12,12 @@ export interface Wording {
   remedy: string;
   /** For an unused answer: why its test may not reach the code that it was written for. */
   sign?: string;
+  /** For a rule whose findings are not all of one category. */
+  category?: Category;
 }
 
 /** Plain data, so that it crosses any process boundary. Paths are absolute until the reporter relates them to the root. */
-export interface Finding extends Position, Wording {
+export interface Finding extends Position, Description {
   rule: RuleName;
   category: Category;
   severity: Severity;
@@ -55,3 +42,6 @@ export const ANONYMOUS = 'An unnamed double';
 /** A double assigned to a method of the console, which is as good as a spy on it. */
 export const isConsole = (name: string | undefined): boolean =>
   /^((global(This)?|window)\.)?(console\.|process\.std(out|err)\.)/.test(name ?? '');
+
+/** The page of a rule, in the installed package. */
+export const docsOf = (rule: string): string => `node_modules/strict-doubles/docs/rules/${rule}.md`;

@@ -14,4 +14,5 @@ export const fingerprint = (message: string): string =>
     .trim();
 
 /** Whether the fingerprint of an error holds a matcher's message, with whatever a runner or a helper put before it. */
-export const tells = (error: string, message: string): boolean => error.includes(fingerprint(message).slice(0, 200));
+export const containsMessage = (error: string, message: string): boolean =>
+  error.includes(fingerprint(message).slice(0, 200));

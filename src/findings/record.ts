@@ -1,8 +1,11 @@
-import type { BaselineLocation } from '../baseline/location.ts';
-import type { Match } from '../baseline/match.ts';
-import type { Excuses } from '../config/settings.ts';
-import type { Category, RuleName, Severity } from './catalog.ts';
-import type { Finding, Position, Trait, Wording } from './finding.ts';
+import type { RuleName } from '../config/catalog.ts';
+import type { Category } from '../config/rule-meta.ts';
+import type { LenientPatterns } from '../config/settings.ts';
+import type { Position } from '../source/position.ts';
+import type { Trait } from '../source/traits.ts';
+import type { BaselineLocation } from './baseline/location.ts';
+import type { Match } from './baseline/match.ts';
+import type { Finding } from './finding.ts';
 
 /** All that the setup tells the reporter about one test file. It is JSON throughout. */
 export interface FileRecord {
@@ -15,8 +18,8 @@ export interface FileRecord {
   findings: Finding[];
   common: CommonLine[];
   /** Findings that leniency excused, by rule. */
-  lenient: Partial<Record<RuleName, number>>;
-  excuses: Excuses;
+  lenient: Record<string, number>;
+  lenientPatterns: LenientPatterns;
   /** Absent when there is no baseline. */
   baseline?: BaselineRecord;
   /** Judging stopped before the end of the file, through a fault or a stack overflow. */
@@ -27,7 +30,7 @@ export interface FileRecord {
 
 export interface BaselineRecord extends BaselineLocation {
   /** Every finding was held back for the command, whether the baseline has it or not. */
-  surveyed: boolean;
+  collected: boolean;
   /** The rules that were on. */
   rules: RuleName[];
   /** The full names of the tests that failed by themselves or did not run. */
@@ -71,24 +74,17 @@ export interface CommonLine {
   file: string;
   /** Tells the line from the others of its file, and is the same in every test file that ran it. */
   key: string;
-  /** Absent when this file used or verified the line. */
-  draft?: Draft;
-}
-
-/**
- * A finding that still lacks the double's name, with `UNNAMED` in its place.
- * Naming takes a parser, and most common lines turn out to be fine, so it waits for the run's verdict.
- */
-export interface Draft extends Position, Wording {
-  rule: RuleName;
-  category: Category;
-  severity: Severity;
-  /** The method called at the line, such as `mockReturnValue` or `fn`. */
-  method: string;
-  /** The finding falls away if its line has one of these. */
-  unless: readonly Trait[];
-  /** As in a finding. */
-  callsThrough?: true;
+  /**
+   * Absent when this file used or verified the line. The finding has `UNNAMED` in place of the double's name: naming
+   * takes a parser, and most common lines turn out to be fine, so it waits for the end of the run.
+   */
+  unnamed?: {
+    finding: Finding;
+    /** The method called at the line, such as `mockReturnValue` or `fn`. */
+    method: string;
+    /** The finding is dropped if its line has one of these. */
+    unless: readonly Trait[];
+  };
 }
 
 export const UNNAMED = '\u0000';

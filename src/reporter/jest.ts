@@ -1,9 +1,9 @@
 import type { AggregatedResult, Config, Reporter, Test, TestCaseResult, TestResult } from '@jest/reporters';
-import { Shield } from '../realm/shield.ts';
-import { handOver } from './handover.ts';
+import { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
+import { exportRun } from './exported-run.ts';
 import { errorFromStack } from './jest/errors.ts';
 import { isFiltered } from './jest/filters.ts';
-import { Mailbox } from './jest/mailbox.ts';
+import { RecordDirectory } from './jest/record-directory.ts';
 import { fileOutcome, snapshotTotals } from './jest/results.ts';
 import { snapshotSummary } from './jest/snapshots.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
@@ -24,9 +24,9 @@ class JestReporter implements Reporter {
   readonly #destination: Destination;
   readonly #style: Style;
   /** They can do the same to `fs`. */
-  readonly #shield = new Shield();
+  readonly #originals = new OriginalBuiltins();
   readonly #files: FileOutcome[] = [];
-  #mailbox: Mailbox | undefined;
+  #records: RecordDirectory | undefined;
   #progress: Progress | undefined;
   #error: Error | undefined;
 
@@ -43,7 +43,7 @@ class JestReporter implements Reporter {
 
   onRunStart({ numTotalTestSuites }: AggregatedResult): void {
     const { root, stream, options } = this.#destination;
-    this.#mailbox = new Mailbox({ root, maxDiffLines: options.maxDiffLines });
+    this.#records = new RecordDirectory({ root, maxDiffLines: options.maxDiffLines });
     if (!this.#isBeside('default', 'agent')) this.#progress = new Progress(stream, this.#style, numTotalTestSuites);
   }
 
@@ -56,11 +56,11 @@ class JestReporter implements Reporter {
   }
 
   onTestFileResult(test: Test, result: TestResult): void {
-    this.#shield.around(() => this.#fileEnded(test, result));
+    this.#originals.use(() => this.#fileEnded(test, result));
   }
 
   onRunComplete(_contexts: unknown, results: AggregatedResult): void {
-    this.#shield.around(() => this.#runEnded(results));
+    this.#originals.use(() => this.#runEnded(results));
   }
 
   getLastError(): Error | undefined {
@@ -68,7 +68,7 @@ class JestReporter implements Reporter {
   }
 
   #fileEnded({ path, context: { config } }: Test, result: TestResult): void {
-    const file = fileOutcome(result, config.displayName?.name, this.#mailbox?.take(config.id, path));
+    const file = fileOutcome(result, config.displayName?.name, this.#records?.take(config.id, path));
     this.#files.push(file);
     for (const { type, origin, message } of result.console ?? []) {
       const [frame] = parseStack(origin).frames;
@@ -80,9 +80,9 @@ class JestReporter implements Reporter {
 
   #runEnded(results: AggregatedResult): void {
     // With `--bail`, Jest can end a run more than once.
-    if (!this.#mailbox) return;
-    this.#mailbox.close();
-    this.#mailbox = undefined;
+    if (!this.#records) return;
+    this.#records.close();
+    this.#records = undefined;
     this.#progress?.stop();
     const { shard, seed, showSeed } = this.#config;
     const crash = results.runExecError;
@@ -95,7 +95,7 @@ class JestReporter implements Reporter {
       interrupted: results.wasInterrupted || this.#files.length < results.numTotalTestSuites,
       shard: shard && { index: shard.shardIndex, count: shard.shardCount },
     };
-    handOver({ root: this.#config.rootDir, run });
+    exportRun({ root: this.#config.rootDir, run });
     const withoutTotals = this.#isBeside('default', 'agent', 'summary');
     const runnerLines = withoutTotals
       ? []

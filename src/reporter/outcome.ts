@@ -1,6 +1,6 @@
 // What a runner's shell hands over: the results of a run, in terms that are the same for every runner.
-import type { Position } from '../findings/finding.ts';
 import type { FileRecord } from '../findings/record.ts';
+import type { Position } from '../source/position.ts';
 import type { Shard, SnapshotTotals } from './report/report.ts';
 
 export interface StackFrame extends Position {

@@ -55,12 +55,12 @@ export function parseStack(stack: string): { text: string; frames: StackFrame[] 
 
 export const isLibraryFrame = ({ file }: StackFrame): boolean => /^node:|(^|[\\/])node_modules[\\/]/.test(file);
 
-const PLUMBING =
+const RUNNER_FILE =
   /^node:|[\\/]node_modules[\\/](@?jest[^\\/]*|expect|emittery|@?vitest|vite|vite-node|tinyspy|tinypool|chai|strict-doubles)[\\/]/;
 
 /** The project's frames, after the top frames of a library that threw. The runner's own say nothing. */
-export function tellingFrames(frames: readonly StackFrame[]): StackFrame[] {
-  const kept = frames.filter(({ file }) => !PLUMBING.test(file));
+export function relevantFrames(frames: readonly StackFrame[]): StackFrame[] {
+  const kept = frames.filter(({ file }) => !RUNNER_FILE.test(file));
   const firstOwn = kept.findIndex((frame) => !isLibraryFrame(frame));
   const libraryFrames = Math.min(firstOwn < 0 ? kept.length : firstOwn, 3);
   return kept.filter((frame, index) => index < libraryFrames || !isLibraryFrame(frame));

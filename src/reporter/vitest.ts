@@ -1,9 +1,10 @@
 import { isAbsolute } from 'node:path';
 import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
+import { fileFilters } from '../environment/vitest/run-state.ts';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
 import { counted } from '../values/words.ts';
-import { handOver } from './handover.ts';
+import { exportRun } from './exported-run.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import { publish } from './publish.ts';
 import { buildReport } from './report/build.ts';
@@ -12,7 +13,7 @@ import { Progress } from './terminal/progress.ts';
 import { styleFor, type Style } from './terminal/style.ts';
 import { ConsoleFilter } from './vitest/console.ts';
 import { unhandledError } from './vitest/errors.ts';
-import { fileFilters, isFiltered } from './vitest/filters.ts';
+import { isFiltered } from './vitest/filters.ts';
 import { fileOutcome } from './vitest/results.ts';
 import { obsoleteSnapshots, snapshotTotals } from './vitest/snapshots.ts';
 
@@ -99,7 +100,7 @@ class VitestReporter implements Reporter {
       interrupted: reason === 'interrupted' || modules.some((module) => ['queued', 'pending'].includes(module.state())),
       shard: config.shard,
     };
-    handOver({ root: config.root, run });
+    exportRun({ root: config.root, run });
     const destination = { root: config.root, stream: logger.outputStream, options: this.#options };
     const text = this.#alone
       ? { runnerLines: obsoleteSnapshots(snapshot.summary, this.#style) }

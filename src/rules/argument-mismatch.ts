@@ -1,12 +1,21 @@
-import type { Wording } from '../findings/finding.ts';
-import type { Mismatch } from '../ledger/declared.ts';
-import type { Answer, Call, Usage } from '../ledger/entries.ts';
-import type { Period } from '../ledger/period.ts';
-import { argumentsAtCall } from '../ledger/shown-calls.ts';
-import { answerLine, whereRan } from './evidence.ts';
-import { accuse, misusesOf, type Accusation } from './misuse.ts';
-import type { Observation, RuleContext } from './rule.ts';
-import { keepIt } from './wording.ts';
+import type { Description } from '../findings/finding.ts';
+import type { Answer, Call, Mismatch, Period, Usage } from '../recording/records.ts';
+import { argumentsAtCall } from '../recording/shown-calls.ts';
+import type { Observation, Rule, RuleContext, Violation } from './rule.ts';
+import { answerLine, misuseLine } from './support/lines.ts';
+import { misusesOf } from './support/usage.ts';
+import { keepIt } from './support/wording.ts';
+
+export const argumentMismatch: Rule = {
+  name: 'argument-mismatch',
+  summary: "A call matched none of a double's argument-bound answers.",
+  category: 'stub',
+  preset: 'recommended',
+  severity: 'error',
+  needs: ['mismatches'],
+  explainsFailures: true,
+  check,
+};
 
 /** Finding the closest answer takes a diff against each, so a loop of unmatched calls is only sampled. */
 const MOST_CALLS = 20;
@@ -18,24 +27,28 @@ export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer,
   if (unused.length === 0) return mismatches;
   const candidates = unused.map((answer) => answer.bound ?? []);
   for (const call of usage.calls.filter((each) => each.unmatched && !each.late).slice(0, MOST_CALLS)) {
-    const answer = unused[values.closest(argumentsAtCall(call), candidates)];
+    const answer = unused[values.closestIndex(argumentsAtCall(call), candidates)];
     if (answer && !mismatches.has(answer)) mismatches.set(answer, call);
   }
   return mismatches;
 }
 
-const word = (name: string, detail: string): Wording => ({
+const describe = (name: string, detail: string): Description => ({
   message: `${name} was called with arguments that none of its answers expects.`,
   detail,
   remedy: `Correct the arguments here or in the code, or add an answer for this call. ${keepIt(name)}`,
 });
 
 /** A call that matched no stubbing of `when`. */
-export const refusedCall = (misuse: Mismatch): Accusation => accuse(misuse, (name) => word(name, misuse.diff));
+export const mismatchViolation = ({ diff }: Mismatch): Violation => ({
+  everyRun: true,
+  describe: (name) => describe(name, diff),
+});
 
-export function* argumentMismatch(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation> {
   for (const usage of period.usages.values()) {
-    for (const misuse of misusesOf(usage)) if (misuse.kind === 'mismatch') yield refusedCall(misuse);
+    for (const misuse of misusesOf(usage))
+      if (misuse.kind === 'mismatch') yield { ...misuseLine(misuse), violation: mismatchViolation(misuse) };
     for (const answer of usage.served) {
       const line = answer.bound && answerLine(answer);
       if (line) yield line;
@@ -45,9 +58,8 @@ export function* argumentMismatch(period: Period, context: RuleContext): Generat
       if (!line) continue;
       yield {
         ...line,
-        problem: {
-          ran: whereRan(period, answer.givenIn, answer.givenInBody),
-          word: (name) => word(name, context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
+        violation: {
+          describe: (name) => describe(name, context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
         },
       };
     }

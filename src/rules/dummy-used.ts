@@ -1,18 +1,31 @@
-import type { DummyUse } from '../ledger/declared.ts';
-import type { Period } from '../ledger/period.ts';
-import { accuse, misusesOf, type Accusation } from './misuse.ts';
-import type { Observation } from './rule.ts';
-import { inCode } from './wording.ts';
+import type { DummyUse, Period } from '../recording/records.ts';
+import type { Observation, Rule, Violation } from './rule.ts';
+import { misuseLine } from './support/lines.ts';
+import { misusesOf } from './support/usage.ts';
+import { inCode } from './support/wording.ts';
 
-export const usedDummy = (misuse: DummyUse): Accusation =>
-  accuse(misuse, (name) => ({
+export const dummyUsed: Rule = {
+  name: 'dummy-used',
+  summary: 'A declared dummy was read or called.',
+  category: 'dummy',
+  preset: 'recommended',
+  severity: 'error',
+  explainsFailures: true,
+  check,
+};
+
+export const dummyViolation = ({ use }: DummyUse): Violation => ({
+  everyRun: true,
+  describe: (name) => ({
     message: `${name} is a dummy, and the code used it.`,
-    detail: inCode(name) + misuse.use,
+    detail: inCode(name) + use,
     remedy: 'Pass a real value, a mock() or a fake() in its place, or find out why the code needs it.',
-  }));
+  }),
+});
 
-export function* dummyUsed(period: Period): Generator<Observation> {
+function* check(period: Period): Generator<Observation> {
   for (const usage of period.usages.values()) {
-    for (const misuse of misusesOf(usage)) if (misuse.kind === 'dummy') yield usedDummy(misuse);
+    for (const misuse of misusesOf(usage))
+      if (misuse.kind === 'dummy') yield { ...misuseLine(misuse), violation: dummyViolation(misuse) };
   }
 }

@@ -1,8 +1,19 @@
-import type { Leak, Usage } from '../ledger/entries.ts';
-import type { Period } from '../ledger/period.ts';
-import { answerLine } from './evidence.ts';
-import type { Observation, RuleContext } from './rule.ts';
-import { listCalls } from './wording.ts';
+import type { Leak, Period, Usage } from '../recording/records.ts';
+import type { Observation, Rule, RuleContext } from './rule.ts';
+import { answerLine } from './support/lines.ts';
+import { listCalls } from './support/wording.ts';
+
+export const leakedStub: Rule = {
+  name: 'leaked-stub',
+  summary: 'A once-answer queued by one test served a call in another.',
+  category: 'stub',
+  preset: 'recommended',
+  severity: 'error',
+  acrossTests: true,
+  blamesRunningTest: true,
+  explainsFailures: true,
+  check,
+};
 
 function isHarmless({ answer, call }: Leak, { period, given }: Usage): boolean {
   if (call.stray || call.late || answer.kind !== 'real') return true;
@@ -11,7 +22,7 @@ function isHarmless({ answer, call }: Leak, { period, given }: Usage): boolean {
   return given.some((own) => own.site === answer.site);
 }
 
-export function* leakedStub(period: Period, { values }: RuleContext): Generator<Observation> {
+function* check(period: Period, { values }: RuleContext): Generator<Observation> {
   if (!period.test) return;
   for (const usage of period.usages.values()) {
     for (const leak of usage.leaks) {
@@ -22,10 +33,8 @@ export function* leakedStub(period: Period, { values }: RuleContext): Generator<
       const displaced = usage.given.some((own) => own.kind === 'real' && own.uses === 0);
       yield {
         ...line,
-        problem: {
-          ran: 'here',
-          alsoIn: answer.givenIn,
-          word: (name) => ({
+        violation: {
+          describe: (name) => ({
             message: `${name} answered a call in this test with a once-answer left over from another.`,
             detail: [
               `Queued by: ${source}`,

@@ -1,11 +1,18 @@
-import type { Wording } from '../findings/finding.ts';
-import type { Chain } from '../ledger/declared.ts';
-import type { Period } from '../ledger/period.ts';
-import { whereRan } from './evidence.ts';
-import type { Observation, Problem } from './rule.ts';
-import { inCode } from './wording.ts';
+import type { Description } from '../findings/finding.ts';
+import type { Chain, Period } from '../recording/records.ts';
+import type { Observation, Rule, Violation } from './rule.ts';
+import { inCode } from './support/wording.ts';
 
-function word({ method, lacks }: Chain, name: string): Wording {
+export const unfinished: Rule = {
+  name: 'unfinished',
+  summary: 'A when() or a verify() was never completed, or never awaited.',
+  category: 'stub',
+  preset: 'recommended',
+  severity: 'error',
+  check,
+};
+
+function describe({ method, lacks }: Chain, name: string): Description {
   const start = `${method}(${inCode(name)})`;
   if (lacks === 'await') {
     return {
@@ -26,19 +33,18 @@ function word({ method, lacks }: Chain, name: string): Wording {
   };
 }
 
-export function* unfinished(period: Period): Generator<Observation> {
+function* check(period: Period): Generator<Observation> {
   for (const { double, chains = [] } of period.usages.values()) {
     for (const chain of chains) {
       const { site, method, lacks, inBody } = chain;
       // A chain that a hook begins is there for its tests to complete, and one that does is enough.
       if (!site || (inBody && !lacks)) continue;
-      const problem: Problem | undefined = lacks && {
-        ran: whereRan(period, period, inBody),
-        exact: true,
-        category: method === 'when' ? 'stub' : 'mock',
-        word: (name) => word(chain, name),
+      const category = method === 'when' ? 'stub' : 'mock';
+      const violation: Violation | undefined = lacks && {
+        everyRun: true,
+        describe: (name) => ({ ...describe(chain, name), category }),
       };
-      yield { site, method, double, problem };
+      yield { site, method, double, ran: { period, inBody }, violation };
     }
   }
 }

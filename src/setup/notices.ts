@@ -1,9 +1,8 @@
 // What the setup says on standard error, when no failure and no reporter can say it.
 import path from 'node:path';
-import process from 'node:process';
+import { describeFinding } from '../findings/errors.ts';
 import type { FileRecord } from '../findings/record.ts';
-import type { Test } from '../ledger/period.ts';
-import { describeFinding } from './errors.ts';
+import type { Test } from '../recording/test-tree.ts';
 
 /** Past the console and past any spy on the stream: a test may be watching either. */
 export function printNotice(text: string): void {

@@ -1,36 +1,51 @@
-import { locateBaseline } from '../baseline/location.ts';
-import type { Survey } from '../baseline/survey.ts';
+import timers from 'node:timers';
+import { BaselineFilter } from '../analysis/baseline-filter.ts';
+import { FindingBuilder } from '../analysis/finding-builder.ts';
+import { hintsFor } from '../analysis/hints.ts';
+import { Judge } from '../analysis/judge.ts';
+import { observe, type RuleObservation } from '../analysis/observe.ts';
+import { SourceLookup } from '../analysis/source-lookup.ts';
+import { explanationsFor, markFatalMisuses } from '../analysis/thrown-errors.ts';
+import { WrittenAnswers } from '../analysis/written-answers.ts';
+import type { ApiRuntime } from '../api/runtime/api-runtime.ts';
+import { CATALOG, RULE_NAMES, type RuleName } from '../config/catalog.ts';
 import type { LoadedConfig } from '../config/config-file.ts';
 import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
 import { listenForExceptions } from '../environment/exceptions.ts';
-import type { Lifecycle, Outcome, Runner } from '../environment/runner.ts';
+import type { AttemptResult, Lifecycle, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
+import type { Collector } from '../findings/baseline/collector.ts';
+import { locateBaseline } from '../findings/baseline/location.ts';
 import type { Channel } from '../findings/channel.ts';
+import { describeFault, faultError, findingError } from '../findings/errors.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { FileRecord, TestRecord } from '../findings/record.ts';
-import { explain, Explainer, values } from '../judge/explainer.ts';
-import { hintsFor } from '../judge/hints.ts';
-import { Judge } from '../judge/judge.ts';
-import { isCharge, observe, type Sighting } from '../judge/observe.ts';
-import { explanationsFor, markFatalMisuses } from '../judge/thrown.ts';
-import { WrittenAnswers } from '../judge/written-answers.ts';
-import { markLenient } from '../ledger/leniency.ts';
-import type { Block, Period, Test } from '../ledger/period.ts';
-import type { Timeline } from '../ledger/timeline.ts';
-import type { RuleContext } from '../rules/rule.ts';
-import { BaselineGate } from './baseline-gate.ts';
-import { describeFault, faultError, findingError } from './errors.ts';
+import { markLenient } from '../recording/leniency.ts';
+import { release } from '../recording/period.ts';
+import type { Period } from '../recording/records.ts';
+import type { Block, Test } from '../recording/test-tree.ts';
+import type { Timeline } from '../recording/timeline.ts';
+import { RECOMMENDED_RULES } from '../rules/presets/recommended.ts';
+import type { Rule, RuleContext } from '../rules/rule.ts';
 import { printNotice, printStopped, printUnmapped, printWarnings } from './notices.ts';
+import type * as OnDemand from './on-demand.ts';
 
-export interface Surroundings extends LoadedConfig {
+/** Taken before any test can fake them. */
+const { setTimeout, clearTimeout } = timers;
+const { hrtime } = process;
+
+/** `verify` decides on what the arguments were at the call, so more of them is worth keeping than for a report. */
+const VERIFYING_BUDGET = 20_000;
+
+export interface SessionOptions extends LoadedConfig {
   mode: Mode | undefined;
   /** Absent when our reporter is not listening. */
   channel: Channel | undefined;
   /** The root of the whole run. */
   runRoot: string;
   /** The command that this run collects findings for. */
-  survey: Survey | undefined;
+  collector: Collector | undefined;
 }
 
 /** One test file, from its setup to its verdict. */
@@ -38,11 +53,13 @@ export class Session implements Lifecycle {
   readonly timeline: Timeline;
   private readonly layers: Options[] = [];
   private readonly context: RuleContext & { settings: Settings };
-  readonly explainer: Explainer;
-  readonly judge: Judge;
-  private readonly excuses: FileRecord['excuses'];
+  private rules: readonly Rule[] = [];
+  private readonly lookup: SourceLookup;
+  private readonly judge: Judge;
+  private api: ApiRuntime | undefined;
+  private readonly lenientPatterns: FileRecord['lenientPatterns'];
   /** Absent when nothing is judged. */
-  private readonly baseline: BaselineGate | undefined;
+  private readonly baseline: BaselineFilter | undefined;
   /** For each test, the first repeat whose last attempt has something to show. */
   private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
   /** The tests whose last attempt passed by itself. */
@@ -52,37 +69,63 @@ export class Session implements Lifecycle {
   private firstUnjudged: Test | undefined;
 
   constructor(
-    readonly runner: Runner,
-    readonly watcher: Watcher,
-    readonly surroundings: Surroundings,
+    private readonly runner: Runner,
+    private readonly watcher: Watcher,
+    private readonly onDemand: typeof OnDemand,
+    private readonly options: SessionOptions,
   ) {
-    const { root, config, mode, survey } = surroundings;
-    this.timeline = watcher.ledger.timeline;
-    this.explainer = new Explainer(runner, () => (watcher.faults.stopped ??= 'saved'));
-    watcher.writtenAnswers = new WrittenAnswers(this.explainer);
-    this.context = { settings: resolveSettings([], mode), values, source: this.explainer };
+    const { root, config, mode, collector } = options;
+    const lookup = new SourceLookup(runner, onDemand, () => (watcher.faults.stopped ??= 'saved'));
+    this.timeline = watcher.recorder.timeline;
+    this.lookup = lookup;
+    watcher.writtenAnswers = new WrittenAnswers(lookup, onDemand);
+    this.context = { settings: resolveSettings([], mode), source: lookup, values: onDemand, syntax: onDemand };
     this.addLayer(config);
-    this.excuses = { root, patterns: config.lenient ?? [] };
-    this.judge = new Judge(runner, this.explainer, this.context, this.excuses, survey === 'fix');
-    if (survey === 'fix') this.stopListening = listenForExceptions(watcher);
+    this.lenientPatterns = { root, patterns: config.lenient ?? [] };
+    const builder = new FindingBuilder(lookup, this.context, this.lenientPatterns, collector === 'fix');
+    this.judge = new Judge(lookup, builder, this.context);
+    if (collector === 'fix') this.stopListening = listenForExceptions(watcher);
     if (mode !== 'off')
-      this.baseline = new BaselineGate(runner, this.explainer, locateBaseline(runner.root, surroundings), survey);
+      this.baseline = new BaselineFilter(runner, lookup, onDemand, locateBaseline(runner.root, options), collector);
   }
 
-  /** Gives what is wrong with `options`, if anything is. */
+  /** Returns what is wrong with `options`, if anything is. */
   configure(options: Options): string | undefined {
-    const mistake = this.watcher.shield.around(() => findMistake(options, OPTION_KEYS));
+    const mistake = this.watcher.originals.use(() => findMistake(options, OPTION_KEYS));
     if (!mistake) this.addLayer(options);
     return mistake?.message;
   }
 
-  private addLayer(options: Options): void {
-    this.layers.push(options);
+  private addLayer(layer: Options): void {
+    this.layers.push(layer);
+    const { collector, mode } = this.options;
     // The strict preset also reports a line that other tests do use, which `fix` must not delete.
-    const { survey } = this.surroundings;
-    const forced: Options[] = survey === 'fix' || survey === 'proof' ? [{ preset: 'recommended' }] : [];
-    this.context.settings = resolveSettings([...this.layers, ...forced], this.surroundings.mode);
-    this.watcher.follow(this.context.settings);
+    const forced: Options[] = collector === 'fix' || collector === 'proof' ? [{ preset: 'recommended' }] : [];
+    this.context.settings = resolveSettings([...this.layers, ...forced], mode);
+    const isOn = (name: string): boolean => this.context.settings.levels[name as RuleName] !== 'off';
+    const usesStrict = RULE_NAMES.some((name) => isOn(name) && CATALOG[name].preset === 'strict');
+    this.rules = [...RECOMMENDED_RULES, ...(usesStrict ? this.onDemand.STRICT_RULES : [])].filter(({ name }) =>
+      isOn(name),
+    );
+    this.watcher.collect(new Set(this.rules.flatMap(({ needs = [] }) => needs)));
+  }
+
+  /** The calls come before the `verify` that asks about them, so the larger budget must be in place by then. */
+  expectVerifying(): void {
+    this.watcher.recorder.snapshotBudget = VERIFYING_BUDGET;
+  }
+
+  apiRuntime(): ApiRuntime {
+    const { runner, watcher, lookup, judge, options } = this;
+    this.expectVerifying();
+    return (this.api ??= new this.onDemand.ApiRuntime({
+      runner,
+      watcher,
+      lookup,
+      judge,
+      channel: options.channel ?? { root: options.runRoot },
+      realTime: { setTimeout, clearTimeout, now: () => Number(hrtime.bigint()) / 1e6 },
+    }));
   }
 
   /** With no target, the test or the block that is running is lenient. */
@@ -91,11 +134,11 @@ export class Session implements Lifecycle {
     if (!target) (period.test ? period : period.block).lenient = true;
     else {
       period.lenientObjects.push(target);
-      markLenient(this.watcher.ledger, target);
+      markLenient(this.watcher.recorder, target);
     }
   }
 
-  endTest(period: Period, outcome: Outcome): Error[] {
+  endTest(period: Period, outcome: AttemptResult): Error[] {
     const test = period.test as Test;
     this.timeline.end(period, outcome.passed);
     this.passed[outcome.passed ? 'add' : 'delete'](test);
@@ -103,38 +146,38 @@ export class Session implements Lifecycle {
     if (this.records.get(test)?.repeat === repeat) this.records.delete(test);
     const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
-    period.release();
+    release(period);
     if (this.watcher.faults.stopped) this.firstUnjudged ??= test;
     if (!record) return [];
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
     // A test that did not pass has no finding but one that it has thrown already.
     if (!outcome.passed || record.findings.length === 0) return [];
-    return this.watcher.shield.around(() => this.errorsFor(record.findings));
+    return this.watcher.originals.use(() => this.errorsFor(record.findings));
   }
 
   endFile(): Error[] {
     const { runner, watcher } = this;
     this.stopListening?.();
-    const verdict = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
+    const judged = this.safely(() => this.judgeFile()) ?? { complete: false, findings: [], common: [] };
     this.timeline.close();
-    const fault = watcher.faults.first && describeFault(watcher.faults.first.error);
+    const fault = watcher.faults.first && describeFault(watcher.faults.first.error, runner.version);
     const { stopped } = watcher.faults;
     const record: FileRecord = {
       testFile: runner.testFile,
       tests: [...this.records.values()].map(({ record }) => record),
-      ...verdict,
+      ...judged,
       lenient: this.judge.lenient,
-      excuses: this.excuses,
+      lenientPatterns: this.lenientPatterns,
       ...this.baseline?.record(this.context.settings, this.passed),
       ...(stopped && { stopped: true }),
       ...(fault && { fault }),
     };
-    return watcher.shield.around(() => {
-      const { channel, mode, runRoot } = this.surroundings;
+    return watcher.originals.use(() => {
+      const { channel, mode, runRoot } = this.options;
       const onlyWarns = mode === 'warn';
       runner.deliver(record, channel);
-      printUnmapped(this.explainer.unmapped, runRoot);
+      printUnmapped(this.lookup.unmapped, runRoot);
       // A fault has a message of its own.
       if (stopped && stopped !== 'fault' && mode !== 'off')
         printStopped(stopped, runner.testFile, this.firstUnjudged, runRoot);
@@ -144,26 +187,26 @@ export class Session implements Lifecycle {
     });
   }
 
-  private judgeTest(period: Period, test: Test, { errors, passed }: Outcome): TestRecord {
+  private judgeTest(period: Period, test: Test, { errors, passed }: AttemptResult): TestRecord {
     const { id } = test;
-    const { explainer, watcher } = this;
+    const { lookup, watcher } = this;
     markFatalMisuses(period, errors);
-    const sightings = this.observe(period);
-    const found = this.judge.judgePeriod(period, sightings);
+    const observations = this.observe(period);
+    const found = this.judge.judgePeriod(period, observations);
     // What was thrown into a test has failed it already, and must still be shown.
-    const findings = passed && this.baseline ? this.baseline.pass(found, test) : found;
+    const findings = passed && this.baseline ? this.baseline.newAmong(found, test) : found;
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
-    const { channel = { root: this.surroundings.runRoot } } = this.surroundings;
-    const assertions = explain().explainFailure(period, errors, {
-      locate: (site) => explainer.locate(site),
-      nameOf: (double) => explainer.nameOf(double),
-      lineOf: (site, method) => explainer.lineOf({ site, method, double: undefined }),
+    const { channel = { root: this.options.runRoot } } = this.options;
+    const assertions = this.onDemand.explainFailure(period, errors, {
+      locate: (site) => lookup.locate(site),
+      nameOf: (double) => lookup.nameOf(double),
+      lineOf: (site, method) => lookup.lineOf({ site, method, double: undefined }),
       channel,
     });
     return {
       id,
       findings,
-      hints: hintsFor(period, sightings.filter(isCharge), explainer),
+      hints: hintsFor(period, observations, lookup, this.onDemand),
       assertions: [...explanationsFor(period, errors), ...assertions],
     };
   }
@@ -177,29 +220,29 @@ export class Session implements Lifecycle {
     }
     const complete = incomplete.size === 0;
     const found = judge.judgeSharedLines(incomplete);
-    const findings = this.baseline?.pass(found) ?? found;
+    const findings = this.baseline?.newAmong(found) ?? found;
     return { complete, findings, common: complete && this.watcher.keepsFailures ? judge.commonLines() : [] };
   }
 
-  private observe(period: Period): Sighting[] {
-    const sightings = observe(period, this.context);
+  private observe(period: Period): RuleObservation[] {
+    const observations = observe(period, this.rules, this.context);
     // An object such as a library's mock makes its doubles as they are first read, which may be after `lenient` saw it.
-    if (sightings.some(({ subject, problem }) => problem && !subject.double?.exemption)) {
+    if (observations.some(({ double, violation }) => violation && !double?.exemption)) {
       for (const { lenientObjects } of [period, ...this.timeline.outside.values()]) {
-        for (const target of lenientObjects) markLenient(this.watcher.ledger, target);
+        for (const target of lenientObjects) markLenient(this.watcher.recorder, target);
       }
     }
-    return sightings;
+    return observations;
   }
 
   /** Gives nothing once the evidence cannot be trusted. */
   private safely<T>(work: () => T): T | undefined {
-    const { faults, shield } = this.watcher;
-    return faults.stopped ? undefined : faults.attempt(() => shield.around(work));
+    const { faults, originals } = this.watcher;
+    return faults.stopped ? undefined : faults.attempt(() => originals.use(work));
   }
 
   private errorsFor(findings: readonly Finding[]): Error[] {
     const errors = findings.filter((finding) => finding.severity === 'error');
-    return errors.map((finding) => findingError(this.runner.global, finding, this.surroundings.runRoot));
+    return errors.map((finding) => findingError(this.runner.global, finding, this.options.runRoot));
   }
 }

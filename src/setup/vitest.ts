@@ -1,7 +1,7 @@
 // `strict-doubles/setup`, as Vitest loads it.
 import url from 'node:url';
-import type { TestGlobal } from '../environment/runner.ts';
-import { enterRealm } from '../realm/enter.ts';
+import type { TestGlobal } from '../environment/native-mock.ts';
+import { enterRealm } from '../environment/realm/enter.ts';
 
 if ('__vitest_browser__' in globalThis) {
   throw new Error(

@@ -1,9 +1,15 @@
 // The kind of a function answer as the source has it, whatever a transform makes of it.
 import type * as t from '@babel/types';
-import type { AnswerKind } from '../ledger/entries.ts';
 import type { SourceFile } from './source-file.ts';
 import { chainNames, isCall, isFunction, unwrap, type CallNode } from './syntax.ts';
 import { valueOf } from './variables.ts';
+
+/**
+ * - `real`: it must be used.
+ * - `empty`: an empty function, or no argument. The double stays a mock.
+ * - `undefined`: an explicit `undefined`, which may mean "not found" or "void".
+ */
+export type AnswerKind = 'real' | 'empty' | 'undefined';
 
 function isUndefined(node: t.Node | null | undefined): boolean {
   const value = node && unwrap(node);

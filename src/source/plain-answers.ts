@@ -1,6 +1,6 @@
-// Reads the kind of a plainly written function answer from the text, which spares most files the parser.
-import type { Position } from '../findings/finding.ts';
-import type { AnswerKind } from '../ledger/entries.ts';
+// Reads the kind of a withoutInternalStack written function answer from the text, which spares most files the parser.
+import type { AnswerKind } from './answer-kinds.ts';
+import type { Position } from './position.ts';
 
 /** Enough for a call, a list of parameters and the start of a body. */
 const LINES_READ = 12;

@@ -1,10 +1,10 @@
-import type { Position, Trait } from '../findings/finding.ts';
 import { mockedSpecifier } from './modules.ts';
 import { nameAt, nameOfExport } from './naming.ts';
 import { placementOf, type Placement } from './placement.ts';
+import type { Position } from './position.ts';
 import { positionOf, type SourceFile } from './source-file.ts';
 import type { CallNode } from './syntax.ts';
-import { traitsOf } from './traits.ts';
+import { traitsOf, type Trait } from './traits.ts';
 
 /** What the source says about one call. */
 export interface SourceLine extends Placement {

@@ -1,10 +1,18 @@
-// Ways of writing a line that can excuse it.
-import type { Trait } from '../findings/finding.ts';
 import { statementsGiven } from './answers.ts';
 import { moduleMockAround } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, isCall, type CallNode } from './syntax.ts';
 import { givesTripwire } from './tripwires.ts';
+
+/**
+ * Ways of writing a line that can excuse it:
+ * - `placeholder`: a bare `fn()` written directly as an argument or a JSX attribute.
+ * - `empty-function`: the answer is a function with an empty body.
+ * - `tripwire`: the answer only throws an error which says that the call should not happen.
+ * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
+ * - `module-logger`: it is such a line, and the double is named like a logging function.
+ */
+export type Trait = 'placeholder' | 'empty-function' | 'tripwire' | 'module-mock' | 'module-logger';
 
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;

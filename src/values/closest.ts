@@ -55,3 +55,7 @@ export function closest<List extends readonly unknown[]>(
   }
   return best;
 }
+
+/** The index of the candidate that differs least from `args`. */
+export const closestIndex = (args: readonly unknown[], candidates: readonly (readonly unknown[])[]): number =>
+  candidates.indexOf(closest(args, candidates) ?? []);

@@ -12,7 +12,7 @@ const CHARACTERS_PER_LINE = 100;
 const DEEPEST_INDENT = 40;
 
 /** Where a value goes, and what stands around it. */
-export interface Slot {
+export interface LineFrame {
   /** The start of each line: a diff's mark. */
   mark: string;
   depth: number;
@@ -47,11 +47,11 @@ export class Printer {
     this.#room -= Math.ceil(line.length / CHARACTERS_PER_LINE);
   }
 
-  print(value: unknown, slot: Slot): void {
-    run(this.value(value, slot));
+  print(value: unknown, frame: LineFrame): void {
+    run(this.value(value, frame));
   }
 
-  *value(value: unknown, { mark, depth, label, suffix }: Slot): Walk<void> {
+  *value(value: unknown, { mark, depth, label, suffix }: LineFrame): Walk<void> {
     const put = (text: string): void => this.line(mark, depth, label + text + suffix);
     if (typeof value === 'string') return put(this.#fitted(value, quote));
     if (this.ancestors.has(value)) return put(CIRCULAR);

@@ -1,14 +1,14 @@
-import { types } from 'node:util';
+// The state of values at one moment, and the values rebuilt from it.
 
 /** How many property values and elements one snapshot holds at most. What lies beyond is not copied, and so never judged. */
 export const SNAPSHOT_BUDGET = 1000;
 /** Bytes of a typed array that count as one value. */
-const BYTES_PER_VALUE = 16;
+export const BYTES_PER_VALUE = 16;
 
-type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
+export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
 
 /** The content of one object, one level deep. Objects and maps hold keys and values in turn. */
-interface Layer {
+export interface Layer {
   kind: Kind;
   content: unknown[];
 }
@@ -16,38 +16,16 @@ interface Layer {
 /** The state of some values at one moment: a shallow layer for each object that was reached within the budget. */
 export type Snapshot = Map<object, Layer>;
 
-// Registered, since one bundle may restore what another took.
-const ACCESSOR = Symbol.for('strict-doubles.accessor');
-const HOLE = Symbol.for('strict-doubles.hole');
+const ACCESSOR = Symbol('accessor');
+const HOLE = Symbol('hole');
 const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 function ownValue(object: object, key: PropertyKey): unknown {
   const descriptor = Object.getOwnPropertyDescriptor(object, key);
   if (!descriptor) return HOLE;
   return 'value' in descriptor ? descriptor.value : ACCESSOR;
-}
-
-/** DOM nodes, events, emitters, streams and sockets: large, alive, and no test compares them by content. */
-function isMachinery(object: object): boolean {
-  for (let link: object | null = object; link; link = Object.getPrototypeOf(link) as object | null) {
-    if (types.isProxy(link)) return true;
-    if (Object.hasOwn(link, '_events') || Object.hasOwn(link, 'addEventListener')) return true;
-    if (Object.hasOwn(link, 'stopPropagation') || Object.hasOwn(link, 'pendingProps')) return true;
-  }
-  return false;
-}
-
-function kindOf(object: object): Kind | undefined {
-  if (types.isProxy(object)) return undefined;
-  if (Array.isArray(object)) return 'array';
-  if (types.isMap(object)) return 'map';
-  if (types.isSet(object)) return 'set';
-  if (types.isDate(object)) return 'date';
-  if (ArrayBuffer.isView(object)) return types.isTypedArray(object) ? 'bytes' : undefined;
-  if (types.isPromise(object) || types.isModuleNamespaceObject(object) || isMachinery(object)) return undefined;
-  return 'object';
 }
 
 /** Reads through our own realm's intrinsics, so that no override in a subclass runs. */
@@ -59,7 +37,7 @@ function bytesOf(view: object): Uint8Array {
 }
 
 /** Gives nothing when the content is larger than `room`. */
-function contentOf(object: object, kind: Kind, room: number): unknown[] | undefined {
+export function contentOf(object: object, kind: Kind, room: number): unknown[] | undefined {
   const content: unknown[] = [];
   switch (kind) {
     case 'array': {
@@ -89,34 +67,6 @@ function contentOf(object: object, kind: Kind, room: number): unknown[] | undefi
       return bytes.length > room * BYTES_PER_VALUE ? undefined : [bytes.slice()];
     }
   }
-}
-
-function costOf({ kind, content }: Layer): number {
-  if (kind === 'bytes') return (content[0] as Uint8Array).length / BYTES_PER_VALUE;
-  return kind === 'object' || kind === 'map' ? content.length / 2 : content.length;
-}
-
-/** Records `values` breadth first. It runs no getter and no proxy trap. Gives nothing when all are primitive. */
-export function takeSnapshot(values: readonly unknown[], budget: number = SNAPSHOT_BUDGET): Snapshot | undefined {
-  let waiting: object[] | undefined;
-  for (let index = 0; index < values.length; index += 1) {
-    const value = values[index];
-    if (isObject(value)) (waiting ??= []).push(value);
-  }
-  if (!waiting) return undefined;
-
-  const snapshot: Snapshot = new Map();
-  let room = budget;
-  for (const object of waiting) {
-    const kind = snapshot.has(object) ? undefined : kindOf(object);
-    const content = kind && contentOf(object, kind, room);
-    if (!content) continue;
-    const layer = { kind, content };
-    snapshot.set(object, layer);
-    room -= costOf(layer);
-    if (kind !== 'bytes') for (const value of content) if (isObject(value)) waiting.push(value);
-  }
-  return snapshot;
 }
 
 function differs(object: object, { kind, content }: Layer): boolean {

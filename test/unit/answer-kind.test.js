@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { kindOfAnswer } from '../../src/ledger/answer-kind.ts';
+import { kindOfAnswer } from '../../src/recording/answer-kind.ts';
 import { kindGivenBy } from '../../src/source/answer-kinds.ts';
 import { kindOfPlainAnswer } from '../../src/source/plain-answers.ts';
 import { SourceFile } from '../../src/source/source-file.ts';

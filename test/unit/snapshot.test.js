@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { restoreSnapshot, SNAPSHOT_BUDGET, takeSnapshot } from '../../src/values/snapshot.ts';
+import { restoreSnapshot, SNAPSHOT_BUDGET } from '../../src/values/snapshot.ts';
+import { takeSnapshot } from '../../src/values/take-snapshot.ts';
 
 /** Changes every container in `value`. */
 function scramble(value) {

@@ -106,7 +106,7 @@ export function recover({ folder }: Lock): void {
     const content = parseJson(journal, readText(journal), () => undefined);
     if (!v.is(SCHEMA, content))
       throw new InputError(
-        `${shown(journal)} is not a journal that fix can read. Check your test files, then delete it.`,
+        `${shown(journal)} is not a journal that fix can read. Proof your test files, then delete it.`,
       );
     for (const { file, proved, tried } of content.trials) {
       const trial = {

@@ -7,8 +7,8 @@ import { runChild } from '../project/child.ts';
 import type { Manifest } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
-import { newComplaints, type Complaint, type StaticCheck } from './harm.ts';
 import { ProjectCopy } from './project-copy.ts';
+import { newComplaints, type Complaint, type StaticCheck } from './regressions.ts';
 
 /** Of each list, the first name that the project has. */
 const SCRIPTS = [
@@ -85,13 +85,13 @@ export async function findLintCheck(
     before.push(complaints);
   }
   return async () => {
-    const harms = [];
+    const regressions = [];
     for (const [index, command] of commands.entries()) {
       const found = newComplaints(before[index] ?? [], (await lint(command)).complaints, `"${command}"`);
       // The rest is the banner and the summary around them.
       const placed = found.filter(({ file }) => file !== null);
-      harms.push(...(placed.length > 0 ? placed : found.slice(-1)));
+      regressions.push(...(placed.length > 0 ? placed : found.slice(-1)));
     }
-    return harms;
+    return regressions;
   };
 }

@@ -1,11 +1,13 @@
 // From the findings of a run to the edits that are worth proving.
+import { CATALOG } from '../../config/catalog.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { groupBy } from '../../reporter/report/counts.ts';
 import { compareText } from '../../reporter/report/order.ts';
-import { planRemoval, REASONS, type Removal } from '../../source/edits/removal.ts';
+import { REASONS } from '../../source/edits/refusals.ts';
+import { planRemoval, type Removal } from '../../source/edits/removal.ts';
 import { refusalOf, textWithout } from '../../source/edits/rewrite.ts';
 import { SourceFile } from '../../source/source-file.ts';
-import type { Verdict } from '../project/verdict.ts';
+import type { JudgedRun } from '../project/judged-run.ts';
 import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../text-file.ts';
 import { formatterOf, type Formatter } from './formatter.ts';
 
@@ -51,7 +53,7 @@ export interface PlanOptions {
 
 export const READ_ONLY = 'the file or its folder is read-only';
 
-const isFixable = ({ rule }: Finding): boolean => rule === 'unused-stub' || rule === 'unverified-spy';
+const isFixable = ({ rule }: Finding): boolean => CATALOG[rule].removes !== undefined;
 const placeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${column}`;
 
 export const byPlace = (a: Finding, b: Finding): number =>
@@ -63,7 +65,7 @@ export const contentWith = async ({ original, source, format }: Target, edits: r
   original.encode(await format(textWithout(source, removalsOf(edits))));
 
 /** Each line once, with whether every project that runs its file found it. */
-function fixableIn({ run, baselines }: Verdict): { finding: Finding; everywhere: boolean }[] {
+function fixableIn({ run, baselines }: JudgedRun): { finding: Finding; everywhere: boolean }[] {
   const lists = baselines.flatMap(({ matches }) => matches);
   const found = lists.flatMap((list) =>
     groupBy(list.map(({ finding }) => finding).filter(isFixable), placeOf).map(([first]) => first),
@@ -74,7 +76,7 @@ function fixableIn({ run, baselines }: Verdict): { finding: Finding; everywhere:
   });
 }
 
-function testFilesOf(file: string, { run }: Verdict): string[] {
+function testFilesOf(file: string, { run }: JudgedRun): string[] {
   const users = run.files.filter(
     ({ record }) => record?.testFile === file || record?.common.some((line) => line.file === file),
   );
@@ -90,7 +92,11 @@ export function planEdits(
   const candidates: Edit[] = [];
   const left: Left[] = [];
   for (const finding of findings) {
-    const removal = planRemoval(source, finding);
+    const removal = planRemoval(source, {
+      ...finding,
+      isSpy: CATALOG[finding.rule].removes === 'spy',
+      isOwn: finding.scope === 'own',
+    });
     if (typeof removal === 'string') left.push({ finding, reason: REASONS[removal] });
     else candidates.push({ finding, removal, text: source.textOf(removal.call) });
   }
@@ -106,16 +112,16 @@ export function planEdits(
   return { edits, left };
 }
 
-export async function planFix(verdict: Verdict, { folder, since, all }: PlanOptions): Promise<Plan> {
+export async function planFix(judged: JudgedRun, { folder, since, all }: PlanOptions): Promise<Plan> {
   const plan: Plan = { targets: [], left: [], signs: [], changed: [] };
   const leave = (findings: readonly Finding[], reason: string): void =>
     void plan.left.push(...findings.map((finding) => ({ finding, reason })));
   const isStale = (file: string): boolean => hasChangedSince(file, since);
-  const looked = verdict.run.files.map(({ testFile }) => testFile);
+  const looked = judged.run.files.map(({ testFile }) => testFile);
 
-  for (const group of groupBy(fixableIn(verdict), ({ finding }) => finding.file)) {
+  for (const group of groupBy(fixableIn(judged), ({ finding }) => finding.file)) {
     const { file } = group[0].finding;
-    const testFiles = testFilesOf(file, verdict);
+    const testFiles = testFilesOf(file, judged);
     // Read first: a file that has not changed by afterwards held these bytes all through the run.
     const original = isStale(file) ? undefined : readTextFile(file);
     looked.push(file);

@@ -2,17 +2,17 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { counted } from '../../values/words.ts';
 import type { FileOutcome, RunOutcome } from '../../reporter/outcome.ts';
+import { counted } from '../../values/words.ts';
 import { InputError } from '../command.ts';
 import { note } from '../output.ts';
 import type { Project } from '../project/project.ts';
-import { harmsBetween, type Harm } from './harm.ts';
 import { findLintCheck } from './lint-check.ts';
 import type { Lock } from './lock.ts';
 import type { Target } from './plan.ts';
+import { regressionsBetween, type Regression } from './regressions.ts';
 import { rerun, runsWholeFiles } from './rerun.ts';
-import { proveEdits, type Check, type Outcome } from './search.ts';
+import { proveEdits, type FixResult, type Proof } from './search.ts';
 import { findTypeCheck } from './type-check.ts';
 
 /** An edit can turn a wait into an endless loop. A rerun gets this long, and ten times what the first run took. */
@@ -36,7 +36,7 @@ export async function prove(
   lock: Lock,
   first: RunOutcome,
   targets: readonly Target[],
-  outcome: Outcome,
+  outcome: FixResult,
 ): Promise<FileOutcome[]> {
   const before = await runBefore(project, first, targets);
   const total = targets.flatMap(({ edits }) => edits).length + outcome.left.length;
@@ -50,28 +50,30 @@ export async function prove(
     if (checks.length === 0) note('Found no type check and no lint script, so the tests alone prove the edits');
     let latest = first.files;
 
-    const check: Check = async (tried) => {
+    const check: Proof = async (tried) => {
       const testFiles = testFilesOf(tried);
       const parts = [counted(testFiles.length, 'test file'), ...checks.map(({ name }) => name)];
       const progress = `[${outcome.removed.length + outcome.left.length}/${total}]`;
       note(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
-      const harms: Harm[] = [];
+      const regressions: Regression[] = [];
       for (const { run } of checks) {
-        harms.push(...(await run()));
+        regressions.push(...(await run()));
         // No later check can save an edit that this one rejects.
         if (
-          tried.every(({ file }) => harms.some((harm) => harm.file && path.resolve(harm.file) === path.resolve(file)))
+          tried.every(({ file }) =>
+            regressions.some((regression) => regression.file && path.resolve(regression.file) === path.resolve(file)),
+          )
         )
-          return harms;
+          return regressions;
       }
       const after = await rerun(project, testFiles, LEAST_TIME + 10 * before.duration);
       if (!after) return [{ file: null, reason: `without it, ${project.runner} crashes or hangs` }];
-      harms.push(...harmsBetween(before, after, testFiles));
+      regressions.push(...regressionsBetween(before, after, testFiles));
       const isSound = ({ testFile }: FileOutcome): boolean =>
         testFiles.includes(testFile) &&
-        harms.every(({ file }) => file && path.resolve(file) !== path.resolve(testFile));
+        regressions.every(({ file }) => file && path.resolve(file) !== path.resolve(testFile));
       latest = [...latest.filter((file) => !isSound(file)), ...after.files.filter(isSound)];
-      return harms;
+      return regressions;
     };
     await proveEdits(lock, targets, check, outcome);
     return latest;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Survey } from '../../baseline/survey.ts';
+import type { Collector } from '../../findings/baseline/collector.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
 import { partFlags, type FlagNames } from '../project/flags.ts';
 import type { Project } from '../project/project.ts';
@@ -14,10 +14,10 @@ const TAKES_PATHS = /^--(run-?tests-?by-?path|find-?related-?tests)$/i;
 /** Windows allows a command line of 32,767 characters. */
 const LONGEST_LIST = 24_000;
 
-export function surveyOptions({ env }: Project, survey: Survey): RunOptions {
-  // A preset named here would go over the one that the survey sets.
+export function collectOptions({ env }: Project, collector: Collector): RunOptions {
+  // A preset named here would go over the one that the collector sets.
   const isStrict = (env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES)?.trim() === 'strict';
-  return { survey, readOnly: true, output: 'stderr', env: isStrict ? { STRICT_DOUBLES: 'recommended' } : {} };
+  return { collector, readOnly: true, output: 'stderr', env: isStrict ? { STRICT_DOUBLES: 'recommended' } : {} };
 }
 
 function wholeFileArguments({ runner, args }: Project): string[] {
@@ -42,7 +42,7 @@ export async function rerun(
     return takesPatterns ? `${slashed.replace(/[^\w/-]/g, '.')}$` : slashed;
   });
   const args = [...(filters.join(' ').length > LONGEST_LIST ? [] : filters), ...rest];
-  const options = surveyOptions(project, 'proof');
+  const options = collectOptions(project, 'proof');
   const env = { ...options.env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined };
-  return (await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit })).handover?.run;
+  return (await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit })).exported?.run;
 }

@@ -1,14 +1,14 @@
-// Finds the edits that do no harm, in few runs: all files are tried at once, and a batch that does harm is split.
+// Finds the edits that do no regression, in few runs: all files are tried at once, and a batch that does regression is split.
 import path from 'node:path';
-import type { Harm } from './harm.ts';
 import { tryOut, type Trial } from './journal.ts';
 import type { Lock } from './lock.ts';
 import { contentWith, READ_ONLY, type Edit, type Plan, type Target } from './plan.ts';
+import type { Regression } from './regressions.ts';
 
 /** What is worse with the edits that are on disk now. */
-export type Check = (targets: readonly Target[]) => Promise<Harm[]>;
+export type Proof = (targets: readonly Target[]) => Promise<Regression[]>;
 
-export interface Outcome extends Omit<Plan, 'targets'> {
+export interface FixResult extends Omit<Plan, 'targets'> {
   removed: Edit[];
 }
 
@@ -18,7 +18,7 @@ interface Work {
   /** The file with those. */
   content: Buffer;
   batches: Edit[][];
-  /** A harm could not be traced to one file, so this one is tried by itself. */
+  /** A regression could not be traced to one file, so this one is tried by itself. */
   alone: boolean;
 }
 
@@ -27,10 +27,10 @@ interface Attempt extends Trial {
   batch: Edit[];
 }
 
-const shows = ({ file, testFiles }: Target, harm: Harm): boolean =>
-  [file, ...testFiles].some((each) => harm.file !== null && path.resolve(each) === path.resolve(harm.file));
+const shows = ({ file, testFiles }: Target, regression: Regression): boolean =>
+  [file, ...testFiles].some((each) => regression.file !== null && path.resolve(each) === path.resolve(regression.file));
 
-/** Files that share no test file, so that each harm has one owner. */
+/** Files that share no test file, so that each regression has one owner. */
 function nextRound(works: readonly Work[]): Work[] {
   const waiting = works.filter(({ batches }) => batches.length > 0);
   const lone = waiting.find(({ alone }) => alone);
@@ -43,8 +43,8 @@ function nextRound(works: readonly Work[]): Work[] {
   });
 }
 
-function split(batch: readonly Edit[], harms: readonly Harm[]): Edit[][] {
-  const suspects = batch.filter((edit) => harms.some((harm) => harm.suspects?.(edit)));
+function split(batch: readonly Edit[], regressions: readonly Regression[]): Edit[][] {
+  const suspects = batch.filter((edit) => regressions.some((regression) => regression.suspects?.(edit)));
   const isTelling = suspects.length > 0 && suspects.length < batch.length;
   const later = isTelling ? suspects : batch.slice(batch.length >> 1);
   return [batch.filter((edit) => !later.includes(edit)), later];
@@ -56,15 +56,19 @@ async function nextAttempt(work: Work): Promise<Attempt> {
   return { file: target.file, proved: content, tried: await contentWith(target, [...proved, ...batch]), work, batch };
 }
 
-/** The attempts that did no harm. Each of the others is split for later rounds, or given up. */
-function harmless(attempts: readonly Attempt[], harms: readonly Harm[], { left }: Outcome): Attempt[] {
-  const isStray = (harm: Harm): boolean => !attempts.some(({ work }) => shows(work.target, harm));
-  if (attempts.length > 1 && harms.some(isStray)) {
+/** The attempts that did no regression. Each of the others is split for later rounds, or given up. */
+function withoutRegressions(
+  attempts: readonly Attempt[],
+  regressions: readonly Regression[],
+  { left }: FixResult,
+): Attempt[] {
+  const isStray = (regression: Regression): boolean => !attempts.some(({ work }) => shows(work.target, regression));
+  if (attempts.length > 1 && regressions.some(isStray)) {
     for (const { work, batch } of attempts) Object.assign(work, { alone: true, batches: [batch, ...work.batches] });
     return [];
   }
   return attempts.filter(({ work, batch }) => {
-    const own = harms.filter((harm) => isStray(harm) || shows(work.target, harm));
+    const own = regressions.filter((regression) => isStray(regression) || shows(work.target, regression));
     const [first] = own;
     if (first && batch.length > 1) work.batches.unshift(...split(batch, own));
     else if (first) left.push(...batch.map(({ finding }) => ({ finding, reason: first.reason })));
@@ -76,8 +80,8 @@ function harmless(attempts: readonly Attempt[], harms: readonly Harm[], { left }
 export async function proveEdits(
   lock: Lock,
   targets: readonly Target[],
-  check: Check,
-  outcome: Outcome,
+  check: Proof,
+  outcome: FixResult,
 ): Promise<void> {
   const works = targets.map((target): Work => ({
     target,
@@ -90,7 +94,7 @@ export async function proveEdits(
     const attempts: Attempt[] = [];
     for (const work of round) attempts.push(await nextAttempt(work));
     const { kept, obstacles } = await tryOut(lock, attempts, async (onDisk) =>
-      harmless(onDisk, await check(onDisk.map(({ work }) => work.target)), outcome),
+      withoutRegressions(onDisk, await check(onDisk.map(({ work }) => work.target)), outcome),
     );
     for (const { work, batch, tried } of kept) {
       work.proved.push(...batch);

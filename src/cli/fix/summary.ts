@@ -1,22 +1,23 @@
+import { CATALOG } from '../../config/catalog.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { groupBy } from '../../reporter/report/counts.ts';
 import { counted } from '../../values/words.ts';
 import { shown } from '../output.ts';
 import { byPlace } from './plan.ts';
-import type { Outcome } from './search.ts';
+import type { FixResult } from './search.ts';
 
 const describe = ({ file, line, column, double }: Finding): string =>
   `${shown(file)}:${line}:${column} ${double ?? ''}`;
 
 function count(findings: readonly Finding[]): string {
-  const spies = findings.filter(({ rule }) => rule === 'unverified-spy').length;
+  const spies = findings.filter(({ rule }) => CATALOG[rule].removes === 'spy').length;
   return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
 }
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
 
 /** Places are those from before the edits. */
-export function summaryOf({ removed, left, signs, changed }: Outcome, verb: string): string[] {
+export function summaryOf({ removed, left, signs, changed }: FixResult, verb: string): string[] {
   const gone = removed.map(({ finding }) => finding).sort(byPlace);
   const staying = [...left.map(({ finding }) => finding), ...signs];
   const stale = changed.map(
@@ -41,7 +42,7 @@ export function summaryOf({ removed, left, signs, changed }: Outcome, verb: stri
 }
 
 /** The tests that may be broken, whether their answers were kept or not. It goes last, where it is seen. */
-export function signsOf({ removed, left, signs }: Outcome): string[] {
+export function signsOf({ removed, left, signs }: FixResult): string[] {
   const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
   const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
   if (tests.length === 0) return [];
@@ -57,7 +58,7 @@ export function signsOf({ removed, left, signs }: Outcome): string[] {
     'These tests may not reach the code that they were written for:',
     ...lines,
     ...(signs.length > 0
-      ? ['', 'Check each of them. To delete their unused answers anyway: strict-doubles fix --all']
+      ? ['', 'Proof each of them. To delete their unused answers anyway: strict-doubles fix --all']
       : []),
   ];
 }

@@ -9,7 +9,7 @@ import { runChild, type ChildResult } from '../project/child.ts';
 import { findCommand, outward } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
-import { newComplaints, type Complaint, type StaticCheck } from './harm.ts';
+import { newComplaints, type Complaint, type StaticCheck } from './regressions.ts';
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;

@@ -57,6 +57,6 @@ export function prepend(text: string, list: t.ArrayExpression, item: string): Sp
   const open = startOf(list) + 1;
   if (!first) return at(open, item);
   if (!isOnLaterLine(text, first, list)) return at(open + (matchAt(text, open, / */y) ?? '').length, `${item}, `);
-  const remark = matchAt(text, open, /[ \t]*\/\/.*/y) ?? '';
-  return at(open + remark.length, inLines(text, [item], indentAt(text, startOf(first)), ','));
+  const note = matchAt(text, open, /[ \t]*\/\/.*/y) ?? '';
+  return at(open + note.length, inLines(text, [item], indentAt(text, startOf(first)), ','));
 }

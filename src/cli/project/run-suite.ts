@@ -3,16 +3,16 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SURVEY_VARIABLE, type Survey } from '../../baseline/survey.ts';
+import { COLLECTOR_VARIABLE, type Collector } from '../../findings/baseline/collector.ts';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
-import { HANDOVER_VARIABLE, type Handover } from '../../reporter/handover.ts';
+import { EXPORT_VARIABLE, type ExportedRun } from '../../reporter/exported-run.ts';
 import { InputError } from '../command.ts';
 import { runChild, type ChildOptions, type ChildResult } from './child.ts';
 import { findCommand, outward } from './installed.ts';
 import type { Project } from './project.ts';
 
 export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {
-  survey?: Survey;
+  collector?: Collector;
   /** No snapshot is written, unless the arguments ask for it. */
   readOnly?: boolean;
   env?: NodeJS.ProcessEnv;
@@ -20,15 +20,15 @@ export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {
 
 export interface SuiteRun extends ChildResult {
   /** Absent if the runner stopped before the end of the run. */
-  handover: Handover | undefined;
+  exported: ExportedRun | undefined;
 }
 
 const ours = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
 
 /** Ours come last: Jest's list of reporters would swallow a path that followed it. */
-function commandLine({ runner, args }: Project, { readOnly, survey }: RunOptions): string[] {
+function commandLine({ runner, args }: Project, { readOnly, collector }: RunOptions): string[] {
   const unlessGiven = (given: RegExp, flag: string): string[] => (args.some((each) => given.test(each)) ? [] : [flag]);
-  const noBail = survey ? unlessGiven(/^(-b|--bail)\b/, '--bail=0') : [];
+  const noBail = collector ? unlessGiven(/^(-b|--bail)\b/, '--bail=0') : [];
   if (runner === 'jest') {
     return [
       ...args,
@@ -60,20 +60,20 @@ export async function runSuite(project: Project, options: RunOptions): Promise<S
   const script = findCommand(folder, runner);
   if (!script) throw new InputError(`${runner} is not installed in ${folder}. Install the project's packages first.`);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
-  const file = path.join(scratch, 'handover.json');
+  const file = path.join(scratch, 'exported.json');
   const env = {
     ...scriptEnvironment(folder),
     ...project.env,
     ...options.env,
-    [HANDOVER_VARIABLE]: file,
-    [SURVEY_VARIABLE]: options.survey,
+    [EXPORT_VARIABLE]: file,
+    [COLLECTOR_VARIABLE]: options.collector,
     [READ_ONLY_VARIABLE]: options.readOnly ? 'true' : undefined,
   };
   try {
     const args = [...nodeFlags, script, ...commandLine(project, options)];
     const result = await runChild(process.execPath, args, { ...options, cwd: folder, env });
-    const handover = fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as Handover) : undefined;
-    return { ...result, handover };
+    const exported = fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as ExportedRun) : undefined;
+    return { ...result, exported };
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,9 +1,10 @@
 // Gives each function of a Jest automock its line and its name.
-import type { Double } from '../../ledger/entries.ts';
-import type { Birth } from '../../ledger/ledger.ts';
-import { framesBelow } from '../../ledger/site.ts';
-import { wrapMethod, type Watcher } from '../watcher.ts';
-import type { Runtime } from './runtime.ts';
+import type { DoubleInit } from '../../recording/recorder.ts';
+import type { Double } from '../../recording/records.ts';
+import { framesBelow } from '../../recording/site.ts';
+import { wrapMethod } from '../native-mock.ts';
+import type { Watcher } from '../watcher.ts';
+import type { Runtime } from './internals.ts';
 
 /** Jest's description of a value to imitate. */
 export interface Metadata {
@@ -12,7 +13,7 @@ export interface Metadata {
   mockImpl?: unknown;
 }
 
-type Origin = Pick<Birth, 'site' | 'method'>;
+type Origin = Pick<DoubleInit, 'site' | 'method'>;
 
 function nameMembers(metadata: Metadata, path: string, names: Map<Metadata, string>): Map<Metadata, string> {
   names.set(metadata, path);
@@ -66,7 +67,7 @@ export class Automocks {
     if (!this.generating) return this.methods.get(metadata);
     const { origin, names } = this.generating;
     const member = names.get(metadata);
-    const double = this.watcher.ledger.create({
+    const double = this.watcher.recorder.create({
       origin: 'automock',
       site: undefined,
       method: 'mock',
@@ -78,7 +79,7 @@ export class Automocks {
   }
 
   private originOf(from: string, moduleName: string, frames: NodeJS.CallSite[]): Origin {
-    const { sites } = this.watcher.ledger;
+    const { sites } = this.watcher.recorder;
     const direct = frames.findIndex((frame) => /^(create|gen)MockFromModule$/.test(frame.getFunctionName() ?? ''));
     if (direct >= 0) return { site: sites.of(frames[direct + 1]), method: 'createMockFromModule' };
     const file = this.resolve(from, moduleName);

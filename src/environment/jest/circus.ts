@@ -1,37 +1,7 @@
 // Gets us the events of jest-circus, Jest's test runner.
 import path from 'node:path';
-import { requireInternals, UnsupportedError } from '../runner.ts';
-import type { Runtime } from './runtime.ts';
-
-export interface CircusNode {
-  type: 'describeBlock' | 'test';
-  name: string;
-  parent?: CircusNode;
-  mode?: string;
-  children?: CircusNode[];
-}
-
-export interface CircusTest extends CircusNode {
-  fn: (...args: unknown[]) => unknown;
-  concurrent?: boolean;
-  failing?: boolean;
-  errors: unknown[];
-}
-
-export interface CircusState {
-  currentDescribeBlock: CircusNode;
-  rootDescribeBlock: CircusNode;
-  hasStarted: boolean;
-  unhandledErrors: unknown[];
-}
-
-export interface CircusEvent {
-  name: string;
-  test?: CircusTest;
-  describeBlock?: CircusNode;
-}
-
-export type CircusHandler = (event: CircusEvent, state: CircusState) => unknown;
+import { requireInternals, UnsupportedError } from '../requirements.ts';
+import type { CircusEvent, CircusHandler, CircusState, Runtime } from './internals.ts';
 
 const HANDLERS = Symbol.for('EVENT_HANDLERS');
 

@@ -1,21 +1,13 @@
 // Sees Jest's doubles being made, called and read, through the ModuleMocker that they all come from.
-import type { AnyFunction, Double } from '../../ledger/entries.ts';
-import type { Birth } from '../../ledger/ledger.ts';
-import { requireInternals } from '../runner.ts';
-import { wrapMethod, type NativeMock, type Watcher } from '../watcher.ts';
+import type { DoubleInit } from '../../recording/recorder.ts';
+import type { Double } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import { attachMock } from '../methods.ts';
+import { wrapMethod, type NativeMock } from '../native-mock.ts';
+import { requireInternals } from '../requirements.ts';
+import type { Watcher } from '../watcher.ts';
 import type { Automocks, Metadata } from './automocks.ts';
-
-interface MockConfig {
-  mockImpl?: AnyFunction;
-  specificMockImpls: (AnyFunction | undefined)[];
-  /** From Jest 30.5, behind `whenCalledWith`. */
-  fallbackImpl?: AnyFunction;
-}
-
-export interface Mocker {
-  _invocationCallCounter: number;
-  _ensureMockConfig(mock: NativeMock): MockConfig;
-}
+import type { Mocker } from './internals.ts';
 
 const INTERNALS = ['_makeComponent', '_ensureMockState', '_ensureMockConfig', '_invocationCallCounter'];
 
@@ -26,7 +18,7 @@ interface Branch {
 }
 
 class JestDoubles {
-  private making: Birth | undefined;
+  private making: DoubleInit | undefined;
   /** The double that the next function is made for. */
   private waiting: Double | undefined;
   private branching: Branch | undefined;
@@ -40,11 +32,11 @@ class JestDoubles {
     private readonly automocks: Automocks,
   ) {}
 
-  watchBirths(): void {
+  watchCreation(): void {
     const { mocker, watcher } = this;
-    const { sites } = watcher.ledger;
-    const making = <T>(birth: Birth, work: () => T): T => {
-      this.making = birth;
+    const { sites } = watcher.recorder;
+    const making = <T>(init: DoubleInit, work: () => T): T => {
+      this.making = init;
       try {
         return work();
       } finally {
@@ -57,9 +49,9 @@ class JestDoubles {
         return native.call(mocker) as NativeMock;
       };
       return function fn(...args) {
-        const offer = args[0] ? watcher.offerOf(fn, 'fn', args) : undefined;
-        const birth: Birth = { origin: 'fn', site: offer ? offer.site : sites.callerOf(fn), method: 'fn' };
-        return making(birth, () => watcher.offering(offer, () => native.apply(this, args)));
+        const spec = args[0] ? watcher.answerSpecOf(fn, 'fn', args) : undefined;
+        const init: DoubleInit = { origin: 'fn', site: spec ? spec.site : sites.callerOf(fn), method: 'fn' };
+        return making(init, () => watcher.withAnswer(spec, () => native.apply(this, args)));
       };
     });
     wrapMethod(mocker, 'spyOn', (native) => {
@@ -73,7 +65,7 @@ class JestDoubles {
     wrapMethod(mocker, '_makeComponent', (native) => (...args) => {
       const made = native.apply(mocker, args);
       const metadata = args[0] as Metadata;
-      if (metadata.type === 'function') watcher.faults.attempt(() => this.adopt(made as NativeMock, metadata));
+      if (metadata.type === 'function') watcher.faults.attempt(() => this.attach(made as NativeMock, metadata));
       return made;
     });
   }
@@ -92,7 +84,7 @@ class JestDoubles {
     Object.assign(mocker, {
       _ensureMockState: (mock: NativeMock) => {
         lastMock = mock;
-        lastDouble = watcher.ledger.doubleOf(mock);
+        lastDouble = watcher.recorder.doubleOf(mock);
         if (lastDouble) watcher.read(lastDouble);
         return (lastState = ensureState.call(mocker, mock));
       },
@@ -114,32 +106,32 @@ class JestDoubles {
   /** These call no method of any double. */
   watchResets(): void {
     const { mocker } = this;
-    const { ledger } = this.watcher;
+    const { recorder } = this.watcher;
     wrapMethod(mocker, 'clearAllMocks', (native) => () => {
-      ledger.clear('all');
+      recorder.clear('all');
       return native.call(mocker);
     });
     wrapMethod(mocker, 'resetAllMocks', (native) => () => {
-      ledger.clear('all');
-      ledger.resetQueues();
+      recorder.clear('all');
+      recorder.resetQueues();
       return native.call(mocker);
     });
   }
 
-  private adopt(mock: NativeMock, metadata: Metadata): void {
+  private attach(mock: NativeMock, metadata: Metadata): void {
     const { watcher, branching, making, waiting } = this;
     this.branching = this.making = this.waiting = undefined;
     if (branching) {
       (this.branches ??= new WeakSet()).add(mock);
-      return watcher.adopt(mock, branching.double, branching.bound);
+      return attachMock(watcher, mock, branching.double, branching.bound);
     }
     const double =
       waiting ??
       this.automocks.doubleFor(metadata) ??
-      watcher.ledger.create(making ?? { origin: 'fn', site: undefined, method: 'fn' });
+      watcher.recorder.create(making ?? { origin: 'fn', site: undefined, method: 'fn' });
     // An automock of a module that has doubles in it copies their implementations.
     if (metadata.mockImpl) double.had.real = true;
-    watcher.adopt(mock, double);
+    attachMock(watcher, mock, double);
     wrapMethod(mock, 'whenCalledWith', (native) => (...bound) => {
       this.branching = { double, bound };
       const branch = native.apply(mock, bound);
@@ -150,14 +142,14 @@ class JestDoubles {
   }
 
   private called(mock: NativeMock, double: Double, args: unknown[]): void {
-    const { ledger } = this.watcher;
+    const { recorder } = this.watcher;
     this.watcher.unread(double);
     const config = this.mocker._ensureMockConfig(mock);
     const next = config.specificMockImpls[0] ?? config.mockImpl;
-    if (this.branches?.has(mock)) return void ledger.forward(double, args, next);
+    if (this.branches?.has(mock)) return void recorder.forward(double, args, next);
     const dispatches = next !== undefined && this.dispatchers?.has(next);
     const implementation = (dispatches ? config.fallbackImpl : next) ?? (mock._protoImpl as AnyFunction | undefined);
-    const call = ledger.call(double, mock, args, implementation);
+    const call = recorder.call(double, mock, args, implementation);
     if (dispatches && !implementation) call.unmatched = true;
   }
 }
@@ -177,7 +169,7 @@ function restoreFastLayout(object: object): void {
 export function watchJestDoubles(mocker: Mocker, watcher: Watcher, automocks: Automocks): void {
   requireInternals('Jest', mocker, INTERNALS);
   const doubles = new JestDoubles(mocker, watcher, automocks);
-  doubles.watchBirths();
+  doubles.watchCreation();
   doubles.watchCalls();
   doubles.watchResets();
   restoreFastLayout(mocker);

@@ -1,9 +1,11 @@
 // Turns circus's events into the start and end of tests.
 import { jestTestId } from '../../findings/record.ts';
-import type { Block, Period, Test } from '../../ledger/period.ts';
-import type { Lifecycle, Outcome, TestGlobal } from '../runner.ts';
+import type { Period } from '../../recording/records.ts';
+import type { Block, Test } from '../../recording/test-tree.ts';
+import type { TestGlobal } from '../native-mock.ts';
+import type { AttemptResult, Lifecycle } from '../runner.ts';
 import { Tree } from '../tree.ts';
-import type { CircusEvent, CircusNode, CircusState, CircusTest } from './circus.ts';
+import type { CircusEvent, CircusNode, CircusState, CircusTest } from './internals.ts';
 import { registryOf } from './matchers.ts';
 
 const testsUnder = (node: CircusNode): CircusTest[] =>
@@ -12,7 +14,7 @@ const testsUnder = (node: CircusNode): CircusTest[] =>
 /** The root block is the file. */
 const unlessRoot = (block: CircusNode | undefined): CircusNode | undefined => (block?.parent ? block : undefined);
 
-function errorsOf(test: CircusTest): Outcome['errors'] {
+function errorsOf(test: CircusTest): AttemptResult['errors'] {
   return test.errors.map((entry) => {
     const error = (Array.isArray(entry) ? entry[0] : entry) as Partial<Error> | undefined;
     const text = (value: unknown): string => (typeof value === 'string' ? value : '');

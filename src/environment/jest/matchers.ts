@@ -1,8 +1,9 @@
 // Follows Jest's matchers through the registry that every copy of `expect` shares.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
-import type { Equals } from '../../ledger/entries.ts';
+import type { Equals } from '../../recording/records.ts';
 import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
-import { requireInternals, type TestGlobal } from '../runner.ts';
+import type { TestGlobal } from '../native-mock.ts';
+import { requireInternals } from '../requirements.ts';
 import type { Watcher } from '../watcher.ts';
 
 interface Result {

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { recordFileName } from '../../findings/channel.ts';
-import { plainPath } from '../../ledger/site.ts';
+import { plainPath } from '../../recording/site.ts';
 import type { Expect } from '../expect.ts';
-import { requireInternals, requireVersion, type Runner } from '../runner.ts';
+import { requireInternals, requireVersion } from '../requirements.ts';
+import type { Runner } from '../runner.ts';
 import type { Watcher } from '../watcher.ts';
 import { Automocks } from './automocks.ts';
 import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
@@ -24,6 +25,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
 
   return {
     global,
+    version: `Jest ${version}`,
     testFile: plainPath(runtime._testPath),
     root: runtime._config.rootDir,
     keepsRecords: false,

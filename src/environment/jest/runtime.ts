@@ -1,29 +1,7 @@
 // Finds Jest's Runtime, which holds everything else that we need: the mocker, the config and the source maps.
 import path from 'node:path';
-import type { TestGlobal } from '../runner.ts';
-import type { Method } from '../watcher.ts';
-import type { CircusHandler } from './circus.ts';
-import type { Mocker } from './doubles.ts';
-
-export interface JestEnvironment {
-  global: TestGlobal;
-  moduleMocker: Mocker;
-  handleTestEvent?: CircusHandler;
-}
-
-export interface Runtime {
-  _config: { id: string; rootDir: string; testRunner: string };
-  _environment: JestEnvironment;
-  _testPath: string;
-  /** Later releases of Jest 30 have `transformCache` in its place. */
-  _fileTransforms?: Map<string, { code: string }>;
-  transformCache?: { getCachedSource?(file: string): string | undefined };
-  _generateMock(from: string, moduleName: string): unknown;
-  getSourceMaps(): Map<string, string> | undefined;
-  requireActual(from: string, moduleName: string): unknown;
-  requireModuleOrMock(from: string, moduleName: string): unknown;
-  requireInternalModule(file: string): unknown;
-}
+import type { Method } from '../native-mock.ts';
+import type { Runtime } from './internals.ts';
 
 export interface FoundRuntime {
   runtime: Runtime;

@@ -1,7 +1,7 @@
 // Maps positions in one transformed file. A map may be missing, broken or stale, and none of that is a fault.
 import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
-import type { Position } from '../../findings/finding.ts';
+import type { Position } from '../../source/position.ts';
 
 /** Gives nothing for a position whose line in the source is in doubt. */
 export type PositionMap = (generated: Position) => Position | undefined;

@@ -1,13 +1,14 @@
 // Gives each function of a Vitest automock its line and its name.
 import { isProxy } from 'node:util/types';
-import type { Birth } from '../../ledger/ledger.ts';
-import type { Site } from '../../ledger/site.ts';
-import { requireInternals } from '../runner.ts';
-import { isNativeMock, wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
+import type { DoubleInit } from '../../recording/recorder.ts';
+import type { Site } from '../../recording/site.ts';
+import { isNativeMock, wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
+import { requireInternals } from '../requirements.ts';
+import type { Watcher } from '../watcher.ts';
 import type { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, WorkerState } from './internals.ts';
 
-type Origin = Pick<Birth, 'site' | 'method'>;
+type Origin = Pick<DoubleInit, 'site' | 'method'>;
 
 /** The doubles in an automock, each with the shortest path to it. */
 function membersOf(automock: unknown): Map<NativeMock, string> {
@@ -40,7 +41,7 @@ export class VitestAutomocks {
   watchMockObject(vi: object): void {
     wrapMethod(vi, 'mockObject', (native) => {
       const mockObject: Method = (...args) => {
-        this.direct = { site: this.watcher.ledger.sites.callerOf(mockObject), method: 'mockObject' };
+        this.direct = { site: this.watcher.recorder.sites.callerOf(mockObject), method: 'mockObject' };
         try {
           return native.apply(vi, args);
         } finally {
@@ -55,7 +56,7 @@ export class VitestAutomocks {
     requireInternals('Vitest', mocker, ['mockObject', 'getMockerRegistry']);
     wrapMethod(mocker, 'mockObject', (native) => (...args) => {
       const automock = native.apply(mocker, args);
-      this.watcher.faults.attempt(() => this.adopt(mocker, automock, args.includes('autospy') ? args[0] : undefined));
+      this.watcher.faults.attempt(() => this.attach(mocker, automock, args.includes('autospy') ? args[0] : undefined));
       return automock;
     });
     // Vitest 3 makes the methods of an automocked class's instances with this `spyOn`.
@@ -71,17 +72,17 @@ export class VitestAutomocks {
   }
 
   /** `real` is what the automock stands for, if it only spies on it. */
-  private adopt(mocker: ModuleMocker, automock: unknown, real: unknown): void {
+  private attach(mocker: ModuleMocker, automock: unknown, real: unknown): void {
     const { watcher, direct } = this;
     const origin = direct ?? { site: this.siteOf(mocker, automock), method: 'mock' };
     for (const [mock, path] of membersOf(automock)) {
-      if (watcher.ledger.doubleOf(mock)) continue;
+      if (watcher.recorder.doubleOf(mock)) continue;
       // `vi.mockObject` wraps its argument in `{ value }`.
       const member = direct ? path.replace(/^value\.?/, '') : path;
-      watcher.markPlumbing((mock.getMockImplementation as () => unknown)());
-      const double = watcher.ledger.create({ origin: real ? 'autospy' : 'automock', ...origin, member });
+      watcher.markInternal((mock.getMockImplementation as () => unknown)());
+      const double = watcher.recorder.create({ origin: real ? 'autospy' : 'automock', ...origin, member });
       if (real) double.original = () => path.split('.').reduce<unknown>((owner, key) => Object(owner)[key], real);
-      this.doubles.adopt(mock, double);
+      this.doubles.attach(mock, double);
     }
   }
 
@@ -97,7 +98,7 @@ export class VitestAutomocks {
       const registry = mocker.getMockerRegistry();
       const id = key.slice('mock:'.length);
       const written = (registry.getById?.(id) ?? registry.get(id))?.raw;
-      return this.watcher.ledger.sites.ofModule(`${filepath} ${id}`, (specifier) => specifier === written);
+      return this.watcher.recorder.sites.ofModule(`${filepath} ${id}`, (specifier) => specifier === written);
     }
     return undefined;
   }

@@ -1,7 +1,9 @@
 // Sees a Vitest double being called and read. Nothing wraps the double or its implementation.
 import { isPromise } from 'node:util/types';
-import type { AnyFunction, Double } from '../../ledger/entries.ts';
-import type { NativeMock, Watcher } from '../watcher.ts';
+import type { Double } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import type { NativeMock } from '../native-mock.ts';
+import type { Watcher } from '../watcher.ts';
 
 /** Told of each call after its arguments are recorded and before its implementation is picked. */
 export type OnCall = (args: unknown[]) => void;
@@ -30,7 +32,7 @@ export function watchTinyspy(mock: NativeMock, double: Double, watcher: Watcher,
 }
 
 type Records = Record<(typeof RECORDS)[number], unknown[]>;
-type Outcome = { type: string; value: unknown } | undefined;
+type MockResult = { type: string; value: unknown } | undefined;
 /** Both the getter and the setter of a record, which halves the closures that each double holds. */
 type Accessor = (...given: [] | [unknown[]]) => unknown[];
 
@@ -41,8 +43,8 @@ const NO_LENGTH = -2;
 
 /** After `new`, the call comes back to store the instance: its result is set, and its settled result not yet. */
 function newInstance(results: unknown[], settledResults: unknown[]): unknown {
-  const result = results.at(-1) as Outcome;
-  const isUnsettled = (settledResults.at(-1) as Outcome)?.type === 'incomplete';
+  const result = results.at(-1) as MockResult;
+  const isUnsettled = (settledResults.at(-1) as MockResult)?.type === 'incomplete';
   return result?.type === 'return' && isUnsettled && !isPromise(result.value) ? result.value : undefined;
 }
 

@@ -1,8 +1,11 @@
 // Sees Vitest's doubles being made.
 import { isProxy } from 'node:util/types';
-import type { AnyFunction, Double } from '../../ledger/entries.ts';
-import { requireInternals } from '../runner.ts';
-import { isNativeMock, wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
+import type { Double } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import { attachMock } from '../methods.ts';
+import { isNativeMock, wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
+import { requireInternals } from '../requirements.ts';
+import type { Watcher } from '../watcher.ts';
 import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
 
 /** The function at `owner[key]` or up its prototypes, or that property's getter or setter. Runs no getter. */
@@ -21,40 +24,40 @@ export class VitestDoubles {
 
   constructor(private readonly watcher: Watcher) {}
 
-  watchBirths(vi: object): void {
+  watchCreation(vi: object): void {
     const { watcher } = this;
-    const { ledger } = watcher;
-    const adopt = this.adopt.bind(this);
+    const { recorder } = watcher;
+    const attach = this.attach.bind(this);
     const spy = this.spy.bind(this);
     wrapMethod(vi, 'fn', (native) => {
       watcher.createMock = (double) => {
         const mock = native.call(vi) as NativeMock;
-        adopt(mock, double);
+        attach(mock, double);
         return mock;
       };
       return function fn(...args) {
         const mock = native.apply(this, args) as NativeMock;
-        if (ledger.doubleOf(mock)) return mock;
+        if (recorder.doubleOf(mock)) return mock;
         const implementation = args[0] as AnyFunction | undefined;
-        const offer = implementation && watcher.offerOf(fn, 'fn', args);
+        const spec = implementation && watcher.answerSpecOf(fn, 'fn', args);
         // Given a double that is older than our setup, `fn` gives it back as it is.
-        const site = mock === args[0] ? undefined : offer ? offer.site : ledger.sites.callerOf(fn);
+        const site = mock === args[0] ? undefined : spec ? spec.site : recorder.sites.callerOf(fn);
         watcher.faults.attempt(() => {
-          const double = ledger.create({ origin: 'fn', site, method: 'fn' });
-          adopt(mock, double, implementation);
+          const double = recorder.create({ origin: 'fn', site, method: 'fn' });
+          attach(mock, double, implementation);
           if (implementation && TINYSPY in mock) double.original = () => implementation;
-          if (offer && site)
-            ledger.give(double, offer, { span: 'lasting', holder: mock, implementation, bound: undefined });
-          else if (offer) double.had.real = true;
+          if (spec && site)
+            recorder.give(double, spec, { span: 'lasting', holder: mock, implementation, bound: undefined });
+          else if (spec) double.had.real = true;
         });
         return mock;
       };
     });
     wrapMethod(vi, 'spyOn', (native) => {
       return function spyOn(...args) {
-        const site = ledger.sites.callerOf(spyOn);
+        const site = recorder.sites.callerOf(spyOn);
         const create = (isNew: boolean): Double =>
-          ledger.create({ origin: 'spy', site: isNew ? site : undefined, method: 'spyOn' });
+          recorder.create({ origin: 'spy', site: isNew ? site : undefined, method: 'spyOn' });
         return watcher.spyOn(args, site, () => spy(args, () => native.apply(this, args), create));
       };
     });
@@ -62,25 +65,25 @@ export class VitestDoubles {
 
   /** Vitest 3 puts a new function over an earlier double, with the same answers. To us the two are one double. */
   spy(args: unknown[], spyOn: () => unknown, create?: (isNew: boolean) => Double): unknown {
-    const { ledger, faults } = this.watcher;
+    const { recorder, faults } = this.watcher;
     const earlier = faults.attempt(() => functionAt(args[0], args[1], args[2]));
     // A module's exports are getters.
     const getter = earlier
       ? undefined
       : faults.attempt(() => functionAt(args[0], args[1], 'get') as Method | undefined);
     const mock = spyOn();
-    if (!isNativeMock(mock) || ledger.doubleOf(mock)) return mock;
+    if (!isNativeMock(mock) || recorder.doubleOf(mock)) return mock;
     faults.attempt(() => {
-      const double = ledger.doubleOf(earlier) ?? create?.(!isNativeMock(earlier));
+      const double = recorder.doubleOf(earlier) ?? create?.(!isNativeMock(earlier));
       if (!double) return;
-      this.adopt(mock, double);
+      this.attach(mock, double);
       if (!isNativeMock(earlier)) double.original ??= () => earlier ?? getter?.call(args[0]);
     });
     return mock;
   }
 
   /** `original` is the implementation given to `fn`, which Vitest 3 still runs after a reset. */
-  adopt(mock: NativeMock, double: Double, original?: AnyFunction): void {
+  attach(mock: NativeMock, double: Double, original?: AnyFunction): void {
     const { watcher } = this;
     const next = mock.getMockImplementation as () => AnyFunction | undefined;
     const onCall = (args: unknown[]): void => {
@@ -93,9 +96,9 @@ export class VitestDoubles {
     if (TINYSPY in mock) watchTinyspy(mock, double, watcher, onCall);
     else
       watchRecords(mock, double, watcher, onCall, (instance) =>
-        watcher.faults.attempt(() => this.adoptMethods(mock, instance)),
+        watcher.faults.attempt(() => this.attachMethods(mock, instance)),
       );
-    watcher.adopt(mock, double);
+    attachMock(watcher, mock, double);
   }
 
   /** Stops unless a double of this Vitest has the shape that we rely on. */
@@ -107,21 +110,21 @@ export class VitestDoubles {
   }
 
   private called(mock: NativeMock, double: Double, args: unknown[], implementation: AnyFunction | undefined): void {
-    const { ledger } = this.watcher;
-    if (args !== this.lastArgs) ledger.call(double, mock, args, implementation);
-    else if (!this.lastImplementation) ledger.forward(double, args, implementation);
+    const { recorder } = this.watcher;
+    if (args !== this.lastArgs) recorder.call(double, mock, args, implementation);
+    else if (!this.lastImplementation) recorder.forward(double, args, implementation);
     this.lastArgs = args;
     this.lastImplementation = implementation;
   }
 
   /** Each instance of an automocked class gets methods of its own. They stand for the prototype's doubles. */
-  private adoptMethods(constructor: NativeMock, instance: unknown): void {
-    const { ledger } = this.watcher;
-    if (!ledger.doubleOf(constructor)?.origin.startsWith('auto') || isProxy(instance)) return;
+  private attachMethods(constructor: NativeMock, instance: unknown): void {
+    const { recorder } = this.watcher;
+    if (!recorder.doubleOf(constructor)?.origin.startsWith('auto') || isProxy(instance)) return;
     for (const key of Reflect.ownKeys(instance as object)) {
       const method = functionAt(instance, key, 'value');
-      const double = ledger.doubleOf(functionAt(constructor.prototype, key, 'value'));
-      if (double && isNativeMock(method) && !ledger.doubleOf(method)) this.adopt(method, double);
+      const double = recorder.doubleOf(functionAt(constructor.prototype, key, 'value'));
+      if (double && isNativeMock(method) && !recorder.doubleOf(method)) this.attach(method, double);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The parts of Vitest that we use, as little of each as we need.
 import type { Expect } from '../expect.ts';
-import type { Method } from '../watcher.ts';
+import type { Method } from '../native-mock.ts';
 
 export interface Task {
   id: string;

@@ -1,8 +1,9 @@
 // Turns the hooks of Vitest's test runner class into the start and end of tests.
-import type { Block, Period, Test } from '../../ledger/period.ts';
-import type { Lifecycle, TestGlobal } from '../runner.ts';
+import type { Period } from '../../recording/records.ts';
+import type { Block, Test } from '../../recording/test-tree.ts';
+import { wrapMethod, type TestGlobal } from '../native-mock.ts';
+import type { Lifecycle } from '../runner.ts';
 import { Tree } from '../tree.ts';
-import { wrapMethod } from '../watcher.ts';
 import type { RunnerApi, Task, WorkerState } from './internals.ts';
 
 const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) => [task, ...descendants(task)]);

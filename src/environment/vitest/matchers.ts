@@ -1,16 +1,10 @@
 // Follows Vitest's matchers, which are methods of chai's Assertion.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
-import type { Equals } from '../../ledger/entries.ts';
-import {
-  assertionFailed,
-  assertionPassed,
-  isWatchedMatcher,
-  longName,
-  underMatcher,
-  type Assertion,
-} from '../assertions.ts';
+import type { Equals } from '../../recording/records.ts';
+import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
 import { equalityOf } from '../expect.ts';
-import { wrapMethod, type Method, type Watcher } from '../watcher.ts';
+import { wrapMethod, type Assertion, type Method } from '../native-mock.ts';
+import type { Watcher } from '../watcher.ts';
 import type { Chai, Task, VitestModule } from './internals.ts';
 
 /** Vitest hides its own frames from a stack, and would show our wrapper's as the top one. */
@@ -41,7 +35,8 @@ function watched(watcher: Watcher, { util }: Chai, matcher: string, native: Meth
     const self = this as object;
     const received = util.flag(self, 'object');
     // A chai-style name calls the matcher of the long name.
-    if (watcher.matching && watcher.matching === watcher.ledger.doubleOf(received)) return native.apply(self, expected);
+    if (watcher.matching && watcher.matching === watcher.recorder.doubleOf(received))
+      return native.apply(self, expected);
     const assertion = { matcher, negated: Boolean(util.flag(self, 'negate')), received, expected, wrapper };
     // `expect.soft` does not throw: it adds its error to the test.
     const softResult = util.flag(self, 'soft')

@@ -1,7 +1,7 @@
 // Maps a position through Vitest's own source maps, by having it format a stack of one frame.
 import vm from 'node:vm';
-import type { Position } from '../../findings/finding.ts';
-import type { TestGlobal } from '../runner.ts';
+import type { Position } from '../../source/position.ts';
+import type { TestGlobal } from '../native-mock.ts';
 
 export type StackFormatter = (error: unknown, frames: unknown[]) => unknown;
 

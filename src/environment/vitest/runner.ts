@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { META_KEY } from '../../findings/channel.ts';
-import { plainPath } from '../../ledger/site.ts';
-import { requireInternals, requireVersion, type Runner, type TestGlobal } from '../runner.ts';
-import type { Method } from '../watcher.ts';
+import { plainPath } from '../../recording/site.ts';
+import type { ImportModule } from '../engine.ts';
+import type { Method, TestGlobal } from '../native-mock.ts';
+import { requireInternals, requireVersion } from '../requirements.ts';
+import type { Runner } from '../runner.ts';
 import { VitestAutomocks } from './automocks.ts';
 import { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
@@ -12,8 +14,6 @@ import { VitestLifecycle } from './lifecycle.ts';
 import { watchVitestMatchers } from './matchers.ts';
 import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
 import { watchWhen } from './when.ts';
-
-export type ImportModule = (specifier: string) => Promise<Record<string, unknown>>;
 
 /** Kept from the first file on, before any test can replace it. */
 const formatters = new WeakMap<object, StackFormatter | undefined>();
@@ -39,20 +39,21 @@ export async function findRunnerApi(global: TestGlobal, importModule: ImportModu
 }
 
 /** A worker does not know its version, so the project's Vitest stands for it. */
-function checkVersion(root: string): void {
+function versionIn(root: string): string | undefined {
   let manifest: string;
   try {
     manifest = createRequire(path.join(root, 'package.json')).resolve('vitest/package.json');
   } catch {
     // Vitest runs from outside the project. The checks of its internals have to do.
-    return;
+    return undefined;
   }
-  requireVersion('Vitest', (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version, [3, 4, 5]);
+  return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version;
 }
 
 export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Runner {
   const worker = workerOf(global);
-  checkVersion(worker.config.root);
+  const version = versionIn(worker.config.root);
+  if (version) requireVersion('Vitest', version, [3, 4, 5]);
   requireInternals('Vitest', global, ['__vitest_index__']);
   requireInternals('Vitest', api, ['getCurrentSuite', 'getSuiteHooks', 'getTestFn']);
   requireInternals('Vitest', api?.prototype, ['onBeforeRunSuite', 'onBeforeTryTask']);
@@ -63,6 +64,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
 
   return {
     global,
+    version: `Vitest ${version ?? 'of an unknown version'}`,
     testFile: plainPath(worker.filepath),
     root: worker.config.root,
     keepsRecords: true,
@@ -84,7 +86,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       VitestDoubles.check((vi.fn as Method)());
       const doubles = new VitestDoubles(watcher);
       const automocks = new VitestAutomocks(watcher, doubles, () => workerOf(global));
-      doubles.watchBirths(vi);
+      doubles.watchCreation(vi);
       automocks.watchMockObject(vi);
       if (global.__vitest_mocker__) automocks.watchMocker(global.__vitest_mocker__ as ModuleMocker);
       watchWhen(vi, watcher, global);

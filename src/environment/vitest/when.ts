@@ -1,7 +1,8 @@
 // Follows each answer of Vitest 5's `vi.when`.
-import type { AnyFunction, Double, Offer } from '../../ledger/entries.ts';
-import type { TestGlobal } from '../runner.ts';
-import { wrapMethod, type Method, type NativeMock, type Watcher } from '../watcher.ts';
+import type { AnswerSpec, Double } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import { wrapMethod, type Method, type NativeMock, type TestGlobal } from '../native-mock.ts';
+import type { Watcher } from '../watcher.ts';
 
 /** What `vi.when` keeps for one answer. It sets `called` when the answer serves. */
 interface Action {
@@ -29,18 +30,18 @@ function follow(
   watcher: Watcher,
   action: Action,
   double: Double,
-  offer: Offer,
+  spec: AnswerSpec,
   holder: NativeMock,
   bound: unknown[],
 ): void {
   const span = action.times === 1 ? 'once' : 'lasting';
-  const answer = watcher.ledger.give(double, offer, { span, holder, implementation: undefined, bound });
+  const answer = watcher.recorder.give(double, spec, { span, holder, implementation: undefined, bound });
   let { called } = action;
   Object.defineProperty(action, 'called', {
     get: () => called,
     set: (value: boolean) => {
       called = value;
-      watcher.faults.attempt(() => watcher.ledger.matched(answer));
+      watcher.faults.attempt(() => watcher.recorder.matched(answer));
     },
   });
 }
@@ -51,9 +52,9 @@ function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: N
     for (const name of Object.keys(link).filter((key) => /^then[A-Z]/.test(key))) {
       wrapMethod(link, name, (native) => {
         const then: Method = (...args) => {
-          const offer = watcher.offerOf(then, name, args);
+          const spec = watcher.answerSpecOf(then, name, args);
           const [result, action] = catchAction(global, () => native(...args));
-          if (offer && action) watcher.faults.attempt(() => follow(watcher, action, double, offer, mock, bound));
+          if (spec && action) watcher.faults.attempt(() => follow(watcher, action, double, spec, mock, bound));
           return result;
         };
         return then;
@@ -66,9 +67,9 @@ function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: N
 export function watchWhen(vi: object, watcher: Watcher, global: TestGlobal): void {
   wrapMethod(vi, 'when', (native) => (...args) => {
     const [mock, options] = args as [NativeMock, { onUnmatched?: unknown } | undefined];
-    const double = watcher.ledger.doubleOf(mock);
+    const double = watcher.recorder.doubleOf(mock);
     if (!double) return native.apply(vi, args);
-    return watcher.offering(null, () => {
+    return watcher.withAnswer(null, () => {
       const current = mock.getMockImplementation as () => AnyFunction | undefined;
       const earlier = current();
       let dispatcher: unknown;
@@ -79,7 +80,7 @@ export function watchWhen(vi: object, watcher: Watcher, global: TestGlobal): voi
         const unmatched = options?.onUnmatched;
         const fallback =
           typeof unmatched === 'function' ? (unmatched as AnyFunction) : unmatched === 'throw' ? undefined : earlier;
-        watcher.ledger.dispatch(dispatcher as AnyFunction, fallback);
+        watcher.recorder.dispatch(dispatcher as AnyFunction, fallback);
         watchChain(watcher, global, chain, mock, double);
         return chain;
       } finally {

@@ -3,7 +3,7 @@ import { shorten } from '../report/shorten.ts';
 import { inertLine, inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
 import { labelOf, originOf } from './entry.ts';
-import { failureSections, isFinding, isWarning, warningSections, type Entry } from './sections.ts';
+import { failureSections, isFinding, isWarning, warningSections, type ReportEntry } from './sections.ts';
 
 const LONGEST_DETAIL = 3000;
 
@@ -11,7 +11,7 @@ const escapeData = (text: string): string =>
   withoutCommands(inertLines(text).join('\n')).replace(/[%\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => escapeData(inertLine(text)).replace(/[:,]/g, encodeURIComponent);
 
-function annotation(entry: Entry, inRepository: (file: string) => string): string {
+function annotation(entry: ReportEntry, inRepository: (file: string) => string): string {
   const [item] = entry;
   const file = item.file ?? item.testFile;
   const properties = Object.entries({
@@ -20,7 +20,9 @@ function annotation(entry: Entry, inRepository: (file: string) => string): strin
     col: item.column,
     title: `${labelOf(item)} (${originOf(entry, PLAIN)})`,
   }).flatMap(([key, value]) => (value === null ? [] : `${key}=${escapeProperty(String(value))}`));
-  const advice = isFinding(item) ? [item.remedy] : item.hints.map(({ message }) => `Hint: ${message}`);
+  const advice = isFinding(item)
+    ? [item.remedy, item.docs && `Docs: ${item.docs}`]
+    : item.hints.map(({ message }) => `Hint: ${message}`);
   const parts = [item.message, item.detail, ...advice].flatMap((part) => (part ? shorten(part, LONGEST_DETAIL) : []));
   return `::${isWarning(item) ? 'warning' : 'error'} ${properties.join(',')}::${escapeData(parts.join('\n\n'))}\n`;
 }

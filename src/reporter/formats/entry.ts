@@ -1,24 +1,25 @@
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import type { Failure, Remark } from '../report/report.ts';
+import type { Failure, Note } from '../report/report.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { excerpt, indent, paintDiff, prose, spaced } from './layout.ts';
-import { isFinding, isWarning, variantsOf, type Entry, type Item } from './sections.ts';
+import { isFinding, isWarning, variantsOf, type ReportEntry, type ReportItem } from './sections.ts';
 import { formatOrigin, formatPlace } from './words.ts';
 
 const LISTED_TESTS = 5;
 
-export const labelOf = (item: Item): string => (isFinding(item) ? inertLine(item.rule) : 'failed');
+export const labelOf = (item: ReportItem): string => (isFinding(item) ? inertLine(item.rule) : 'failed');
 
 /** Tests of a table can share a title, and one test can fail twice at a line, though never twice in the same way. */
-function countTests(entry: Entry): number {
-  const mostAlike = (items: Entry): number => variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
+function countTests(entry: ReportEntry): number {
+  const mostAlike = (items: ReportEntry): number =>
+    variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
   return groupBy(entry, (item) => formatOrigin(item, PLAIN)).reduce((sum, items) => sum + mostAlike(items), 0);
 }
 
 /** Where an entry arose: its one test, or how many there are. */
-export function originOf(entry: Entry, style: Style): string {
+export function originOf(entry: ReportEntry, style: Style): string {
   const [first] = entry;
   if (isFinding(first) && first.scope === 'common') return style.path(first.file);
   const count = countTests(entry);
@@ -26,15 +27,15 @@ export function originOf(entry: Entry, style: Style): string {
   return `in ${counted(count, entry.every(({ test }) => test === null) ? 'file' : 'test')}`;
 }
 
-function listTests(items: Entry, style: Style): string[] {
+function listTests(items: ReportEntry, style: Style): string[] {
   const origins = [...new Set(items.map((item) => formatOrigin(item, style)))];
   const more = origins.length - LISTED_TESTS;
   const listed = more > 1 ? [...origins.slice(0, LISTED_TESTS), `and ${more} more`] : origins;
   return listed.map((origin) => style.colors.dim(`· ${origin}`));
 }
 
-function placed(lines: string[], remark: Remark, style: Style): string[] {
-  const place = formatPlace(remark, style);
+function placed(lines: string[], note: Note, style: Style): string[] {
+  const place = formatPlace(note, style);
   return place ? [...lines, `  ${style.colors.dim(`at ${place}`)}`] : lines;
 }
 
@@ -48,9 +49,12 @@ function stackOf({ stack, file }: Failure, style: Style): string[] {
 }
 
 /** The blocks that follow an item's line of source. */
-function evidenceOf(item: Item, style: Style): string[][] {
+function evidenceOf(item: ReportItem, style: Style): string[][] {
   const detail = indent(item.detail ? paintDiff(item.detail, style) : []);
-  if (isFinding(item)) return [detail, item.remedy ? prose(item.remedy, style.width) : []];
+  if (isFinding(item)) {
+    const docs = item.docs ? [style.colors.dim(`Docs: ${inertLine(item.docs)}`)] : [];
+    return [detail, [...(item.remedy ? prose(item.remedy, style.width) : []), ...docs]];
+  }
   const calls = item.calls.flatMap((call) => placed(inertLines(call.message), call, style));
   const hints = item.hints.flatMap((hint) => {
     const lines = prose(`Hint: ${hint.message}`, style.width).map((line) => style.colors.yellow(line));
@@ -59,12 +63,12 @@ function evidenceOf(item: Item, style: Style): string[][] {
   return [detail, indent(calls), indent(stackOf(item, style)), hints];
 }
 
-function messageOf({ message }: Item, style: Style): string[] {
+function messageOf({ message }: ReportItem, style: Style): string[] {
   return message.includes('\n') ? paintDiff(message, style) : prose(message, style.width);
 }
 
 /** All of an entry below its title. */
-export function entryBody(entry: Entry, style: Style): string[] {
+export function entryBody(entry: ReportEntry, style: Style): string[] {
   const [first] = entry;
   const source = indent(excerpt(first, style, style.width - 2));
   const variants = variantsOf(entry);
@@ -85,7 +89,7 @@ export function entryBody(entry: Entry, style: Style): string[] {
   return ['', ...spaced([source, ...blocks])];
 }
 
-export function entryLines(entry: Entry, style: Style): string[] {
+export function entryLines(entry: ReportEntry, style: Style): string[] {
   const { bold, red, yellow } = style.colors;
   const paint = isWarning(entry[0]) ? yellow : red;
   return [`${bold(paint(labelOf(entry[0])))}  ${bold(originOf(entry, style))}`, ...entryBody(entry, style)];

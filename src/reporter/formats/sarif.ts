@@ -1,15 +1,25 @@
 import manifest from '../../../package.json' with { type: 'json' };
-import { CATALOG, type RuleName } from '../../findings/catalog.ts';
+import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
 import { renderJson } from './json.ts';
 import { failureSections, isFinding, warningSections } from './sections.ts';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
-function describeRule(id: string): object {
+/** The text of a rule's page. */
+type PageOf = (rule: string) => string;
+
+function describeRule(id: string, pageOf: PageOf): object {
   if (!Object.hasOwn(CATALOG, id)) return { id };
   const { summary, category } = CATALOG[id as RuleName];
-  return { id, shortDescription: { text: summary }, properties: { tags: [category] } };
+  // A link to another page of the package leads nowhere from a code host.
+  const page = pageOf(id).replace(/\[([^\]]+)\]\([\w./#-]+\)/g, '$1');
+  return {
+    id,
+    shortDescription: { text: summary },
+    help: { text: page, markdown: page },
+    properties: { tags: [category] },
+  };
 }
 
 /** In a SARIF message, `[text](target)` is a link. */
@@ -18,7 +28,7 @@ const withoutLinks = (text: string): string => text.replaceAll('](', '\\](');
 const toUri = (file: string): string => file.split('/').map(encodeURIComponent).join('/');
 
 /** SARIF 2.1.0, with one result for each line that has a finding. Ordinary failures are not results of an analysis. */
-export function renderSarif(report: Report, inRepository: (file: string) => string): string {
+export function renderSarif(report: Report, inRepository: (file: string) => string, pageOf: PageOf): string {
   const entries = [...failureSections(report), ...warningSections(report)]
     .flatMap((section) => section.entries)
     .filter((entry): entry is [ReportedFinding, ...ReportedFinding[]] => isFinding(entry[0]));
@@ -35,7 +45,11 @@ export function renderSarif(report: Report, inRepository: (file: string) => stri
       occurrenceCount: entry.length,
     };
   });
-  const driver = { name: manifest.name, semanticVersion: manifest.version, rules: ruleIds.map(describeRule) };
+  const driver = {
+    name: manifest.name,
+    semanticVersion: manifest.version,
+    rules: ruleIds.map((id) => describeRule(id, pageOf)),
+  };
   return renderJson({
     $schema: SCHEMA,
     version: '2.1.0',

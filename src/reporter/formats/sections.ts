@@ -4,19 +4,19 @@ import { compareText } from '../report/order.ts';
 import type { Failure, Report, ReportedFinding } from '../report/report.ts';
 import { CATEGORIES, HEADINGS } from './words.ts';
 
-export type Item = ReportedFinding | Failure;
+export type ReportItem = ReportedFinding | Failure;
 /** All that one line caused: a finding of one rule, or failures. */
-export type Entry = [Item, ...Item[]];
+export type ReportEntry = [ReportItem, ...ReportItem[]];
 
 export interface Section {
   title: string;
-  entries: Entry[];
+  entries: ReportEntry[];
 }
 
-export const isFinding = (item: Item): item is ReportedFinding => 'rule' in item;
-export const isWarning = (item: Item): boolean => isFinding(item) && item.severity === 'warn';
+export const isFinding = (item: ReportItem): item is ReportedFinding => 'rule' in item;
+export const isWarning = (item: ReportItem): boolean => isFinding(item) && item.severity === 'warn';
 
-function entriesOf(items: readonly Item[]): Entry[] {
+function entriesOf(items: readonly ReportItem[]): ReportEntry[] {
   return groupBy(items, (item) =>
     JSON.stringify([
       item.file === null ? item.message : [item.file, item.line, item.column],
@@ -43,5 +43,5 @@ export function warningSections({ findings }: Report): Section[] {
 }
 
 /** The tests of an entry, parted by what there is to say about them. A finding says the same of all. */
-export const variantsOf = (entry: Entry): Entry[] =>
+export const variantsOf = (entry: ReportEntry): ReportEntry[] =>
   groupBy(entry, (item) => (isFinding(item) ? '' : JSON.stringify([item.message, item.detail, item.calls])));

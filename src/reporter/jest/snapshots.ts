@@ -1,5 +1,5 @@
-import type { AggregatedResult, Config, utils } from '@jest/reporters';
 import { createRequire } from 'node:module';
+import type { AggregatedResult, Config, utils } from '@jest/reporters';
 import { withoutColour } from '../../findings/fingerprint.ts';
 import { inertLine } from '../terminal/inert.ts';
 

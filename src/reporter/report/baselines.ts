@@ -1,11 +1,11 @@
 // What a run shows about each baseline that it used. The workers have applied them to all but common lines.
 import path from 'node:path';
-import type { Entry } from '../../baseline/entry.ts';
-import { entryPath, type BaselineLocation } from '../../baseline/location.ts';
-import { entryFor, findStored, type Match } from '../../baseline/match.ts';
-import { readBaseline } from '../../baseline/read.ts';
-import { unneededEntries, type FileEvidence } from '../../baseline/unneeded.ts';
 import { ConfigError } from '../../config/validate.ts';
+import type { Entry } from '../../findings/baseline/entry.ts';
+import { entryPath, type BaselineLocation } from '../../findings/baseline/location.ts';
+import { entryFor, findStored, type Match } from '../../findings/baseline/match.ts';
+import { readBaseline } from '../../findings/baseline/read.ts';
+import { unneededEntries, type FileEvidence } from '../../findings/baseline/unneeded.ts';
 import type { Finding } from '../../findings/finding.ts';
 import type { BaselineRecord } from '../../findings/record.ts';
 import { Sources } from '../../source/sources.ts';
@@ -16,7 +16,7 @@ import type { Places } from './places.ts';
 import type { BaselineTotals, ReportedFinding } from './report.ts';
 
 export interface BaselineReview extends BaselineLocation {
-  surveyed: boolean;
+  collected: boolean;
   /** The findings that it held back: one list for each run of a test file, and one for common lines once they are judged. */
   matches: Match[][];
   /** The common lines that it covers. In a shard they are no findings yet, since another shard may use them. */
@@ -59,7 +59,7 @@ function entriesIn(file: string): readonly Entry[] {
 }
 
 function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, places: Places): BaselineReview {
-  const { file, root, surveyed } = files[0]?.record?.baseline as BaselineRecord;
+  const { file, root, collected } = files[0]?.record?.baseline as BaselineRecord;
   const location = { file, root };
   const entries = entriesIn(file);
   const sources = new Sources();
@@ -72,7 +72,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
     const entry = entryFor(finding, location, sources.get(finding.file));
     const stored = findStored(entry, [...free], () => true);
     if (stored) free.delete(stored);
-    if (stored || (surveyed && lines.final)) common.set(reported, { finding, entry, stored });
+    if (stored || (collected && lines.final)) common.set(reported, { finding, entry, stored });
   }
 
   const whole = !run.filtered && !run.interrupted && (run.shard?.count ?? 1) === 1;
@@ -88,7 +88,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
   };
   return {
     ...location,
-    surveyed,
+    collected,
     matches: [...files.map(({ record }) => record?.baseline?.matches ?? []), lines.final ? [...common.values()] : []],
     common,
     unneeded: canTell ? unneededEntries(entries, evidence, sources) : [],
@@ -103,10 +103,10 @@ export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: 
 
 /** Common lines are counted with their verdict, which may have to wait for other shards. */
 export function baselineTotals(reviews: readonly BaselineReview[]): BaselineTotals[] {
-  return reviews.map(({ matches, unneeded, surveyed }) => ({
+  return reviews.map(({ matches, unneeded, collected }) => ({
     findings: addCounts(matches.flat().map(({ entry }) => (entry.common ? {} : { [entry.rule]: 1 }))),
     // The command that surveys is about to deal with them.
-    unneeded: surveyed ? 0 : unneeded.length,
+    unneeded: collected ? 0 : unneeded.length,
   }));
 }
 

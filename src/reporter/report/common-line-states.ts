@@ -1,4 +1,4 @@
-import { finishDraft } from '../../explain/draft.ts';
+import { nameCommonFinding } from '../../findings/common-line.ts';
 import { Sources } from '../../source/sources.ts';
 import type { FileOutcome } from '../outcome.ts';
 import { groupBy } from './counts.ts';
@@ -10,22 +10,22 @@ import type { CommonLineState } from './report.ts';
 /** What the files of this run saw of each common line. Only a line that none of them used is parsed. */
 export function commonLineStates(files: readonly FileOutcome[], places: Places): CommonLineState[] {
   const sources = new Sources();
-  const sightings = files.flatMap(({ record, project, testFile }) =>
-    (record?.common ?? []).map(({ file, key, draft }) => ({
+  const lines = files.flatMap(({ record, project, testFile }) =>
+    (record?.common ?? []).map(({ file, key, unnamed }) => ({
       // Shards may run in different folders.
       key: `${places.path(file)}:${key}`,
       testFile: places.path(testFile),
       project,
-      draft,
+      unnamed,
       record,
     })),
   );
-  const states = groupBy(sightings, ({ key }) => key).map((group): CommonLineState => {
-    const { key, draft, record, project } = group.find(({ draft }) => !draft) ?? group.sort(byTestFile)[0];
-    const finding = draft && record && finishDraft(draft, record.testFile, record.excuses, sources);
+  const states = groupBy(lines, ({ key }) => key).map((group): CommonLineState => {
+    const { key, unnamed, record, project } = group.find(({ unnamed }) => !unnamed) ?? group.sort(byTestFile)[0];
+    const finding = unnamed && record && nameCommonFinding(unnamed, record.lenientPatterns, sources);
     if (!finding) return { key };
     return finding === 'lenient'
-      ? { key, lenient: draft.rule }
+      ? { key, lenient: unnamed.finding.rule }
       : { key, finding: reportFinding(finding, project, places) };
   });
   return states.sort((a, b) => compareText(a.key, b.key));

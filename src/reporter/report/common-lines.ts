@@ -2,7 +2,7 @@ import { groupBy } from './counts.ts';
 import { byTestFile, compareText } from './order.ts';
 import type { CommonLineState, ReportedFinding } from './report.ts';
 
-export interface Verdict {
+export interface CommonLineTotals {
   findings: ReportedFinding[];
   lenient: Record<string, number>;
   baselined: Record<string, number>;
@@ -18,13 +18,13 @@ function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
     .sort((a, b) => compareText(a.key, b.key));
 }
 
-/** The verdict on common lines, given the states of a whole run. */
-export function judgeCommonLines(states: readonly CommonLineState[]): Verdict {
-  const verdict: Verdict = { findings: [], lenient: {}, baselined: {} };
+/** The totals on common lines, given the states of a whole run. */
+export function judgeCommonLines(states: readonly CommonLineState[]): CommonLineTotals {
+  const totals: CommonLineTotals = { findings: [], lenient: {}, baselined: {} };
   for (const { finding, lenient, baselined } of combineStates(states)) {
-    if (finding && baselined) verdict.baselined[finding.rule] = (verdict.baselined[finding.rule] ?? 0) + 1;
-    else if (finding) verdict.findings.push(finding);
-    else if (lenient) verdict.lenient[lenient] = (verdict.lenient[lenient] ?? 0) + 1;
+    if (finding && baselined) totals.baselined[finding.rule] = (totals.baselined[finding.rule] ?? 0) + 1;
+    else if (finding) totals.findings.push(finding);
+    else if (lenient) totals.lenient[lenient] = (totals.lenient[lenient] ?? 0) + 1;
   }
-  return verdict;
+  return totals;
 }

@@ -1,13 +1,13 @@
-import type { Category } from '../../findings/catalog.ts';
+import type { Category } from '../../config/rule-meta.ts';
 import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
+import { containsMessage, fingerprint } from '../../findings/fingerprint.ts';
 import type { AssertionRecord, Hint } from '../../findings/record.ts';
-import { fingerprint, tells } from '../../findings/fingerprint.ts';
 import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
-import { isLibraryFrame, tellingFrames } from '../stack.ts';
+import { isLibraryFrame, relevantFrames } from '../stack.ts';
 import { groupBy } from './counts.ts';
 import { findingsOf } from './findings.ts';
 import type { Places } from './places.ts';
-import type { Failure, Remark } from './report.ts';
+import type { Failure, Note } from './report.ts';
 
 export const isFault = ({ text }: ThrownError): boolean => text.startsWith(FAULT_ERROR);
 export const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
@@ -26,11 +26,11 @@ interface Origin {
   test: string | null;
 }
 
-const remarks = (hints: readonly Hint[], places: Places): Remark[] =>
+const notes = (hints: readonly Hint[], places: Places): Note[] =>
   hints.map(({ message, position }) => ({ message, ...(position && places.position(position)) }));
 
 export function reportFailure(error: ThrownError, origin: Origin, places: Places, known?: AssertionRecord): Failure {
-  const frames = tellingFrames(error.frames);
+  const frames = relevantFrames(error.frames);
   const position = frames.find((frame) => !isLibraryFrame(frame)) ?? known?.position;
   // An assertion's message says that it is one, and needs no error name before it.
   const text = error.assertion ? error.text.replace(/^(Assertion)?Error: /, '') : error.text;
@@ -45,7 +45,7 @@ export function reportFailure(error: ThrownError, origin: Origin, places: Places
     test: origin.test,
     message: known?.headline ?? text,
     ...(detail && { detail }),
-    calls: remarks(known?.calls ?? [], places),
+    calls: notes(known?.calls ?? [], places),
     hints: [],
     stack: frames.map((frame) => ({ ...frame, ...places.position(frame) })),
   };
@@ -65,12 +65,12 @@ function failuresOfTest(file: FileOutcome, test: TestOutcome, places: Places): F
   // From the end, since the record is of the last attempt.
   const failures = errors.toReversed().map((error) => {
     const text = fingerprint(error.text);
-    const index = unclaimed.findLastIndex(({ message }) => tells(text, message));
+    const index = unclaimed.findLastIndex(({ message }) => containsMessage(text, message));
     const [known] = index < 0 ? [] : unclaimed.splice(index, 1);
     return reportFailure(error, { ...file, test: test.name }, places, known);
   });
   const [last] = failures;
-  if (last) last.hints = remarks(record?.hints ?? [], places);
+  if (last) last.hints = notes(record?.hints ?? [], places);
   return failures.reverse();
 }
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../findings/finding.ts';
+import { docsOf, type Finding } from '../../findings/finding.ts';
 import type { FileOutcome } from '../outcome.ts';
 import type { Places } from './places.ts';
 import type { ReportedFinding } from './report.ts';
@@ -9,6 +9,7 @@ export function reportFinding(finding: Finding, project: string | undefined, pla
     ...places.withSource(finding),
     ...(project && { project }),
     testFile: places.path(finding.testFile),
+    docs: docsOf(finding.rule),
   };
 }
 

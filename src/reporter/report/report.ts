@@ -1,7 +1,7 @@
 // The JSON report, from which every other format is made. Keys may be added; none may change its meaning.
 // Paths are relative to the runner's root, with forward slashes.
-import type { Category, Severity } from '../../findings/catalog.ts';
-import type { Position } from '../../findings/finding.ts';
+import type { Category, Severity } from '../../config/rule-meta.ts';
+import type { Position } from '../../source/position.ts';
 
 export const REPORT_VERSION = 1;
 
@@ -52,15 +52,17 @@ export interface ReportedFinding extends Problem {
   line: number;
   column: number;
   remedy?: string;
+  /** The path of the rule's page. */
+  docs?: string;
 }
 
 export interface Failure extends Problem {
-  calls: Remark[];
-  hints: Remark[];
+  calls: Note[];
+  hints: Note[];
   stack: (Position & { name?: string })[];
 }
 
-export interface Remark extends Partial<Position> {
+export interface Note extends Partial<Position> {
   message: string;
 }
 

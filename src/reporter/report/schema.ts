@@ -30,17 +30,18 @@ const finding = v.looseObject({
   ...position,
   scope: text,
   remedy: text,
+  docs: text,
 });
 
-const remark = v.looseObject({ message: v.string(), file: text, line: v.optional(count), column: v.optional(count) });
+const note = v.looseObject({ message: v.string(), file: text, line: v.optional(count), column: v.optional(count) });
 
 const failure = v.looseObject({
   ...problem,
   file: textOrNull,
   line: v.optional(v.nullable(count), null),
   column: v.optional(v.nullable(count), null),
-  calls: v.optional(v.array(remark), []),
-  hints: v.optional(v.array(remark), []),
+  calls: v.optional(v.array(note), []),
+  hints: v.optional(v.array(note), []),
   stack: v.optional(v.array(v.looseObject({ name: text, ...position })), []),
 });
 

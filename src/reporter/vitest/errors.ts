@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { Position } from '../../findings/finding.ts';
+import type { Position } from '../../source/position.ts';
 import type { StackFrame, ThrownError } from '../outcome.ts';
 import { parseStack, readable } from '../stack.ts';
 

@@ -1,4 +1,5 @@
 import type { TestCase, TestModule } from 'vitest/node';
+import { metaOf } from '../../environment/vitest/run-state.ts';
 import { META_KEY } from '../../findings/channel.ts';
 import type { FileRecord } from '../../findings/record.ts';
 import type { FileOutcome, TestOutcome } from '../outcome.ts';
@@ -13,11 +14,6 @@ function testOutcome(test: TestCase): TestOutcome {
     state: state === 'passed' || state === 'failed' ? state : notRun,
     errors: state === 'failed' ? errors.map(thrownError) : [],
   };
-}
-
-function metaOf(module: TestModule): Record<string, unknown> {
-  // Vitest 3.0 has the task and no method for its meta.
-  return { ...(module.meta?.() ?? (module as unknown as { task: { meta: object } }).task.meta) };
 }
 
 export function fileOutcome(module: TestModule): FileOutcome {

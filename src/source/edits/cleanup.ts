@@ -8,7 +8,8 @@ import { standsAlone } from './comments.ts';
 import { isCut, type Cut } from './cut.ts';
 import { assignmentAt, UnusedDeclarations } from './declarations.ts';
 import { isPure } from './purity.ts';
-import type { Refusal, Removal } from './removal.ts';
+import type { Refusal } from './refusals.ts';
+import type { Removal } from './removal.ts';
 import { endOf, startOf } from './splice.ts';
 
 export interface Cleanup {

@@ -1,13 +1,23 @@
 // Decides what has to go for an unused answer or an unread spy to be gone, or why it must stay.
 import type * as t from '@babel/types';
-import type { Finding } from '../../findings/finding.ts';
 import { placementOf } from '../placement.ts';
+import type { Position } from '../position.ts';
 import type { SourceFile } from '../source-file.ts';
 import { calleeName, isFunction, receiverOf, type CallNode } from '../syntax.ts';
 import { chainOf, holderOf, isAnswer, isBinder, isIdle, isLasting, isSpyOn, statementOf } from './chain.ts';
 import { coverFor } from './cover.ts';
 import { isPure } from './purity.ts';
+import type { Refusal } from './refusals.ts';
 import { spyStatement } from './spy-statement.ts';
+
+/** The call that gives an unused answer, or that makes an unread spy. */
+export interface DeadLine extends Position {
+  isSpy: boolean;
+  /** It is written in one test, and only that test was judged. */
+  isOwn: boolean;
+  /** Real code lies under the answer. */
+  callsThrough?: boolean;
+}
 
 export type Removal =
   | { kind: 'argument'; call: CallNode }
@@ -15,34 +25,20 @@ export type Removal =
   | { kind: 'link'; call: CallNode; withSpy: boolean }
   | { kind: 'statement'; call: CallNode; statement: t.Statement };
 
-export const REASONS = {
-  unknown: 'it is written in a way that fix does not edit',
-  effects: 'working it out may have side effects',
-  realCode: 'real code could run in its place',
-  repeats: 'its line runs more than once, and may be used some of the times',
-  body: 'it is the whole body of a function or a branch',
-  referenced: 'the spy is still referenced',
-  variable: 'it is the last use of a variable whose value may have side effects',
-  evidence: 'it holds another unused answer, which is kept as a sign of a broken test',
-  joins: 'the statements around it would run together',
-} as const;
-
-export type Refusal = keyof typeof REASONS;
-
 function mayRepeat(source: SourceFile, call: CallNode): boolean {
   const around = source.ancestorsOf(call);
   const isLoop = ({ type }: t.Node): boolean => /^(For|While|DoWhile)/.test(type);
   return around.some(isLoop) || around.filter(isFunction).length > placementOf(source, call).depth + 1;
 }
 
-function linkRemoval(source: SourceFile, call: CallNode, { scope, callsThrough }: Finding): Removal | Refusal {
+function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }: DeadLine): Removal | Refusal {
   const chain = chainOf(source, call);
   const receiver = receiverOf(call);
   if (!receiver || (call.type !== 'CallExpression' && call !== chain.at(-1))) return 'unknown';
   const cover = callsThrough ? coverFor(source, call) : undefined;
   if (callsThrough && !cover) return 'realCode';
   if (!call.arguments.every(isPure)) return 'effects';
-  if (scope === 'own' && !isLasting(call) && mayRepeat(source, call)) return 'repeats';
+  if (isOwn && !isLasting(call) && mayRepeat(source, call)) return 'repeats';
 
   const statement = statementOf(source, call);
   const binder = chain.findLast(isBinder);
@@ -58,14 +54,14 @@ function linkRemoval(source: SourceFile, call: CallNode, { scope, callsThrough }
   return { kind: 'link', call, withSpy: !cover || spiesElsewhere(cover) };
 }
 
-export function planRemoval(source: SourceFile, finding: Finding): Removal | Refusal {
-  const call = source.callAt(finding.line, finding.column, '');
+export function planRemoval(source: SourceFile, dead: DeadLine): Removal | Refusal {
+  const call = source.callAt(dead.line, dead.column, '');
   if (!call) return 'unknown';
-  if (finding.rule === 'unverified-spy') {
+  if (dead.isSpy) {
     const statement = spyStatement(source, call);
     return typeof statement === 'string' ? statement : { kind: 'statement', call, statement };
   }
-  if (isAnswer(call)) return linkRemoval(source, call, finding);
+  if (isAnswer(call)) return linkRemoval(source, call, dead);
   if (calleeName(call) !== 'fn' || call.arguments.length !== 1) return 'unknown';
   return call.arguments.every(isPure) ? { kind: 'argument', call } : 'effects';
 }

@@ -5,7 +5,8 @@ import { calleeNode, descendantsOf, receiverOf, type CallNode } from '../syntax.
 import { cleanupFor } from './cleanup.ts';
 import { pastTrailingComment } from './comments.ts';
 import { isCut, type Cut } from './cut.ts';
-import type { Refusal, Removal } from './removal.ts';
+import type { Refusal } from './refusals.ts';
+import type { Removal } from './removal.ts';
 import { applySplices, endOf, matchAt, startOf, type Splice } from './splice.ts';
 import { endOfStatement, ownLines, statementSplices } from './statement-splices.ts';
 

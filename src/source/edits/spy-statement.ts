@@ -7,7 +7,7 @@ import { mentionsOf, variableOf } from '../variables.ts';
 import { isListed, isSpyOn } from './chain.ts';
 import { assignmentAt } from './declarations.ts';
 import { isPure } from './purity.ts';
-import type { Refusal } from './removal.ts';
+import type { Refusal } from './refusals.ts';
 
 function isRead(source: SourceFile, name: t.Node): boolean {
   const variable = name.type === 'Identifier' ? variableOf(source, name) : undefined;

@@ -1,27 +1,27 @@
 import type { Delta } from '../compare/delta.ts';
 import { labelOf } from '../one-line.ts';
-import { Printer, separatorOf, type Slot } from '../printer.ts';
+import { Printer, separatorOf, type LineFrame } from '../printer.ts';
 import { ABSENT } from '../shape.ts';
 import type { Shapes } from '../shapes.ts';
 import { run, type Walk } from '../walk.ts';
 
 export const [EXPECTED, RECEIVED, BOTH] = ['- ', '+ ', '  '];
 
-function* printDelta(delta: Delta, slot: Omit<Slot, 'mark'>, printer: Printer, shapes: Shapes): Walk<void> {
+function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Printer, shapes: Shapes): Walk<void> {
   const { expected, actual, inside } = delta;
   if (printer.room <= 0) printer.cut = true;
   if (printer.cut) return;
   if (!inside) {
-    if (expected !== ABSENT) yield printer.value(expected, { ...slot, mark: EXPECTED });
-    if (actual !== ABSENT) yield printer.value(actual, { ...slot, mark: RECEIVED });
+    if (expected !== ABSENT) yield printer.value(expected, { ...frame, mark: EXPECTED });
+    if (actual !== ABSENT) yield printer.value(actual, { ...frame, mark: RECEIVED });
     return;
   }
 
   const shape = inside.actual;
-  const heading = (slot.label + shape.open).trimEnd();
-  if (inside.retyped) printer.line(EXPECTED, slot.depth, slot.label + inside.expected.open);
-  if (heading) printer.line(inside.retyped ? RECEIVED : BOTH, slot.depth, heading);
-  const depth = heading ? slot.depth + 1 : slot.depth;
+  const heading = (frame.label + shape.open).trimEnd();
+  if (inside.retyped) printer.line(EXPECTED, frame.depth, frame.label + inside.expected.open);
+  if (heading) printer.line(inside.retyped ? RECEIVED : BOTH, frame.depth, heading);
+  const depth = heading ? frame.depth + 1 : frame.depth;
   printer.ancestors.add(actual).add(expected);
   let next = 0;
   for (const { index, replaces, key, delta: inner } of inside.parts) {
@@ -34,7 +34,7 @@ function* printDelta(delta: Delta, slot: Omit<Slot, 'mark'>, printer: Printer, s
   yield printer.items(shape, next, shape.items.length, BOTH, depth);
   printer.ancestors.delete(actual);
   printer.ancestors.delete(expected);
-  if (shape.close) printer.line(BOTH, slot.depth, shape.close + slot.suffix);
+  if (shape.close) printer.line(BOTH, frame.depth, shape.close + frame.suffix);
 }
 
 /** Every line of both values, or nothing if that takes more than `limit` lines. */

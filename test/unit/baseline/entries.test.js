@@ -1,9 +1,9 @@
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import { codeOf } from '../../../src/baseline/code.ts';
-import { findStored } from '../../../src/baseline/match.ts';
-import { unneededEntries } from '../../../src/baseline/unneeded.ts';
-import { applyChange, changeFor } from '../../../src/baseline/update.ts';
+import { codeOf } from '../../../src/findings/baseline/code.ts';
+import { findStored } from '../../../src/findings/baseline/match.ts';
+import { unneededEntries } from '../../../src/findings/baseline/unneeded.ts';
+import { applyChange, changeFor } from '../../../src/findings/baseline/update.ts';
 import { SourceFile } from '../../../src/source/source-file.ts';
 import { Sources } from '../../../src/source/sources.ts';
 import { scratch } from '../../support/scratch.js';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { withCommentsOf } from '../../../src/baseline/comments.ts';
-import { renderBaseline } from '../../../src/baseline/format.ts';
-import { entryFor } from '../../../src/baseline/match.ts';
-import { readBaseline } from '../../../src/baseline/read.ts';
+import { withCommentsOf } from '../../../src/findings/baseline/comments.ts';
+import { renderBaseline } from '../../../src/findings/baseline/format.ts';
+import { entryFor } from '../../../src/findings/baseline/match.ts';
+import { readBaseline } from '../../../src/findings/baseline/read.ts';
 import { positionOf, SourceFile } from '../../../src/source/source-file.ts';
 import { scratch } from '../../support/scratch.js';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { locateBaseline } from '../../../src/baseline/location.ts';
+import { locateBaseline } from '../../../src/findings/baseline/location.ts';
 import { loadConfig } from '../../../src/config/config-file.ts';
 import { scratch } from '../../support/scratch.js';
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { planEdits } from '../../../src/cli/fix/plan.ts';
 import { textWithout } from '../../../src/source/edits/rewrite.ts';
 import { isMadeAroundCode } from '../../../src/source/made-around-code.ts';
-import { REASONS } from '../../../src/source/edits/removal.ts';
+import { REASONS } from '../../../src/source/edits/refusals.ts';
 import { SourceFile } from '../../../src/source/source-file.ts';
 import { scratch } from '../../support/scratch.js';
 

@@ -86,7 +86,12 @@ test('a job summary stays within what GitHub takes, and says what it left out', 
 
 test('SARIF has one result a line, and validates', () => {
   const warning = finding({ rule: 'of-a-later-version', severity: 'warn', file: 'a b/#.js', remedy: undefined });
-  const log = JSON.parse(renderSarif(report({ findings: [finding(), finding(), warning] }), (file) => `app/${file}`));
+  const pageOf = (rule) => `# ${rule}\n\nSee [the command](../cli.md#fix).`;
+  const findings = [finding(), finding(), warning];
+  const log = JSON.parse(renderSarif(report({ findings }), (file) => `app/${file}`, pageOf));
+  expect(log.runs[0].tool.driver.rules.find(({ id }) => id === 'unused-stub').help.markdown).toBe(
+    '# unused-stub\n\nSee the command.',
+  );
   const at = (uri) => [
     {
       physicalLocation: {
@@ -126,17 +131,17 @@ test('text from tests stays text in every format', () => {
   // eslint-disable-next-line no-control-regex
   const acts = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028]|##\[|^\s*::/m;
 
-  const property = fc.property(fields, text, ({ rule, ...rest }, remark) => {
-    const place = { message: remark, name: remark, file: remark, line: 1, column: 1 };
+  const property = fc.property(fields, text, ({ rule, ...rest }, note) => {
+    const place = { message: note, name: note, file: note, line: 1, column: 1 };
     const { category, line, column } = finding();
     const failure = { category, line, column, ...rest, calls: [place], hints: [place], stack: [place, place] };
     const data = report({
       findings: [finding({ rule, ...rest, severity: 'warn' })],
       failures: [failure],
-      faults: [remark],
+      faults: [note],
     });
     const markdown = renderMarkdown(data);
-    for (const output of [renderText(data, PLAIN), markdown, renderJson(data), renderSarif(data, asIs)]) {
+    for (const output of [renderText(data, PLAIN), markdown, renderJson(data), renderSarif(data, asIs, asIs)]) {
       expect(output).not.toMatch(acts);
     }
     expect(JSON.parse(renderJson(data))).toEqual(data);

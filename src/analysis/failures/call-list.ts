@@ -1,0 +1,51 @@
+import type { Hint } from '../../findings/record.ts';
+import type { ShownCall } from '../../recording/records.ts';
+import { inCode } from '../../rules/support/wording.ts';
+import { lineLimit } from '../../values/diff.ts';
+import { briefArguments, formatArguments } from '../../values/format.ts';
+import { counted } from '../../values/words.ts';
+import type { FailureContext } from './failure-context.ts';
+
+const MOST_WHOLE = 10;
+const MOST_LISTED = 20;
+const BRIEF_WIDTH = 70;
+
+/** The calls of one double, as the report lists them under a failure. */
+export class CallList {
+  constructor(
+    readonly name: string,
+    readonly calls: readonly ShownCall[],
+    private readonly context: FailureContext,
+  ) {}
+
+  /** The whole call; `share` is how many others must fit within the limit too. */
+  format(args: readonly unknown[], share = 1): string {
+    return inCode(this.name) + formatArguments(args, Math.ceil(lineLimit(this.context.channel.maxDiffLines) / share));
+  }
+
+  /** Every call with the line that made it: those at `whole` in full, the one at `diffed` by name, the others briefly. */
+  describe(whole: readonly number[], diffed?: number): Hint[] {
+    const inFull = whole.slice(0, MOST_WHOLE);
+    const wanted = new Set([...inFull, ...(diffed === undefined ? [] : [diffed])]);
+    for (let index = 0; index < this.calls.length && wanted.size < MOST_LISTED; index += 1) wanted.add(index);
+    const listed = [...wanted]
+      .sort((a, b) => a - b)
+      .map((index) => {
+        const { args, argsAtCall, site } = this.calls[index] as ShownCall;
+        let text = inCode(this.name) + briefArguments(argsAtCall ?? args, BRIEF_WIDTH);
+        if (index === diffed) text = 'shown above';
+        else if (inFull.includes(index)) text = this.inFull(args, argsAtCall, inFull.length);
+        const position = site && this.context.locate(site);
+        return { message: `Call ${index + 1}: ${text}`, ...(position && { position }) };
+      });
+    const more = this.calls.length - listed.length;
+    return more > 0 ? [...listed, { message: `and ${counted(more, 'more call')}` }] : listed;
+  }
+
+  private inFull(args: readonly unknown[], argsAtCall: readonly unknown[] | undefined, share: number): string {
+    const now = this.format(args, share);
+    return argsAtCall
+      ? `${now}\nIts arguments changed after the call, which was: ${this.format(argsAtCall, share)}`
+      : now;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Category } from '../../config/rule-meta.ts';
+import { ANONYMOUS } from '../../findings/finding.ts';
+import { containsMessage, fingerprint, STACK_OVERFLOW } from '../../findings/fingerprint.ts';
+import type { AssertionRecord } from '../../findings/record.ts';
+import type { Double, FailedAssertion, Period } from '../../recording/records.ts';
+import { restoreSnapshot } from '../../values/snapshot.ts';
+import { explainCallMatcher } from './call-failure.ts';
+import { CallList } from './call-list.ts';
+import type { FailureContext } from './failure-context.ts';
+import { findPick } from './picked-field.ts';
+import { explainValueMatcher } from './value-failure.ts';
+
+/** A `spyOn` that was given an answer no longer runs the real code, and is no spy. */
+function categoryOf(double: Double | undefined): Category {
+  const isSpy = double?.origin.endsWith('spy') && !Object.values(double.had).includes(true);
+  return isSpy ? 'spy' : 'mock';
+}
+
+/** The assertion with its values as the matcher saw them. Hooks have run since. */
+function asItFailed(assertion: FailedAssertion): FailedAssertion {
+  const { received, expected, calls, snapshot } = assertion;
+  const restored = restoreSnapshot([received, ...expected, ...(calls ?? []).flatMap(({ args }) => args)], snapshot);
+  if (!restored) return assertion;
+  let taken = 1;
+  const take = ({ length }: readonly unknown[]): unknown[] => restored.slice(taken, (taken += length));
+  return {
+    ...assertion,
+    received: restored[0],
+    expected: take(expected),
+    calls: calls?.map((call) => ({ ...call, args: take(call.args) })),
+  };
+}
+
+/** What the runner's message says beyond the difference, and a headline in its place must keep. */
+function preambleOf(message: string): string {
+  if (message === STACK_OVERFLOW)
+    return "The value is too deep for the runner's comparison, which overflowed the stack. ";
+  // Vitest puts the message of `expect(value, 'message')` before its own words.
+  const custom = message.startsWith('expect') ? undefined : /^(.+?): expected /s.exec(message)?.[1];
+  return custom ? `${custom}: ` : '';
+}
+
+function explain(failed: FailedAssertion, period: Period, context: FailureContext): Omit<AssertionRecord, 'message'> {
+  const assertion = asItFailed(failed);
+  const diffOptions = { maxLines: context.channel.maxDiffLines, equals: assertion.equals };
+  if (assertion.calls) {
+    const { double } = assertion;
+    const line = assertion.site && context.lineOf(assertion.site, assertion.matcher);
+    const name = line?.name ?? (double ? context.nameOf(double) : ANONYMOUS);
+    const list = new CallList(name, assertion.calls, context);
+    return { category: categoryOf(double), double: name, ...explainCallMatcher(assertion, list, diffOptions) };
+  }
+  const values = explainValueMatcher(assertion, diffOptions);
+  const pick = findPick(failed, period, context);
+  if (!pick) return { category: 'value', ...values };
+  const list = new CallList(pick.name, pick.calls, context);
+  return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
+}
+
+/** The values behind each assertion that failed the test. */
+export function explainFailure(
+  period: Period,
+  errors: readonly { message: string }[],
+  context: FailureContext,
+): AssertionRecord[] {
+  const unclaimed = [...period.failedAssertions];
+  // From the end: of two that failed with the same words, the earlier may have been swallowed by a polling helper.
+  const records = errors.toReversed().flatMap((error): AssertionRecord[] => {
+    const text = fingerprint(error.message);
+    const index = unclaimed.findLastIndex(({ message }) => message && containsMessage(text, message));
+    const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
+    if (!assertion) return [];
+    const message = fingerprint(assertion.message ?? '');
+    // With no verdict from the runner, only a difference that we can show is worth telling.
+    if (message === STACK_OVERFLOW && assertion.negated) return [];
+    try {
+      const { headline, ...record } = explain(assertion, period, context);
+      const position = assertion.site && context.locate(assertion.site);
+      return [{ message, ...record, ...(headline && { headline: preambleOf(message) + headline }), position }];
+    } catch {
+      // A value that throws when it is looked at leaves the runner's own message standing.
+      return [{ message, category: assertion.calls ? categoryOf(assertion.double) : 'value' }];
+    }
+  });
+  return records.reverse();
+}

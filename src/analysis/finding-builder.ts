@@ -1,0 +1,71 @@
+// From a violation to its finding: the line, the name, and what the source or the config excuses.
+import type { RuleName } from '../config/catalog.ts';
+import { matchesLenientPattern } from '../config/lenient-patterns.ts';
+import type { Severity } from '../config/rule-meta.ts';
+import type { LenientPatterns, Settings } from '../config/settings.ts';
+import { isConsole, type Finding } from '../findings/finding.ts';
+import { UNNAMED, type CommonLine } from '../findings/record.ts';
+import { fullName, type Test } from '../recording/test-tree.ts';
+import type { Subject } from '../rules/rule.ts';
+import type { Position } from '../source/position.ts';
+import type { RuleObservation } from './observe.ts';
+import type { SourceLookup } from './source-lookup.ts';
+
+export class FindingBuilder {
+  constructor(
+    private readonly lookup: SourceLookup,
+    private readonly context: { readonly settings: Settings },
+    private readonly lenientPatterns: LenientPatterns,
+    /** The findings are for `fix`, which must know whether real code lies under an answer. */
+    private readonly forFix: boolean,
+  ) {}
+
+  /** `undefined` if the source excuses the violation, and `lenient` if the config does. */
+  build(observation: RuleObservation, test: Test | undefined): Finding | 'lenient' | undefined {
+    const { lookup } = this;
+    const { rule, double, violation } = observation;
+    const line = violation && lookup.lineToReport(observation);
+    if (!violation || !line || line.traits.some((trait) => violation.unless?.includes(trait))) return undefined;
+    const name = lookup.nameFor(observation, line);
+    const names = double ? [name, lookup.nameOf(double)] : [];
+    if (names.some(isConsole)) return undefined;
+    if (matchesLenientPattern(this.lenientPatterns, names, [lookup.testFile])) return 'lenient';
+    return {
+      rule: rule.name as RuleName,
+      category: rule.category,
+      severity: this.context.settings.levels[rule.name as RuleName] as Severity,
+      scope: test && lookup.isOwnLine(line, test) ? 'own' : 'shared',
+      double: double ? name : null,
+      ...line.position,
+      testFile: lookup.testFile,
+      test: test ? fullName(test) : null,
+      ...violation.describe(name),
+      ...this.underlyingCode(observation),
+    };
+  }
+
+  /** For a line outside the test file. It is not parsed here, since another test file will most likely use it. */
+  buildUnnamed(observation: RuleObservation, position: Position): CommonLine['unnamed'] {
+    const { rule, member, method, violation } = observation;
+    if (!violation) return undefined;
+    const finding: Finding = {
+      rule: rule.name as RuleName,
+      category: rule.category,
+      severity: 'warn',
+      scope: 'common',
+      double: null,
+      ...position,
+      testFile: this.lookup.testFile,
+      test: null,
+      ...violation.describe(member ?? UNNAMED),
+      ...this.underlyingCode(observation),
+    };
+    return { finding, method, unless: violation.unless ?? [] };
+  }
+
+  private underlyingCode({ double, site }: Subject): Pick<Finding, 'callsThrough'> {
+    if (!this.forFix || !double) return {};
+    const callsThrough = double.origin.endsWith('spy') || (double.site !== site && this.lookup.wrapsRealCode(double));
+    return callsThrough ? { callsThrough } : {};
+  }
+}

@@ -1,0 +1,50 @@
+// What may explain a test that failed by itself. A hint never fails anything.
+import type { Hint } from '../findings/record.ts';
+import type { Period, Usage } from '../recording/records.ts';
+import { argumentsAtCall } from '../recording/shown-calls.ts';
+import type { Values } from '../rules/rule.ts';
+import { isVerified } from '../rules/support/usage.ts';
+import { inCode } from '../rules/support/wording.ts';
+import { blamesRunningTest, type RuleObservation } from './observe.ts';
+import type { SourceLookup } from './source-lookup.ts';
+
+const MOST_OF_A_KIND = 8;
+const CALL_WIDTH = 120;
+
+function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint[] {
+  const { violation } = observation;
+  const line = lookup.lineOf(observation);
+  if (!violation || !line || line.traits.some((trait) => violation.unless?.includes(trait))) return [];
+  return [{ message: violation.describe(lookup.nameFor(observation, line)).message, position: line.position }];
+}
+
+/** An `undefined` from a double that nobody answered is the usual cause of "cannot read properties of undefined". */
+function fromUnanswered(usage: Usage, lookup: SourceLookup, values: Values): Hint[] {
+  const { double, calls } = usage;
+  if (double.exemption || double.origin.endsWith('spy') || isVerified(usage)) return [];
+  const call = calls.findLast((each) => !each.answer && !each.late && !each.refused);
+  if (!call || (!double.site && !call.site)) return [];
+  const site = call.site ?? double.site;
+  const position = site && lookup.locate(site);
+  const args = values.briefArguments(argumentsAtCall(call), CALL_WIDTH);
+  const message = `${inCode(lookup.nameOf(double))}${args} had no answer, so it returned undefined.`;
+  return [{ message, ...(position && { position }) }];
+}
+
+export function hintsFor(
+  period: Period,
+  observations: readonly RuleObservation[],
+  lookup: SourceLookup,
+  values: Values,
+): Hint[] {
+  const relevant = observations.filter((observation) => {
+    const { rule, violation, misuse, ran } = observation;
+    const isThisTests = blamesRunningTest(observation) || (ran?.period === period && ran.inBody);
+    return violation && rule.explainsFailures && isThisTests && !misuse?.fatal;
+  });
+  const unanswered = [...period.usages.values()].flatMap((usage) => fromUnanswered(usage, lookup, values));
+  return [
+    ...relevant.slice(0, MOST_OF_A_KIND).flatMap((observation) => fromViolation(observation, lookup)),
+    ...unanswered.slice(-MOST_OF_A_KIND),
+  ];
+}

@@ -1,0 +1,35 @@
+// Runs the rules over one period.
+import type { Period } from '../recording/records.ts';
+import type { Observation, Rule, RuleContext } from '../rules/rule.ts';
+
+export interface RuleObservation extends Observation {
+  readonly rule: Rule;
+}
+
+/** The same for all that one rule says about one line. */
+export const keyOf = ({ site, member, group }: Observation, rule: Rule): string =>
+  group ? `${rule.name}: ${group.key}` : `${rule.name} ${site.id} ${member ?? ''}`;
+
+/** For each rule and line, the first time that it did its job and its first violation. In a loop, once is enough. */
+export function observe(period: Period, rules: readonly Rule[], context: RuleContext): RuleObservation[] {
+  const lines = new Map<string, { rule: Rule; fine?: Observation; violating?: Observation }>();
+  for (const rule of rules) {
+    for (const observation of rule.check(period, context)) {
+      if (observation.double?.exemption === 'console') continue;
+      const key = keyOf(observation, rule);
+      let line = lines.get(key);
+      if (!line) lines.set(key, (line = { rule }));
+      line[observation.violation ? 'violating' : 'fine'] ??= observation;
+    }
+  }
+  const observations: RuleObservation[] = [];
+  for (const { rule, fine, violating } of lines.values()) {
+    if (fine) observations.push({ rule, ...fine });
+    if (violating && (!fine || violating.violation?.everyRun)) observations.push({ rule, ...violating });
+  }
+  return observations;
+}
+
+/** Whether the test that is running is at fault, wherever the line is written. */
+export const blamesRunningTest = ({ rule, misuse }: RuleObservation): boolean =>
+  rule.blamesRunningTest === true || misuse !== undefined;

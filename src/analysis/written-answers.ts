@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import type { CallSite } from '../recording/site.ts';
+import type { RuleContext } from '../rules/rule.ts';
+import type { AnswerKind } from '../source/answer-kinds.ts';
+import { kindOfPlainAnswer } from '../source/plain-answers.ts';
+import type { SourceLookup } from './source-lookup.ts';
+
+/** Looks up answers whose functions a transform has rewritten, once for each line. */
+export class WrittenAnswers {
+  private readonly kinds = new Map<CallSite, AnswerKind>();
+  private readonly files = new Map<string, string[]>();
+
+  constructor(
+    private readonly lookup: SourceLookup,
+    private readonly syntax: RuleContext['syntax'],
+  ) {}
+
+  /** An answer that cannot be found in the source counts as real. */
+  kindAt(site: CallSite, method: string): AnswerKind {
+    let kind = this.kinds.get(site);
+    if (!kind) this.kinds.set(site, (kind = this.read(site, method) ?? 'real'));
+    return kind;
+  }
+
+  private read(site: CallSite, method: string): AnswerKind | undefined {
+    const position = this.lookup.locate(site);
+    if (!position) return undefined;
+    const plainKind = kindOfPlainAnswer(this.linesOf(site.file), position, method);
+    if (plainKind) return plainKind;
+    const source = this.lookup.sourceOf(site.file);
+    const call = source?.callAt(position.line, position.column, method);
+    return source && call && this.syntax.kindGivenBy(source, call);
+  }
+
+  private linesOf(file: string): string[] {
+    let lines = this.files.get(file);
+    if (!lines)
+      this.files.set(file, (lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split(/\r\n?|\n/) : []));
+    return lines;
+  }
+}

@@ -1,0 +1,19 @@
+import { requireThat } from '../require.ts';
+import type { Expected, Matcher, Untyped } from '../types.ts';
+import { createMatcher } from './support/matcher.ts';
+import { firstMismatch, fits, reasonOf } from './support/nested.ts';
+
+/** A value that matches each of these. */
+export function allOf<T = Untyped>(...expected: NoInfer<Expected<T>>[]): Matcher<T> {
+  requireThat(expected.length > 0, 'allOf', 'one matcher or more', expected);
+  return createMatcher({
+    name: 'allOf',
+    operands: expected,
+    check: (actual, matching) =>
+      firstMismatch(
+        expected,
+        (part) =>
+          fits(matching, actual, part) || (() => reasonOf(part, actual) ?? `did not match ${matching.format(part)}`),
+      ),
+  });
+}

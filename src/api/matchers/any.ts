@@ -1,0 +1,49 @@
+import { MATCHES_ANYTHING } from '../../values/matcher-marks.ts';
+import { requireThat } from '../require.ts';
+import type { Matcher, Untyped } from '../types.ts';
+import { isObject, tagOf } from './support/kinds.ts';
+import { createMatcher } from './support/matcher.ts';
+
+const PRIMITIVES = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+  [BigInt, 'bigint'],
+  [Symbol, 'symbol'],
+  [Function, 'function'],
+]);
+
+type Class<T> = abstract new (...args: never[]) => T;
+
+/** Under Jest, what Node's own modules make is no instance of the tests' built-ins. */
+function isBuiltInOfKind(actual: unknown, type: Class<unknown>): boolean {
+  return Reflect.get(globalThis, type.name) === type && isObject(actual) && tagOf(actual) === type.name;
+}
+
+/** Any value at all, `null` and `undefined` too. */
+export function any<T = Untyped>(): Matcher<T>;
+/** Any value of a primitive type, or any instance of a class. */
+export function any(type: StringConstructor): Matcher<string>;
+export function any(type: NumberConstructor): Matcher<number>;
+export function any(type: BooleanConstructor): Matcher<boolean>;
+export function any(type: BigIntConstructor): Matcher<bigint>;
+export function any(type: SymbolConstructor): Matcher<symbol>;
+export function any(type: FunctionConstructor): Matcher<(...args: Untyped[]) => Untyped>;
+export function any(type: ArrayConstructor): Matcher<Untyped[]>;
+export function any(type: ObjectConstructor): Matcher<object>;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `any(undefined)` must not compile
+export function any<T>(type: { prototype: T } & Class<unknown>): Matcher<T>;
+export function any(...args: unknown[]): Matcher<Untyped> {
+  if (args.length === 0) return createMatcher({ name: 'any', marks: { [MATCHES_ANYTHING]: true }, check: () => true });
+  // Taken for the form with no type, a class that failed to import would match everything.
+  requireThat(typeof args[0] === 'function', 'any', 'a class or nothing', args[0]);
+  const type = args[0] as Class<unknown>;
+  return createMatcher({
+    name: 'any',
+    description: `any(${type.name})`,
+    check(actual, matching) {
+      if (args[0] === Object) return (typeof actual === 'object' && actual !== null) || matching.isStandIn(actual);
+      return typeof actual === PRIMITIVES.get(type) || actual instanceof type || isBuiltInOfKind(actual, type);
+    },
+  });
+}

@@ -1,0 +1,18 @@
+import type { Collection, Expected, Matcher, Untyped } from '../types.ts';
+import { itemCount, onItems } from './support/kinds.ts';
+import { createMatcher } from './support/matcher.ts';
+import { checkPart, firstMismatch } from './support/nested.ts';
+
+/** A collection of these items and no others, in this order. */
+export function containsExactly<Item = Untyped>(...expected: NoInfer<Expected<Item>>[]): Matcher<Collection<Item>> {
+  return createMatcher({
+    name: 'containsExactly',
+    operands: expected,
+    check: onItems((items, matching) => {
+      if (items.length !== expected.length) return itemCount(items.length);
+      return firstMismatch(items.keys(), (index) =>
+        checkPart(matching, () => `item ${index}`, items[index], expected[index]),
+      );
+    }),
+  });
+}

@@ -1,0 +1,16 @@
+import { requireThat } from '../require.ts';
+import type { Matcher, Untyped } from '../types.ts';
+import { refusePromise, userMatcher } from './support/user-check.ts';
+
+/** A matcher of your own. `check` gives true, false, or the reason for the mismatch. */
+export function defineMatcher<T = Untyped>(description: string, check: (actual: T) => boolean | string): Matcher<T> {
+  requireThat(typeof description === 'string', 'defineMatcher', 'a description first', description);
+  requireThat(typeof check === 'function', 'defineMatcher', 'a function after the description', check);
+  return userMatcher('defineMatcher', description, (actual, matching) => {
+    const result: unknown = check(actual as T);
+    if (typeof result === 'boolean' || typeof result === 'string') return result;
+    return (
+      refusePromise(result) ?? (() => `the check gave ${matching.format(result)}, and not true, false or a reason`)
+    );
+  });
+}

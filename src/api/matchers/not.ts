@@ -1,0 +1,12 @@
+import type { Expected, Matcher, Untyped } from '../types.ts';
+import { createMatcher } from './support/matcher.ts';
+import { fits } from './support/nested.ts';
+
+/** A value that does not match. */
+export function not<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
+  return createMatcher({
+    name: 'not',
+    operands: [expected],
+    check: (actual, matching) => !fits(matching, actual, expected),
+  });
+}

@@ -1,0 +1,18 @@
+import { MATCHES_ANYTHING, REPEATS } from '../../values/matcher-marks.ts';
+import type { Expected, Matcher, Untyped } from '../types.ts';
+import { isObject } from './support/kinds.ts';
+import { createMatcher } from './support/matcher.ts';
+import { fits, reasonOf } from './support/nested.ts';
+
+/** Any number of trailing arguments, each of which matches. */
+export function rest<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
+  return createMatcher({
+    name: 'rest',
+    operands: [expected],
+    marks: {
+      [REPEATS]: true,
+      [MATCHES_ANYTHING]: isObject(expected) && Reflect.get(expected, MATCHES_ANYTHING) === true,
+    },
+    check: (actual, matching) => fits(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
+  });
+}

@@ -1,0 +1,34 @@
+// Checks that apply to one kind of value, and refuse any other with the reason.
+import type { Matching } from '../../runtime/matching.ts';
+import type { Definition, MatchResult } from './matcher.ts';
+
+type Check<T> = (actual: T, matching: Matching) => MatchResult;
+
+export const isObject = (value: unknown): value is Record<PropertyKey, unknown> => Object(value) === value;
+
+/** The class of a built-in, in whichever realm it was made. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+
+export const onString =
+  (check: Check<string>): Definition['check'] =>
+  (actual, matching) =>
+    typeof actual === 'string' ? check(actual, matching) : 'was not a string';
+
+export const isNumeric = (value: unknown): value is number | bigint =>
+  typeof value === 'number' || typeof value === 'bigint';
+
+export const onNumber =
+  (check: Check<number | bigint>): Definition['check'] =>
+  (actual, matching) =>
+    isNumeric(actual) ? check(actual, matching) : 'was not a number';
+
+/** A string is not taken for a collection, and an iterator is not used up. */
+export const onItems =
+  (check: Check<unknown[]>): Definition['check'] =>
+  (actual, matching) => {
+    if (!isObject(actual) || typeof actual[Symbol.iterator] !== 'function') return 'was not a collection';
+    if (typeof actual.next === 'function') return 'was an iterator, which can be read only once';
+    return check([...(actual as unknown as Iterable<unknown>)], matching);
+  };
+
+export const itemCount = (count: number): string => `had ${count} ${count === 1 ? 'item' : 'items'}`;

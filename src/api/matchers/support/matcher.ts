@@ -1,0 +1,95 @@
+// What every matcher is made of. One routine both decides and explains, so the two cannot disagree.
+import { withoutColour } from '../../../findings/fingerprint.ts';
+import { MISMATCH_REASON, RUNS_USER_CODE } from '../../../values/matcher-marks.ts';
+import type { Matching } from '../../runtime/matching.ts';
+import { runtimeFor } from '../../setup.ts';
+import type { Matcher } from '../../types.ts';
+
+/** True, or false, or the reason for the mismatch. A reason that takes work to word comes as a function. */
+export type MatchResult = boolean | string | (() => string | false);
+
+export interface Definition {
+  /** The function that makes it. */
+  name: string;
+  /** What that function was given. An object among these is compared with itself, even if it changed after a call. */
+  operands?: readonly unknown[];
+  /** By default, the name and the operands as they were written. */
+  description?: string;
+  /** Keys from `matcher-marks.ts`. */
+  marks?: Record<symbol, boolean>;
+  check(actual: unknown, matching: Matching): MatchResult;
+}
+
+/** A failed `expect` has its diff in the message, under Jest. A reason is one line. */
+function reasonFrom(thrown: unknown): string {
+  const { message } = Object(thrown) as Partial<Error>;
+  return withoutColour(typeof message === 'string' ? message : String(thrown))
+    .trim()
+    .replace(/\s*\n\s*/g, ' ');
+}
+
+export function guarded(check: () => MatchResult): MatchResult {
+  try {
+    return check();
+  } catch (thrown) {
+    return `threw: ${reasonFrom(thrown)}`;
+  }
+}
+
+/** Vitest copies a matcher to diff it, and then runs the copy. That takes along own properties, but no private field. */
+class ValueMatcher implements Matcher<unknown> {
+  /** How both runners' printers tell a matcher. */
+  readonly $$typeof: symbol = Symbol.for('jest.asymmetricMatcher');
+  readonly operands: readonly unknown[];
+  readonly [RUNS_USER_CODE]: boolean = false;
+  declare private readonly definition: () => Definition;
+
+  constructor(definition: Definition) {
+    // Inside a comparison, the lack of the setup would pass for a mismatch.
+    runtimeFor(definition.name);
+    Object.defineProperty(this, 'definition', { value: () => definition });
+    this.operands = definition.operands ?? [];
+    Object.assign(this, definition.marks);
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    const matching = this.matching();
+    const captures = matching.attempt(() => this.verdictOn(actual, matching) === true);
+    if (captures) matching.keep(captures);
+    return captures !== undefined;
+  }
+
+  [MISMATCH_REASON](actual: unknown): string | undefined {
+    const verdict = this.verdictOn(actual, this.matching());
+    const reason = typeof verdict === 'function' ? verdict() : verdict;
+    return typeof reason === 'string' ? reason : undefined;
+  }
+
+  toString(): string {
+    const { name, description } = this.definition();
+    const matching = this.matching();
+    return description ?? `${name}(${this.operands.map((operand) => matching.format(operand)).join(', ')})`;
+  }
+
+  toAsymmetricMatcher(): string {
+    return this.toString();
+  }
+
+  [Symbol.for('chai/inspect')](): string {
+    return this.toString();
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  private matching(): Matching {
+    return runtimeFor(this.definition().name).matching;
+  }
+
+  private verdictOn(actual: unknown, matching: Matching): MatchResult {
+    return guarded(() => this.definition().check(actual, matching));
+  }
+}
+
+export const createMatcher = <T>(definition: Definition): Matcher<T> => new ValueMatcher(definition);

@@ -1,0 +1,38 @@
+import { RUNS_USER_CODE } from '../../../values/matcher-marks.ts';
+import { requireThat } from '../../require.ts';
+import type { Matcher } from '../../types.ts';
+import { isObject } from './kinds.ts';
+import { createMatcher, guarded, type Definition, type MatchResult } from './matcher.ts';
+
+const LONGEST_SOURCE = 80;
+
+/** For a check with no description: its name, or as much of its source as fits. */
+export function describeFunction(user: string, check: unknown): string {
+  requireThat(typeof check === 'function', user, 'a function', check);
+  const text = check.name || String(check).replace(/\s+/g, ' ');
+  return `${user}(${text.length > LONGEST_SOURCE ? `${text.slice(0, LONGEST_SOURCE)}…` : text})`;
+}
+
+/** A promise is truthy, so a check that gives one would accept anything. */
+export function refusePromise(result: unknown): string | undefined {
+  if (!isObject(result) || typeof result.then !== 'function') return undefined;
+  result.then(undefined, () => undefined);
+  return 'the check gave a promise, and a matcher cannot wait';
+}
+
+/** A matcher around the user's code. It remembers each verdict, so that explaining one does not run that code again. */
+export function userMatcher<T>(name: string, description: string, check: Definition['check']): Matcher<T> {
+  const [onObjects, onPrimitives] = [new WeakMap<object, MatchResult>(), new Map<unknown, MatchResult>()];
+  return createMatcher({
+    name,
+    description,
+    marks: { [RUNS_USER_CODE]: true },
+    check(actual, matching) {
+      const verdicts = (isObject(actual) ? onObjects : onPrimitives) as Map<unknown, MatchResult>;
+      const known = matching.isExplaining ? verdicts.get(actual) : undefined;
+      const verdict = known ?? guarded(() => check(actual, matching));
+      verdicts.set(actual, verdict);
+      return verdict;
+    },
+  });
+}

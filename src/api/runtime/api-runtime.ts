@@ -1,0 +1,96 @@
+// The entry of the bundle behind the API. It runs in the private realm, where no spy on a built-in sees it work.
+import type { AnyFunction, CallSite, Sites } from '../../recording/site.ts';
+import { isCount, ONCE } from './count.ts';
+import { stubbingListener } from './dispatcher.ts';
+import { createDummy } from './dummy.ts';
+import { usageError } from './errors.ts';
+import { Fake } from './fake.ts';
+import type { ApiHost } from './host.ts';
+import { verifyInteractions } from './interactions.ts';
+import { Matching } from './matching.ts';
+import { Mock } from './mock.ts';
+import { Order } from './order.ts';
+import { beginChain, requireSubject, shown } from './subjects.ts';
+import { Verify } from './verify.ts';
+import { When } from './when.ts';
+
+/** The host of the file that is running, by the watcher of its global. A double in a helper module can outlive its file. */
+const hosts = new WeakMap<object, ApiHost>();
+
+/**
+ * One method for each function of the API. `callee` is that function, and `site` the line that called it.
+ * The function takes the site itself, since each frame on the way makes that dearer.
+ */
+export class ApiRuntime {
+  readonly matching: Matching;
+  readonly sites: Sites;
+  private readonly currentHost = (): ApiHost => hosts.get(this.host.watcher) ?? this.host;
+
+  constructor(private readonly host: ApiHost) {
+    this.matching = new Matching(host);
+    this.sites = host.watcher.recorder.sites;
+    host.watcher.stubbings = stubbingListener;
+    hosts.set(host.watcher, host);
+  }
+
+  mock(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
+    return new Mock(this.host, this.requireName(callee, 'mock', name), site).proxy;
+  }
+
+  dummy(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
+    return createDummy(this.currentHost, this.requireName(callee, 'dummy', name), site);
+  }
+
+  fake(callee: AnyFunction, site: CallSite | undefined, object: unknown): object {
+    if (Object(object) === object) return new Fake(this.currentHost, object as object, site).proxy;
+    throw usageError(
+      this.host,
+      callee,
+      `fake() takes a working object or function, and was given ${shown(this.host, object)}.`,
+    );
+  }
+
+  when(callee: AnyFunction, site: CallSite | undefined, double: unknown): When {
+    const subject = requireSubject(this.host, double, callee, 'when');
+    return new When(this.matching, subject, beginChain(this.host, subject, 'when', site));
+  }
+
+  verify(
+    callee: AnyFunction,
+    site: CallSite | undefined,
+    double: unknown,
+    count: unknown = ONCE,
+    order?: Order,
+  ): Verify {
+    const { host } = this;
+    const subject = requireSubject(host, double, callee, 'verify');
+    if (!isCount(count)) {
+      throw usageError(
+        host,
+        callee,
+        `verify() takes a count such as times(2) or never(), and was given ${shown(host, count)}.`,
+      );
+    }
+    // A spy whose `verify` is left unfinished is not reported a second time.
+    subject.double.timesChecked += 1;
+    return new Verify(this.matching, subject, beginChain(host, subject, 'verify', site), count, order);
+  }
+
+  createOrder(): Order {
+    return new Order();
+  }
+
+  verifyNoInteractions(callee: AnyFunction, wholes: readonly unknown[]): void {
+    verifyInteractions(this.matching, 'verifyNoInteractions', wholes, callee);
+  }
+
+  verifyNoMoreInteractions(callee: AnyFunction, wholes: readonly unknown[]): void {
+    verifyInteractions(this.matching, 'verifyNoMoreInteractions', wholes, callee);
+  }
+
+  private requireName(callee: AnyFunction, user: string, name: unknown): string | undefined {
+    if (name === undefined || typeof name === 'string') return name || undefined;
+    const problem = `${user}() takes a name or nothing, and was given ${shown(this.host, name)}. The type goes in angle brackets: ${user}<T>().`;
+    throw usageError(this.host, callee, problem);
+  }
+}

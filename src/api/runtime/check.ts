@@ -1,0 +1,64 @@
+import type { Period } from '../../recording/records.ts';
+import type { Capture } from './captures.ts';
+import type { CallCount } from './count.ts';
+import type { Matching } from './matching.ts';
+import { argumentsFor, callsOf, type SeenCall } from './seen-calls.ts';
+import type { Subject } from './subjects.ts';
+
+interface Comparison {
+  /** The arguments as the matchers saw them. */
+  readonly args: readonly unknown[];
+  /** Absent if the call did not match. */
+  readonly captures: readonly Capture[] | undefined;
+}
+
+/** How the calls of a double stand against a verification, at one moment. */
+export interface Tally {
+  readonly calls: readonly SeenCall[];
+  /** The calls that count. */
+  readonly matched: readonly SeenCall[];
+  /** `few` is the only one that a later call can mend. */
+  readonly fault: 'few' | 'many' | 'others' | undefined;
+  /** For a fault that lies in the order alone: what it is, and the calls that show it. */
+  readonly disorder?: { readonly earlier: Check; readonly surplus: boolean; readonly calls: readonly SeenCall[] };
+}
+
+/** What one `verify` asks of a double. It compares each call once, however often it is asked. */
+export class Check {
+  private readonly comparisons = new Map<unknown, Comparison>();
+  private readonly argumentsAtCall: (call: SeenCall) => readonly unknown[];
+
+  constructor(
+    readonly matching: Matching,
+    readonly subject: Subject,
+    readonly period: Period,
+    readonly count: CallCount,
+    /** Absent for `.called()`. */
+    readonly expected: readonly unknown[] | undefined,
+  ) {
+    this.argumentsAtCall = argumentsFor(expected ?? []);
+  }
+
+  compare(call: SeenCall): Comparison {
+    let comparison = this.comparisons.get(call.args);
+    if (!comparison) {
+      const args = this.argumentsAtCall(call);
+      comparison = { args, captures: this.expected ? this.matching.matchArguments(this.expected, args) : [] };
+      this.comparisons.set(call.args, comparison);
+    }
+    return comparison;
+  }
+
+  tally(): Tally {
+    const calls = callsOf(this.matching.host, this.subject, this.period);
+    const matched = calls.filter((call) => this.compare(call).captures);
+    return { calls, matched, fault: this.faultIn(matched, calls) };
+  }
+
+  faultIn(matched: readonly SeenCall[], calls: readonly SeenCall[]): Tally['fault'] {
+    const { min, max, only } = this.count;
+    if (matched.length > max) return 'many';
+    if (matched.length < min) return 'few';
+    return only && calls.length > matched.length ? 'others' : undefined;
+  }
+}

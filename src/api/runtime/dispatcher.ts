@@ -1,0 +1,126 @@
+import { answerBehind, installImplementation, lastingImplementation } from '../../environment/implementations.ts';
+import type { Method, NativeMock } from '../../environment/native-mock.ts';
+import type { StubbingListener } from '../../environment/watcher.ts';
+import type { Answer, Period } from '../../recording/records.ts';
+import { commit } from './captures.ts';
+import type { Matching } from './matching.ts';
+import { refuseCall } from './mismatch.ts';
+import type { Subject } from './subjects.ts';
+
+/** One `when(f).calledWith(…)`, with its answers. */
+export interface Stubbing {
+  readonly expected: readonly unknown[];
+  readonly period: Period;
+  readonly steps: { answer: Answer; run: Method }[];
+  served: number;
+}
+
+// By `mockClear`, which is the same for a double and for a library's proxy around it.
+const dispatchers = new WeakMap<object, Dispatcher>();
+const resetSinceAnswer = new WeakSet<object>();
+const keyOf = (mock: NativeMock): object => mock.mockClear as object;
+
+export const stubbingListener: StubbingListener = {
+  takesAnswer(mock, implementation) {
+    resetSinceAnswer.delete(keyOf(mock));
+    return dispatchers.get(keyOf(mock))?.takeFallback(implementation) ?? false;
+  },
+  reset(mock) {
+    resetSinceAnswer.add(keyOf(mock));
+    dispatchers.delete(keyOf(mock));
+  },
+};
+
+/** The implementation of a double for as long as it has stubbings. */
+export class Dispatcher {
+  private stubbings: Stubbing[] = [];
+  private readonly implementation: Method;
+  /** What the double would have without us, and gets back afterwards. */
+  private displaced: Method | undefined;
+
+  static add(matching: Matching, subject: Subject, stubbing: Stubbing): void {
+    const known = dispatchers.get(keyOf(subject.mock));
+    const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, subject);
+    dispatcher.stubbings.push(stubbing);
+    // A call's line costs more than the call, and a mismatch has a stack of its own.
+    const { watcher } = matching.host;
+    if (!watcher.needs('call-sites')) watcher.recorder.usageOf(subject.double).callSitesLeft = 0;
+    stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
+  }
+
+  private constructor(
+    private readonly matching: Matching,
+    private readonly subject: Subject,
+  ) {
+    const { watcher } = matching.host;
+    const { mock, double } = subject;
+    const serve = this.serve.bind(this);
+    this.implementation = function dispatch(...args) {
+      return serve(this, args, new.target as unknown as Method | undefined);
+    };
+    const current = lastingImplementation(watcher, mock, double);
+    const booked = resetSinceAnswer.has(keyOf(mock)) ? undefined : (double.lasting?.implementation as Method);
+    this.displace(current === 'hidden' ? booked : current);
+    installImplementation(watcher, mock, this.implementation);
+    dispatchers.set(keyOf(mock), this);
+  }
+
+  takeFallback(implementation: unknown): boolean {
+    // A test that puts back what `getMockImplementation` gave it asks for no fallback.
+    if (implementation === this.implementation || !this.isInstalled()) return false;
+    this.displace(typeof implementation === 'function' ? (implementation as Method) : undefined);
+    return true;
+  }
+
+  private displace(implementation: Method | undefined): void {
+    this.displaced = implementation;
+    // Vitest 5 gives instances of a double the prototype of its implementation.
+    this.implementation.prototype = implementation?.prototype as unknown;
+  }
+
+  /** Jest's `resetAllMocks` tells no double, and another library may have put its own dispatcher on top. */
+  private isInstalled(): boolean {
+    const { mock, double } = this.subject;
+    const current = lastingImplementation(this.matching.host.watcher, mock, double);
+    return current === this.implementation || (current === 'hidden' && dispatchers.get(keyOf(mock)) === this);
+  }
+
+  private endStubbingsOf(period: Period): void {
+    const { length } = this.stubbings;
+    this.stubbings = this.stubbings.filter((stubbing) => stubbing.period !== period);
+    if (length === 0 || this.stubbings.length > 0 || !this.isInstalled()) return;
+    installImplementation(this.matching.host.watcher, this.subject.mock, this.displaced);
+    dispatchers.delete(keyOf(this.subject.mock));
+  }
+
+  private serve(self: unknown, args: unknown[], newTarget: Method | undefined): unknown {
+    const { matching, subject } = this;
+    const { watcher } = matching.host;
+    const { recorder } = watcher;
+    const { period, calls } = recorder.usageOf(subject.double);
+    const call = calls.at(-1);
+    // Concurrent tests may share a double, but not their stubbings.
+    const stubbings = period.overlapped
+      ? this.stubbings.filter((stubbing) => !stubbing.period.test || stubbing.period === period)
+      : this.stubbings;
+
+    for (let index = stubbings.length - 1; index >= 0; index -= 1) {
+      const stubbing = stubbings[index] as Stubbing;
+      const captures = matching.matchArguments(stubbing.expected, args);
+      if (!captures) continue;
+      const { answer, run } = stubbing.steps[
+        Math.min(stubbing.served, stubbing.steps.length - 1)
+      ] as Stubbing['steps'][0];
+      stubbing.served += 1;
+      commit(captures, call?.args ?? args);
+      recorder.matched(answer);
+      return Reflect.apply(run, self, args);
+    }
+
+    const fallback = answerBehind(watcher, subject.mock, subject.double, this.displaced);
+    if (call) recorder.forward(subject.double, call.forwardedArgs ?? call.args, fallback);
+    if (!fallback) return stubbings.length > 0 ? refuseCall(matching, stubbings, args, call, subject.mock) : undefined;
+    // Vitest constructs a double's implementation, and Jest only calls it.
+    return newTarget ? Reflect.construct(fallback, args, newTarget) : Reflect.apply(fallback, self, args);
+  }
+}

@@ -1,0 +1,59 @@
+import { isLate } from '../../recording/period.ts';
+import type { Double, DummyUse } from '../../recording/records.ts';
+import type { AnyFunction, Site } from '../../recording/site.ts';
+import { dummyUsed, dummyViolation } from '../../rules/dummy-used.ts';
+import { formatArguments, formatValue } from '../../values/format.ts';
+import { recordMisuse } from './errors.ts';
+import type { ApiHost } from './host.ts';
+import { accessor, isProbe, standIn, type Target } from './stand-in.ts';
+
+/** Beside the probes, what a printer or a runner's equality reads on a function. */
+const INSPECTION = /^(_.*|displayName|inspect|hasAttribute|calls|mock|getMockName)$/;
+/** A loop that swallows its errors proves nothing new after these. */
+const MOST_USES = 20;
+
+/** `currentHost` is asked at each use, since a dummy in a helper module can outlive its test file. */
+export function createDummy(currentHost: () => ApiHost, name: string | undefined, site: Site | undefined): unknown {
+  const { watcher, runner } = currentHost();
+  const { recorder, originals } = watcher;
+  const double: Double = recorder.create({ origin: 'dummy', site, method: 'dummy', member: name });
+  double.named = name !== undefined;
+
+  /** Where the rule does not throw, the dummy stands for whatever was asked of it, and the code goes on. */
+  function used(callee: AnyFunction, describe: () => string): Target {
+    const { period, misuses = [] } = recorder.usageOf(double);
+    if (!site || (misuses.length >= MOST_USES && !misuses.at(-1)?.thrown)) return proxy;
+    const use = originals.use(describe);
+    const misuse: DummyUse = { kind: 'dummy', double, site, method: 'dummy', late: isLate(period), use };
+    const error = recordMisuse(currentHost(), dummyUsed, misuse, dummyViolation(misuse), callee);
+    if (error) throw error;
+    return proxy;
+  }
+
+  /** Handing a dummy on may await, print or compare it. The same read in the project's own code is a use. */
+  function isHarmless(target: Target, key: string | symbol, callee: AnyFunction): boolean {
+    if (originals.inUse || key === 'then' || key === 'constructor') return true;
+    if (typeof key === 'symbol' && key !== Symbol.iterator && key !== Symbol.asyncIterator) return true;
+    if (key === 'toString' || key === 'valueOf') return true;
+    const isInspection = typeof key === 'symbol' || key in target || isProbe(key) || INSPECTION.test(key);
+    return isInspection && !recorder.sites.callerOf(callee);
+  }
+
+  const withArguments = (args: unknown[]) => () => formatArguments(args);
+  const proxy: Target = standIn(runner.global, name ?? 'dummy', {
+    get: function get(target, key): unknown {
+      return isHarmless(target, key, get) ? target[key] : used(get, () => accessor(key));
+    },
+    set: function set(_target, key, value): boolean {
+      return Boolean(used(set, () => `${accessor(key)} = ${formatValue(value)}`));
+    },
+    apply: function apply(_target, _self, args): Target {
+      return used(apply, withArguments(args));
+    },
+    construct: function construct(_target, args): Target {
+      return used(construct, withArguments(args));
+    },
+  } satisfies ProxyHandler<Target>);
+  recorder.register(proxy, double);
+  return proxy;
+}

@@ -1,0 +1,50 @@
+// The errors that the API throws. They belong to the tests' realm, and their stacks start at the user's line.
+import { createError, describeFinding } from '../../findings/errors.ts';
+import { FINDING_ERROR } from '../../findings/finding.ts';
+import type { ExplainedError, Misuse, Period } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import type { Rule, Violation } from '../../rules/rule.ts';
+import { misuseLine } from '../../rules/support/lines.ts';
+import type { ApiHost } from './host.ts';
+
+/** A polling helper fails again and again, and only the last few errors can be behind a failure. */
+const MOST_EXPLAINED = 20;
+
+/** The stack below `callee`, which must be running. It is formatted only when it is asked for. */
+export function stackBelow({ runner: { global }, watcher }: ApiHost, callee: AnyFunction): () => string {
+  const holder: { stack?: unknown } = new global.Error();
+  watcher.originals.use(() => global.Error.captureStackTrace(holder, callee));
+  return () => /\n[^]*/.exec(String(holder.stack))?.[0] ?? '';
+}
+
+/** For a wrong use of the API itself. */
+export function usageError({ runner: { global } }: ApiHost, callee: AnyFunction, problem: string): Error {
+  const error = new global.TypeError(`strict-doubles: ${problem}`);
+  global.Error.captureStackTrace(error, callee);
+  return error;
+}
+
+export function noteExplained({ explainedErrors }: Period, error: ExplainedError): void {
+  if (explainedErrors.push(error) > MOST_EXPLAINED) explainedErrors.shift();
+}
+
+/** Books `misuse`. Gives the error to throw for it, unless it is only a warning or is excused. */
+export function recordMisuse(
+  host: ApiHost,
+  rule: Rule,
+  misuse: Misuse,
+  violation: Violation,
+  callee: AnyFunction,
+): Error | undefined {
+  const { watcher, judge, runner, channel } = host;
+  const usage = watcher.recorder.usageOf(misuse.double);
+  (usage.misuses ??= []).push(misuse);
+  const frames = stackBelow(host, callee);
+  return watcher.originals.use(() => {
+    const finding = judge.preview({ rule, ...misuseLine(misuse), violation }, usage.period);
+    if (!finding) return undefined;
+    misuse.thrown = describeFinding(finding, channel.root);
+    // The report shows a finding in the place of its error, and outside a test there may be no finding to show.
+    return createError(runner.global, usage.period.test ? FINDING_ERROR : 'Error', misuse.thrown, frames());
+  });
+}

@@ -1,0 +1,64 @@
+// Puts a failed verification into words, for its error and for the report.
+import { createError } from '../../findings/errors.ts';
+import { ANONYMOUS } from '../../findings/finding.ts';
+import type { Hint } from '../../findings/record.ts';
+import type { Period } from '../../recording/records.ts';
+import { inCode } from '../../rules/support/wording.ts';
+import { formatArguments } from '../../values/format.ts';
+import { counted } from '../../values/words.ts';
+import { noteExplained } from './errors.ts';
+import type { ApiHost } from './host.ts';
+import { argumentsOf, type SeenCall } from './seen-calls.ts';
+import type { Subject } from './subjects.ts';
+
+/** Jest takes a plain `AssertionError` for one from `node:assert`, and rewrites its message. */
+const VERIFY_ERROR = 'VerifyAssertionError';
+const MOST_LISTED = 20;
+const LINES_PER_CALL = 250;
+
+export interface Failure {
+  readonly subject: Subject;
+  readonly name: string;
+  readonly headline: string;
+  readonly detail?: string;
+  readonly calls: Hint[];
+}
+
+/** A double that no line names may still have been given a name with `mockName`. */
+export function nameOf({ lookup }: ApiHost, { mock, double }: Subject): string {
+  const name = lookup.nameOf(double);
+  const given = name === ANONYMOUS ? (mock.getMockName as () => string)() : undefined;
+  return given && !/^(spy|(vi|jest)\.fn\(\))$/.test(given) ? given : name;
+}
+
+export const formatCall = (name: string, args: readonly unknown[]): string =>
+  inCode(name) + formatArguments(args, LINES_PER_CALL);
+
+/** Each call with the line that made it. `diffed` is shown elsewhere. */
+export function listCalls(
+  { lookup }: ApiHost,
+  calls: readonly SeenCall[],
+  nameFor: (subject: Subject) => string,
+  diffed?: SeenCall,
+): Hint[] {
+  const listed = calls.flatMap((call, index): Hint[] => {
+    if (index >= MOST_LISTED && call !== diffed) return [];
+    const text = call === diffed ? 'shown above' : formatCall(nameFor(call.subject), argumentsOf(call));
+    const position = call.record?.site && lookup.locate(call.record.site);
+    return [{ message: `Call ${index + 1}: ${text}`, ...(position && { position }) }];
+  });
+  const more = calls.length - listed.length;
+  return more > 0 ? [...listed, { message: `and ${counted(more, 'more call')}` }] : listed;
+}
+
+/** The error says it all, since our reporter may not be there. */
+export function failureError(host: ApiHost, period: Period, frames: () => string, describe: () => Failure): Error {
+  return host.watcher.originals.use(() => {
+    const { subject, name, headline, detail, calls } = describe();
+    const { origin, had } = subject.double;
+    const category = origin.endsWith('spy') && !Object.values(had).includes(true) ? 'spy' : 'mock';
+    const message = [headline, detail, calls.map((call) => call.message).join('\n')].filter(Boolean).join('\n\n');
+    noteExplained(period, { message, explain: () => ({ category, double: name, headline, detail, calls }) });
+    return createError(host.runner.global, VERIFY_ERROR, message, frames());
+  });
+}

@@ -1,0 +1,65 @@
+// `verifyNoInteractions` and `verifyNoMoreInteractions`.
+import type { Period } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import { counted } from '../../values/words.ts';
+import { stackBelow, usageError } from './errors.ts';
+import { failureError, listCalls, nameOf } from './failure.ts';
+import type { Matching } from './matching.ts';
+import { callsClaimed } from './native-assertions.ts';
+import { callsOf, type SeenCall } from './seen-calls.ts';
+import { requireSubjectsIn, type Subject } from './subjects.ts';
+import { countAssertion, wasVerified } from './verify.ts';
+
+/** An empty native answer leaves the double a mock, whose calls are verified. */
+function wasServed({ record }: SeenCall): boolean {
+  const answer = record?.answer;
+  return answer !== undefined && (answer.bound !== undefined || answer.kind !== 'empty');
+}
+
+function unaccountedFor(matching: Matching, { double }: Subject, calls: SeenCall[], period: Period): SeenCall[] {
+  const open = new Set(calls.filter((call) => !wasVerified(call) && !wasServed(call)));
+  const usage = period.usages.get(double);
+  for (const verification of open.size > 0 ? (usage?.verifications ?? []) : []) {
+    if (verification.callsBefore === undefined) continue;
+    const later = new Set(usage?.calls.slice(verification.callsBefore));
+    const seen = calls.filter(({ record }) => !record || !later.has(record));
+    for (const [call] of matching.host.watcher.originals.use(() => callsClaimed(matching, verification, seen)))
+      open.delete(call);
+  }
+  return [...open];
+}
+
+export function verifyInteractions(
+  matching: Matching,
+  user: 'verifyNoInteractions' | 'verifyNoMoreInteractions',
+  wholes: readonly unknown[],
+  callee: AnyFunction,
+): void {
+  const { host } = matching;
+  const { recorder } = host.watcher;
+  if (wholes.length === 0) throw usageError(host, callee, `${user}() takes one double or more, and was given none.`);
+  const subjects = Array.from(wholes).flatMap((whole) => requireSubjectsIn(host, whole, callee, user));
+  const period = recorder.timeline.now();
+  const allowsNone = user === 'verifyNoInteractions';
+  countAssertion(host);
+  const unwanted = [...new Map(subjects.map((subject) => [subject.mock, subject])).values()]
+    .flatMap((subject) => {
+      recorder.read(subject.double);
+      const calls = callsOf(host, subject, period);
+      return allowsNone ? calls : unaccountedFor(matching, subject, calls, period);
+    })
+    .sort((one, other) => one.order - other.order);
+  const [first] = unwanted;
+  if (!first) return;
+
+  throw failureError(host, period, stackBelow(host, callee), () => {
+    const names = [...new Set(unwanted.map(({ subject }) => nameOf(host, subject)))];
+    const had = `${new Intl.ListFormat('en').format(names)} had ${counted(unwanted.length, 'call')}`;
+    return {
+      subject: first.subject,
+      name: nameOf(host, first.subject),
+      headline: allowsNone ? `${had}, but no call was expected.` : `${had} that nothing verified.`,
+      calls: listCalls(host, unwanted, (subject) => nameOf(host, subject)),
+    };
+  });
+}

@@ -1,0 +1,97 @@
+// The one place where values are compared: for stubbing, for verifying, and inside matchers.
+import { equalityOf } from '../../environment/expect.ts';
+import type { Equals } from '../../recording/records.ts';
+import { formatValue } from '../../values/format.ts';
+import { REPEATS } from '../../values/matcher-marks.ts';
+import { Captures, commit, type Capture } from './captures.ts';
+import type { ApiHost } from './host.ts';
+import { captureFromAssertion } from './native-assertions.ts';
+import { isStandIn } from './stand-in.ts';
+
+const NONE: readonly Capture[] = [];
+
+export const isRest = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && Object.hasOwn(value, REPEATS);
+
+/** `expected`, with a trailing `rest(…)` repeated to fill a list of `length` arguments. */
+export function spreadRest(expected: readonly unknown[], length: number): readonly unknown[] {
+  const last = expected.at(-1);
+  if (!isRest(last)) return expected;
+  const fixed = expected.slice(0, -1);
+  return [...fixed, ...new Array<unknown>(Math.max(length - fixed.length, 0)).fill(last)];
+}
+
+export class Matching {
+  private runnerEquals: Equals | undefined;
+  /** What captors have accepted in the attempt that is running. */
+  private pending: Capture[] | undefined;
+
+  constructor(readonly host: ApiHost) {}
+
+  /** A mismatch is being put into words, so a matcher must give the verdict that it gave before. */
+  get isExplaining(): boolean {
+    return this.host.watcher.originals.inUse;
+  }
+
+  readonly equals: Equals = (actual, expected) =>
+    (this.runnerEquals ??= equalityOf(this.host.runner.expect()))(actual, expected);
+
+  /** Gives what captors accepted while `check` ran, or nothing if it failed. They hold it only after `keep`. */
+  attempt(check: () => boolean): readonly Capture[] | undefined {
+    const outer = this.pending;
+    const captures: Capture[] = (this.pending = []);
+    try {
+      return check() ? captures : undefined;
+    } finally {
+      this.pending = outer;
+    }
+  }
+
+  keep(captures: readonly Capture[]): void {
+    if (captures.length === 0 || this.isExplaining) return;
+    const { watcher } = this.host;
+    if (this.pending) this.pending.push(...captures);
+    // A native call matcher does not say which calls matched as a whole.
+    else if (watcher.matching) watcher.onPass = (assertion) => captureFromAssertion(this, assertion);
+    else commit(captures);
+  }
+
+  /** Gives the captures of a call that matches as a whole, and nothing for any other. */
+  matchArguments(expected: readonly unknown[], args: readonly unknown[]): readonly Capture[] | undefined {
+    const wanted = spreadRest(expected, args.length);
+    if (wanted.length !== args.length) return undefined;
+    let all = NONE;
+    for (let index = 0; index < wanted.length; index += 1) {
+      const captures = this.attempt(() => this.equals(args[index], wanted[index]));
+      if (!captures) return undefined;
+      // The runner may try a captor on several parts of one argument. It stops at the one that fits.
+      if (captures.length > 0) all = [...all, ...new Map(captures.map((each) => [each.into, each])).values()];
+    }
+    return all;
+  }
+
+  createCaptures(): Captures {
+    return new Captures();
+  }
+
+  /** Runs assertions that are part of a matcher, and so do not count for `expect.assertions`. */
+  uncounted(assertions: () => unknown): unknown {
+    const { runner, watcher } = this.host;
+    const counters = runner.assertionCounters(watcher.recorder.timeline.now().test);
+    const before = counters.map(({ assertionCalls }) => assertionCalls);
+    try {
+      return assertions();
+    } finally {
+      counters.forEach((counter, index) => (counter.assertionCalls = before[index] ?? 0));
+    }
+  }
+
+  /** A value on one line, for a matcher's description. */
+  format(value: unknown): string {
+    return this.host.watcher.originals.use(() => formatValue(value, 40).replace(/,\n\s*(?=[\]})])|\n\s*/g, ' '));
+  }
+
+  isStandIn(value: unknown): boolean {
+    return isStandIn(value);
+  }
+}

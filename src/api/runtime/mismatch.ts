@@ -1,0 +1,43 @@
+import { isLate } from '../../recording/period.ts';
+import type { Call, Mismatch } from '../../recording/records.ts';
+import type { AnyFunction } from '../../recording/site.ts';
+import { argumentMismatch, mismatchViolation } from '../../rules/argument-mismatch.ts';
+import { closest } from '../../values/closest.ts';
+import { diffArguments } from '../../values/diff.ts';
+import type { Stubbing } from './dispatcher.ts';
+import { recordMisuse } from './errors.ts';
+import { spreadRest, type Matching } from './matching.ts';
+
+/** Where a mismatch does not throw, a loop may make thousands, and each takes a diff. */
+const MOST_MISMATCHES = 20;
+
+/** No stubbing matched `args`, and there is no fallback. Throws, unless `argument-mismatch` is no error here. */
+export function refuseCall(
+  { host, equals }: Matching,
+  stubbings: readonly Stubbing[],
+  args: readonly unknown[],
+  call: Call | undefined,
+  callee: AnyFunction,
+): undefined {
+  const { recorder, originals } = host.watcher;
+  const judged = stubbings.filter(({ steps }) => steps[0]?.answer.site).reverse();
+  const double = judged[0]?.steps[0]?.answer.double;
+  if (!double || !host.watcher.needs('mismatches')) return undefined;
+  const { period, misuses = [] } = recorder.usageOf(double);
+  if (misuses.length >= MOST_MISMATCHES && !misuses.at(-1)?.thrown) return undefined;
+
+  const misuse = originals.use((): Mismatch => {
+    // Of two that are as close, the one that has served no call is the likelier slip.
+    const likely = judged.toSorted((one, other) => Math.sign(one.served) - Math.sign(other.served));
+    const candidates = likely.map(({ expected }) => spreadRest(expected, args.length));
+    const best = closest(args, candidates, { equals }) ?? [];
+    const answers = (likely[candidates.indexOf(best)] as Stubbing).steps.map(({ answer }) => answer);
+    const { site, method } = answers[0] as Pick<Mismatch, 'site' | 'method'>;
+    const diff = diffArguments(best, args, { equals, maxLines: host.channel.maxDiffLines });
+    return { kind: 'mismatch', double, site, method, late: isLate(period), closest: answers, diff };
+  });
+  const error = recordMisuse(host, argumentMismatch, misuse, mismatchViolation(misuse), callee);
+  if (!error) return undefined;
+  if (call) call.refused = true;
+  throw error;
+}

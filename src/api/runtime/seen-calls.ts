@@ -1,0 +1,57 @@
+import { nativeCalls } from '../../environment/implementations.ts';
+import type { Call, Period } from '../../recording/records.ts';
+import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
+import { takeSnapshot } from '../../values/take-snapshot.ts';
+import type { ApiHost } from './host.ts';
+import type { Subject } from './subjects.ts';
+
+/** A call as a verification sees it. */
+export interface SeenCall {
+  readonly subject: Subject;
+  /** The runner's own array, which stands for the call. */
+  readonly args: readonly unknown[];
+  /** Its place among the calls of all doubles. */
+  readonly order: number;
+  readonly record: Call | undefined;
+}
+
+/** The runner's calls of a double, less those that belong to another test than that of `period`. */
+export function callsOf({ watcher }: ApiHost, subject: Subject, period: Period): SeenCall[] {
+  const { mock, double, isWatched } = subject;
+  const { calls, invocationCallOrder } = nativeCalls(watcher, mock, double);
+  const own = period.usages.get(double)?.calls ?? [];
+  let records: Map<unknown, Call> | undefined;
+  const recordOf = (args: unknown, index: number): Call | undefined => {
+    if (own[index]?.args === args) return own[index];
+    if (!records) {
+      const outside = [...watcher.recorder.timeline.outside.values()].flatMap(
+        ({ usages }) => usages.get(double)?.calls ?? [],
+      );
+      records = new Map();
+      for (const call of [...outside, ...own]) records.set(call.args, call).set(call.forwardedArgs, call);
+    }
+    return records.get(args);
+  };
+  const knowsWhose = isWatched && period.test !== undefined && !watcher.faults.lostEvidence;
+  const seen: SeenCall[] = [];
+  for (let index = 0; index < calls.length; index += 1) {
+    const args = calls[index] as readonly unknown[];
+    const record = recordOf(args, index);
+    if (record || !knowsWhose) seen.push({ subject, args, order: invocationCallOrder[index] ?? 0, record });
+  }
+  return seen;
+}
+
+export const argumentsOf = ({ args, record }: SeenCall): readonly unknown[] =>
+  restoreSnapshot(args, record?.snapshot) ?? args;
+
+/** Gives each call's arguments as they were. An object that `expected` itself holds is a check of identity, and stays as it is. */
+export function argumentsFor(expected: readonly unknown[]): (call: SeenCall) => readonly unknown[] {
+  let held: Snapshot | undefined;
+  return (call) => {
+    const then = argumentsOf(call);
+    if (then === call.args) return then;
+    held ??= takeSnapshot(expected, Infinity) ?? new Map();
+    return restoreSnapshot(call.args, call.record?.snapshot, (object) => held?.has(object) === true) ?? call.args;
+  };
+}

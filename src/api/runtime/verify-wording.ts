@@ -1,0 +1,91 @@
+import type { Site } from '../../recording/site.ts';
+import { inCode, times } from '../../rules/support/wording.ts';
+import { closest } from '../../values/closest.ts';
+import { diffArguments } from '../../values/diff.ts';
+import { counted } from '../../values/words.ts';
+import type { Check, Tally } from './check.ts';
+import type { CallCount, WaitingCount } from './count.ts';
+import { formatCall, listCalls, nameOf, type Failure } from './failure.ts';
+import { isRest, spreadRest } from './matching.ts';
+import type { SeenCall } from './seen-calls.ts';
+import type { Subject } from './subjects.ts';
+
+function wish({ min, max }: CallCount): string {
+  if (max === 0) return 'no call was expected';
+  const [bound, number] = min === max ? ['', min] : max === Infinity ? ['at least ', min] : ['at most ', max];
+  return `${bound}${counted(number, 'call')} ${number === 1 ? 'was' : 'were'} expected`;
+}
+
+function timing(count: CallCount): string {
+  const { wait } = count as Partial<WaitingCount>;
+  return wait ? ` within ${wait.ms} ms` : '';
+}
+
+const wasCalled = (name: string, count: number): string =>
+  `${name} was ${count === 0 ? 'never called' : `called ${times(count)}`}`;
+
+const wantedCall = (name: string, { expected }: Check): string =>
+  expected ? formatCall(name, expected) : `${inCode(name)}(…)`;
+
+/** The call among `calls` that differs least from what `check` expects, and the diff against it. */
+function closestCall(check: Check, calls: readonly SeenCall[]): { call: SeenCall; diff: string } {
+  const { equals, host } = check.matching;
+  const { expected = [] } = check;
+  const fixed = isRest(expected.at(-1)) ? expected.slice(0, -1) : undefined;
+  const candidates = calls.map((call) => Array.from(check.compare(call).args).slice(0, fixed?.length));
+  const call = calls[candidates.indexOf(closest(fixed ?? expected, candidates, { equals }) ?? [])] as SeenCall;
+  const { args } = check.compare(call);
+  const diff = diffArguments(spreadRest(expected, args.length), args, { equals, maxLines: host.channel.maxDiffLines });
+  return {
+    call,
+    diff: args === call.args ? diff : `${diff}\n\nThe arguments changed after the call. This is what they were.`,
+  };
+}
+
+export function describeFailure(check: Check, tally: Tally, site: Site | undefined): Failure {
+  const { subject, count, expected } = check;
+  const { host } = check.matching;
+  const { calls, matched, fault, disorder } = tally;
+  const written = subject.double.named
+    ? undefined
+    : site && host.lookup.lineOf({ site, method: 'verify', double: undefined })?.name;
+  const name = written ?? nameOf(host, subject);
+  const nameFor = (other: Subject): string => (other.mock === subject.mock ? name : nameOf(host, other));
+  const failure = (headline: string, detail?: string, diffed?: SeenCall): Failure => ({
+    subject,
+    name,
+    headline,
+    detail,
+    calls: listCalls(host, disorder?.calls ?? calls, nameFor, diffed),
+  });
+
+  const label = count.max === 0 ? 'Ruled out' : 'Expected';
+  if (disorder) {
+    const { earlier, surplus } = disorder;
+    const earlierName = nameFor(earlier.subject);
+    const headline = surplus
+      ? `${earlierName} was called too often before ${name}: ${wish(earlier.count)}.`
+      : `${name} was not called in the expected order.`;
+    const amount = count.max > 1 || (count.min === 0 && count.max > 0) ? `, where ${wish(count)}` : '';
+    return failure(
+      headline,
+      `${label}: ${wantedCall(name, check)}${amount}\nAfter: ${wantedCall(earlierName, earlier)}`,
+    );
+  }
+  const wanted = expected && `${label}: ${formatCall(name, expected)}`;
+  if (fault === 'others')
+    return failure(`${wasCalled(name, calls.length)}, but the expected call was to be the only one.`, wanted);
+
+  const others = fault === 'few' ? calls.filter((call) => !check.compare(call).captures) : [];
+  const these = expected && calls.length > 0 ? ' with these arguments' : '';
+  const miscount = `${wasCalled(name, matched.length)}${these}, but ${wish(count)}${timing(count)}.`;
+  if (others.length === 0) return failure(miscount, wanted);
+
+  const { call, diff } = closestCall(check, others);
+  const number = calls.indexOf(call) + 1;
+  if (matched.length > 0) return failure(`${miscount} Call ${number} is the closest of the others.`, diff, call);
+  if (calls.length === 1)
+    return failure(`${name} was called with other arguments than expected${timing(count)}.`, diff, call);
+  const never = `${wasCalled(name, calls.length)}${timing(count)}, never with the expected arguments.`;
+  return failure(`${never} Call ${number} is the closest.`, diff, call);
+}

@@ -1,0 +1,84 @@
+import { fakeClockOf } from '../../environment/fake-clock.ts';
+import type { Chain, Period } from '../../recording/records.ts';
+import type { Tally } from './check.ts';
+import type { WaitingCount } from './count.ts';
+import type { ApiHost } from './host.ts';
+
+const POLL_MS = 2;
+/** A fake clock goes through the whole wait in this many polls. */
+const FAKE_STEPS = 100;
+/** Under fake timers, input and output still take real time, but a fake hour must not. */
+const LONGEST_REAL_WAIT = 1000;
+
+export interface Wait {
+  readonly chain: Chain;
+  readonly period: Period;
+  readonly count: WaitingCount;
+  tally(): Tally;
+  /** Books the outcome, and throws if it is a failure. */
+  conclude(tally: Tally): void;
+}
+
+function isDecided({ fault }: Tally, { wait, min }: WaitingCount): boolean {
+  if (fault) return fault !== 'few';
+  // With no call to wait for, passing at once would check nothing.
+  return wait.kind === 'timeout' && min > 0;
+}
+
+/** Polls in real time. The promise is a plain thenable, since `await` on a real one leaves no trace. */
+export function waitFor({ runner: { global }, realTime }: ApiHost, wait: Wait): Promise<void> {
+  const { chain, count } = wait;
+  const { ms } = count.wait;
+  const clock = fakeClockOf(global);
+  const [realStart, fakeStart] = [realTime.now(), clock?.now ?? 0];
+  let [isAwaited, isSettled, advanced] = [false, false, 0];
+  let timer: NodeJS.Timeout | undefined;
+
+  function isTimeUp(): boolean {
+    const realElapsed = realTime.now() - realStart;
+    if (!clock || fakeClockOf(global) !== clock) return realElapsed >= ms;
+    const left = ms - Math.max(advanced, clock.now - fakeStart);
+    if (left <= 0) return realElapsed >= Math.min(ms, LONGEST_REAL_WAIT);
+    // Until it awaits us, the test may be moving the clock itself.
+    const step = isAwaited ? Math.min(Math.ceil(ms / FAKE_STEPS), left) : 0;
+    advanced += step;
+    if (step > 0) clock.tick(step);
+    return false;
+  }
+
+  const outcome = new global.Promise<void>((resolve, reject) => {
+    const settle = (finish: () => void): void => {
+      isSettled = true;
+      if (isAwaited) chain.lacks = undefined;
+      finish();
+    };
+    const poll = (): void => {
+      try {
+        const tally = wait.tally();
+        if (!isDecided(tally, count) && !isTimeUp()) return void (timer = realTime.setTimeout(poll, POLL_MS));
+        wait.conclude(tally);
+        settle(resolve);
+      } catch (error) {
+        settle(() => reject(error));
+      }
+    };
+    poll();
+  });
+  // One that nobody awaits is an `unfinished` finding, and no unhandled rejection beside it.
+  outcome.catch(() => undefined);
+  chain.lacks = 'await';
+  wait.period.cleanUps.push(() => realTime.clearTimeout(timer));
+
+  const awaited = (): Promise<void> => {
+    isAwaited = true;
+    if (isSettled) chain.lacks = undefined;
+    return outcome;
+  };
+  const thenable: Promise<void> = {
+    then: (onPass, onFail) => awaited().then(onPass, onFail),
+    catch: (onFail) => awaited().catch(onFail),
+    finally: (onEnd) => awaited().finally(onEnd),
+    [Symbol.toStringTag]: 'Promise',
+  };
+  return Object.setPrototypeOf(thenable, global.Promise.prototype) as Promise<void>;
+}

@@ -1,8 +1,0 @@
-/**
- * The command sets this variable, to its own name, when it wants every finding of a run.
- * All of them then count as baselined, so the suite runs just as it will once they are.
- */
-export const SURVEY_VARIABLE = 'STRICT_DOUBLES_SURVEY';
-
-/** `proof` is a rerun of `fix`, with edits on disk. */
-export type Survey = 'baseline' | 'fix' | 'proof';

@@ -1,0 +1,102 @@
+// How the project is worse with the edits than it was before them.
+import { entryKey, subtract } from '../../findings/baseline/entry.ts';
+import type { Match } from '../../findings/baseline/match.ts';
+import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
+import type { Edit } from './plan.ts';
+
+export interface Regression {
+  /** The file that shows it; null if none does. */
+  file: string | null;
+  reason: string;
+  /** A guess at the cause, which only orders the search. */
+  suspects?: (edit: Edit) => boolean;
+}
+
+/** What a check that runs no test has against the edits that are on disk now. */
+export type StaticCheck = () => Promise<Regression[]>;
+
+/** An error of a type checker or a linter. */
+export interface Complaint {
+  file: string | null;
+  message: string;
+  /** What stays the same when lines move, where the message does not. */
+  key?: string;
+}
+
+export function newComplaints(before: readonly Complaint[], after: readonly Complaint[], check: string): Regression[] {
+  const keyOf = ({ file, message, key = message }: Complaint): string => `${file} ${key}`;
+  const known = before.map(keyOf);
+  const fresh = after.filter((complaint) => {
+    const index = known.indexOf(keyOf(complaint));
+    if (index >= 0) known.splice(index, 1);
+    return index < 0;
+  });
+  return fresh
+    .sort((one, other) => Number(one.message === '') - Number(other.message === ''))
+    .map(({ file, message }) => {
+      const [, name] = /['`]([\w$]+)['`]/.exec(message) ?? [];
+      return {
+        file,
+        reason: `without it, ${check} fails${message && `: ${message.slice(0, 200)}`}`,
+        suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name),
+      };
+    });
+}
+
+const firstLine = (error: ThrownError | undefined): string => (error?.text.trim().split('\n')[0] ?? '').slice(0, 200);
+const passedIn = ({ tests }: FileOutcome): number => tests.filter(({ state }) => state === 'passed').length;
+
+export const matchesIn = ({ record }: FileOutcome): Match[] => record?.baseline?.matches ?? [];
+
+function failedTests(before: FileOutcome, after: FileOutcome): Regression[] {
+  const unsound = new Set(before.tests.filter(({ state }) => state !== 'passed').map(({ name }) => name));
+  return after.tests
+    .filter(({ name, state }) => state === 'failed' && !unsound.has(name))
+    .map(({ name, errors }) => ({
+      file: after.testFile,
+      reason: `without it, the test "${name}" fails: ${firstLine(errors[0])}`,
+      suspects: ({ finding }) => finding.test === name,
+    }));
+}
+
+/** A suite that its baseline kept green would turn red. */
+function newFindings(before: FileOutcome, after: FileOutcome): Regression[] {
+  const entries = (file: FileOutcome): Match['entry'][] => matchesIn(file).map(({ entry }) => entry);
+  const fresh = new Set(subtract(entries(after), entries(before)).map(entryKey));
+  return matchesIn(after)
+    .filter(({ entry }) => fresh.has(entryKey(entry)))
+    .map(({ finding: { rule, message, double } }) => ({
+      file: after.testFile,
+      reason: `without it, there is a new ${rule} finding: ${message}`,
+      suspects: ({ finding }) => finding.double === double,
+    }));
+}
+
+function regressionsInFile(before: FileOutcome, after: FileOutcome | undefined): Regression[] {
+  const regression = (reason: string): Regression[] => [{ file: before.testFile, reason: `without it, ${reason}` }];
+  if (!after) return regression('the test file did not run');
+  const failed = failedTests(before, after);
+  if (failed.length > 0) return failed;
+  if (after.errors.length > before.errors.length)
+    return regression(`the test file fails: ${firstLine(after.errors.at(-1)?.error)}`);
+  if (passedIn(after) < passedIn(before)) return regression('fewer tests pass');
+  return newFindings(before, after);
+}
+
+export function regressionsBetween(before: RunOutcome, after: RunOutcome, testFiles: readonly string[]): Regression[] {
+  const inFiles = before.files
+    .filter(({ testFile }) => testFiles.includes(testFile))
+    .flatMap((file) => {
+      const twins = (run: RunOutcome): FileOutcome[] =>
+        run.files.filter(({ testFile, project }) => testFile === file.testFile && project === file.project);
+      return regressionsInFile(file, twins(after)[twins(before).indexOf(file)]);
+    });
+  const known = new Set(before.unhandled.map(({ error }) => firstLine(error)));
+  const unhandled = after.unhandled
+    .filter(({ error }) => !known.has(firstLine(error)))
+    .map(({ testFile, error }) => ({
+      file: testFile,
+      reason: `without it, an error goes unhandled: ${firstLine(error)}`,
+    }));
+  return [...inFiles, ...unhandled];
+}

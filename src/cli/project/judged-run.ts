@@ -1,0 +1,36 @@
+// Tells a run that judged the tests from one that could not.
+import { loadConfig } from '../../config/config-file.ts';
+import { readMode } from '../../config/validate.ts';
+import { locateBaseline } from '../../findings/baseline/location.ts';
+import { readBaseline } from '../../findings/baseline/read.ts';
+import type { ExportedRun } from '../../reporter/exported-run.ts';
+import { judgeRun } from '../../reporter/report/build.ts';
+import { InputError } from '../command.ts';
+import type { Project } from './project.ts';
+import type { SuiteRun } from './run-suite.ts';
+
+export type JudgedRun = ExportedRun & ReturnType<typeof judgeRun>;
+
+/** The errors with which the setup refuses to start. */
+const REFUSAL = /^StrictDoubles(?:Config|Setup)Error: (.*)/;
+
+/** Says once, and at once, what every test file would fail with. */
+export function checkSettings({ folder, env }: Project): void {
+  if (readMode(env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES) === 'off')
+    throw new InputError('STRICT_DOUBLES is "off", so nothing would be judged. Unset it.');
+  readBaseline(locateBaseline(folder, loadConfig(folder, folder)).file);
+}
+
+export function requireJudged({ exported, status }: SuiteRun, { runner }: Project): JudgedRun {
+  if (!exported) {
+    const ending = status === null ? 'was stopped' : `ended with exit code ${status}`;
+    throw new InputError(`${runner} ${ending} before it had run the tests.`);
+  }
+  const { run, root } = exported;
+  if (run.files.length === 0) throw new InputError(`${runner} ran no test file.`);
+  for (const { error } of run.files.flatMap(({ errors }) => errors)) {
+    const [, refusal] = REFUSAL.exec(error.text) ?? [];
+    if (refusal) throw new InputError(refusal);
+  }
+  return { ...exported, ...judgeRun(run, root) };
+}

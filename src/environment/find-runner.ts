@@ -1,0 +1,53 @@
+// Finds the runner that is loading a test file.
+import type { ImportModule } from './engine.ts';
+import { jestRunner } from './jest/runner.ts';
+import { listenForRuntime, type FoundRuntime } from './jest/runtime.ts';
+import type { TestGlobal } from './native-mock.ts';
+import { UnsupportedError } from './requirements.ts';
+import type { Runner } from './runner.ts';
+import { currentFileOf, findRunnerApi, vitestRunner } from './vitest/runner.ts';
+
+export interface FoundRunner {
+  readonly global: TestGlobal;
+  /** Tells one run of a test file from the next, where they share a global. */
+  readonly file: unknown;
+  /** Throws if we cannot hook into it, so it is not called while the product is switched off. */
+  open(): Runner;
+}
+
+const isVitest = (global: TestGlobal): boolean => '__vitest_worker__' in global;
+
+export function findJest(global: TestGlobal, loadSomething: () => unknown): FoundRunner {
+  let found: FoundRuntime | undefined;
+  const stop = listenForRuntime('requireModule', (candidate) => Boolean((found = candidate)));
+  try {
+    loadSomething();
+  } finally {
+    stop();
+  }
+  function open(): Runner {
+    if (found) return jestRunner(found);
+    throw new UnsupportedError(
+      isVitest(global)
+        ? 'Vitest loaded the setup file that is meant for Jest'
+        : 'it runs under Jest and Vitest, and found neither',
+      'List "strict-doubles/setup", spelled just so, in the "setupFiles" of one of them',
+    );
+  }
+  return { global, file: 'jest', open };
+}
+
+/** Jest makes a test environment just before the runtime, whose constructor ends by resetting its modules. */
+export function awaitJestOf(environment: object, onFound: (found: FoundRunner) => void): () => void {
+  return listenForRuntime('resetModules', (found) => {
+    if (found.runtime._environment !== environment) return false;
+    onFound({ global: found.runtime._environment.global, file: 'jest', open: () => jestRunner(found) });
+    return true;
+  });
+}
+
+export async function findVitest(global: TestGlobal, importModule: ImportModule): Promise<FoundRunner> {
+  if (!isVitest(global)) return findJest(global, () => undefined);
+  const api = await findRunnerApi(global, importModule);
+  return { global, file: currentFileOf(global), open: () => vitestRunner(global, api) };
+}

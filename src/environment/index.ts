@@ -1,0 +1,30 @@
+// `strict-doubles/environment`: the setup as a Jest test environment.
+import { createRequire } from 'node:module';
+import { enterRealm } from './realm/enter.ts';
+
+/** As much of a Jest environment class as we rely on. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript accepts no other type for a mixin's base
+export type EnvironmentClass = new (...args: any[]) => { teardown(): Promise<void> };
+
+const engine = enterRealm(__dirname);
+
+/** Adds strict-doubles to a Jest test environment, such as jsdom's or one of your own. */
+export function withStrictDoubles<Base extends EnvironmentClass>(Environment: Base): Base {
+  return class StrictDoublesEnvironment extends Environment {
+    readonly #stopWaiting: () => void = engine.startWithJestEnvironment(this);
+
+    override async teardown(): Promise<void> {
+      this.#stopWaiting();
+      await super.teardown();
+    }
+  };
+}
+
+/** The Node environment of the Jest that is running, wherever the package manager has put it. */
+function nodeEnvironment(): EnvironmentClass {
+  const [runner = __filename] = engine.loadedCopiesOf('jest-runner');
+  return (createRequire(runner)('jest-environment-node') as { TestEnvironment: EnvironmentClass }).TestEnvironment;
+}
+
+const StrictDoublesEnvironment: EnvironmentClass = withStrictDoubles(nodeEnvironment());
+export default StrictDoublesEnvironment;

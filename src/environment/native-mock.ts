@@ -1,0 +1,28 @@
+// The shapes that both runners share.
+import type { AnyFunction } from '../recording/site.ts';
+
+/** The global object that the tests see. */
+export type TestGlobal = typeof globalThis & Record<PropertyKey, unknown>;
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+/** A runner's double: a function with methods. */
+export type NativeMock = Method & Record<PropertyKey, unknown>;
+
+export const isNativeMock = (value: unknown): value is NativeMock =>
+  typeof value === 'function' && Object.getOwnPropertyDescriptor(value, '_isMockFunction')?.value === true;
+
+/** Replaces `owner[key]` with what `wrap` makes of it, if it is there. */
+export function wrapMethod(owner: object, key: string, wrap: (native: Method) => Method): void {
+  const methods = owner as Record<string, unknown>;
+  const native = methods[key];
+  if (typeof native === 'function') methods[key] = wrap(native as Method);
+}
+
+export interface Assertion {
+  matcher: string;
+  negated: boolean;
+  received: unknown;
+  expected: readonly unknown[];
+  /** Our wrapper of the matcher, which is running. */
+  wrapper: AnyFunction;
+}

@@ -1,0 +1,39 @@
+// The only code of the setup that runs among the user's globals. Everything else runs in a realm of its own,
+// whose Array, Map, JSON and Error no test can spy on or replace, and which Jest does not reload for each test file.
+// Named imports only: for a default import, the CommonJS build would load a helper file, which a test could mock.
+import { Module } from 'node:module';
+import { runInThisContext, Script } from 'node:vm';
+import type { Engine } from '../engine.ts';
+import type * as Loader from './loader.ts';
+
+type Builtins = { [name: string]: unknown } & { getBuiltinModule?(id: 'module'): typeof Module };
+
+/** Inside a test, `node:module` is the runner's imitation of it. Jest's extends the real one. */
+function realRequire(file: string): NodeJS.Require {
+  const hostProcess = runInThisContext('process') as Builtins;
+  const parent = Object.getPrototypeOf(Module) as Partial<typeof Module>;
+  return (
+    hostProcess.getBuiltinModule?.('module') ?? (parent.createRequire ? (parent as typeof Module) : Module)
+  ).createRequire(file);
+}
+
+function createRealm(directory: string): Engine {
+  const file = `${directory}/loader.cjs`;
+  const hostRequire = realRequire(file);
+  const vm = hostRequire('node:vm') as typeof import('node:vm');
+  // Without the interceptors of a contextified global, reading a built-in is as fast as anywhere else.
+  const context = vm.createContext((vm.constants as typeof vm.constants | undefined)?.DONT_CONTEXTIFY);
+  const code = (hostRequire('node:fs') as typeof import('node:fs')).readFileSync(file, 'utf8');
+  const loader = vm.runInContext('({})', context) as typeof Loader;
+  vm.compileFunction(code, ['exports', 'require'], { filename: file, parsingContext: context })(loader, hostRequire);
+  return (loader.createLoader(context)(`${directory}/engine.cjs`) as { engine: Engine }).engine;
+}
+
+/** The engine in `directory`, loaded once for each worker. */
+export function enterRealm(directory: string): Engine {
+  // Of all that a test file can reach, only Node's own modules outlive it.
+  const cache = Script as unknown as Record<symbol, Engine | undefined>;
+  const key = Symbol.for(`strict-doubles.realm:${directory}`);
+  if (!cache[key]) Object.defineProperty(cache, key, { value: createRealm(directory) });
+  return cache[key] as Engine;
+}

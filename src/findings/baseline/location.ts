@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { LoadedConfig } from '../../config/config-file.ts';
+
+export const BASELINE_FILE = 'strict-doubles.baseline.json';
+
+export interface BaselineLocation {
+  /** It may not exist yet. */
+  file: string;
+  /** The folder that the paths of its entries start from. */
+  root: string;
+}
+
+/** Where the config says. Otherwise in the project's own root if one is there, or else beside the config. */
+export function locateBaseline(projectRoot: string, { root, config }: LoadedConfig): BaselineLocation {
+  if (config.baseline) return { file: path.resolve(root, config.baseline.replaceAll('\\', '/')), root };
+  const folder = path.resolve(fs.existsSync(path.join(projectRoot, BASELINE_FILE)) ? projectRoot : root);
+  return { file: path.join(folder, BASELINE_FILE), root: folder };
+}
+
+/** `file` as entries name it. macOS may hand out a name with its accents taken apart. */
+export const entryPath = ({ root }: BaselineLocation, file: string): string =>
+  path.relative(root, file).replaceAll('\\', '/').normalize();

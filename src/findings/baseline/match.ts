@@ -1,0 +1,34 @@
+// Pairs findings with the entries that excuse them.
+import type { SourceFile } from '../../source/source-file.ts';
+import type { Finding } from '../finding.ts';
+import { codeAt } from './code.ts';
+import { lineKey, type Entry } from './entry.ts';
+import { entryPath, type BaselineLocation } from './location.ts';
+
+export interface Match {
+  finding: Finding;
+  /** The finding as it would be recorded today. */
+  entry: Entry;
+  /** The entry that excuses it. */
+  stored?: Entry;
+}
+
+export function entryFor(finding: Finding, location: BaselineLocation, source: SourceFile | undefined): Entry {
+  const { file, test, scope, rule, double, line, column } = finding;
+  return {
+    file: entryPath(location, file),
+    ...(test !== null && { test }),
+    ...(scope === 'common' && { common: true }),
+    rule,
+    ...(double !== null && { double }),
+    code: codeAt(source, line, column),
+  };
+}
+
+/** The entry of `free` that stands for `entry`. A test that was renamed keeps its entries: `exists` knows the titles. */
+export function findStored(entry: Entry, free: readonly Entry[], exists: (test: string) => boolean): Entry | undefined {
+  const key = lineKey(entry);
+  const alike = free.filter((each) => each.code === entry.code && lineKey(each) === key);
+  const isOrphan = ({ test }: Entry): boolean => test !== undefined && entry.test !== undefined && !exists(test);
+  return alike.find(({ test }) => test === entry.test) ?? alike.find(isOrphan);
+}

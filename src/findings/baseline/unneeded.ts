@@ -1,0 +1,58 @@
+// An entry that excused nothing is unneeded only if the run gave its finding the chance to show.
+import fs from 'node:fs';
+import path from 'node:path';
+import { CATALOG, type RuleName } from '../../config/catalog.ts';
+import type { Sources } from '../../source/sources.ts';
+import { codeOf } from './code.ts';
+import { subtract, union, type Entry } from './entry.ts';
+
+/** One run of one test file. Several projects may each run the same file. */
+export interface FileEvidence {
+  /** As entries name it. */
+  file: string;
+  /** It loaded, and no hook of a block failed. */
+  sound: boolean;
+  /** A test that only findings failed counts as passed. */
+  tests: { name: string; state: 'passed' | 'failed' | 'skipped' }[];
+  /** The rules that were on. */
+  rules: readonly RuleName[];
+  /** The entries that excused a finding. */
+  used: Entry[];
+}
+
+export interface Evidence {
+  root: string;
+  files: FileEvidence[];
+  /** Not filtered, sharded or interrupted. */
+  whole: boolean;
+  /** The entries that excused a finding on a common line. Absent if those lines were not judged. */
+  usedInCommon: Entry[] | undefined;
+}
+
+function wasJudged(entry: Entry, run: FileEvidence, { root, whole }: Evidence, sources: Sources): boolean {
+  if (!run.sound || !run.rules.includes(entry.rule)) return false;
+  const allPassed = (tests: FileEvidence['tests']): boolean => tests.every(({ state }) => state === 'passed');
+  const own = run.tests.filter(({ name }) => name === entry.test);
+  if (!allPassed(own)) return false;
+  if (own.length > 0 && !CATALOG[entry.rule].acrossTests) return true;
+
+  const source = sources.get(path.resolve(root, entry.file));
+  const isInSource = !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
+  // A test that is skipped for good must not keep the entry of a deleted line for good.
+  if (!allPassed(run.tests)) return whole && !isInSource && run.tests.every(({ state }) => state !== 'failed');
+  // A test may be declared on another system only.
+  const missingTitle = own.length === 0 ? entry.test?.split(' > ').at(-1) : undefined;
+  return !(missingTitle && isInSource && source?.text.includes(missingTitle));
+}
+
+export function unneededEntries(entries: readonly Entry[], evidence: Evidence, sources: Sources): Entry[] {
+  const { root, files, whole, usedInCommon } = evidence;
+  const runs = new Map<string, FileEvidence[]>();
+  for (const run of files) runs.set(run.file, [...(runs.get(run.file) ?? []), run]);
+  const used = [...runs.values()].flatMap((same) => union(same.map((run) => run.used)));
+  return subtract(entries, [...used, ...(usedInCommon ?? [])]).filter((entry) => {
+    if (!fs.existsSync(path.resolve(root, entry.file))) return whole;
+    if (entry.common) return usedInCommon !== undefined && files.every(({ rules }) => rules.includes(entry.rule));
+    return runs.get(entry.file)?.every((run) => wasJudged(entry, run, evidence, sources)) ?? false;
+  });
+}

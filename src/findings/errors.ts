@@ -1,0 +1,50 @@
+// Findings and faults as the runner shows them when our reporter is not there.
+import path from 'node:path';
+import { version } from '../../package.json' with { type: 'json' };
+import { docsOf, FAULT_ERROR, FINDING_ERROR, type Finding } from './finding.ts';
+
+type Realm = Pick<typeof globalThis, 'Error'>;
+
+const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
+
+export function describeFinding({ rule, message, detail, remedy, file, line, column }: Finding, root: string): string {
+  const place = `${path.relative(root, file).replaceAll('\\', '/')}:${line}:${column}`;
+  return [
+    `${rule}: ${message}`,
+    indent(place),
+    ...(detail ? [indent(detail)] : []),
+    `${remedy}\nDocs: ${docsOf(rule)}`,
+  ].join('\n\n');
+}
+
+/** An error of the tests' own realm, as the runner expects one. */
+export function createError(global: Realm, name: string, message: string, frames: string): Error {
+  const hidden = (value: string): PropertyDescriptor => ({ value, writable: true, configurable: true });
+  const stack = `${name}: ${message}${frames}`;
+  return Object.defineProperties(new global.Error(message), { name: hidden(name), stack: hidden(stack) });
+}
+
+/** Its only frame is the user's line, which is where editors and code frames then point. */
+export function findingError(global: Realm, finding: Finding, root: string): Error {
+  const { file, line, column } = finding;
+  return createError(
+    global,
+    FINDING_ERROR,
+    describeFinding(finding, root),
+    `\n    at ${path.normalize(file)}:${line}:${column}`,
+  );
+}
+
+export function describeFault(error: unknown, runner: string): string {
+  const cause = (error as Partial<Error> | undefined)?.stack ?? String(error);
+  return [
+    'strict-doubles ran into a fault of its own, and judged nothing in this file from there on. Your tests are not the cause.',
+    "Please report it, with this whole message, the runner's config and the smallest test file that shows it.",
+    'Until it is fixed, STRICT_DOUBLES=off runs without strict-doubles.',
+    indent(`strict-doubles ${version}, ${runner}, Node ${process.version} on ${process.platform}`),
+    indent(cause),
+  ].join('\n');
+}
+
+export const faultError = (global: Realm, description: string): Error =>
+  createError(global, FAULT_ERROR, description, '');

@@ -1,0 +1,37 @@
+import type { Period } from './records.ts';
+import type { Block, Test } from './test-tree.ts';
+
+export const createPeriod = (block: Block, test?: Test): Period => ({
+  block,
+  test,
+  phase: 'before',
+  overlapped: false,
+  passed: false,
+  lenient: false,
+  usages: new Map(),
+  lenientObjects: [],
+  failedAssertions: [],
+  explainedErrors: [],
+  exceptions: [],
+  cleanUps: [],
+  assertionSites: new Map(),
+  lastRead: undefined,
+});
+
+/** Whether a call made now is clean-up, or comes from work that a test left running. */
+export const isLate = ({ test, phase, block }: Period): boolean => (test ? phase === 'after' : block.started);
+
+export const isLenient = ({ lenient, block }: Period): boolean =>
+  lenient || [...block.outward()].some((each) => each.lenient);
+
+/** Doubles and answers outlive a period and point at it, so it drops what it holds. */
+export function release(period: Period): void {
+  for (const cleanUp of period.cleanUps.splice(0).reverse()) cleanUp();
+  period.explainedErrors.length = 0;
+  for (const double of period.usages.keys()) if (double.usage?.period === period) double.usage = undefined;
+  period.usages.clear();
+  period.assertionSites.clear();
+  period.lenientObjects.length = 0;
+  period.failedAssertions.length = 0;
+  period.lastRead = undefined;
+}

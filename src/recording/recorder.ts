@@ -1,0 +1,271 @@
+import { SNAPSHOT_BUDGET, type Snapshot } from '../values/snapshot.ts';
+import { isLate } from './period.ts';
+import type { Answer, AnswerSpec, AnswerStorage, Call, Double, Origin, Usage } from './records.ts';
+import type { AnyFunction, Site, Sites } from './site.ts';
+import { createTag } from './tag.ts';
+import type { Timeline } from './timeline.ts';
+
+/** Taking a stack costs more than the call itself, so only a double's first calls in a test keep their line. */
+const CALL_SITES = 20;
+
+export interface DoubleInit {
+  origin: Origin;
+  site: Site | undefined;
+  method: string;
+  member?: string;
+}
+
+/**
+ * What happened to the doubles. It never stands between a call and its answer:
+ * it is told which implementation the runner is about to run, and finds the answer behind it.
+ */
+export class Recorder {
+  keepsCallSites = false;
+  snapshotBudget: number = SNAPSHOT_BUDGET;
+  private readonly doubles = createTag<Double>();
+  /** Implementations that pick among argument-bound answers, each with what it falls back on. */
+  private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
+  /** The doubles that have once-answers waiting. */
+  private readonly queuing = new Set<Double>();
+  private readBefore: Double | undefined;
+
+  /** `timeline` is replaced for each test file; without isolation, doubles outlive their file. */
+  constructor(
+    readonly sites: Sites,
+    public timeline: Timeline,
+    private readonly takeSnapshot: (values: readonly unknown[], budget: number) => Snapshot | undefined,
+  ) {}
+
+  create({ origin, site, method, member }: DoubleInit): Double {
+    const period = this.timeline.now();
+    const double: Double = {
+      origin,
+      site,
+      method,
+      member,
+      madeIn: period,
+      madeInBody: period.phase === 'body',
+      had: { real: false, empty: false, undefined: false },
+      lasting: undefined,
+      answers: undefined,
+      queue: [],
+      timesChecked: 0,
+      exemption: undefined,
+      usage: undefined,
+    };
+    if (origin === 'spy') this.usageOf(double);
+    return double;
+  }
+
+  /** `spyOn` gave back a spy that an earlier test left in place: it is this line's now. */
+  respy(double: Double, site: Site | undefined): void {
+    const period = this.timeline.now();
+    if (double.origin !== 'spy' || double.madeIn.phase !== 'ended') return;
+    Object.assign(double, { site, madeIn: period, madeInBody: period.phase === 'body', timesChecked: 0 });
+    this.usageOf(double);
+  }
+
+  /** Several functions may stand for one double, such as a method on each instance of an automocked class. */
+  register(holder: AnyFunction, double: Double): void {
+    this.doubles.set(holder, double);
+  }
+
+  doubleOf(value: unknown): Double | undefined {
+    return this.doubles.get(value);
+  }
+
+  usageOf(double: Double): Usage {
+    const period = this.timeline.now();
+    if (double.usage?.period === period) return double.usage;
+    let usage = period.usages.get(double);
+    if (!usage) {
+      usage = {
+        double,
+        period,
+        calls: [],
+        given: [],
+        served: [],
+        leaks: [],
+        verifications: [],
+        reads: 0,
+        callSitesLeft: CALL_SITES,
+        forwarding: false,
+      };
+      period.usages.set(double, usage);
+    }
+    return (double.usage = usage);
+  }
+
+  give(double: Double, spec: AnswerSpec, storage: AnswerStorage): Answer {
+    const usage = this.usageOf(double);
+    const { span, holder, implementation, bound } = storage;
+    const answer: Answer = {
+      double,
+      kind: spec.kind,
+      site: spec.site,
+      method: spec.method,
+      value: spec.value,
+      span,
+      holder,
+      implementation,
+      bound,
+      givenIn: usage.period,
+      givenInBody: usage.period.phase === 'body',
+      uses: 0,
+      lastServedIn: undefined,
+      overwritten: false,
+    };
+    usage.given.push(answer);
+    double.had[bound ? 'real' : spec.kind] = true;
+    if (span === 'lasting' && !bound) this.replaceLasting(answer);
+    if (!implementation) return answer;
+    if (span === 'once') this.queuing.add(double);
+    if (span === 'once') double.queue.push(answer);
+    else (double.answers ??= new WeakMap()).set(implementation, answer);
+    return answer;
+  }
+
+  /** Notes that `dispatcher` is no answer itself. Until `matched` says otherwise, its calls go to `fallback`. */
+  dispatch(dispatcher: AnyFunction, fallback: AnyFunction | undefined): void {
+    this.dispatchers.set(dispatcher, fallback);
+  }
+
+  /** `holder` was called, and the runner is about to run `implementation`. */
+  call(double: Double, holder: AnyFunction, args: readonly unknown[], implementation: AnyFunction | undefined): Call {
+    const usage = this.usageOf(double);
+    const forwarded = usage.forwarding ? this.forward(double, args, implementation) : undefined;
+    if (forwarded) return forwarded;
+    const traced = this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0;
+    const call: Call = {
+      args,
+      forwardedArgs: undefined,
+      snapshot: this.takeSnapshot(args, this.snapshotBudget),
+      site: traced ? this.sites.callerOf(holder) : undefined,
+      late: isLate(usage.period),
+      stray: this.timeline.isStray(usage.period),
+      answer: undefined,
+      unmatched: false,
+    };
+    usage.calls.push(call);
+    if (implementation) this.serve(usage, call, implementation);
+    return call;
+  }
+
+  /** The double's last call was passed on to another of its functions, which is about to run `implementation`. */
+  forward(double: Double, args: readonly unknown[], implementation: AnyFunction | undefined): Call | undefined {
+    const usage = this.usageOf(double);
+    const call = this.reopenLastCall(usage);
+    if (!call) return undefined;
+    call.forwardedArgs = args;
+    if (implementation) this.serve(usage, call, implementation);
+    return call;
+  }
+
+  /** A dispatcher picked `answer` for the double's last call. */
+  matched(answer: Answer): void {
+    const usage = this.usageOf(answer.double);
+    const call = this.reopenLastCall(usage);
+    if (call) this.recordAnswer(usage, call, answer);
+    else this.countUse(answer);
+  }
+
+  /** Someone took `implementation` from the double and may call it where we cannot see. */
+  handedOut(double: Double, implementation: unknown): void {
+    const answer =
+      double.queue.find((each) => each.implementation === implementation) ??
+      double.answers?.get(implementation as AnyFunction);
+    if (answer) this.countUse(answer);
+  }
+
+  read(double: Double): void {
+    const usage = this.usageOf(double);
+    usage.reads += 1;
+    double.timesChecked += 1;
+    this.readBefore = usage.period.lastRead;
+    usage.period.lastRead = double;
+  }
+
+  /** The last read turned out to be the runner's own, at the start of a call. */
+  unread(double: Double): void {
+    const usage = this.usageOf(double);
+    usage.reads -= 1;
+    double.timesChecked -= 1;
+    usage.period.lastRead = this.readBefore;
+  }
+
+  /** Only the test's body can take calls back: a hook or the runner's config erases no evidence. */
+  clear(double: Double | 'all'): void {
+    const period = this.timeline.now();
+    if (period.phase !== 'body') return;
+    for (const usage of double === 'all' ? period.usages.values() : [period.usages.get(double)]) {
+      if (usage) usage.calls.length = 0;
+    }
+  }
+
+  /** The runner dropped the once-answers of `holder`. What it does with the others shows in the next call. */
+  reset(double: Double, holder: AnyFunction): void {
+    if (double.queue.length === 0) return;
+    double.queue = double.queue.filter((answer) => answer.holder !== holder);
+    if (double.queue.length === 0) this.queuing.delete(double);
+  }
+
+  resetQueues(): void {
+    for (const double of this.queuing) double.queue = [];
+    this.queuing.clear();
+  }
+
+  private replaceLasting(answer: Answer): void {
+    const previous = answer.double.lasting;
+    answer.double.lasting = answer;
+    if (previous?.holder !== answer.holder) return;
+    // A library's dispatcher may keep the earlier answer as its fallback.
+    if (answer.site) previous.overwritten = true;
+    else this.countUse(previous);
+  }
+
+  private reopenLastCall(usage: Usage): Call | undefined {
+    const call = usage.calls.at(-1);
+    usage.forwarding = false;
+    if (!call) return undefined;
+    if (call.answer) call.answer.uses -= 1;
+    call.answer = undefined;
+    call.unmatched = false;
+    return call;
+  }
+
+  private serve(usage: Usage, call: Call, implementation: AnyFunction): void {
+    const { double } = usage;
+    const answer =
+      this.dequeue(double, implementation) ??
+      (double.lasting?.implementation === implementation ? double.lasting : double.answers?.get(implementation));
+    if (answer) return this.recordAnswer(usage, call, answer);
+    if (!this.dispatchers.has(implementation)) {
+      usage.forwarding = this.doubleOf(implementation) === double;
+      return;
+    }
+    const fallback = this.dispatchers.get(implementation);
+    if (fallback) this.serve(usage, call, fallback);
+    else call.unmatched = true;
+  }
+
+  private dequeue(double: Double, implementation: AnyFunction): Answer | undefined {
+    const { queue } = double;
+    const place = queue.length > 0 ? queue.findIndex((each) => each.implementation === implementation) : -1;
+    if (place < 0) return undefined;
+    if (queue.length === 1) this.queuing.delete(double);
+    return place === 0 ? queue.shift() : queue.splice(place, 1)[0];
+  }
+
+  private recordAnswer(usage: Usage, call: Call, answer: Answer): void {
+    call.answer = answer;
+    this.countUse(answer, usage);
+    if (answer.span === 'once' && answer.givenIn.phase === 'ended') usage.leaks.push({ answer, call });
+  }
+
+  private countUse(answer: Answer, usage: Usage = this.usageOf(answer.double)): void {
+    answer.uses += 1;
+    if (answer.lastServedIn === usage.period) return;
+    answer.lastServedIn = usage.period;
+    usage.served.push(answer);
+  }
+}

@@ -1,0 +1,116 @@
+export type AnyFunction = (this: never, ...args: never[]) => unknown;
+
+/** A call in the code as it runs, before source maps. Equal places are one object. */
+export interface CallSite {
+  readonly kind: 'call';
+  readonly id: number;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The `mock('x')` line of an automocked module. The runner does not say where that is, so the test file is searched. */
+export interface ModuleSite {
+  readonly kind: 'module';
+  readonly id: number;
+  /** Whether `specifier`, written in the test file, means this module. */
+  means(specifier: string): boolean;
+}
+
+export type Site = CallSite | ModuleSite;
+
+type Frames = NodeJS.CallSite[];
+const keepFrames = (_error: Error, frames: Frames): Frames => frames;
+
+/**
+ * The frames below `boundary`, unformatted: formatting a stack through source maps costs far more than taking it.
+ * V8 decodes each frame above `boundary` too, so this calls no helper, and its callers should not lie deep.
+ */
+export function framesBelow(boundary: AnyFunction, limit: number): Frames {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: Frames } = {};
+  try {
+    Error.stackTraceLimit = limit;
+    Error.prepareStackTrace = keepFrames;
+    Error.captureStackTrace(holder, boundary);
+    const { stack } = holder;
+    // While a stack is being formatted, which can call a mocked `fs`, V8 gives text in place of frames.
+    return Array.isArray(stack) ? stack : [];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+}
+
+function pathOfUrl(url: string): string {
+  const { host, pathname } = new URL(url);
+  return (host && `//${host}`) + decodeURIComponent(pathname).replace(/^\/(?=[a-z]:)/i, '');
+}
+
+/** One spelling for a file, whichever way a runner or a stack frame has it. */
+export function plainPath(file: string): string {
+  const path = file.startsWith('file:') ? pathOfUrl(file) : file.replace(/\?[^/\\]*$/, '');
+  return /^[a-z]:[\\/]/i.test(path) ? path.charAt(0).toUpperCase() + path.slice(1).replaceAll('\\', '/') : path;
+}
+
+/** Far enough to get from a matcher, through the runner's `expect`, to the test. */
+const ASSERTION_DEPTH = 12;
+
+/** Turns stack frames into the project's sites. A library's line has none, since it is never judged. */
+export class Sites {
+  private readonly files = new Map<string, { path: string; sites: Map<number, CallSite> } | undefined>();
+  private readonly modules = new Map<string, ModuleSite>();
+  private count = 0;
+
+  constructor(
+    private readonly root: string,
+    private readonly ownDirectory: string,
+  ) {}
+
+  /** The line that called `callee`, which must be running. */
+  callerOf(callee: AnyFunction): CallSite | undefined {
+    return this.of(framesBelow(callee, 1)[0]);
+  }
+
+  /** The nearest line of the project below `callee`, past the frames of libraries. */
+  nearest(callee: AnyFunction): CallSite | undefined {
+    for (const frame of framesBelow(callee, ASSERTION_DEPTH)) {
+      const site = this.of(frame);
+      if (site) return site;
+    }
+    return undefined;
+  }
+
+  of(frame: NodeJS.CallSite | undefined): CallSite | undefined {
+    const name = frame?.getFileName();
+    return frame && name ? this.at(name, frame) : undefined;
+  }
+
+  at(name: string, frame: Pick<NodeJS.CallSite, 'getLineNumber' | 'getColumnNumber'>): CallSite | undefined {
+    if (!this.files.has(name)) {
+      const path = plainPath(name);
+      this.files.set(name, this.isProjectFile(path) ? { path, sites: new Map() } : undefined);
+    }
+    const file = this.files.get(name);
+    if (!file) return undefined;
+    const [line, column] = [frame.getLineNumber() ?? 0, frame.getColumnNumber() ?? 0];
+    const key = line * 2 ** 24 + column;
+    let site = file.sites.get(key);
+    if (!site) file.sites.set(key, (site = { kind: 'call', id: (this.count += 1), file: file.path, line, column }));
+    return site;
+  }
+
+  /** A module is generated anew after each reset of the module registry, and keeps its site through `key`. */
+  ofModule(key: string, means: ModuleSite['means']): ModuleSite {
+    let site = this.modules.get(key);
+    if (!site) this.modules.set(key, (site = { kind: 'module', id: (this.count += 1), means }));
+    return site;
+  }
+
+  private isProjectFile(path: string): boolean {
+    if (!/^(\/|[A-Z]:\/)/.test(path) || path.startsWith(`${this.ownDirectory}/`)) return false;
+    // The project itself may sit under a node_modules folder.
+    const within = path.startsWith(`${this.root}/`) ? path.slice(this.root.length) : path;
+    return !within.includes('/node_modules/');
+  }
+}

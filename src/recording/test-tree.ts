@@ -1,0 +1,27 @@
+/** A `describe` block, or the file itself. */
+export class Block {
+  readonly depth: number;
+  lenient = false;
+  /** One of its tests has started. */
+  started = false;
+
+  constructor(readonly parent?: Block) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  /** This block, then each one around it. */
+  *outward(): Generator<Block> {
+    yield this;
+    if (this.parent) yield* this.parent.outward();
+  }
+}
+
+/** One object for all the attempts of a test. */
+export interface Test {
+  readonly id: string;
+  /** The titles of its blocks, then its own. */
+  readonly titles: readonly string[];
+  readonly block: Block;
+}
+
+export const fullName = ({ titles }: Test): string => titles.join(' > ');

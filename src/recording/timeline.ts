@@ -1,0 +1,80 @@
+import { createPeriod, release } from './period.ts';
+import type { Period } from './records.ts';
+import type { Block, Test } from './test-tree.ts';
+
+/** As much of Node's `AsyncLocalStorage` as we use. */
+export interface AsyncContext {
+  getStore(): Period | undefined;
+  run<T>(period: Period, work: () => T): T;
+  disable(): void;
+}
+
+/** Knows which period of one test file is running. */
+export class Timeline {
+  readonly outside = new Map<Block, Period>();
+  private running: Period[] = [];
+  private concurrent = false;
+  /** Following async context slows every promise down, so it starts only when the order of events cannot tell whose call it is. */
+  private context: AsyncContext | undefined;
+
+  constructor(
+    private readonly currentBlock: () => Block,
+    private readonly createContext: () => AsyncContext,
+  ) {}
+
+  now(): Period {
+    const { running } = this;
+    if (!this.concurrent) return running[0] ?? this.outsideTests();
+    const traced = this.context?.getStore();
+    if (traced && traced.phase !== 'ended') return traced;
+    const only = running.length === 1 ? running[0] : undefined;
+    return only && only.phase !== 'body' ? only : this.outsideTests();
+  }
+
+  /** The running code is known not to stem from the body of `period`'s test, although that is running. */
+  isStray(period: Period): boolean {
+    return this.context !== undefined && period.phase === 'body' && this.context.getStore() !== period;
+  }
+
+  get isTracing(): boolean {
+    return this.context !== undefined;
+  }
+
+  expectConcurrency(): void {
+    this.concurrent = true;
+    this.context ??= this.createContext();
+  }
+
+  start(test: Test): Period {
+    const period = createPeriod(test.block, test);
+    for (const block of test.block.outward()) block.started = true;
+    this.running.push(period);
+    if (this.running.length > 1) for (const each of this.running) each.overlapped = true;
+    return period;
+  }
+
+  runBody<T>(period: Period, body: () => T): T {
+    period.phase = 'body';
+    return this.context ? this.context.run(period, body) : body();
+  }
+
+  end(period: Period, passed: boolean): void {
+    period.phase = 'ended';
+    period.passed = passed;
+    this.running = this.running.filter((each) => each !== period);
+    // Whoever takes a left-over answer will be blamed for it, so from here on we must know who that is.
+    for (const double of period.usages.keys()) if (double.queue.length > 0) this.context ??= this.createContext();
+  }
+
+  close(): void {
+    this.context?.disable();
+    for (const period of this.outside.values()) release(period);
+  }
+
+  private outsideTests(): Period {
+    const block = this.currentBlock();
+    let period = this.outside.get(block);
+    if (!period) this.outside.set(block, (period = createPeriod(block)));
+    return period;
+  }
+}

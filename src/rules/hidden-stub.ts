@@ -1,0 +1,43 @@
+import type { Period } from '../recording/records.ts';
+import { answerStatement, bindingOf } from '../source/answers.ts';
+import { dependsOnParameters, helperAround } from '../source/helpers.ts';
+import { moduleMockAround } from '../source/modules.ts';
+import type { Observation, Rule, RuleContext } from './rule.ts';
+import { answerLine } from './support/lines.ts';
+import { inCode } from './support/wording.ts';
+
+export const hiddenStub: Rule = {
+  name: 'hidden-stub',
+  summary: 'A helper stubs a double with a hard-coded value.',
+  category: 'stub',
+  preset: 'strict',
+  severity: 'warn',
+  check,
+};
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
+    // Giving back `this` only lets a chain go on: it is nothing that a test could show.
+    if (answer.kind !== 'real' || !answer.givenInBody || answer.uses === 0 || answer.method === 'mockReturnThis')
+      continue;
+    const subject = answerLine(answer);
+    const line = subject && context.source.lineOf(subject);
+    if (!subject || !line?.syntax || line.test) continue;
+    const { source, call } = line.syntax;
+    const helper = helperAround(source, call);
+    if (!helper || moduleMockAround(source, call) || dependsOnParameters(source, helper, call)) continue;
+    // The arguments that it is bound to may be the parameters.
+    const binding = bindingOf(call);
+    if (binding ? dependsOnParameters(source, helper, binding) : answer.bound?.length) continue;
+    yield {
+      ...subject,
+      violation: {
+        describe: (name) => ({
+          message: `${name} is stubbed with a hard-coded value in ${helper.name}(), so the test does not show it.`,
+          detail: answerStatement(inCode(name), source, call),
+          remedy: `Stub it in the test, or make the value a parameter of ${helper.name}().`,
+        }),
+      },
+    };
+  }
+}

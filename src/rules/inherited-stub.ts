@@ -1,0 +1,41 @@
+import type { Period } from '../recording/records.ts';
+import { answerStatement } from '../source/answers.ts';
+import type { Observation, Rule, RuleContext } from './rule.ts';
+import { answerLine } from './support/lines.ts';
+import { inCode } from './support/wording.ts';
+
+export const inheritedStub: Rule = {
+  name: 'inherited-stub',
+  summary: 'A lasting answer given in one test served another.',
+  category: 'stub',
+  preset: 'strict',
+  severity: 'warn',
+  acrossTests: true,
+  blamesRunningTest: true,
+  check,
+};
+
+function* check(period: Period, { source }: RuleContext): Generator<Observation> {
+  if (!period.test) return;
+  for (const { calls } of period.usages.values()) {
+    for (const answer of new Set(calls.filter((call) => !call.late && !call.stray).map((call) => call.answer))) {
+      if (answer?.kind !== 'real' || answer.span !== 'lasting') continue;
+      const { givenIn } = answer;
+      if (givenIn.phase !== 'ended' || !givenIn.passed || givenIn.test === period.test) continue;
+      const subject = answerLine(answer);
+      // A factory or a fixture that happened to run in the first test would run for the second too.
+      const { test, syntax } = (subject && source.lineOf(subject)) ?? {};
+      if (!subject || !test || !syntax) continue;
+      yield {
+        ...subject,
+        violation: {
+          describe: (name) => ({
+            message: `${name} gave this test an answer from "${givenIn.test?.titles.at(-1)}", so this test runs differently alone.`,
+            detail: answerStatement(inCode(name), syntax.source, syntax.call),
+            remedy: 'Give the answer in this test too, and reset the double between tests.',
+          }),
+        },
+      };
+    }
+  }
+}

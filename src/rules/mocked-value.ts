@@ -1,0 +1,96 @@
+import type { Answer, Period, Usage } from '../recording/records.ts';
+import { givesConstant } from '../source/answers.ts';
+import type { SourceLine } from '../source/source-line.ts';
+import { stringOf } from '../source/syntax.ts';
+import type { Observation, Rule, RuleContext, Subject } from './rule.ts';
+import { answerLine, doubleLine } from './support/lines.ts';
+import { isVerified } from './support/usage.ts';
+
+export const mockedValue: Rule = {
+  name: 'mocked-value',
+  summary: 'An object is mocked, and only constant data is read from it.',
+  category: 'stub',
+  preset: 'strict',
+  severity: 'warn',
+  check,
+};
+
+/** One constant member may be a clock or a source of ids. It takes more to look like data. */
+const FEWEST_MEMBERS = 2;
+/** Objects that no test can build. */
+const AMBIENT = /^(window|document|navigator|location|process|global|globalThis|self|screen)\b|\.prototype$/;
+
+interface Member {
+  usage: Usage;
+  subject: Subject;
+  line: SourceLine;
+  key: string;
+  isGetter: boolean;
+  /** The one answer that it gave, if it is a constant and was asked for with no argument. */
+  constant: string | undefined;
+}
+
+function constantOf({ calls }: Usage, { source, values }: RuleContext): string | undefined {
+  const [answer, ...others] = new Set(calls.map((call) => call.answer));
+  if (answer?.kind !== 'real' || others.length > 0 || calls.some((call) => call.args.length > 0)) return undefined;
+  const subject = answerLine(answer);
+  const syntax = subject && source.lineOf(subject)?.syntax;
+  // Data is at hand. What must be awaited comes from a service.
+  if (!syntax || !givesConstant(syntax.call) || isAsync(answer)) return undefined;
+  const [given] = syntax.call.arguments;
+  return typeof answer.value === 'function' && given ? syntax.source.textOf(given) : values.formatValue(answer.value);
+}
+
+const isAsync = ({ method, value }: Answer): boolean =>
+  /Resolve/.test(method) ||
+  (typeof value === 'function' && /\basync\b|Promise|__awaiter/.test(Function.prototype.toString.call(value)));
+
+/** The members that were called in the period, by the name of their object. */
+function usedMembers(period: Period, context: RuleContext): Map<string, Member[]> {
+  const objects = new Map<string, Member[]>();
+  for (const usage of period.usages.values()) {
+    const subject = usage.calls.length > 0 ? doubleLine(usage.double) : undefined;
+    const line = subject && context.source.lineOf(subject);
+    if (!subject || !line?.syntax || line.traits.includes('module-mock')) continue;
+    const name = usage.double.named ? usage.double.member : line.name;
+    const [, owner = '', key] = /^(?:(.+)\.)?([\w$]+)$/.exec(name ?? '') ?? [];
+    const { source, call } = line.syntax;
+    // An object literal that has no name, such as one that a helper returns, is known by its place.
+    const literal = source
+      .ancestorsOf(call)
+      .findLast((node) => node.type === 'ObjectExpression' || node.type.endsWith('Statement'));
+    const id = owner || (literal?.type === 'ObjectExpression' ? `@${literal.start}` : undefined);
+    if (!key || !id || AMBIENT.test(owner)) continue;
+    const isGetter = stringOf(call.arguments[2]) === 'get';
+    const constant = usage.double.origin === 'spy' && !isGetter ? undefined : constantOf(usage, context);
+    objects.set(id, [...(objects.get(id) ?? []), { usage, subject, line, key, isGetter, constant }]);
+  }
+  return objects;
+}
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  for (const [id, members] of usedMembers(period, context)) {
+    const [first] = members.toSorted((one, other) => one.line.position.line - other.line.position.line);
+    if (!first) continue;
+    const line = { ...first.line, name: id.startsWith('@') ? undefined : id };
+    const subject = { ...first.subject, group: { key: id, line } };
+    // An object that is a service in one test is no value in another.
+    if (members.some(({ constant, usage }) => constant === undefined || isVerified(usage))) yield subject;
+    else if (new Set(members.map(({ key }) => key)).size >= FEWEST_MEMBERS) {
+      const fields = members.map(
+        ({ key, isGetter, constant }) => `${key}: ${isGetter || constant?.includes('=>') ? '' : '() => '}${constant}`,
+      );
+      const name = line.name ?? 'This object';
+      yield {
+        ...subject,
+        violation: {
+          describe: () => ({
+            message: `${name} is a mock of plain data: only constant values are read from it.`,
+            detail: `{ ${[...new Set(fields)].join(', ')} }`,
+            remedy: 'Use the real value: build it from that data, with its constructor or as a plain object.',
+          }),
+        },
+      };
+    }
+  }
+}

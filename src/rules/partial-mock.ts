@@ -1,0 +1,63 @@
+import type { Call, Double, Period } from '../recording/records.ts';
+import type { SourceLine } from '../source/source-line.ts';
+import { calleeName, childrenOf, isFunction, keyName, receiverOf } from '../source/syntax.ts';
+import type { Observation, Rule, RuleContext } from './rule.ts';
+import { answerLine } from './support/lines.ts';
+
+export const partialMock: Rule = {
+  name: 'partial-mock',
+  summary: "A method is replaced, and its object's real code calls it.",
+  category: 'spy',
+  preset: 'strict',
+  severity: 'warn',
+  needs: ['call-sites'],
+  check,
+};
+
+/** The class or object literal around the line has a method of that name. A field may hold an injected callback. */
+function definesMethod({ source, call }: NonNullable<SourceLine['syntax']>, key: string): boolean {
+  const owner = source
+    .ancestorsOf(call)
+    .findLast((node) => node.type === 'ClassBody' || node.type === 'ObjectExpression');
+  return (owner ? childrenOf(owner) : []).some((member) => {
+    const isMethod = isFunction(member) || ('value' in member && isFunction((member.value ?? undefined) as never));
+    return isMethod && 'key' in member && keyName(member.key, false) === key;
+  });
+}
+
+/** The line of the object's own code that made `call` through `this`. */
+function selfCall({ site }: Call, double: Double, key: string, { source }: RuleContext): SourceLine | undefined {
+  const line = site && source.lineOf({ site, method: key, double: undefined });
+  const { syntax } = line ?? {};
+  if (!syntax || calleeName(syntax.call) !== key || receiverOf(syntax.call)?.type !== 'ThisExpression')
+    return undefined;
+  const madeAt = double.site && source.lineOf({ site: double.site, method: double.method, double })?.syntax;
+  // `spyOn` replaces a method by its nature. An `fn` does only if it is assigned over one.
+  const isAssigned = madeAt?.source.ancestorsOf(madeAt.call).some((node) => node.type === 'AssignmentExpression');
+  return double.origin === 'spy' || (isAssigned && definesMethod(syntax, key)) ? line : undefined;
+}
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  for (const { double, calls } of period.usages.values()) {
+    if (double.origin !== 'spy' && double.origin !== 'fn') continue;
+    const answered = calls.filter((call) => call.site && call.answer?.site);
+    const key = answered.length > 0 ? /\.([\w$]+)$/.exec(context.source.nameOf(double))?.[1] : undefined;
+    for (const call of key ? answered : []) {
+      const { answer } = call;
+      const subject = answer && answerLine(answer);
+      const caller = key && selfCall(call, double, key, context);
+      if (!answer || !subject || !caller) continue;
+      const { file, line } = caller.position;
+      yield {
+        ...subject,
+        violation: {
+          describe: (name) => ({
+            message: `${name} is replaced while the rest of its object runs for real, so the test checks an object that never exists.`,
+            detail: `Called as this.${key}() at ${file.replace(/^.*\//, '')}:${line}`,
+            remedy: `Use the real ${key}, or move it to a collaborator and double that.`,
+          }),
+        },
+      };
+    }
+  }
+}

@@ -1,0 +1,27 @@
+// The rules that the strict preset adds. They load on demand, so they cost nothing while they are off.
+import { fieldByField } from '../field-by-field.ts';
+import { foreignMock } from '../foreign-mock.ts';
+import { hiddenStub } from '../hidden-stub.ts';
+import { inheritedStub } from '../inherited-stub.ts';
+import { looseArgument } from '../loose-argument.ts';
+import { mockedValue } from '../mocked-value.ts';
+import { partialMock } from '../partial-mock.ts';
+import { repeatedStub } from '../repeated-stub.ts';
+import type { Rule } from '../rule.ts';
+import { uncountedMock } from '../uncounted-mock.ts';
+import { unverifiedCall } from '../unverified-call.ts';
+import { verifiedStub } from '../verified-stub.ts';
+
+export const STRICT_RULES: readonly Rule[] = [
+  unverifiedCall,
+  uncountedMock,
+  looseArgument,
+  verifiedStub,
+  inheritedStub,
+  repeatedStub,
+  hiddenStub,
+  mockedValue,
+  partialMock,
+  foreignMock,
+  fieldByField,
+];

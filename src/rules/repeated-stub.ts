@@ -1,0 +1,59 @@
+import type { Answer, Period } from '../recording/records.ts';
+import type { Test } from '../recording/test-tree.ts';
+import { answerStatement, variablesIn } from '../source/answers.ts';
+import type { SourceLine } from '../source/source-line.ts';
+import type { Observation, Rule, RuleContext, Values } from './rule.ts';
+import { answerLine } from './support/lines.ts';
+import { perFile } from './support/per-file.ts';
+import { inCode } from './support/wording.ts';
+
+export const repeatedStub: Rule = {
+  name: 'repeated-stub',
+  summary: 'The same answer is written out in three or more tests of a file.',
+  category: 'stub',
+  preset: 'strict',
+  severity: 'warn',
+  check,
+};
+
+const FEWEST_TESTS = 3;
+const GLOBALS = /^(Promise|Error|undefined)$/;
+
+/** For each answer of each double, the tests that write it out, by their line. */
+const writtenIn = perFile(() => new Map<string, Map<number, Test>>());
+
+/** The same text can mean another value in each test, so both must agree. A function's variables cannot be compared. */
+function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, values: Values): string | undefined {
+  if (!name || !syntax) return undefined;
+  const text = answerStatement(name, syntax.source, syntax.call).replace(/\s+/g, ' ');
+  const variables = syntax.call.arguments.flatMap((argument) => variablesIn(syntax.source, argument));
+  const isClosed = typeof value !== 'function' || variables.every((variable) => GLOBALS.test(variable));
+  return isClosed ? [text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
+}
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  const { test } = period;
+  if (!test) return;
+  const written = writtenIn(context);
+  for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
+    const subject = answer.kind === 'real' && answer.givenInBody && answer.uses > 0 ? answerLine(answer) : undefined;
+    const line = subject && context.source.lineOf(subject);
+    const identity = line?.test ? identityOf(answer, line, context.values) : undefined;
+    if (!subject || !line?.syntax || !identity) continue;
+    const tests = written.get(identity) ?? new Map<number, Test>();
+    written.set(identity, tests.set(line.position.line, test));
+    const { source, call } = line.syntax;
+    const count = (): number => new Set(tests.values()).size;
+    yield {
+      ...subject,
+      violation: {
+        stillApplies: () => count() >= FEWEST_TESTS && Math.min(...tests.keys()) === line.position.line,
+        describe: (name) => ({
+          message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
+          detail: `${answerStatement(inCode(name), source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
+          remedy: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
+        }),
+      },
+    };
+  }
+}

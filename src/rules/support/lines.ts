@@ -1,0 +1,22 @@
+// The lines that a rule can report. Each is absent where a library, and not the project, ran it.
+import type { Answer, Double, Misuse, Usage, Verification } from '../../recording/records.ts';
+import type { Subject } from '../rule.ts';
+
+export function answerLine({ site, method, double, givenIn, givenInBody }: Answer): Subject | undefined {
+  return site && { site, method, double, ran: { period: givenIn, inBody: givenInBody } };
+}
+
+/** The line that made `double`. */
+export function doubleLine(double: Double): Subject | undefined {
+  const { site, method, member, madeIn, madeInBody } = double;
+  return site && { site, method, double, member, ran: { period: madeIn, inBody: madeInBody } };
+}
+
+export function verificationLine({ site, matcher }: Verification, { double, period }: Usage): Subject | undefined {
+  return site && { site, method: matcher, double, ran: { period, inBody: true } };
+}
+
+export function misuseLine(misuse: Misuse): Subject {
+  const { site, method, double } = misuse;
+  return { site, method, double, misuse };
+}

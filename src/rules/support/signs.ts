@@ -1,0 +1,46 @@
+// Signs that the test of an unused answer does not reach the code that it was written for.
+import path from 'node:path';
+import type { Answer } from '../../recording/records.ts';
+import type { SourceLine } from '../../source/source-line.ts';
+import type { RuleContext } from '../rule.ts';
+import { answerLine } from './lines.ts';
+
+type Syntax = NonNullable<SourceLine['syntax']>;
+
+/** A line in another file, or in a module's factory, is a default that no test chose. */
+function chosenLine(answer: Answer, { source }: RuleContext): SourceLine | undefined {
+  const subject = answerLine(answer);
+  const line = subject && source.isInTestFile(subject.site) ? source.lineOf(subject) : undefined;
+  return line?.traits.includes('module-mock') ? undefined : line;
+}
+
+function swallowedException({ givenIn }: Answer, at: Syntax, { source, syntax }: RuleContext): string | undefined {
+  for (const { name, message, site } of givenIn.exceptions) {
+    const position = source.locate(site);
+    if (!position) continue;
+    const text = source.sourceOf(position.file)?.text.split(/\r\n?|\n/)[position.line - 1] ?? '';
+    if (syntax.expectsError(at.source, at.call, name, /\b(throw|reject)\b/.test(text))) continue;
+    const place = `${path.relative(source.root, position.file).replaceAll('\\', '/')}:${position.line}`;
+    return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
+  }
+  return undefined;
+}
+
+function isOneOfAllUnused(answer: Answer, inBody: readonly Answer[], context: RuleContext): boolean {
+  const own = inBody.filter((each) => {
+    const line = chosenLine(each, context);
+    return line?.test && !line.traits.includes('tripwire') && !line.traits.includes('empty-function');
+  });
+  return own.includes(answer) && own.every(({ uses }) => uses === 0) && new Set(own.map(({ site }) => site)).size > 1;
+}
+
+/** `inBody` has the answers that the test's body gave, and that were used or should have been. */
+export function signFor(answer: Answer, inBody: readonly Answer[], context: RuleContext): string | undefined {
+  const at = chosenLine(answer, context)?.syntax;
+  if (!at) return undefined;
+  return (
+    swallowedException(answer, at, context) ??
+    context.syntax.signInAnswer(at.source, at.call, answer.givenInBody) ??
+    (isOneOfAllUnused(answer, inBody, context) ? "none of the test's own answers was used" : undefined)
+  );
+}

@@ -1,0 +1,33 @@
+// What a verification states, whether a runner's matcher or `verify` made it.
+import type { Call, Verification } from '../../recording/records.ts';
+import { argumentsAtCall } from '../../recording/shown-calls.ts';
+import type { Values } from '../rule.ts';
+import { inCode } from './wording.ts';
+
+const COUNTS = /(Times|CalledOnce|ExactlyOnceWith)$/;
+
+/** It says that a call was made, rather than that none was, or at most so many. */
+export function demandsCall({ matcher, negated, expected, count }: Verification): boolean {
+  if (count) return count.min > 0;
+  return !negated && matcher.includes('Called') && !(matcher.endsWith('Times') && expected[0] === 0);
+}
+
+/** The arguments that it demands a call with, if it states any. */
+export function statedArguments(verification: Verification): readonly unknown[] | undefined {
+  const { matcher, expected, withArguments = /Called\w*With$/.test(matcher) } = verification;
+  if (!withArguments || !demandsCall(verification)) return undefined;
+  return matcher.includes('Nth') ? expected.slice(1) : expected;
+}
+
+export function statesCount({ matcher, negated, count }: Verification): boolean {
+  return count ? Number.isFinite(count.max) && count.max > 0 : !negated && COUNTS.test(matcher);
+}
+
+/** The assertion of exactly this call, in the style of `model`. */
+export function assertionOf(name: string, call: Call, model: Verification, values: Values): string {
+  const args = values.argumentsAsCode(argumentsAtCall(call));
+  const double = inCode(name);
+  return model.matcher === 'verify'
+    ? `verify(${double}).calledWith${args};`
+    : `expect(${double}).toHaveBeenCalledWith${args};`;
+}

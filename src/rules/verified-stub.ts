@@ -1,0 +1,57 @@
+import type { Call, Period, Usage } from '../recording/records.ts';
+import { argumentsAtCall } from '../recording/shown-calls.ts';
+import { argumentsText } from '../source/answers.ts';
+import type { Observation, Rule, RuleContext } from './rule.ts';
+import { answerLine, verificationLine } from './support/lines.ts';
+import { isStubbedQuery } from './support/queries.ts';
+import { demandsCall, statedArguments, statesCount } from './support/verifications.ts';
+import { inCode } from './support/wording.ts';
+
+export const verifiedStub: Rule = {
+  name: 'verified-stub',
+  summary: 'A query is stubbed, and its calls are verified too.',
+  category: 'stub',
+  preset: 'strict',
+  severity: 'warn',
+  needs: ['verification-sites'],
+  check,
+};
+
+/** How often the code asks again, as when it retries or polls, is something that no result shows. */
+const countsRepeats = ({ calls, verifications }: Usage): boolean =>
+  calls.length > 1 &&
+  new Set(calls.map(({ args }) => args[0])).size === 1 &&
+  verifications.some(statesCount) &&
+  !verifications.some(statedArguments);
+
+function stubbingOf(name: string, call: Call, { source, values }: RuleContext): string {
+  const method = call.answer?.method ?? '';
+  const subject = call.answer && answerLine(call.answer);
+  const syntax = subject && source.lineOf(subject)?.syntax;
+  const verb = method.includes('Resolve') ? 'thenResolve' : method.includes('Value') ? 'thenReturn' : 'thenAnswer';
+  const answer = syntax ? argumentsText(syntax.source, syntax.call) : '(…)';
+  return `when(${inCode(name)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
+}
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  for (const usage of period.usages.values()) {
+    const verification = usage.verifications.find(demandsCall);
+    const line = verification && verificationLine(verification, usage);
+    const [call] = usage.calls;
+    if (!line || !call || countsRepeats(usage) || !isStubbedQuery(usage, context)) continue;
+    const pinsArguments = usage.verifications.some((each) => statedArguments(each)?.length) && !call.answer?.bound;
+    const count = usage.calls.length;
+    yield {
+      ...line,
+      violation: {
+        describe: (name) => ({
+          message: `${name} is a query that is stubbed and verified too, although a check of the result would prove the call.`,
+          ...(pinsArguments && { detail: stubbingOf(name, call, context) }),
+          remedy: pinsArguments
+            ? 'Bind the answer to its arguments as shown, and check the result in place of the call.'
+            : `Check the result in place of the call. For a limit on cost: verify(${inCode(name)}, atMost(${count})).called().`,
+        }),
+      },
+    };
+  }
+}

@@ -1,0 +1,14 @@
+// Why a line stays.
+export const REASONS = {
+  unknown: 'it is written in a way that fix does not edit',
+  effects: 'working it out may have side effects',
+  realCode: 'real code could run in its place',
+  repeats: 'its line runs more than once, and may be used some of the times',
+  body: 'it is the whole body of a function or a branch',
+  referenced: 'the spy is still referenced',
+  variable: 'it is the last use of a variable whose value may have side effects',
+  evidence: 'it holds another unused answer, which is kept as a sign of a broken test',
+  joins: 'the statements around it would run together',
+} as const;
+
+export type Refusal = keyof typeof REASONS;

@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { runSample } from './sample-runner.js';
+
+/** The `js` blocks under a heading of the rule's page. */
+function examplesOf(rule, heading) {
+  const page = fs.readFileSync(path.join(import.meta.dirname, '..', '..', 'docs', 'rules', `${rule}.md`), 'utf8');
+  const section = page.split(/^## /m).find((each) => each.startsWith(`${heading}\n`)) ?? '';
+  return [...section.matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code);
+}
+
+/** A sample's line 1 is its first line of code. Only a test whose title starts with "throws" may fail by itself. */
+async function findingsOf(rule, { code, config, ...options }) {
+  const settings = { ...config, rules: { [rule]: 'error', ...config?.rules } };
+  const { findings, outcomes } = await runSample(code.replace(/^\n/, ''), { ...options, config: settings });
+  for (const { title, errors } of outcomes) {
+    if (title.startsWith('throws')) expect(errors, title).not.toEqual([]);
+    else if (errors.length > 0) throw errors[0];
+  }
+  return findings.filter((finding) => finding.rule === rule);
+}
+
+/**
+ * Tests a rule on samples, and on the examples of its page. Each sample is a test file's code, by its title. It may also be
+ * `{ code, config, files }`, as for `runSample`. An invalid one has `errors`: for each finding, its `line`, its `message`
+ * and any other fields to compare.
+ */
+export function testRule(rule, { valid, invalid }) {
+  describe('valid', () => {
+    test.for(Object.entries(valid))('%s', async ([, sample]) => {
+      expect(await findingsOf(rule, typeof sample === 'string' ? { code: sample } : sample)).toEqual([]);
+    });
+  });
+
+  describe('invalid', () => {
+    test.for(Object.entries(invalid))('%s', async ([, { errors, ...sample }]) => {
+      expect(errors[0]).toMatchObject({ line: expect.any(Number), message: expect.anything() });
+      expect(await findingsOf(rule, sample)).toMatchObject(errors);
+    });
+  });
+
+  test.for([
+    ['Bad', true],
+    ['Good', false],
+  ])('the examples under "%s" on its page', async ([heading, isReported]) => {
+    const examples = examplesOf(rule, heading);
+    expect(examples).not.toEqual([]);
+    for (const code of examples) expect((await findingsOf(rule, { code })).length > 0, code).toBe(isReported);
+  });
+}

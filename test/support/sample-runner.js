@@ -1,0 +1,127 @@
+// Runs a small test file inside this process, with no build. The doubles and matchers are those of the Vitest that runs
+// the unit tests, watched by the real hooks. Only `describe`, `test` and the hooks are imitated.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import vm from 'node:vm';
+import { expect, vi } from 'vitest';
+import { HANDLE_KEY } from '../../src/api/handle.ts';
+import { OriginalBuiltins } from '../../src/environment/realm/original-builtins.ts';
+import { findVitest } from '../../src/environment/find-runner.ts';
+import { Watcher } from '../../src/environment/watcher.ts';
+import * as api from '../../src/index.ts';
+import { Recorder } from '../../src/recording/recorder.ts';
+import { plainPath, Sites } from '../../src/recording/site.ts';
+import { Block } from '../../src/recording/test-tree.ts';
+import { Timeline } from '../../src/recording/timeline.ts';
+import * as onDemand from '../../src/setup/on-demand.ts';
+import { Session } from '../../src/setup/session.ts';
+import { takeSnapshot } from '../../src/values/take-snapshot.ts';
+import { scratch } from './scratch.js';
+
+const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'];
+const vitest = (await findVitest(globalThis)).open();
+const sites = new Sites(plainPath(vitest.root), plainPath(path.join(import.meta.dirname, '..', '..', 'src')));
+const watcher = new Watcher(new Recorder(sites, undefined, takeSnapshot), new OriginalBuiltins(), globalThis);
+watcher.keepsFailures = true;
+vitest.watch(watcher);
+
+/** The `describe` blocks and tests of one sample. */
+class Suite {
+  tests = [];
+  root = this.#group([], undefined);
+  current = this.root;
+
+  #group(titles, parent) {
+    const hooks = Object.fromEntries(HOOKS.map((name) => [name, []]));
+    return { titles, parent, block: new Block(parent?.block), children: [], ...hooks };
+  }
+
+  globals() {
+    const add = (title, body) => {
+      const { titles, block, children } = this.current;
+      this.tests.push({ id: String(this.tests.length), titles: [...titles, title], block, body });
+      children.push(this.tests.at(-1));
+    };
+    const each = (rows) => (title, body) => rows.forEach((row) => add(title, () => body(...[row].flat())));
+    const describe = (title, body) => {
+      const parent = this.current;
+      parent.children.push((this.current = this.#group([...parent.titles, title], parent)));
+      body();
+      this.current = parent;
+    };
+    const test = Object.assign(add, { skip: (title) => add(title), each });
+    const hooks = HOOKS.map((name) => [name, (hook) => this.current[name].push(hook)]);
+    return { describe, test, it: test, ...Object.fromEntries(hooks) };
+  }
+
+  async run(session, outcomes, groups = [this.root]) {
+    const group = (this.current = groups.at(-1));
+    for (const hook of group.beforeAll) await hook();
+    for (const child of group.children) {
+      if (child.children) await this.run(session, outcomes, [...groups, child]);
+      else if (child.body) outcomes.push(await this.#runTest(session, child, groups));
+      this.current = group;
+    }
+    for (const hook of group.afterAll) await hook();
+    return outcomes;
+  }
+
+  async #runTest(session, test, groups) {
+    const period = session.timeline.start(test);
+    const errors = [];
+    try {
+      for (const hook of groups.flatMap((group) => group.beforeEach)) await hook();
+      await session.timeline.runBody(period, test.body);
+    } catch (error) {
+      errors.push(error);
+    }
+    period.phase = 'after';
+    for (const hook of groups.flatMap((group) => group.afterEach).reverse()) await hook();
+    const failedBy = session.endTest(period, { passed: errors.length === 0, errors });
+    return { title: test.titles.at(-1), errors, failedBy };
+  }
+}
+
+/**
+ * Runs `code` as a test file, with the runner's globals and all of the API in scope. `config` is that of the config file,
+ * and `files` are CommonJS modules that it may `require`. Returns the file's `record`, all its `findings`, and `outcomes`:
+ * for each test, the `errors` that it threw and the findings that it was `failedBy`.
+ */
+export async function runSample(code, { config = {}, files = {}, collector } = {}) {
+  const root = scratch({ 'package.json': '{}', ...files, 'sample.test.js': code });
+  const testFile = plainPath(path.join(root, 'sample.test.js'));
+  const suite = new Suite();
+  let record;
+  const runner = {
+    ...vitest,
+    root,
+    testFile,
+    currentBlock: () => suite.current.block,
+    tests: () => suite.tests,
+    originalPosition: ({ file, line, column }) => ({ file, line, column }),
+    assertionCounters: () => [],
+    deliver: (delivered) => (record = delivered),
+  };
+  watcher.faults.reset();
+  watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
+  const session = new Session(runner, watcher, onDemand, { root, config, runRoot: root, channel: { root }, collector });
+  globalThis[HANDLE_KEY] = {
+    configure: (options) => session.configure(options),
+    lenient: (target) => session.lenient(target),
+    runtime: () => session.apiRuntime(),
+  };
+  const scope = { vi, expect, require: createRequire(testFile), ...api, ...suite.globals() };
+  try {
+    // As a scope around the sample, so that it may declare any of these names itself.
+    vm.compileFunction(code, [], { filename: testFile, contextExtensions: [scope] })();
+    const outcomes = await suite.run(session, []);
+    session.endFile();
+    if (record.fault) throw new Error(record.fault);
+    return { record, outcomes, findings: [...record.tests.flatMap((test) => test.findings), ...record.findings] };
+  } finally {
+    vi.restoreAllMocks();
+    vi.unstubAllGlobals();
+    vi.useRealTimers();
+  }
+}
