@@ -1,53 +1,49 @@
 import { defineConfig } from 'tsdown';
 
-const shared = {
+const build = (format, entry, options) => ({
+  entry,
+  format,
   platform: 'node',
   target: 'node20',
   fixedExtension: true,
   shims: true,
   checks: { pluginTimings: false },
-};
+  outputOptions: { chunkFileNames: `shared-[hash].${format === 'esm' ? 'mjs' : 'cjs'}` },
+  ...options,
+});
 
-// Entries that a test can load share no module with another entry of their build, so they import no chunk that it could mock.
+// Jest takes the `require` export of a specifier, and Vitest the `import` export.
+// An entry that a test loads shares no module with another entry of its build, so it imports no chunk that the test could mock.
 export default defineConfig([
-  {
-    ...shared,
-    entry: { index: 'src/index.ts', environment: 'src/environment/index.ts' },
-    format: ['esm', 'cjs'],
-    outputOptions: { exports: 'named' },
-  },
-  // Jest takes the `require` export of a specifier, and Vitest the `import` export.
-  {
-    ...shared,
-    entry: {
-      setup: 'src/setup/jest.ts',
-      reporter: 'src/reporter/jest.ts',
-      'add-setup': 'src/environment/jest/add-setup.ts',
-    },
-    format: 'cjs',
-    dts: { entry: ['src/setup/jest.ts', 'src/reporter/jest.ts'] },
-  },
-  {
-    ...shared,
-    entry: {
+  build(
+    ['esm', 'cjs'],
+    { index: 'src/index.ts', environment: 'src/environment/index.ts' },
+    { outputOptions: { exports: 'named' } },
+  ),
+  build(
+    'esm',
+    {
       setup: 'src/setup/vitest.ts',
       reporter: 'src/reporter/vitest.ts',
       'add-setup': 'src/environment/vitest/add-setup.ts',
       cli: 'src/cli/main.ts',
     },
-    format: 'esm',
-    dts: { entry: ['src/setup/vitest.ts', 'src/reporter/vitest.ts'] },
-  },
+    { dts: { entry: ['src/setup/vitest.ts', 'src/reporter/vitest.ts'] } },
+  ),
+  build(
+    'cjs',
+    { setup: 'src/setup/jest.ts', loader: 'src/environment/realm/loader.ts' },
+    { dts: { entry: ['src/setup/jest.ts'] } },
+  ),
+  build(
+    'cjs',
+    { reporter: 'src/reporter/jest.ts', 'add-setup': 'src/environment/jest/add-setup.ts' },
+    { dts: { entry: ['src/reporter/jest.ts'] } },
+  ),
   // What runs in the private realm. Vitest compiles it anew for each test file, so it goes without comments.
-  {
-    ...shared,
-    entry: {
-      loader: 'src/environment/realm/loader.ts',
-      engine: 'src/setup/engine.ts',
-      'on-demand': 'src/setup/on-demand.ts',
-    },
-    format: 'cjs',
-    dts: false,
-    outputOptions: { comments: false },
-  },
+  build(
+    'cjs',
+    { engine: 'src/setup/engine.ts', 'on-demand': 'src/setup/on-demand.ts' },
+    { dts: false, outputOptions: { chunkFileNames: 'shared-[hash].cjs', comments: false } },
+  ),
 ]);

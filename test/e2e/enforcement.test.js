@@ -107,7 +107,7 @@ describe.each(['jest30', 'vitest4'])('%s', (runner) => {
   test('a stack overflow that ends the judging gets a notice, and fails nothing', async () => {
     // Where a real overflow strikes depends on the size of the stack.
     const file = `test('overflows', () => {
-        globalThis[Symbol.for('strict-doubles')].session().watcher.ledger.call = function deeper() { deeper(); };
+        globalThis[Symbol.for('strict-doubles')].runtime().host.watcher.recorder.call = function deeper() { deeper(); };
         vi.fn()();
       });
       test('is not judged', () => void vi.fn(() => 1));`;
@@ -117,15 +117,17 @@ describe.each(['jest30', 'vitest4'])('%s', (runner) => {
   });
 
   test('a fault of ours fails the file as ours, and no test', async () => {
-    const file = `test('breaks our ledger', () => {
+    const file = `test('breaks our recorder', () => {
         const double = vi.fn();
-        globalThis[Symbol.for('strict-doubles')].session().watcher.ledger.call = () => { throw new Error('a bug in the ledger'); };
+        globalThis[Symbol.for('strict-doubles')].runtime().host.watcher.recorder.call = () => { throw new Error('a bug in the recorder'); };
         expect([double.mockReturnValue(1)(), double()]).toEqual([1, 1]);
       });
       test('is not judged', () => void vi.fn(() => 1));`;
     const broken = await run({ 'fault.test.js': file }, { config: { reporters: ['default'] } });
     expect([broken.status, ...statuses(broken)]).toEqual([1, 'passed', 'passed']);
-    expect(broken.output.match(/strict-doubles ran into a fault of its own[^]*?a bug in the ledger/g)).toHaveLength(1);
+    expect(broken.output.match(/strict-doubles ran into a fault of its own[^]*?a bug in the recorder/g)).toHaveLength(
+      1,
+    );
   });
 });
 

@@ -35,7 +35,7 @@ export function testRule(rule, { valid, invalid }) {
 
   describe('invalid', () => {
     test.for(Object.entries(invalid))('%s', async ([, { errors, ...sample }]) => {
-      expect(errors[0]).toMatchObject({ line: expect.any(Number), message: expect.anything() });
+      expect(Object.keys(errors[0])).toEqual(expect.arrayContaining(['line', 'message']));
       expect(await findingsOf(rule, sample)).toMatchObject(errors);
     });
   });

@@ -28,6 +28,7 @@ test('fails: the message says what was read', () => {
     '  clock.now',
     '',
     'Pass a real value, a mock() or a fake() in its place, or find out why the code needs it.',
+    'Docs: node_modules/strict-doubles/docs/rules/dummy-used.md',
   );
   expect(messageOf(() => clock.now)).toBe(message);
 });

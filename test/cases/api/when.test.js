@@ -133,6 +133,7 @@ test('fails: a mismatch diffs against the closest stubbing, whose answers it sta
     '    id',
     '',
     'Correct the arguments here or in the code, or add an answer for this call. To keep it: lenient(find).',
+    'Docs: node_modules/strict-doubles/docs/rules/argument-mismatch.md',
   );
   expect(messageOf(() => find({ id: 2, kind: 'user' }))).toBe(message);
 });

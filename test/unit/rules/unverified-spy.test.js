@@ -1,4 +1,3 @@
-import { expect } from 'vitest';
 import { testRule } from '../../support/rule-tester.js';
 
 testRule('unverified-spy', {
@@ -37,7 +36,14 @@ testRule('unverified-spy', {
       code: `
         beforeAll(() => { vi.spyOn(Math, 'abs'); });
         test('a', () => Math.abs(1));`,
-      errors: [{ line: 1, message: expect.stringContaining('Math.abs'), scope: 'shared', test: null }],
+      errors: [
+        {
+          line: 1,
+          message: 'Math.abs is spied on and never verified, so the spy does nothing.',
+          scope: 'shared',
+          test: null,
+        },
+      ],
     },
   },
 });
