@@ -9,7 +9,8 @@ const MESSAGE = `StrictDoublesError: unused-stub: rates.lookUp was given an answ
 
   own.test.js:14:16
 
-Delete the answer, or find out why the code never asks. To keep it: lenient(rates.lookUp).`;
+Delete the answer, or find out why the code never asks. To keep it: lenient(rates.lookUp).
+Docs: node_modules/strict-doubles/docs/rules/unused-stub.md`;
 
 const serial = (runner) => (isJest(runner) ? ['-i'] : []);
 const statuses = ({ results }) => results.flatMap((file) => file.assertionResults.map((each) => each.status)).sort();
