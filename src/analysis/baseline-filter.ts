@@ -15,7 +15,7 @@ import type { SourceLookup } from './source-lookup.ts';
 const isSame = (one: Finding, other: Finding): boolean =>
   (['rule', 'line', 'column', 'double'] as const).every((key) => one[key] === other[key]);
 
-/** Holds back the findings of one test file that the baseline has. */
+/** Suppresses the findings of one test file that are in the baseline. */
 export class BaselineFilter {
   /** Absent when there is no baseline. */
   private readonly entries: readonly Entry[] | undefined;
@@ -41,8 +41,8 @@ export class BaselineFilter {
     const free = new Set(this.entries);
     for (const { stored } of [...this.matches.values()].flat()) if (stored) free.delete(stored);
     const earlier = this.matches.get(test) ?? [];
-    const held = [...earlier];
-    this.matches.set(test, held);
+    const suppressed = [...earlier];
+    this.matches.set(test, suppressed);
     return findings.filter((finding) => {
       // A retry or a repeat needs no second entry.
       if (earlier.some((match) => isSame(match.finding, finding))) return false;
@@ -50,7 +50,7 @@ export class BaselineFilter {
       const stored = findStored(entry, [...free], exists);
       if (!stored && !this.collector) return true;
       if (stored) free.delete(stored);
-      held.push({ finding, entry, stored });
+      suppressed.push({ finding, entry, stored });
       return false;
     });
   }

@@ -1,4 +1,4 @@
-// From a violation to its finding: the line, the name, and what the source or the config excuses.
+// Turns a violation into a finding: resolves its line and name, and applies exemptions from the source and the config.
 import type { RuleName } from '../config/catalog.ts';
 import { matchesLenientPattern } from '../config/lenient-patterns.ts';
 import type { Severity } from '../config/rule-meta.ts';
@@ -16,7 +16,7 @@ export class FindingBuilder {
     private readonly lookup: SourceLookup,
     private readonly context: { readonly settings: Settings },
     private readonly lenientPatterns: LenientPatterns,
-    /** The findings are for `fix`, which must know whether real code lies under an answer. */
+    /** The findings are for `fix`, which must know whether removing an answer would expose real code. */
     private readonly forFix: boolean,
   ) {}
 

@@ -1,4 +1,4 @@
-// What may explain a test that failed by itself. A hint never fails anything.
+// Possible causes of an ordinary test failure. A hint never fails anything.
 import type { Hint } from '../findings/record.ts';
 import type { Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
@@ -8,7 +8,7 @@ import { inCode } from '../rules/support/wording.ts';
 import { blamesRunningTest, type RuleObservation } from './observe.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
-const MOST_OF_A_KIND = 8;
+const MAX_PER_KIND = 8;
 const CALL_WIDTH = 120;
 
 function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint[] {
@@ -18,7 +18,7 @@ function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint
   return [{ message: violation.describe(lookup.nameFor(observation, line)).message, position: line.position }];
 }
 
-/** An `undefined` from a double that nobody answered is the usual cause of "cannot read properties of undefined". */
+/** An unstubbed double that returns `undefined` is the usual cause of "cannot read properties of undefined". */
 function fromUnanswered(usage: Usage, lookup: SourceLookup, values: Values): Hint[] {
   const { double, calls } = usage;
   if (double.exemption || double.origin.endsWith('spy') || isVerified(usage)) return [];
@@ -44,7 +44,7 @@ export function hintsFor(
   });
   const unanswered = [...period.usages.values()].flatMap((usage) => fromUnanswered(usage, lookup, values));
   return [
-    ...relevant.slice(0, MOST_OF_A_KIND).flatMap((observation) => fromViolation(observation, lookup)),
-    ...unanswered.slice(-MOST_OF_A_KIND),
+    ...relevant.slice(0, MAX_PER_KIND).flatMap((observation) => fromViolation(observation, lookup)),
+    ...unanswered.slice(-MAX_PER_KIND),
   ];
 }

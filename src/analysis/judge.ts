@@ -1,4 +1,4 @@
-// Decides whose line a violation is on, and so when it is reported and what it fails.
+// Determines who owns the line of each violation, which decides when it is reported and what it fails.
 import type { RuleName } from '../config/catalog.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -11,20 +11,20 @@ import type { FindingBuilder } from './finding-builder.ts';
 import { blamesRunningTest, keyOf, type RuleObservation } from './observe.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
-/** A line's first violation that waits for the end of the file. */
+/** A line's first violation, deferred to the end of the file. */
 interface Pending {
   observation: RuleObservation;
   test: Test | undefined;
-  /** The block around all the tests that had such a violation. */
+  /** The innermost block that contains all the tests with such a violation. */
   block: Block;
 }
 
-/** What the file has shown of a line so far. This is all that is kept of a finished test. */
+/** What is known about a line so far. Nothing else is kept from a finished test. */
 interface LineState extends Pick<Subject, 'site' | 'member'> {
   readonly rule: Rule;
-  /** It did its job in some test. */
+  /** Some test used it validly. */
   satisfied: boolean;
-  /** Leniency covered a violation on it. */
+  /** Leniency excused a violation on it. */
   excused: boolean;
   pending: Pending | undefined;
 }
@@ -66,14 +66,16 @@ export class Judge {
     return findings;
   }
 
-  /** The error, if any, that a violation which is happening now will be. Nothing is counted until its period is judged. */
+  /**
+   * The error finding that a violation in progress will produce, if any. It is not counted until its period is judged.
+   */
   preview(observation: RuleObservation, period: Period): Finding | undefined {
     const isError = this.context.settings.levels[observation.rule.name as RuleName] === 'error';
     const finding = isError && !isExcused(observation, period) && this.builder.build(observation, period.test);
     return typeof finding === 'object' ? finding : undefined;
   }
 
-  /** The findings on shared lines. `incomplete` has each block with a test that did not run to its end. */
+  /** The findings on shared lines. `incomplete` contains each block with a test that did not run to completion. */
   judgeSharedLines(incomplete: ReadonlySet<Block>): Finding[] {
     const findings: Finding[] = [];
     for (const { rule, site, satisfied, excused, pending } of this.lines.values()) {
@@ -101,7 +103,7 @@ export class Judge {
     const { stillApplies } = observation.violation ?? {};
     if (incomplete.has(block) || stillApplies?.() === false) return [];
     const line = this.lookup.lineOf(observation);
-    // The block that ran the line may lie deeper than the block that the line is written in.
+    // The block that ran the line may be nested deeper than the block where it is written.
     const depth = stillApplies ? 0 : (line?.depth ?? 0);
     if (incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block)) return [];
     return this.findingFor(observation, stillApplies && test && this.lookup.isOwnLine(line, test) ? test : undefined);
@@ -123,7 +125,7 @@ export class Judge {
     if (violation?.stillApplies || !this.lookup.isInTestFile(site)) return false;
     if (blamesRunningTest(observation)) return true;
     if (ran?.period !== period) return false;
-    // A warning is advice about the line, so even under the strict preset once a file is enough.
+    // A warning is advice about the line, so it is reported once per file even under the strict preset.
     if (this.context.settings.preset === 'strict' && rule.severity === 'error') return true;
     return ran.inBody && this.lookup.isOwnLine(this.lookup.lineOf(observation), period.test);
   }

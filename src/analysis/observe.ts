@@ -6,11 +6,11 @@ export interface RuleObservation extends Observation {
   readonly rule: Rule;
 }
 
-/** The same for all that one rule says about one line. */
+/** Identifies a pair of rule and line. */
 export const keyOf = ({ site, member, group }: Observation, rule: Rule): string =>
   group ? `${rule.name}: ${group.key}` : `${rule.name} ${site.id} ${member ?? ''}`;
 
-/** For each rule and line, the first time that it did its job and its first violation. In a loop, once is enough. */
+/** For each rule and line, the first valid use and the first violation. In a loop, one valid use is enough. */
 export function observe(period: Period, rules: readonly Rule[], context: RuleContext): RuleObservation[] {
   const lines = new Map<string, { rule: Rule; fine?: Observation; violating?: Observation }>();
   for (const rule of rules) {

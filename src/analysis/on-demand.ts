@@ -1,4 +1,4 @@
-// What only a finding or a failure needs. Import it as a type: a clean test file must not pay for loading it.
+// Code needed only for a finding or a failure. Import it as a type, so that a clean test file does not load it.
 export { entryFor, findStored } from '../findings/baseline/match.ts';
 export * from '../source/index.ts';
 export * from '../values/index.ts';

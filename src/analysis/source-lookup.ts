@@ -1,4 +1,4 @@
-// From sites and doubles to lines and names. Everything here reads source, so it runs only for a violation.
+// Resolves sites and doubles to lines and names. This reads source files, so it runs only for violations.
 import fs from 'node:fs';
 import type { Runner } from '../environment/runner.ts';
 import { ANONYMOUS } from '../findings/finding.ts';
@@ -24,7 +24,7 @@ export class SourceLookup implements SourceReader {
 
   private readonly version: string;
 
-  /** `onSaved` is told when the test file on disk is no longer the one that runs. */
+  /** `onSaved` is called when the test file on disk differs from the one that is running. */
   constructor(
     private readonly runner: Runner,
     private readonly syntax: RuleContext['syntax'],
@@ -97,14 +97,14 @@ export class SourceLookup implements SourceReader {
     return test.titles.at(-1) === title && this.runner.tests().filter(sharesTitle).length === 1;
   }
 
-  /** Whether `double` was made around a real function, as in `fn(actual.save)`. */
+  /** Whether `double` wraps a real function, as in `fn(actual.save)`. */
   wrapsRealCode(double: Double): boolean {
     const { origin, site, method, member } = double;
     const made = origin === 'fn' && site ? this.lineOf({ site, method, double, member }) : undefined;
     return made?.syntax !== undefined && this.syntax.isMadeAroundCode(made.syntax.call);
   }
 
-  /** A library's double has no line of its own, but the user's answer on it names it. */
+  /** A double created by a library has no site, so its name comes from the line that sets its answer. */
   private nameInAnswer(double: Double): string | undefined {
     const { site, method = '' } = double.lasting ?? {};
     return site && this.lineOf({ site, method, double })?.name;

@@ -5,7 +5,7 @@ import { fingerprint } from '../findings/fingerprint.ts';
 import type { AssertionRecord } from '../findings/record.ts';
 import type { Period } from '../recording/records.ts';
 
-/** Code may put words of its own before a message and throw the error on. An error that it wraps around ours is its own. */
+/** Code may prefix our message and rethrow the error. A new error that wraps ours is not counted as ours. */
 export function markFatalMisuses(period: Period, errors: AttemptResult['errors']): void {
   const ours = errors.filter(({ stack }) => stack.startsWith(FINDING_ERROR));
   if (ours.length === 0) return;
@@ -17,7 +17,7 @@ export function markFatalMisuses(period: Period, errors: AttemptResult['errors']
   }
 }
 
-/** What we know of each error that a `verify` or a fake threw. */
+/** The recorded details of each error that a `verify` or a fake threw. */
 export function explanationsFor({ explainedErrors }: Period, errors: AttemptResult['errors']): AssertionRecord[] {
   return errors.flatMap(({ message }) => {
     const known = explainedErrors.findLast((error) => error.message === message);

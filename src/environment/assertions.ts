@@ -1,4 +1,4 @@
-// What a matcher tells us, whichever runner it belongs to.
+// Records matcher results, for either runner.
 import type { Double, Equals, FailedAssertion } from '../recording/records.ts';
 import { showCalls } from '../recording/shown-calls.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
@@ -11,8 +11,8 @@ const CALL_MATCHER =
 const VALUE_MATCHER =
   /^to(Be(Truthy|Falsy|Defined|Undefined|Null|CloseTo|InstanceOf|(Greater|Less)Than(OrEqual)?)?|(Strict)?Equal|Match(Object)?|Contain(Equal)?|Have(Length|Property))$/;
 
-/** A polling helper fails the same assertion again and again, and only the last few can be behind a failure. */
-const MOST_FAILURES = 20;
+/** A polling helper fails the same assertion repeatedly, and only the last few failures can explain a failed test. */
+const MAX_FAILURES = 20;
 const ASSERTION_BUDGET = 20_000;
 
 export const isWatchedMatcher = (name: string): boolean => CALL_MATCHER.test(name) || VALUE_MATCHER.test(name);
@@ -27,7 +27,7 @@ export function longName(name: string): string {
     .replace(/^(last|nth)Returned/, (words) => `toHave${capital(words)}`);
 }
 
-/** Runs a matcher. Its reads of the double are the matcher's, not the test's. */
+/** Runs a matcher without counting its reads of the double as the test's. */
 export function underMatcher<T>(watcher: Watcher, { matcher, received }: Assertion, run: () => T): T {
   const outer = watcher.matching;
   if (!outer) watcher.onPass = undefined;
@@ -88,13 +88,13 @@ export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: 
   }
 }
 
-/** Gives the record, if one is kept, for the caller to add the runner's message to. */
+/** Returns the record, if one is kept, so that the caller can add the runner's message. */
 export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?: Equals): FailedAssertion | undefined {
   const { recorder } = watcher;
   const { matcher, negated, received, expected, wrapper } = assertion;
   const onCalls = !VALUE_MATCHER.test(matcher) && isNativeMock(received);
   const double = onCalls ? recorder.doubleOf(received) : undefined;
-  // If the test swallows the failure, it has looked at the calls all the same.
+  // Even if the test swallows the failure, it has inspected the calls.
   if (double) recorder.read(double);
   if (!watcher.keepsFailures) return undefined;
   return watcher.faults.attempt(() => {
@@ -108,7 +108,7 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?:
     const seen = { matcher, negated, received, expected, calls, results };
     const failure = { ...seen, snapshot, site, double, equals, message: undefined };
     const { failedAssertions } = recorder.timeline.now();
-    if (failedAssertions.push(failure) > MOST_FAILURES) failedAssertions.shift();
+    if (failedAssertions.push(failure) > MAX_FAILURES) failedAssertions.shift();
     return failure;
   });
 }

@@ -1,4 +1,5 @@
-// What a passed matcher on arguments did not tell: which calls it was about, and whether it held when they were made.
+// Re-evaluates a passing argument matcher, to find which calls it matched and whether it would have passed at call
+// time.
 import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
 import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
@@ -24,7 +25,7 @@ function mayHaveEffects(object: object): boolean {
   return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
 }
 
-/** The one call that the matcher looks at, if it does not look at all. */
+/** The index of the one call that the matcher checks, or `undefined` if it checks all. */
 function indexOf({ matcher, expected, calls }: ArgumentClaim): number | undefined {
   if (matcher.includes('Nth')) return Number(expected[0]) - 1;
   return matcher.includes('Last') ? calls.length - 1 : undefined;
@@ -46,7 +47,7 @@ function comparerFor({ matcher, expected, equals }: ArgumentClaim): Comparer | u
   };
 }
 
-/** A rebuilt object lacks its private fields, so comparing it can throw. Then there is no telling. */
+/** A restored object lacks its private fields, so comparing it can throw. The result is then unknown. */
 function unlessItThrows<T>(compare: () => T): T | undefined {
   try {
     return compare();
@@ -66,14 +67,14 @@ export function findMutation(claim: ArgumentClaim, usage: Usage): ShownCall[] | 
   };
   const comparer = show().some((call) => call.argsAtCall) ? comparerFor(claim) : undefined;
   if (!comparer) return undefined;
-  // An object that the test passes as the expected value is compared with itself: a check of identity.
+  // An argument that the test also passes as the expected value is an identity check, so it is not restored.
   const shown = show((object) => comparer.objects.has(object));
-  const holds = (pick: (call: ShownCall) => Arguments): boolean => shown.map(pick).some(comparer.matches) !== negated;
-  const onlyNow = unlessItThrows(() => !holds((call) => call.argsAtCall ?? call.args) && holds((call) => call.args));
+  const passes = (pick: (call: ShownCall) => Arguments): boolean => shown.map(pick).some(comparer.matches) !== negated;
+  const onlyNow = unlessItThrows(() => !passes((call) => call.argsAtCall ?? call.args) && passes((call) => call.args));
   return onlyNow ? shown.filter((call) => call.argsAtCall) : undefined;
 }
 
-/** The calls whose arguments the matcher stated. Nothing where that cannot be told. */
+/** The calls whose arguments the matcher specified, or `undefined` if that cannot be determined. */
 export function coveredCalls(claim: ArgumentClaim, usage: Usage): Call[] | undefined {
   const index = indexOf(claim);
   if (index !== undefined) return [recordOf(usage, claim.calls, index)].filter((call) => call !== undefined);

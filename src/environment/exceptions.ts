@@ -1,14 +1,14 @@
-// Sees exceptions that the code catches, as a debugger does. That slows every throw, so only a run for `fix` asks for it.
+// Observes caught exceptions, as a debugger does. That slows every throw, so it is enabled only in a run for `fix`.
 import type { Debugger, Runtime } from 'node:inspector';
 import { isLate } from '../recording/period.ts';
 import type { Watcher } from './watcher.ts';
 
-const MOST_IN_A_TEST = 20;
+const MAX_PER_TEST = 20;
 
-/** Gives the function that stops listening. */
+/** Returns a function that stops listening. */
 export function listenForExceptions({ recorder, faults }: Watcher): (() => void) | undefined {
   if (!process.features.inspector) return undefined;
-  // Not an import: an ordinary run must not pay for loading it.
+  // Loaded lazily, so that an ordinary run does not pay for it.
   const { Session } = require('node:inspector') as typeof import('node:inspector');
   const inspector = new Session();
   const files = new Map<string, string>();
@@ -22,7 +22,7 @@ export function listenForExceptions({ recorder, faults }: Watcher): (() => void)
     const period = recorder.timeline.now();
     const { exceptions } = period;
     const [message = ''] = description.replace(`${name}: `, '').split('\n');
-    if (site && !isLate(period) && exceptions.length < MOST_IN_A_TEST) exceptions.push({ name, message, site });
+    if (site && !isLate(period) && exceptions.length < MAX_PER_TEST) exceptions.push({ name, message, site });
   }
 
   inspector.connect();

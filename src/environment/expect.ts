@@ -23,7 +23,7 @@ export interface Expect {
 const isUrl = (value: unknown): value is URL =>
   typeof value === 'object' && value !== null && Object.prototype.toString.call(value) === '[object URL]';
 
-/** A URL keeps its content in private fields, so that Jest 29 finds any two equal. */
+/** A URL keeps its content in private fields, so Jest 29 treats any two as equal. */
 const urlEquality: Tester = (one, other) => (isUrl(one) && isUrl(other) ? one.href === other.href : undefined);
 
 /** The equality of the runner's call matchers, with the user's testers. */
@@ -34,13 +34,13 @@ export function equalityOf(expect: Expect): Equals {
   return (actual, expected) => {
     if (typeof actual !== 'object' && typeof expected !== 'object' && customTesters.length === 0)
       return Object.is(actual, expected);
-    // `expect.objectContaining` and its kin take their testers from the runner's list, so ours has to be on it.
-    const place = customTesters.length;
-    customTesters[place] = urlEquality;
+    // `expect.objectContaining` and similar matchers use the runner's list of testers, so ours must be on it.
+    const index = customTesters.length;
+    customTesters[index] = urlEquality;
     try {
       return Boolean(equals(actual, expected, [...customTesters, utils.iterableEquality]));
     } finally {
-      customTesters.length = place;
+      customTesters.length = index;
     }
   };
 }

@@ -5,7 +5,7 @@ export interface FakeClock {
   tick(ms: number): void;
 }
 
-/** Both runners fake timers with one library, which marks what it replaces with its clock. */
+/** Both runners use the same fake timer library, which attaches its clock to each function that it replaces. */
 export function fakeClockOf({ setTimeout, setInterval }: TestGlobal): FakeClock | undefined {
   return [setTimeout, setInterval].map((timer) => (timer as { clock?: FakeClock } | undefined)?.clock).find(Boolean);
 }

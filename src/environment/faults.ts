@@ -1,8 +1,10 @@
-/** Keeps a fault in our hooks away from the test that was running. After one, the file's evidence is not trusted. */
+/**
+ * Stops an internal error in our hooks from failing the running test. After one, the file's recording is not trusted.
+ */
 export class Faults {
   /** The first fault in this file. */
   first: { error: unknown } | undefined;
-  /** Why the evidence can no longer be trusted, whether or not through a fault of ours. */
+  /** Why the recording can no longer be trusted. Not every reason is an internal error. */
   stopped: 'fault' | 'overflow' | 'saved' | undefined;
 
   get lostEvidence(): boolean {
@@ -10,13 +12,13 @@ export class Faults {
   }
 
   note(error: unknown): void {
-    // A test that runs into the stack limit on purpose can hit it inside a hook.
+    // A test that overflows the stack on purpose can hit the limit inside one of our hooks.
     const overflowed = /call stack size/.test(String((error as Partial<Error> | undefined)?.message));
     this.stopped ??= overflowed ? 'overflow' : 'fault';
     if (!overflowed) this.first ??= { error };
   }
 
-  /** Gives nothing if `work` throws. */
+  /** Returns `undefined` if `work` throws. */
   attempt<T>(work: () => T): T | undefined {
     try {
       return work();

@@ -9,9 +9,9 @@ import { currentFileOf, findRunnerApi, vitestRunner } from './vitest/runner.ts';
 
 export interface FoundRunner {
   readonly global: TestGlobal;
-  /** Tells one run of a test file from the next, where they share a global. */
+  /** Distinguishes test file runs that share a global. */
   readonly file: unknown;
-  /** Throws if we cannot hook into it, so it is not called while the product is switched off. */
+  /** Throws if the runner is unsupported, so it is not called while strict-doubles is off. */
   open(): Runner;
 }
 
@@ -37,7 +37,7 @@ export function findJest(global: TestGlobal, loadSomething: () => unknown): Foun
   return { global, file: 'jest', open };
 }
 
-/** Jest makes a test environment just before the runtime, whose constructor ends by resetting its modules. */
+/** Jest creates the test environment just before the runtime, whose constructor ends by calling `resetModules`. */
 export function awaitJestOf(environment: object, onFound: (found: FoundRunner) => void): () => void {
   return listenForRuntime('resetModules', (found) => {
     if (found.runtime._environment !== environment) return false;

@@ -1,9 +1,9 @@
-// Reads and replaces what a native double runs, without that counting as the test's doing.
+// Reads and replaces a native double's implementation, without recording that as the test's action.
 import type { Double } from '../recording/records.ts';
 import type { Method, NativeMock } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
-/** The lasting implementation of `mock`, or `hidden` where Vitest shows a once-answer in its place. */
+/** The lasting implementation of `mock`, or `hidden` if Vitest returns a once-answer instead. */
 export function lastingImplementation(
   watcher: Watcher,
   mock: NativeMock,
@@ -22,7 +22,10 @@ export function installImplementation(watcher: Watcher, mock: NativeMock, implem
   }
 }
 
-/** What answers a call when `installed` is the implementation of `mock`. An automock's own `undefined` is no answer. */
+/**
+ * The function that answers a call when `installed` is the implementation of `mock`. An automock's default does not
+ * count.
+ */
 export function answerBehind(
   watcher: Watcher,
   mock: NativeMock,
@@ -38,7 +41,7 @@ export function answerBehind(
 
 export interface NativeCalls {
   calls: readonly (readonly unknown[])[];
-  /** The place of each among the calls of all doubles. */
+  /** The position of each call among the calls of all doubles. */
   invocationCallOrder: readonly number[];
 }
 

@@ -2,13 +2,22 @@
 import { createRequire } from 'node:module';
 import { enterRealm } from './realm/enter.ts';
 
-/** As much of a Jest environment class as we rely on. */
+/** The part of a Jest environment class that we rely on. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript accepts no other type for a mixin's base
 export type EnvironmentClass = new (...args: any[]) => { teardown(): Promise<void> };
 
 const engine = enterRealm(__dirname);
 
-/** Adds strict-doubles to a Jest test environment, such as jsdom's or one of your own. */
+/**
+ * Adds strict-doubles to a Jest test environment, such as jsdom's or one of your own.
+ *
+ * @example
+ * // strict-jsdom.cjs, named as "testEnvironment" in the Jest config
+ * const { TestEnvironment } = require('jest-environment-jsdom');
+ * const { withStrictDoubles } = require('strict-doubles/environment');
+ *
+ * module.exports = withStrictDoubles(TestEnvironment);
+ */
 export function withStrictDoubles<Base extends EnvironmentClass>(Environment: Base): Base {
   return class StrictDoublesEnvironment extends Environment {
     readonly #stopWaiting: () => void = engine.startWithJestEnvironment(this);
@@ -20,7 +29,7 @@ export function withStrictDoubles<Base extends EnvironmentClass>(Environment: Ba
   };
 }
 
-/** The Node environment of the Jest that is running, wherever the package manager has put it. */
+/** The running Jest's own Node environment, wherever the package manager installed it. */
 function nodeEnvironment(): EnvironmentClass {
   const [runner = __filename] = engine.loadedCopiesOf('jest-runner');
   return (createRequire(runner)('jest-environment-node') as { TestEnvironment: EnvironmentClass }).TestEnvironment;

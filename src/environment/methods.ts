@@ -10,55 +10,55 @@ interface WatchedMock {
   readonly double: Double;
   /** The arguments that its answers are bound to. */
   readonly bound: readonly unknown[] | undefined;
-  /** The runner's own methods, each at the place of its wrapper. */
+  /** The runner's own methods, each at the index of its wrapper. */
   readonly natives: unknown[];
 }
 
 type Wrapper = (this: WatchedMock, ...args: unknown[]) => unknown;
-type Wrap = (name: string, place: number) => Wrapper;
+type Wrap = (name: string, index: number) => Wrapper;
 
-const callNative = ({ natives, mock }: WatchedMock, place: number, args: unknown[]): unknown =>
-  Reflect.apply(natives[place] as Method, mock, args);
+const callNative = ({ natives, mock }: WatchedMock, index: number, args: unknown[]): unknown =>
+  Reflect.apply(natives[index] as Method, mock, args);
 
-/** It calls `mockImplementation` or `mockImplementationOnce`, and the two calls are one answer. */
-const shorthand: Wrap = (name, place) =>
+/** A shorthand calls `mockImplementation` or `mockImplementationOnce`, and the two calls count as one answer. */
+const shorthand: Wrap = (name, index) =>
   function shorthand(...args) {
     const { watcher } = this;
-    return watcher.withAnswer(watcher.answerSpecOf(shorthand, name, args), () => callNative(this, place, args));
+    return watcher.withAnswer(watcher.answerSpecOf(shorthand, name, args), () => callNative(this, index, args));
   };
 
-const giver =
+const answerSetter =
   (span: AnswerStorage['span']): Wrap =>
-  (name, place) =>
+  (name, index) =>
     function give(...args) {
       const { watcher, mock, double, bound } = this;
-      if (watcher.isInstalling) return callNative(this, place, args);
+      if (watcher.isInstalling) return callNative(this, index, args);
       const spec = watcher.pendingAnswer === undefined ? watcher.answerSpecOf(give, name, args) : watcher.pendingAnswer;
       watcher.give(double, spec, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
       if (span === 'lasting' && spec?.site && watcher.stubbings?.takesAnswer(mock, args[0])) return mock;
-      return callNative(this, place, args);
+      return callNative(this, index, args);
     };
 
-const handOut: Wrap = (_name, place) =>
+const implementationGetter: Wrap = (_name, index) =>
   function getMockImplementation() {
     const { watcher, double } = this;
-    const implementation = callNative(this, place, []);
+    const implementation = callNative(this, index, []);
     if (implementation && watcher.pendingAnswer !== null) watcher.recorder.handedOut(double, implementation);
     return implementation;
   };
 
-const clear: Wrap = (_name, place) =>
+const clear: Wrap = (_name, index) =>
   function mockClear() {
     if (!this.bound) this.watcher.recorder.clear(this.double);
-    return callNative(this, place, []);
+    return callNative(this, index, []);
   };
 
-const reset: Wrap = (_name, place) =>
+const reset: Wrap = (_name, index) =>
   function mockReset() {
     const { watcher, mock, double } = this;
     watcher.recorder.reset(double, mock);
     watcher.stubbings?.reset(mock);
-    return callNative(this, place, []);
+    return callNative(this, index, []);
   };
 
 const WRAPPERS = Object.entries({
@@ -71,22 +71,22 @@ const WRAPPERS = Object.entries({
   mockThrow: shorthand,
   mockThrowOnce: shorthand,
   mockReturnThis: shorthand,
-  mockImplementation: giver('lasting'),
-  mockImplementationOnce: giver('once'),
-  withImplementation: giver('temporary'),
-  getMockImplementation: handOut,
+  mockImplementation: answerSetter('lasting'),
+  mockImplementationOnce: answerSetter('once'),
+  withImplementation: answerSetter('temporary'),
+  getMockImplementation: implementationGetter,
   mockClear: clear,
   mockReset: reset,
   mockRestore: reset,
-}).map(([name, wrap], place) => ({ name, place, wrapper: wrap(name, place) }));
+}).map(([name, wrap], index) => ({ name, index, wrapper: wrap(name, index) }));
 
-/** Makes `mock` stand for `double`. With `bound`, its answers are the double's answers for those arguments. */
+/** Links `mock` to `double`. With `bound`, answers set on `mock` apply only to those arguments. */
 export function attachMock(watcher: Watcher, mock: NativeMock, double: Double, bound?: readonly unknown[]): void {
   const watched: WatchedMock = { watcher, mock, double, bound, natives: WRAPPERS.map(({ name }) => mock[name]) };
-  for (const { name, place, wrapper } of WRAPPERS) {
-    if (typeof watched.natives[place] === 'function') mock[name] = wrapper.bind(watched);
+  for (const { name, index, wrapper } of WRAPPERS) {
+    if (typeof watched.natives[index] === 'function') mock[name] = wrapper.bind(watched);
   }
   watcher.recorder.register(mock, double);
-  // A library may hide the double behind a proxy, but its methods still lead to it.
+  // A library may hide the double behind a proxy, but it can still be found through its methods.
   watcher.recorder.register(mock.mockClear as AnyFunction, double);
 }

@@ -1,4 +1,4 @@
-// The shapes that both runners share.
+// Types that both runners share.
 import type { AnyFunction } from '../recording/site.ts';
 
 /** The global object that the tests see. */
@@ -11,7 +11,7 @@ export type NativeMock = Method & Record<PropertyKey, unknown>;
 export const isNativeMock = (value: unknown): value is NativeMock =>
   typeof value === 'function' && Object.getOwnPropertyDescriptor(value, '_isMockFunction')?.value === true;
 
-/** Replaces `owner[key]` with what `wrap` makes of it, if it is there. */
+/** Replaces `owner[key]` with `wrap(owner[key])`, if the method exists. */
 export function wrapMethod(owner: object, key: string, wrap: (native: Method) => Method): void {
   const methods = owner as Record<string, unknown>;
   const native = methods[key];
@@ -23,6 +23,6 @@ export interface Assertion {
   negated: boolean;
   received: unknown;
   expected: readonly unknown[];
-  /** Our wrapper of the matcher, which is running. */
+  /** Our wrapper of the matcher, which is on the stack. */
   wrapper: AnyFunction;
 }

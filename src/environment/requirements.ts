@@ -1,4 +1,4 @@
-// Stops the setup, with a message, on a runner that it cannot hook into.
+// Checks that fail the setup with a clear message if the runner is unsupported.
 
 /** We cannot hook into this runner. The message says what to change. */
 export class UnsupportedError extends Error {
@@ -17,7 +17,7 @@ export function requireVersion(runner: string, version: string, majors: readonly
   );
 }
 
-/** Stops unless `owner` has each of the internals named. */
+/** Throws unless `owner` has all the named internals. */
 export function requireInternals(runner: string, owner: unknown, names: readonly (string | symbol)[]): void {
   const missing = names.find((name) => !owner || !(name in (owner as object)));
   if (missing === undefined) return;

@@ -11,21 +11,21 @@ import type { TestGlobal } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
 export interface AttemptResult {
-  /** The test ran to its end and passed by itself. */
+  /** The test ran to completion and passed, not counting findings. */
   passed: boolean;
   errors: readonly { message: string; stack: string }[];
-  /** Which repeat of the test this is. A retry stands in for the attempt before it, and a repeat does not. */
+  /** Which repeat of the test this is. A retry replaces the previous attempt, and a repeat does not. */
   repeat?: number;
 }
 
-/** What a runner reports to. The errors that it gets back fail the test, or the file. */
+/** Receives a runner's events. The errors that it returns fail the test or the file. */
 export interface Lifecycle {
   readonly timeline: Timeline;
   endTest(period: Period, outcome: AttemptResult): Error[];
   endFile(): Error[];
 }
 
-/** A runner, for the length of one test file. */
+/** A runner, for the duration of one test file. */
 export interface Runner {
   readonly global: TestGlobal;
   /** Its name and version, for a bug report. */
@@ -35,7 +35,7 @@ export interface Runner {
   readonly root: string;
   /** The runner keeps the record with its own results, where a reporter may read it later. */
   readonly keepsRecords: boolean;
-  /** Hooks the making and calling of doubles, and the matchers. Called once for each global. */
+  /** Hooks the creation and calls of doubles, and the matchers. Called once per global. */
   watch(watcher: Watcher): void;
   /** Hooks the start and end of the tests and of the file. */
   follow(lifecycle: Lifecycle): void;
@@ -44,7 +44,7 @@ export interface Runner {
   /** Every test of the file, skipped ones too, but no `todo`. */
   tests(): Test[];
   originalPosition(site: CallSite): Position | undefined;
-  /** The runner's `expect`. It is there once the test file is being loaded. */
+  /** The runner's `expect`, available once the test file starts loading. */
   expect(): Expect;
   /** Each place where the runner counts the assertions of `test`. */
   assertionCounters(test: Test | undefined): AssertionCounter[];

@@ -2,12 +2,12 @@ import { Block, type Test } from '../recording/test-tree.ts';
 
 /** How to read a runner's tree of blocks and tests. */
 export interface TreeShape<Node> {
-  /** Nothing for a node directly in the file. */
+  /** Returns `undefined` for a top-level node. */
   parentOf(node: Node): Node | undefined;
   idOf(test: Node, titles: readonly string[]): string;
 }
 
-/** Our blocks and tests for the runner's own, one for one. */
+/** Maps the runner's blocks and tests to ours. */
 export class Tree<Node extends { name: string }> {
   private readonly file = new Block();
   private readonly blocks = new WeakMap<Node, Block>();

@@ -7,9 +7,12 @@ import { Faults } from './faults.ts';
 import type { Assertion, NativeMock, TestGlobal } from './native-mock.ts';
 import type { OriginalBuiltins } from './realm/original-builtins.ts';
 
-/** How `when` keeps its place on a double. */
+/** Lets `when` keep its dispatcher installed on a double. */
 export interface StubbingListener {
-  /** The test gives `mock` a lasting answer. True if that became the fallback of its stubbings, and must not replace them. */
+  /**
+   * Called when the test sets a lasting answer. Returns true if that became the stubbings' fallback and must not
+   * replace them.
+   */
   takesAnswer(mock: NativeMock, implementation: unknown): boolean;
   reset(mock: NativeMock): void;
 }
@@ -17,21 +20,24 @@ export interface StubbingListener {
 /** Watches what the doubles of both runners have in common: their public methods. */
 export class Watcher {
   readonly faults = new Faults();
-  /** Someone will show failed assertions, so their values are worth keeping. */
+  /** Whether failed assertions will be reported, so that their values must be kept. */
   keepsFailures = false;
   private needed: ReadonlySet<Evidence> = new Set();
-  /** The double under a matcher that we follow, whose reads are therefore no news. */
+  /** The double that a watched matcher is checking. Its reads are ignored meanwhile. */
   matching: Double | undefined;
   /** Set by a matcher that must know whether the native call matcher around it passes. */
   onPass: ((assertion: Assertion) => void) | undefined;
   stubbings: StubbingListener | undefined;
   /** Reads an answer's kind from the source. Set for each test file. */
   writtenAnswers: { kindAt(site: CallSite, method: string): AnswerKind } | undefined;
-  /** Makes a native function that stands for `double`. Set by the runner's hooks. */
+  /** Creates a native mock function for `double`. Set by the runner's hooks. */
   createMock!: (double: Double) => NativeMock;
-  /** The answer being given, while a shorthand or `fn(implementation)` runs. `null` while the runner gives one of its own. */
+  /**
+   * The answer being set while a shorthand or `fn(implementation)` runs, or `null` while the runner sets one of its
+   * own.
+   */
   pendingAnswer: AnswerSpec | null | undefined;
-  /** We are changing a double's implementation ourselves, which is neither an answer nor the runner's plumbing. */
+  /** True while we replace a double's implementation, which counts neither as an answer nor as runner internals. */
   isInstalling = false;
   /** What the runner installs to make a spy or an automock work. */
   private readonly internal = new WeakSet<object>();
@@ -42,7 +48,7 @@ export class Watcher {
     private readonly global: TestGlobal,
   ) {}
 
-  /** Sets the evidence that the rules in force need. */
+  /** Sets the evidence that the enabled rules need. */
   collect(needed: ReadonlySet<Evidence>): void {
     this.needed = needed;
     this.recorder.keepsCallSites = this.keepsFailures || this.needs('call-sites');
@@ -52,7 +58,7 @@ export class Watcher {
     return this.needed.has(evidence);
   }
 
-  /** The spec that a call of `callee`, which must be running, makes. */
+  /** Describes the answer set by the current call of `callee`, which must be on the stack. */
   answerSpecOf(callee: AnyFunction, method: string, args: readonly unknown[]): AnswerSpec | undefined {
     return this.faults.attempt(() => {
       const site = this.recorder.sites.callerOf(callee);
@@ -60,7 +66,7 @@ export class Watcher {
     });
   }
 
-  /** The kind of answer that a call of `method` at `site` gives. */
+  /** The kind of answer that a call of `method` at `site` sets. */
   kindOf(method: string, args: readonly unknown[], site: CallSite | undefined): AnswerKind {
     return kindOfAnswer(method, args, () => {
       const read = (): AnswerKind | undefined => site && this.writtenAnswers?.kindAt(site, method);
@@ -68,7 +74,9 @@ export class Watcher {
     });
   }
 
-  /** Runs `work`. An implementation that it installs is `spec`, or with `null` is the runner's own. */
+  /**
+   * Runs `work`, recording any implementation that it installs as `spec`, or as the runner's own if `spec` is `null`.
+   */
   withAnswer<T>(spec: AnswerSpec | null | undefined, work: () => T): T {
     const outer = this.pendingAnswer;
     this.pendingAnswer = spec;
@@ -95,7 +103,7 @@ export class Watcher {
     if (double !== this.matching) this.recorder.unread(double);
   }
 
-  /** Runs the runner's `spyOn`, and books what it gives back. */
+  /** Runs the runner's `spyOn`, and records the spy that it returns. */
   spyOn(args: unknown[], site: Site | undefined, spy: () => unknown): unknown {
     const [owner, key] = args as [object, PropertyKey];
     const isObject = (typeof owner === 'object' && owner !== null) || typeof owner === 'function';
@@ -115,9 +123,9 @@ export class Watcher {
     const { implementation } = storage;
     if (spec === null) this.markInternal(implementation);
     if (!spec || (implementation && this.internal.has(implementation))) return;
-    // An instance's method that hands its calls on to the prototype's gives no answer of its own.
+    // An instance method that forwards its calls to the prototype's is not an answer.
     if (this.recorder.doubleOf(implementation) === double) return;
-    // Calls cannot tell the two apart, so the lasting answer stands for both.
+    // The two are indistinguishable at call time, so only the lasting answer is recorded.
     if (storage.span === 'temporary' && double.lasting?.implementation === implementation) return;
     const callable = typeof implementation === 'function' ? storage : { ...storage, implementation: undefined };
     this.faults.attempt(() => this.recorder.give(double, spec, callable));

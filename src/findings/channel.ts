@@ -1,21 +1,21 @@
 import { hash } from './hash.ts';
 
-/** The variable through which the reporter tells the workers that it listens. Its value is a `Channel` as JSON. */
+/** The reporter sets this variable to signal to the workers that it is active. Its value is a `Channel` as JSON. */
 export const CHANNEL_VARIABLE = 'STRICT_DOUBLES_CHANNEL';
 
 export interface Channel {
   /** The root of the whole run. */
   root: string;
   /**
-   * Jest only: where each worker leaves its records. Jest's results have no field for data about a passing test,
-   * and the fields that they have lose data on the way from a worker.
+   * Jest only: where each worker writes its records. Jest's results have no field for data about a passing test, and
+   * the fields that they do have lose data in transit from a worker.
    */
   directory?: string;
   /** The reporter's option of that name. */
   maxDiffLines?: number;
 }
 
-/** Set by the command for a run that must write no snapshot. Vitest 3 has no flag for that. */
+/** Set by the CLI for a run that must not write snapshots. Vitest 3 has no flag for that. */
 export const READ_ONLY_VARIABLE = 'STRICT_DOUBLES_READ_ONLY';
 
 /** Vitest carries the record itself, under this key of the file task's `meta`. */

@@ -5,7 +5,7 @@ import type { Sources } from '../source/sources.ts';
 import { ANONYMOUS, isConsole, type Finding } from './finding.ts';
 import { UNNAMED, type CommonLine } from './record.ts';
 
-/** The finding for a common line, with the name that its source gives. `undefined` if the source excuses it. */
+/** Completes a common line's finding with the name from its source. Returns `undefined` if a trait excuses it. */
 export function nameCommonFinding(
   { finding, method, unless }: NonNullable<CommonLine['unnamed']>,
   lenientPatterns: LenientPatterns,

@@ -1,4 +1,4 @@
-// Findings and faults as the runner shows them when our reporter is not there.
+// Findings and internal errors as the runner shows them without our reporter.
 import path from 'node:path';
 import { version } from '../../package.json' with { type: 'json' };
 import { docsOf, FAULT_ERROR, FINDING_ERROR, type Finding } from './finding.ts';
@@ -17,7 +17,7 @@ export function describeFinding({ rule, message, detail, remedy, file, line, col
   ].join('\n\n');
 }
 
-/** An error of the tests' own realm, as the runner expects one. */
+/** Creates an error in the tests' realm, as the runner expects. */
 export function createError(global: Realm, name: string, message: string, frames: string): Error {
   const hidden = (value: string): PropertyDescriptor => ({ value, writable: true, configurable: true });
   const stack = `${name}: ${message}${frames}`;

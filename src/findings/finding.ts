@@ -16,7 +16,7 @@ export interface Description {
   category?: Category;
 }
 
-/** Plain data, so that it crosses any process boundary. Paths are absolute until the reporter relates them to the root. */
+/** Plain data, so that it can cross process boundaries. Paths are absolute until the reporter makes them relative. */
 export interface Finding extends Position, Description {
   rule: RuleName;
   category: Category;
@@ -27,19 +27,19 @@ export interface Finding extends Position, Description {
   testFile: string;
   /** Titles joined by " > "; null for a shared or common line. */
   test: string | null;
-  /** For an unused answer: real code may run in its place once it is gone. Only `fix` asks for this. */
+  /** For an unused answer: removing it may let real code run. Set only for `fix`. */
   callsThrough?: true;
 }
 
 /** The `name` of the errors that carry findings to the runner. */
 export const FINDING_ERROR = 'StrictDoublesError';
-/** The `name` of the error that reports a fault of our own. */
+/** The `name` of the error that reports an internal error in strict-doubles. */
 export const FAULT_ERROR = 'StrictDoublesFault';
 
 /** The name of a double that the source does not name. */
 export const ANONYMOUS = 'An unnamed double';
 
-/** A double assigned to a method of the console, which is as good as a spy on it. */
+/** A double assigned to a console method is treated like a spy on the console. */
 export const isConsole = (name: string | undefined): boolean =>
   /^((global(This)?|window)\.)?(console\.|process\.std(out|err)\.)/.test(name ?? '');
 

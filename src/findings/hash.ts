@@ -1,4 +1,4 @@
-/** Two rounds of FNV-1a. node:crypto is slow to load, and a test may have doubled it. Baselines hold these values. */
+/** Two rounds of FNV-1a. node:crypto is slow to load, and a test may have mocked it. Baselines store these values. */
 export function hash(text: string): string {
   const round = (seed: number): string => {
     let value = seed;

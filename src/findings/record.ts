@@ -7,10 +7,13 @@ import type { BaselineLocation } from './baseline/location.ts';
 import type { Match } from './baseline/match.ts';
 import type { Finding } from './finding.ts';
 
-/** All that the setup tells the reporter about one test file. It is JSON throughout. */
+/** Everything that the setup sends to the reporter about one test file. It must be serialisable as JSON. */
 export interface FileRecord {
   testFile: string;
-  /** Every test ran to its end and passed by itself. A common line is judged only if every file says so. */
+  /**
+   * Every test ran to completion and passed, not counting findings. Common lines are judged only if all files are
+   * complete.
+   */
   complete: boolean;
   /** The last attempt of each test that has something to show. */
   tests: TestRecord[];
@@ -22,30 +25,30 @@ export interface FileRecord {
   lenientPatterns: LenientPatterns;
   /** Absent when there is no baseline. */
   baseline?: BaselineRecord;
-  /** Judging stopped before the end of the file, through a fault or a stack overflow. */
+  /** Judging stopped before the end of the file, because of an internal error or a stack overflow. */
   stopped?: true;
-  /** The text of a fault of our own, after which nothing in the file was judged. */
+  /** The text of an internal error, after which nothing in the file was judged. */
   fault?: string;
 }
 
 export interface BaselineRecord extends BaselineLocation {
-  /** Every finding was held back for the command, whether the baseline has it or not. */
+  /** Every finding was suppressed and collected for the CLI, whether or not it is in the baseline. */
   collected: boolean;
   /** The rules that were on. */
   rules: RuleName[];
-  /** The full names of the tests that failed by themselves or did not run. */
+  /** The full names of the tests that did not run, or failed for a reason other than a finding. */
   unjudged: string[];
-  /** The findings that were held back. They are nowhere else in the record. */
+  /** The suppressed findings. They appear nowhere else in the record. */
   matches: Match[];
 }
 
 export interface TestRecord {
-  /** Vitest's task id, or what `jestTestId` gives. */
+  /** Vitest's task id, or the result of `jestTestId`. */
   id: string;
   findings: Finding[];
-  /** For a test that failed by itself: what may explain the failure. */
+  /** For an ordinary failure: its possible causes. */
   hints: Hint[];
-  /** For a test that failed by itself: the values behind its failed assertions. */
+  /** For an ordinary failure: the values behind the failed assertions. */
   assertions: AssertionRecord[];
 }
 
@@ -55,13 +58,13 @@ export interface Hint {
 }
 
 export interface AssertionRecord {
-  /** The runner's message, which finds the error that this record explains. */
+  /** The runner's message, used to find the error that this record explains. */
   message: string;
   category: Category;
   double?: string;
   /** For an error whose stack does not reach the assertion. */
   position?: Position;
-  /** What went wrong, in one sentence. With it, `detail` stands in for the runner's message. */
+  /** What went wrong, in one sentence. If present, `detail` replaces the runner's message. */
   headline?: string;
   /** The diff, or the values: lines of plain text. */
   detail?: string;
@@ -72,11 +75,11 @@ export interface AssertionRecord {
 /** What one test file saw of a line in another file of the project. */
 export interface CommonLine {
   file: string;
-  /** Tells the line from the others of its file, and is the same in every test file that ran it. */
+  /** Identifies the line within its file, and is the same in every test file that ran it. */
   key: string;
   /**
    * Absent when this file used or verified the line. The finding has `UNNAMED` in place of the double's name: naming
-   * takes a parser, and most common lines turn out to be fine, so it waits for the end of the run.
+   * needs the parser, and most common lines turn out to be fine, so it is deferred to the end of the run.
    */
   unnamed?: {
     finding: Finding;
@@ -89,6 +92,6 @@ export interface CommonLine {
 
 export const UNNAMED = '\u0000';
 
-/** Jest gives a test no id, so tests with the same titles are told apart by the order in which they start. */
+/** Jest's tests have no ids, so tests with the same titles are distinguished by the order in which they start. */
 export const jestTestId = (titles: readonly string[], occurrence: number): string =>
   `${JSON.stringify(titles)}#${occurrence}`;

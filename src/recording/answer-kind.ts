@@ -1,10 +1,10 @@
 import type { AnswerKind } from '../source/answer-kinds.ts';
 
-/** Longer functions are not worth a look: even with comments and coverage counters, an empty one is short. */
-const LONGEST_EMPTY = 400;
+/** Longer functions are not examined: an empty one is short, even with comments and coverage counters. */
+const MAX_EMPTY_LENGTH = 400;
 const NOISE = /\/\*[\s\S]*?\*\/|\/\/.*|cov_\w+\(\)\.[fs]\[\d+\]\+\+;?|\s+/g;
 const inParentheses = (inner: string): string => String.raw`\((?:[^()]|${inner})*\)`;
-/** A default value may hold a call, and coverage puts both in parentheses. */
+/** A default value may contain a call, and coverage instrumentation wraps both in parentheses. */
 const PARAMETERS = inParentheses(inParentheses(String.raw`\([^()]*\)`));
 const HEAD = String.raw`(?:async)?(?:(?:${PARAMETERS}|[\w$]+)=>|(?:function\*?)?[\w$]*${PARAMETERS})`;
 // Below ES2017, TypeScript and esbuild turn an async function into a call of a helper.
@@ -14,8 +14,8 @@ const UNDEFINED = new RegExp(
   String.raw`^${HEAD}\{?(?:return)?(?:undefined|void0|Promise\.resolve\((?:undefined|void0)?\))?;?\}?$`,
 );
 /**
- * Signs that a transform has moved or padded the body: a wrapper that forwards `arguments`, a generator or its
- * state machine, a class or a promise from a helper, or parameters that became statements.
+ * Matches a body that a transform has moved or padded: a wrapper that forwards `arguments`, a generator or its state
+ * machine, a class or a promise from a helper, or parameters that became statements.
  */
 const REWRITTEN =
   /\barguments\b|function\s*\*|generator|call_?check|_promise|^function[^{]*\{\s*(?:var\b|if \([\w$]+ === void 0\))/i;
@@ -23,13 +23,16 @@ const REWRITTEN =
 function kindOfFunction(implementation: unknown, kindInSource: () => AnswerKind): AnswerKind {
   if (typeof implementation !== 'function') return 'undefined';
   const source = Function.prototype.toString.call(implementation);
-  const code = source.length > LONGEST_EMPTY ? '' : source.replace(NOISE, '');
+  const code = source.length > MAX_EMPTY_LENGTH ? '' : source.replace(NOISE, '');
   if (EMPTY.test(code)) return 'empty';
   if (UNDEFINED.test(code)) return 'undefined';
   return REWRITTEN.test(source) ? kindInSource() : 'real';
 }
 
-/** What a call of `method` with `args` gives a double. `kindInSource` decides for a function whose own text cannot. */
+/**
+ * The kind of answer that `method(...args)` sets. Falls back on `kindInSource` if a function's own text is
+ * inconclusive.
+ */
 export function kindOfAnswer(method: string, args: readonly unknown[], kindInSource: () => AnswerKind): AnswerKind {
   if (method === 'mockReturnThis') return 'real';
   if (args.length === 0) return 'empty';

@@ -1,13 +1,13 @@
 import type { Recorder } from './recorder.ts';
 
-/** Enough for any object of doubles, and an end to the walk when that object leads into a whole application. */
-const MOST_OBJECTS = 5000;
+/** Enough for any object of doubles, while still bounding the traversal of one that references a whole application. */
+const MAX_OBJECTS = 5000;
 
 const isModule = (object: object): boolean =>
   Object.hasOwn(object, '__esModule') ||
   Object.getOwnPropertyDescriptor(object, Symbol.toStringTag)?.value === 'Module';
 
-/** Runs no getter, except a module's, whose exports are getters after most transforms. */
+/** Runs no getters except a module's, since most transforms turn exports into getters. */
 function* neighbours(object: object): Generator<unknown> {
   const prototype = Object.getPrototypeOf(object) as object | null;
   // Object.prototype is the only one with no prototype of its own, and Function.prototype has no `prototype`.
@@ -21,20 +21,21 @@ function* neighbours(object: object): Generator<unknown> {
   }
 }
 
-/** Marks `target` as lenient if it is a double, and every double that it holds at any depth. */
+/** Marks `target` as lenient if it is a double, along with every double nested in it. */
 export function markLenient(recorder: Recorder, target: object): void {
   const seen = new Set<object>([target]);
   for (const object of seen) {
     const double = recorder.doubleOf(object);
-    // A library may wrap a double in a proxy. Its `mockClear`, which the walk reaches, is registered for that case.
+    // A library may wrap a double in a proxy. Its `mockClear`, which the traversal reaches, is registered for that
+    // case.
     if (double) double.exemption ??= 'lenient';
     try {
       for (const value of neighbours(object)) {
         const isBranch = (typeof value === 'object' && value !== null) || typeof value === 'function';
-        if (isBranch && (seen.size < MOST_OBJECTS || recorder.doubleOf(value))) seen.add(value);
+        if (isBranch && (seen.size < MAX_OBJECTS || recorder.doubleOf(value))) seen.add(value);
       }
     } catch {
-      // A revoked proxy or an export that is not initialised yet holds no double.
+      // A revoked proxy or an uninitialised export contains no double.
     }
   }
 }

@@ -18,13 +18,13 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   lastRead: undefined,
 });
 
-/** Whether a call made now is clean-up, or comes from work that a test left running. */
+/** Whether a call made now is cleanup, or comes from work that a test left running. */
 export const isLate = ({ test, phase, block }: Period): boolean => (test ? phase === 'after' : block.started);
 
 export const isLenient = ({ lenient, block }: Period): boolean =>
   lenient || [...block.outward()].some((each) => each.lenient);
 
-/** Doubles and answers outlive a period and point at it, so it drops what it holds. */
+/** Doubles and answers outlive a period and reference it, so its data must be cleared to be garbage collected. */
 export function release(period: Period): void {
   for (const cleanUp of period.cleanUps.splice(0).reverse()) cleanUp();
   period.explainedErrors.length = 0;

@@ -5,7 +5,7 @@ import type { AnyFunction, Site, Sites } from './site.ts';
 import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
 
-/** Taking a stack costs more than the call itself, so only a double's first calls in a test keep their line. */
+/** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
 const CALL_SITES = 20;
 
 export interface DoubleInit {
@@ -16,16 +16,16 @@ export interface DoubleInit {
 }
 
 /**
- * What happened to the doubles. It never stands between a call and its answer:
- * it is told which implementation the runner is about to run, and finds the answer behind it.
+ * Records what happens to doubles. It never intercepts a call: it is told which implementation the runner is about to
+ * run, and looks up the matching answer.
  */
 export class Recorder {
   keepsCallSites = false;
   snapshotBudget: number = SNAPSHOT_BUDGET;
   private readonly doubles = createTag<Double>();
-  /** Implementations that pick among argument-bound answers, each with what it falls back on. */
+  /** Implementations that choose among argument-bound answers, each mapped to its fallback. */
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
-  /** The doubles that have once-answers waiting. */
+  /** The doubles that have queued once-answers. */
   private readonly queuing = new Set<Double>();
   private readBefore: Double | undefined;
 
@@ -57,7 +57,7 @@ export class Recorder {
     return double;
   }
 
-  /** `spyOn` gave back a spy that an earlier test left in place: it is this line's now. */
+  /** Reassigns a spy to `site` when `spyOn` returns one that an earlier test left installed. */
   respy(double: Double, site: Site | undefined): void {
     const period = this.timeline.now();
     if (double.origin !== 'spy' || double.madeIn.phase !== 'ended') return;
@@ -65,7 +65,7 @@ export class Recorder {
     this.usageOf(double);
   }
 
-  /** Several functions may stand for one double, such as a method on each instance of an automocked class. */
+  /** Several functions may share one double, such as a method on each instance of an automocked class. */
   register(holder: AnyFunction, double: Double): void {
     this.doubles.set(holder, double);
   }
@@ -125,12 +125,12 @@ export class Recorder {
     return answer;
   }
 
-  /** Notes that `dispatcher` is no answer itself. Until `matched` says otherwise, its calls go to `fallback`. */
+  /** Marks `dispatcher` as not being an answer. Its calls count for `fallback` unless `matched` is called. */
   dispatch(dispatcher: AnyFunction, fallback: AnyFunction | undefined): void {
     this.dispatchers.set(dispatcher, fallback);
   }
 
-  /** `holder` was called, and the runner is about to run `implementation`. */
+  /** Records a call of `holder`, for which the runner is about to run `implementation`. */
   call(double: Double, holder: AnyFunction, args: readonly unknown[], implementation: AnyFunction | undefined): Call {
     const usage = this.usageOf(double);
     const forwarded = usage.forwarding ? this.forward(double, args, implementation) : undefined;
@@ -151,7 +151,7 @@ export class Recorder {
     return call;
   }
 
-  /** The double's last call was passed on to another of its functions, which is about to run `implementation`. */
+  /** Records that the double's last call was forwarded to another of its functions, which will run `implementation`. */
   forward(double: Double, args: readonly unknown[], implementation: AnyFunction | undefined): Call | undefined {
     const usage = this.usageOf(double);
     const call = this.reopenLastCall(usage);
@@ -161,7 +161,7 @@ export class Recorder {
     return call;
   }
 
-  /** A dispatcher picked `answer` for the double's last call. */
+  /** Records that a dispatcher chose `answer` for the double's last call. */
   matched(answer: Answer): void {
     const usage = this.usageOf(answer.double);
     const call = this.reopenLastCall(usage);
@@ -169,7 +169,7 @@ export class Recorder {
     else this.countUse(answer);
   }
 
-  /** Someone took `implementation` from the double and may call it where we cannot see. */
+  /** Counts `implementation` as used: code has read it from the double and may call it unobserved. */
   handedOut(double: Double, implementation: unknown): void {
     const answer =
       double.queue.find((each) => each.implementation === implementation) ??
@@ -185,7 +185,7 @@ export class Recorder {
     usage.period.lastRead = double;
   }
 
-  /** The last read turned out to be the runner's own, at the start of a call. */
+  /** Undoes the last read, which turned out to be the runner's own at the start of a call. */
   unread(double: Double): void {
     const usage = this.usageOf(double);
     usage.reads -= 1;
@@ -193,7 +193,7 @@ export class Recorder {
     usage.period.lastRead = this.readBefore;
   }
 
-  /** Only the test's body can take calls back: a hook or the runner's config erases no evidence. */
+  /** Only a test's body can clear recorded calls. Clearing by a hook or by the runner's config is ignored. */
   clear(double: Double | 'all'): void {
     const period = this.timeline.now();
     if (period.phase !== 'body') return;
@@ -202,7 +202,9 @@ export class Recorder {
     }
   }
 
-  /** The runner dropped the once-answers of `holder`. What it does with the others shows in the next call. */
+  /**
+   * Drops the once-answers of `holder`, as the runner just did. The next call shows what became of its other answers.
+   */
   reset(double: Double, holder: AnyFunction): void {
     if (double.queue.length === 0) return;
     double.queue = double.queue.filter((answer) => answer.holder !== holder);
@@ -250,10 +252,10 @@ export class Recorder {
 
   private dequeue(double: Double, implementation: AnyFunction): Answer | undefined {
     const { queue } = double;
-    const place = queue.length > 0 ? queue.findIndex((each) => each.implementation === implementation) : -1;
-    if (place < 0) return undefined;
+    const index = queue.length > 0 ? queue.findIndex((each) => each.implementation === implementation) : -1;
+    if (index < 0) return undefined;
     if (queue.length === 1) this.queuing.delete(double);
-    return place === 0 ? queue.shift() : queue.splice(place, 1)[0];
+    return index === 0 ? queue.shift() : queue.splice(index, 1)[0];
   }
 
   private recordAnswer(usage: Usage, call: Call, answer: Answer): void {

@@ -1,4 +1,4 @@
-// What is recorded. The types refer to each other, so they share a file.
+// The recorded data. These types refer to each other, so they share a file.
 import type { AssertionRecord } from '../findings/record.ts';
 import type { AnswerKind } from '../source/answer-kinds.ts';
 import type { Snapshot } from '../values/snapshot.ts';
@@ -14,11 +14,11 @@ export interface Double {
   site: Site | undefined;
   /** The function called at `site`, such as `fn` or `spyOn`. */
   readonly method: string;
-  /** Its name where the line cannot give one, such as its path within an automocked module. */
+  /** Its name when the line does not provide one, such as its path within an automocked module. */
   readonly member: string | undefined;
-  /** The test gave it a name, so `member` is the whole name. */
+  /** The test named it explicitly, so `member` is the full name. */
   named?: boolean;
-  /** Finds what the runner calls when the double has no implementation, where the runner does not expose that. */
+  /** Returns what the runner calls when the double has no implementation. Set if the runner does not expose that. */
   original?: () => unknown;
   madeIn: Period;
   /** Made by a test's body, not by a hook or while the file loaded. */
@@ -27,32 +27,32 @@ export interface Double {
   readonly had: Record<AnswerKind, boolean>;
   /** The newest answer that is neither a once-answer nor bound to arguments. */
   lasting: Answer | undefined;
-  /** Answers other than once-answers, by the implementation that the runner holds for each. */
+  /** Answers other than once-answers, keyed by the implementation that the runner stores. */
   answers: WeakMap<AnyFunction, Answer> | undefined;
   queue: Answer[];
   /** How often any test has read or asserted on its calls. */
   timesChecked: number;
-  /** It was passed to `lenient`, or it is a spy on the console. */
+  /** Why it is exempt from rules: it was passed to `lenient`, or it spies on the console. */
   exemption: 'lenient' | 'console' | undefined;
-  /** Its usage in the period that touched it last, which saves a lookup on each call. */
+  /** Caches its usage in the most recent period, to avoid a lookup on each call. */
   usage: Usage | undefined;
 }
 
-/** An answer as the line that gives it states it. */
+/** An answer as specified by the line that sets it. */
 export interface AnswerSpec {
   readonly kind: AnswerKind;
-  /** Absent when a library gave it. */
+  /** Absent when a library set it. */
   readonly site: Site | undefined;
   readonly method: string;
-  /** What the method was given: a value, or an implementation. */
+  /** The method's argument: a value or an implementation. */
   readonly value: unknown;
 }
 
-/** Where the runner keeps an answer. */
+/** How the runner stores an answer. */
 export interface AnswerStorage {
   /** `temporary` is the answer of `withImplementation`. */
   readonly span: 'once' | 'lasting' | 'temporary';
-  /** The function that was given the answer: instances of an automocked class share a double, but not a queue. */
+  /** The function that the answer was set on. Instances of an automocked class share a double, but not a queue. */
   readonly holder: AnyFunction;
   readonly implementation: AnyFunction | undefined;
   /** The arguments that it is bound to. */
@@ -72,7 +72,7 @@ export interface Answer extends AnswerSpec, AnswerStorage {
 export interface Call {
   /** The same array that the runner keeps in `mock.calls`. */
   readonly args: readonly unknown[];
-  /** The same for the function that the call was forwarded to, such as the prototype's method behind an instance's. */
+  /** The `mock.calls` entry of the function that the call was forwarded to, such as an instance method's prototype. */
   forwardedArgs: readonly unknown[] | undefined;
   /** The state of the arguments at the call; absent when all are primitive. */
   readonly snapshot: Snapshot | undefined;
@@ -80,30 +80,30 @@ export interface Call {
   readonly site: Site | undefined;
   /** Made after the test's body ended. */
   readonly late: boolean;
-  /** Made by work that another test left running, as far as we can tell. */
+  /** Apparently made by work that another test left running. */
   readonly stray: boolean;
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
-  /** `when` threw at this call, and has recorded that as a misuse. */
+  /** `when` threw on this call, and recorded it as a misuse. */
   refused?: boolean;
 }
 
-/** A call matcher on a double, or a `verify`, that passed. */
+/** A passing call matcher or `verify` on a double. */
 export interface Verification {
   readonly matcher: string;
   readonly negated: boolean;
   readonly expected: readonly unknown[];
   readonly site: Site | undefined;
-  /** Set when the matcher would have failed on the arguments as they were at the calls. */
+  /** Set when the matcher would have failed on the arguments as they were at call time. */
   readonly mutated: readonly ShownCall[] | undefined;
   /** For a native matcher: how many calls the usage had at the time. */
   readonly callsBefore?: number;
-  /** A native matcher on arguments saw calls from before this period too. */
+  /** A native argument matcher also saw calls from before this period. */
   readonly sawEarlierCalls?: boolean;
   /** The calls that it matched, where that is known. */
   readonly calls?: readonly Call[] | undefined;
-  /** For `verify`: the count that it asked for, and whether it stated arguments. */
+  /** For `verify`: the expected count, and whether it specified arguments. */
   readonly count?: { readonly min: number; readonly max: number };
   readonly withArguments?: boolean;
 }
@@ -114,7 +114,7 @@ export interface Leak {
   readonly call: Call;
 }
 
-/** A `when(f)` or a `verify(f)`, with whatever followed it. */
+/** A `when(f)` or `verify(f)` with its chained calls. */
 export interface Chain {
   readonly method: 'when' | 'verify';
   readonly site: Site | undefined;
@@ -138,18 +138,18 @@ interface BaseMisuse {
 
 export interface Mismatch extends BaseMisuse {
   readonly kind: 'mismatch';
-  /** The answers of the stubbing that came closest. */
+  /** The answers of the closest stubbing. */
   readonly closest: readonly Answer[];
   readonly diff: string;
 }
 
 export interface DummyUse extends BaseMisuse {
   readonly kind: 'dummy';
-  /** What was done to the dummy, as it would be written after its name: `.info`, `(1, 2)`. */
+  /** How the dummy was used, as the code that follows its name: `.info`, `(1, 2)`. */
   readonly use: string;
 }
 
-/** A use of a double at which the API throws. It is recorded too, so that swallowing the error does not hide it. */
+/** A use of a double that makes the API throw. It is also recorded, so that swallowing the error does not hide it. */
 export type Misuse = Mismatch | DummyUse;
 
 /** What happened to one double in one period. */
@@ -159,7 +159,7 @@ export interface Usage {
   /** Calls that the test's body cleared are removed from here. */
   readonly calls: Call[];
   readonly given: Answer[];
-  /** Answers that served a call in this period, whenever they were given. */
+  /** Answers that served a call in this period, whenever they were set. */
   readonly served: Answer[];
   readonly leaks: Leak[];
   readonly verifications: Verification[];
@@ -172,7 +172,7 @@ export interface Usage {
   forwarding: boolean;
 }
 
-/** A call as it is shown to people. */
+/** A call, prepared for display. */
 export interface ShownCall {
   readonly args: readonly unknown[];
   /** The arguments as they were at the call, where they have changed since. */
@@ -183,7 +183,7 @@ export interface ShownCall {
 /** The runner's deep equality, with its asymmetric matchers and the user's testers. */
 export type Equals = (actual: unknown, expected: unknown) => boolean;
 
-/** A matcher that failed. The test may still pass: a polling helper swallows such failures. */
+/** A failed matcher. The test may still pass, since polling helpers swallow such failures. */
 export interface FailedAssertion {
   /** The runner's name for it, with aliases resolved: `toHaveBeenCalledWith`, `toEqual`. */
   readonly matcher: string;
@@ -196,15 +196,15 @@ export interface FailedAssertion {
   /** For a call matcher: the double, if we know it, and the calls that the matcher saw. */
   readonly double: Double | undefined;
   readonly calls: readonly ShownCall[] | undefined;
-  /** For a matcher on results: what each call returned, or resolved to. `undefined` for a call that did neither. */
+  /** For a matcher on results: what each call returned or resolved to, or `undefined` if it did neither. */
   readonly results: readonly ({ value: unknown } | undefined)[] | undefined;
-  /** Absent where the runner's equality adds nothing to ours. */
+  /** Absent when the runner's equality adds nothing to ours. */
   readonly equals: Equals | undefined;
-  /** The runner's message, once it has made one. */
+  /** The runner's message, once it has been built. */
   message: string | undefined;
 }
 
-/** An error about which we know more than its message, in case it fails the test. */
+/** An error with extra details, which are shown if it fails the test. */
 export interface ExplainedError {
   readonly message: string;
   explain(): Omit<AssertionRecord, 'message'>;
@@ -217,14 +217,14 @@ export interface ThrownException {
   readonly site: CallSite;
 }
 
-/** A part of the run that is judged as one: an attempt of a test with its hooks, or all that a block does outside tests. */
+/** The unit that is judged: one attempt of a test with its hooks, or everything that a block does outside tests. */
 export interface Period {
   readonly block: Block;
   readonly test: Test | undefined;
   phase: 'before' | 'body' | 'after' | 'ended';
-  /** It ran beside other tests, so some of what it did may be recorded in another period. */
+  /** It ran concurrently with other tests, so some of its activity may be recorded in another period. */
   overlapped: boolean;
-  /** Set when it ends: it ran to its end and passed by itself. */
+  /** Set when it ends: it ran to completion and passed, not counting findings. */
   passed: boolean;
   lenient: boolean;
   readonly usages: Map<Double, Usage>;
@@ -232,16 +232,16 @@ export interface Period {
   readonly lenientObjects: object[];
   readonly failedAssertions: FailedAssertion[];
   readonly explainedErrors: ExplainedError[];
-  /** Only a run for `fix` looks for these. */
+  /** Recorded only in a run for `fix`. */
   readonly exceptions: ThrownException[];
-  /** They undo what must not outlive it, such as its stubbings. */
+  /** Run when it ends, to undo things such as its stubbings. */
   readonly cleanUps: (() => void)[];
-  /** The lines of the value matchers that passed, each with the matcher's name. Kept only if a rule needs them. */
+  /** The sites of passing value matchers, each with the matcher's name. Recorded only if a rule needs them. */
   readonly assertionSites: Map<CallSite, string>;
-  /** The double whose `mock.calls`, or the like, was read last. */
+  /** The double whose `mock.calls` or similar was read last. */
   lastRead: Double | undefined;
 }
 
-/** What costs extra to record, and so is recorded only while a rule that needs it is on. */
+/** Data that is expensive to record, and so is recorded only while an enabled rule needs it. */
 export type Evidence =
   'assertion-sites' | 'call-sites' | 'matched-calls' | 'mismatches' | 'mutations' | 'verification-sites';

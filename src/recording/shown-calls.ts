@@ -6,7 +6,7 @@ export const argumentsAtCall = (call: Call): readonly unknown[] =>
   restoreSnapshot(call.args, call.snapshot) ?? call.args;
 
 /**
- * Joins the runner's `mock.calls` with what we know of each. A call from an earlier test has no record, and stays as it is.
+ * Combines the runner's `mock.calls` with our records. A call from an earlier test has no record and is shown as it is.
  * Objects that `keep` accepts count as unchanged.
  */
 export function showCalls(
@@ -27,15 +27,15 @@ export function showCall(
   return { args, argsAtCall: restoreSnapshot(args, record?.snapshot, keep), site: record?.site };
 }
 
-/** Our record of `calls[index]`. Both lists usually end together, which saves the search. */
+/** Our record of `calls[index]`. The two lists usually align at the end, which avoids a search. */
 export function recordOf(
   { calls: records }: Usage,
   calls: readonly (readonly unknown[])[],
   index: number,
 ): Call | undefined {
   const args = calls[index];
-  const isIt = (record: Call | undefined): boolean =>
+  const matches = (record: Call | undefined): boolean =>
     args !== undefined && (record?.args === args || record?.forwardedArgs === args);
   const aligned = records[records.length - calls.length + index];
-  return isIt(aligned) ? aligned : records.findLast(isIt);
+  return matches(aligned) ? aligned : records.findLast(matches);
 }

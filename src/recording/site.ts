@@ -1,6 +1,6 @@
 export type AnyFunction = (this: never, ...args: never[]) => unknown;
 
-/** A call in the code as it runs, before source maps. Equal places are one object. */
+/** The position of a call in the transformed code, before source maps. Equal positions share one object. */
 export interface CallSite {
   readonly kind: 'call';
   readonly id: number;
@@ -9,11 +9,13 @@ export interface CallSite {
   readonly column: number;
 }
 
-/** The `mock('x')` line of an automocked module. The runner does not say where that is, so the test file is searched. */
+/**
+ * The `mock('x')` line of an automocked module. The runner does not report its position, so the test file is searched.
+ */
 export interface ModuleSite {
   readonly kind: 'module';
   readonly id: number;
-  /** Whether `specifier`, written in the test file, means this module. */
+  /** Whether `specifier`, as written in the test file, resolves to this module. */
   means(specifier: string): boolean;
 }
 
@@ -23,8 +25,8 @@ type Frames = NodeJS.CallSite[];
 const keepFrames = (_error: Error, frames: Frames): Frames => frames;
 
 /**
- * The frames below `boundary`, unformatted: formatting a stack through source maps costs far more than taking it.
- * V8 decodes each frame above `boundary` too, so this calls no helper, and its callers should not lie deep.
+ * The raw stack frames below `boundary`. Formatting a stack through source maps costs far more than capturing it. V8
+ * also decodes each frame above `boundary`, so this calls no helper, and callers should keep the stack shallow.
  */
 export function framesBelow(boundary: AnyFunction, limit: number): Frames {
   const { prepareStackTrace, stackTraceLimit } = Error;
@@ -34,7 +36,7 @@ export function framesBelow(boundary: AnyFunction, limit: number): Frames {
     Error.prepareStackTrace = keepFrames;
     Error.captureStackTrace(holder, boundary);
     const { stack } = holder;
-    // While a stack is being formatted, which can call a mocked `fs`, V8 gives text in place of frames.
+    // During the formatting of another stack, which can call a mocked `fs`, V8 returns a string instead of frames.
     return Array.isArray(stack) ? stack : [];
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
@@ -47,16 +49,16 @@ function pathOfUrl(url: string): string {
   return (host && `//${host}`) + decodeURIComponent(pathname).replace(/^\/(?=[a-z]:)/i, '');
 }
 
-/** One spelling for a file, whichever way a runner or a stack frame has it. */
+/** Normalises a path or file URL from a runner or a stack frame. */
 export function plainPath(file: string): string {
   const path = file.startsWith('file:') ? pathOfUrl(file) : file.replace(/\?[^/\\]*$/, '');
   return /^[a-z]:[\\/]/i.test(path) ? path.charAt(0).toUpperCase() + path.slice(1).replaceAll('\\', '/') : path;
 }
 
-/** Far enough to get from a matcher, through the runner's `expect`, to the test. */
+/** Enough frames to get from a matcher, through the runner's `expect`, to the test. */
 const ASSERTION_DEPTH = 12;
 
-/** Turns stack frames into the project's sites. A library's line has none, since it is never judged. */
+/** Turns stack frames into sites. Library code has no sites, since it is never judged. */
 export class Sites {
   private readonly files = new Map<string, { path: string; sites: Map<number, CallSite> } | undefined>();
   private readonly modules = new Map<string, ModuleSite>();
@@ -67,12 +69,12 @@ export class Sites {
     private readonly ownDirectory: string,
   ) {}
 
-  /** The line that called `callee`, which must be running. */
+  /** The line that called `callee`, which must be on the stack. */
   callerOf(callee: AnyFunction): CallSite | undefined {
     return this.of(framesBelow(callee, 1)[0]);
   }
 
-  /** The nearest line of the project below `callee`, past the frames of libraries. */
+  /** The nearest project line below `callee`, skipping library frames. */
   nearest(callee: AnyFunction): CallSite | undefined {
     for (const frame of framesBelow(callee, ASSERTION_DEPTH)) {
       const site = this.of(frame);
@@ -100,7 +102,7 @@ export class Sites {
     return site;
   }
 
-  /** A module is generated anew after each reset of the module registry, and keeps its site through `key`. */
+  /** An automock is regenerated after each reset of the module registry. `key` keeps its site the same. */
   ofModule(key: string, means: ModuleSite['means']): ModuleSite {
     let site = this.modules.get(key);
     if (!site) this.modules.set(key, (site = { kind: 'module', id: (this.count += 1), means }));

@@ -1,4 +1,4 @@
-/** Its constructor gives back the function that it is handed, so a subclass puts its private fields on that. */
+/** The constructor returns its argument, so a subclass adds its private fields to that object. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
 class TargetAsInstance {
   constructor(target: object) {
@@ -8,12 +8,12 @@ class TargetAsInstance {
 
 export interface Tag<Value> {
   get(target: unknown): Value | undefined;
-  /** `target` must be one that we or the runner have just made, or that has the tag already: an engine may refuse a frozen one. */
+  /** `target` must be newly created or already tagged: a JavaScript engine may refuse to tag a frozen object. */
   set(target: object, value: Value): void;
 }
 
 /**
- * Like a `WeakMap` with functions for keys, and as invisible to tests. Vitest 3 and 4 keep each double until the file
+ * Like a `WeakMap` keyed by functions, and equally invisible to tests. Vitest 3 and 4 retain each double until the file
  * ends, and a `WeakMap` of them all slows every garbage collection.
  */
 export function createTag<Value>(): Tag<Value> {

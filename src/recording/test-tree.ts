@@ -2,21 +2,21 @@
 export class Block {
   readonly depth: number;
   lenient = false;
-  /** One of its tests has started. */
+  /** Whether any of its tests has started. */
   started = false;
 
   constructor(readonly parent?: Block) {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
-  /** This block, then each one around it. */
+  /** This block, then its ancestors. */
   *outward(): Generator<Block> {
     yield this;
     if (this.parent) yield* this.parent.outward();
   }
 }
 
-/** One object for all the attempts of a test. */
+/** Shared by all attempts of a test. */
 export interface Test {
   readonly id: string;
   /** The titles of its blocks, then its own. */

@@ -2,19 +2,21 @@ import { createPeriod, release } from './period.ts';
 import type { Period } from './records.ts';
 import type { Block, Test } from './test-tree.ts';
 
-/** As much of Node's `AsyncLocalStorage` as we use. */
+/** The part of Node's `AsyncLocalStorage` that we use. */
 export interface AsyncContext {
   getStore(): Period | undefined;
   run<T>(period: Period, work: () => T): T;
   disable(): void;
 }
 
-/** Knows which period of one test file is running. */
+/** Tracks which period of a test file is running. */
 export class Timeline {
   readonly outside = new Map<Block, Period>();
   private running: Period[] = [];
   private concurrent = false;
-  /** Following async context slows every promise down, so it starts only when the order of events cannot tell whose call it is. */
+  /**
+   * Async context tracking slows every promise, so it starts only when event order cannot attribute a call to a test.
+   */
   private context: AsyncContext | undefined;
 
   constructor(
@@ -31,7 +33,9 @@ export class Timeline {
     return only && only.phase !== 'body' ? only : this.outsideTests();
   }
 
-  /** The running code is known not to stem from the body of `period`'s test, although that is running. */
+  /**
+   * Whether the running code is known to come from outside the body of `period`'s test, although that body is running.
+   */
   isStray(period: Period): boolean {
     return this.context !== undefined && period.phase === 'body' && this.context.getStore() !== period;
   }
@@ -62,7 +66,7 @@ export class Timeline {
     period.phase = 'ended';
     period.passed = passed;
     this.running = this.running.filter((each) => each !== period);
-    // Whoever takes a left-over answer will be blamed for it, so from here on we must know who that is.
+    // A test that consumes a leftover once-answer is blamed for it, so calls must be attributed exactly from now on.
     for (const double of period.usages.keys()) if (double.queue.length > 0) this.context ??= this.createContext();
   }
 

@@ -17,8 +17,8 @@ export const argumentMismatch: Rule = {
   check,
 };
 
-/** Finding the closest answer takes a diff against each, so a loop of unmatched calls is only sampled. */
-const MOST_CALLS = 20;
+/** Finding the closest answer needs a diff against each, so only the first unmatched calls are checked. */
+const MAX_CALLS = 20;
 
 /** Each unused argument-bound answer that is the closest one to an unmatched call, with that call. */
 export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer, Call> {
@@ -26,7 +26,7 @@ export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer,
   const unused = usage.given.filter((answer) => answer.bound && answer.uses === 0 && answer.kind === 'real');
   if (unused.length === 0) return mismatches;
   const candidates = unused.map((answer) => answer.bound ?? []);
-  for (const call of usage.calls.filter((each) => each.unmatched && !each.late).slice(0, MOST_CALLS)) {
+  for (const call of usage.calls.filter((each) => each.unmatched && !each.late).slice(0, MAX_CALLS)) {
     const answer = unused[values.closestIndex(argumentsAtCall(call), candidates)];
     if (answer && !mismatches.has(answer)) mismatches.set(answer, call);
   }

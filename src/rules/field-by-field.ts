@@ -12,8 +12,8 @@ export const fieldByField: Rule = {
   check,
 };
 
-const FEWEST_ASSERTIONS = 3;
-/** Their fields are looked up, not held, so no literal equals them. */
+const MIN_ASSERTIONS = 3;
+/** Their fields are not own data properties, so no literal equals them. */
 const AMBIENT = /^(process|window|document|global|globalThis)\b/;
 
 /** An error never equals a plain object. */
@@ -24,7 +24,7 @@ function* check(period: Period, { source }: RuleContext): Generator<Observation>
     const subject = { site, method, double: undefined, ran: { period, inBody: true } };
     const syntax = source.lineOf(subject)?.syntax;
     const run = syntax && fieldRunFrom(syntax.source, syntax.call);
-    if (!run || run.count < FEWEST_ASSERTIONS || AMBIENT.test(run.value)) continue;
+    if (!run || run.count < MIN_ASSERTIONS || AMBIENT.test(run.value)) continue;
     yield {
       ...subject,
       violation: {

@@ -18,7 +18,7 @@ export const foreignMock: Rule = {
 
 interface Source {
   specifier: string | undefined;
-  /** The line that mocks the whole module, where one does. */
+  /** The line that mocks the whole module, if any. */
   moduleLine?: SourceLine;
 }
 
@@ -30,8 +30,8 @@ function sourceOf(double: Double, { source, call }: NonNullable<SourceLine['synt
   return { specifier: owner && importedFrom(source, chainNames(owner)[0] ?? '') };
 }
 
-/** The call ran none of the real code, and did not fail either. */
-function isImitated({ answer, late }: Call, double: Double, { source }: RuleContext): boolean {
+/** Whether the call was answered with a success, without running the real code. */
+function isStubbedSuccess({ answer, late }: Call, double: Double, { source }: RuleContext): boolean {
   if (late || !answer) return !late && !double.origin.endsWith('spy');
   const subject = answerLine(answer);
   const syntax = subject && source.lineOf(subject)?.syntax;
@@ -44,7 +44,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const line = subject && context.source.lineOf(subject);
     if (!subject || !line?.syntax || line.position.file !== context.source.testFile) continue;
     const { specifier, moduleLine } = sourceOf(double, line.syntax);
-    const call = specifier ? calls.find((each) => isImitated(each, double, context)) : undefined;
+    const call = specifier ? calls.find((each) => isStubbedSuccess(each, double, context)) : undefined;
     if (!specifier || !call || !isForeign(specifier, line.position.file)) continue;
     const member = context.source.nameOf(double);
     yield {

@@ -17,7 +17,7 @@ export const hiddenStub: Rule = {
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {
   for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
-    // Giving back `this` only lets a chain go on: it is nothing that a test could show.
+    // Returning `this` only enables chaining, so there is no value for the test to show.
     if (answer.kind !== 'real' || !answer.givenInBody || answer.uses === 0 || answer.method === 'mockReturnThis')
       continue;
     const subject = answerLine(answer);
@@ -26,7 +26,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const { source, call } = line.syntax;
     const helper = helperAround(source, call);
     if (!helper || moduleMockAround(source, call) || dependsOnParameters(source, helper, call)) continue;
-    // The arguments that it is bound to may be the parameters.
+    // The bound arguments may come from the helper's parameters.
     const binding = bindingOf(call);
     if (binding ? dependsOnParameters(source, helper, binding) : answer.bound?.length) continue;
     yield {

@@ -23,7 +23,7 @@ function* check(period: Period, { source }: RuleContext): Generator<Observation>
       const { givenIn } = answer;
       if (givenIn.phase !== 'ended' || !givenIn.passed || givenIn.test === period.test) continue;
       const subject = answerLine(answer);
-      // A factory or a fixture that happened to run in the first test would run for the second too.
+      // A factory or fixture that ran in the first test would also run if the second ran alone.
       const { test, syntax } = (subject && source.lineOf(subject)) ?? {};
       if (!subject || !test || !syntax) continue;
       yield {

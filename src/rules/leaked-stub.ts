@@ -17,7 +17,7 @@ export const leakedStub: Rule = {
 
 function isHarmless({ answer, call }: Leak, { period, given }: Usage): boolean {
   if (call.stray || call.late || answer.kind !== 'real') return true;
-  // A test that failed or was skipped had no chance to use its answers, and a retry is no other test.
+  // A failed or skipped test had no chance to use its answers, and a retry is the same test.
   if (!answer.givenIn.passed || answer.givenIn.test === period.test) return true;
   return given.some((own) => own.site === answer.site);
 }

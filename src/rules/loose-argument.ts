@@ -18,7 +18,7 @@ export const looseArgument: Rule = {
 
 const MATCHES_ANYTHING = Symbol.for('strict-doubles.matchesAnything');
 
-/** The names of the doubles whose arguments some test has pinned. Tests that each make their own still mean the same one. */
+/** The doubles whose arguments some test has asserted, by name, since each test may create its own instance. */
 const pinnedIn = perFile(() => new Set<string>());
 
 function matchesAnything(value: unknown): boolean {
@@ -34,7 +34,7 @@ function isPin(verification: Verification): boolean {
   return args !== undefined && (args.length === 0 || !args.every(matchesAnything));
 }
 
-/** An answer that is bound to the arguments, or is worked out from them, carries a wrong one into the result. */
+/** An answer that is bound to the arguments or computed from them makes a wrong argument affect the result. */
 const dependsOnArguments = ({ bound, value, method }: Answer): boolean =>
   bound?.every(matchesAnything) === false ||
   (typeof value === 'function' && value.length > 0 && /^(fn|thenAnswer)$|Implementation/.test(method));
@@ -42,7 +42,7 @@ const dependsOnArguments = ({ bound, value, method }: Answer): boolean =>
 const isPinned = ({ reads, verifications, served }: Usage): boolean =>
   reads > 0 || verifications.some(isPin) || served.some(dependsOnArguments);
 
-/** A callback, or an option that was left out, leaves nothing to pin. */
+/** A callback or an omitted option has no value worth asserting. */
 const isWorthPinning = (argument: unknown): boolean => argument !== undefined && typeof argument !== 'function';
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {

@@ -15,9 +15,9 @@ export const mockedValue: Rule = {
   check,
 };
 
-/** One constant member may be a clock or a source of ids. It takes more to look like data. */
-const FEWEST_MEMBERS = 2;
-/** Objects that no test can build. */
+/** An object with one constant member may be a clock or an id generator rather than data. */
+const MIN_MEMBERS = 2;
+/** Objects that a test cannot construct. */
 const AMBIENT = /^(window|document|navigator|location|process|global|globalThis|self|screen)\b|\.prototype$/;
 
 interface Member {
@@ -26,7 +26,7 @@ interface Member {
   line: SourceLine;
   key: string;
   isGetter: boolean;
-  /** The one answer that it gave, if it is a constant and was asked for with no argument. */
+  /** Its only answer, if that is a constant and no call had arguments. */
   constant: string | undefined;
 }
 
@@ -35,7 +35,7 @@ function constantOf({ calls }: Usage, { source, values }: RuleContext): string |
   if (answer?.kind !== 'real' || others.length > 0 || calls.some((call) => call.args.length > 0)) return undefined;
   const subject = answerLine(answer);
   const syntax = subject && source.lineOf(subject)?.syntax;
-  // Data is at hand. What must be awaited comes from a service.
+  // An async result suggests a service, not data.
   if (!syntax || !givesConstant(syntax.call) || isAsync(answer)) return undefined;
   const [given] = syntax.call.arguments;
   return typeof answer.value === 'function' && given ? syntax.source.textOf(given) : values.formatValue(answer.value);
@@ -55,7 +55,7 @@ function usedMembers(period: Period, context: RuleContext): Map<string, Member[]
     const name = usage.double.named ? usage.double.member : line.name;
     const [, owner = '', key] = /^(?:(.+)\.)?([\w$]+)$/.exec(name ?? '') ?? [];
     const { source, call } = line.syntax;
-    // An object literal that has no name, such as one that a helper returns, is known by its place.
+    // An unnamed object literal, such as one that a helper returns, is identified by its position.
     const literal = source
       .ancestorsOf(call)
       .findLast((node) => node.type === 'ObjectExpression' || node.type.endsWith('Statement'));
@@ -74,9 +74,9 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     if (!first) continue;
     const line = { ...first.line, name: id.startsWith('@') ? undefined : id };
     const subject = { ...first.subject, group: { key: id, line } };
-    // An object that is a service in one test is no value in another.
+    // An object that acts as a service in any test is not reported.
     if (members.some(({ constant, usage }) => constant === undefined || isVerified(usage))) yield subject;
-    else if (new Set(members.map(({ key }) => key)).size >= FEWEST_MEMBERS) {
+    else if (new Set(members.map(({ key }) => key)).size >= MIN_MEMBERS) {
       const fields = members.map(
         ({ key, isGetter, constant }) => `${key}: ${isGetter || constant?.includes('=>') ? '' : '() => '}${constant}`,
       );

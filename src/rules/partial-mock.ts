@@ -14,7 +14,7 @@ export const partialMock: Rule = {
   check,
 };
 
-/** The class or object literal around the line has a method of that name. A field may hold an injected callback. */
+/** Whether the enclosing class or object literal has a method `key`. Other fields may be injected callbacks. */
 function definesMethod({ source, call }: NonNullable<SourceLine['syntax']>, key: string): boolean {
   const owner = source
     .ancestorsOf(call)
@@ -32,7 +32,7 @@ function selfCall({ site }: Call, double: Double, key: string, { source }: RuleC
   if (!syntax || calleeName(syntax.call) !== key || receiverOf(syntax.call)?.type !== 'ThisExpression')
     return undefined;
   const madeAt = double.site && source.lineOf({ site: double.site, method: double.method, double })?.syntax;
-  // `spyOn` replaces a method by its nature. An `fn` does only if it is assigned over one.
+  // `spyOn` always replaces a method. An `fn` does so only if it is assigned to one.
   const isAssigned = madeAt?.source.ancestorsOf(madeAt.call).some((node) => node.type === 'AssignmentExpression');
   return double.origin === 'spy' || (isAssigned && definesMethod(syntax, key)) ? line : undefined;
 }

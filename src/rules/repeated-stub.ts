@@ -16,13 +16,15 @@ export const repeatedStub: Rule = {
   check,
 };
 
-const FEWEST_TESTS = 3;
+const MIN_TESTS = 3;
 const GLOBALS = /^(Promise|Error|undefined)$/;
 
-/** For each answer of each double, the tests that write it out, by their line. */
+/** For each answer of each double, the tests that contain it, keyed by line. */
 const writtenIn = perFile(() => new Map<string, Map<number, Test>>());
 
-/** The same text can mean another value in each test, so both must agree. A function's variables cannot be compared. */
+/**
+ * The same text can have a different value in each test, so both must match. A closure's variables cannot be compared.
+ */
 function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, values: Values): string | undefined {
   if (!name || !syntax) return undefined;
   const text = answerStatement(name, syntax.source, syntax.call).replace(/\s+/g, ' ');
@@ -47,7 +49,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...subject,
       violation: {
-        stillApplies: () => count() >= FEWEST_TESTS && Math.min(...tests.keys()) === line.position.line,
+        stillApplies: () => count() >= MIN_TESTS && Math.min(...tests.keys()) === line.position.line,
         describe: (name) => ({
           message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
           detail: `${answerStatement(inCode(name), source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,

@@ -1,4 +1,4 @@
-// What a rule is, what it is given, and what it gives back.
+// The rule interface, with its inputs and outputs.
 import type { RuleMeta } from '../config/rule-meta.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Description } from '../findings/finding.ts';
@@ -18,7 +18,9 @@ export interface Rule extends RuleMeta {
   readonly blamesRunningTest?: true;
   /** Its violations may be why a test failed, so they are shown as hints under that failure. */
   readonly explainsFailures?: true;
-  /** Looks at one period. It reports lines that did their job too: for a shared line, once in the file is enough. */
+  /**
+   * Checks one period. It also yields lines without a violation, since one valid use in the file clears a shared line.
+   */
   check(period: Period, context: RuleContext): Iterable<Observation>;
 }
 
@@ -28,33 +30,33 @@ export interface Subject {
   /** The function called at the site. */
   readonly method: string;
   readonly double: Double | undefined;
-  /** Where the line ran, which decides whose it is. Absent for a line that belongs to the whole file. */
+  /** Where the line ran, which determines its owner. Absent for a line that belongs to the whole file. */
   readonly ran?: { readonly period: Period; readonly inBody: boolean };
-  /** Tells apart the doubles that one `mock('x')` line makes. */
+  /** Distinguishes the doubles that one `mock('x')` line creates. */
   readonly member?: string;
   /** Reports something larger than the site, such as a whole module: once for each `key`, on `line`. */
   readonly group?: { readonly key: string; readonly line: SourceLine };
   readonly misuse?: Misuse;
 }
 
-/** A line that did its job, or with a `violation` one that did not. */
+/** One use of a line. It is valid unless it has a `violation`. */
 export interface Observation extends Subject {
   readonly violation?: Violation;
 }
 
 export interface Violation {
   describe(name: string): Description;
-  /** It is dropped if the line's source, which is read only for a violation, has one of these traits. */
+  /** Drops the violation if the line has one of these traits. The source is read only for violations. */
   readonly unless?: readonly Trait[];
-  /** It counts even if the line did its job at another time in the same test, as in a loop. */
+  /** Reports the violation even if the same test also used the line validly, as in a loop. */
   readonly everyRun?: boolean;
-  /** For a violation that depends on the file's other tests: asked when they have all run. */
+  /** For a violation that depends on the file's other tests. Called after they have all run. */
   stillApplies?(): boolean;
 }
 
 export type Values = typeof ValueFunctions;
 
-/** From sites to the source. It parses files, which is slow. */
+/** Looks up the source of sites. It parses files, which is slow. */
 export interface SourceReader {
   readonly root: string;
   readonly testFile: string;
@@ -65,7 +67,10 @@ export interface SourceReader {
   nameOf(double: Double): string;
 }
 
-/** One object for each test file. A recommended rule uses the last three only for a likely violation, since they load on first use. */
+/**
+ * One per test file. `source`, `values` and `syntax` load lazily, so a recommended rule uses them only for a likely
+ * violation.
+ */
 export interface RuleContext {
   readonly settings: Settings;
   readonly source: SourceReader;

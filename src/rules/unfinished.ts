@@ -37,7 +37,7 @@ function* check(period: Period): Generator<Observation> {
   for (const { double, chains = [] } of period.usages.values()) {
     for (const chain of chains) {
       const { site, method, lacks, inBody } = chain;
-      // A chain that a hook begins is there for its tests to complete, and one that does is enough.
+      // A chain begun in a hook is meant for the tests to complete, and one test doing so is enough.
       if (!site || (inBody && !lacks)) continue;
       const category = method === 'when' ? 'stub' : 'mock';
       const violation: Violation | undefined = lacks && {

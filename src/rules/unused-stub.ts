@@ -52,10 +52,10 @@ function violationOf(answer: Answer, { calls }: Usage, findSign: () => string | 
 /** Answers that need no call. */
 function excusedAnswers(usage: Usage, context: RuleContext): Set<Answer | undefined> {
   const { double, calls, given, leaks } = usage;
-  // Looking at the calls of a double that has none is asserting that it was never called, whichever way that is written.
+  // Inspecting the calls of an uncalled double counts as asserting that it was never called, however that is written.
   if (calls.every((call) => call.late) && isVerified(usage))
     return new Set([...given, double.lasting, ...double.queue]);
-  // What a left-over answer displaced belongs to `leaked-stub`.
+  // Answers displaced by a leftover once-answer are reported by `leaked-stub`.
   if (leaks.length > 0) return new Set(given);
   if (context.settings.levels['argument-mismatch'] === 'off') return new Set();
   const closest = (usage.misuses ?? []).flatMap((misuse) => (misuse.kind === 'mismatch' ? misuse.closest : []));

@@ -15,7 +15,7 @@ export const unverifiedMock: Rule = {
   check,
 };
 
-/** A mocked logger is a silenced console, and what a module does as it loads is no test's doing. */
+/** A mocked logger is like a silenced console, and calls made while a module loads belong to no test. */
 function excusesFor({ test }: Period, strict: boolean): Trait[] {
   return [test ? 'module-logger' : 'module-mock', ...(strict ? [] : (['placeholder'] as const))];
 }

@@ -17,7 +17,7 @@ export const verifiedStub: Rule = {
   check,
 };
 
-/** How often the code asks again, as when it retries or polls, is something that no result shows. */
+/** The number of repeated calls, as in retrying or polling, cannot be checked through the result. */
 const countsRepeats = ({ calls, verifications }: Usage): boolean =>
   calls.length > 1 &&
   new Set(calls.map(({ args }) => args[0])).size === 1 &&

@@ -13,13 +13,13 @@ import type { Session } from './session.ts';
 const originals = new OriginalBuiltins();
 
 let bundle: typeof OnDemand | undefined;
-/** Stands for the second bundle, and loads it when one of its exports is first read. */
+/** A proxy for the second bundle, which is loaded when one of its exports is first read. */
 const onDemand = new Proxy({} as typeof OnDemand, {
   get: (_target, name: keyof typeof OnDemand) =>
     (bundle ??= originals.use(() => require(`${__dirname}/on-demand.cjs`) as typeof OnDemand))[name],
 });
 
-/** Our stack would only bury a message that says what to change. */
+/** Our stack trace would only distract from a message that says what to change. */
 function withoutInternalStack<T>(global: TestGlobal, work: () => T): T {
   try {
     return originals.use(work);
@@ -29,7 +29,7 @@ function withoutInternalStack<T>(global: TestGlobal, work: () => T): T {
   }
 }
 
-/** Listed twice, or beside the environment, the setup runs once. */
+/** The setup runs once, even if it is listed twice or together with the environment. */
 function start({ global, file, open }: FoundRunner): void {
   if (HANDLE_KEY in global && (global[HANDLE_KEY] as SetupHandle).file === file) return;
   let opened: Session | undefined;

@@ -2,5 +2,5 @@
 import type { TestGlobal } from '../environment/native-mock.ts';
 import { enterRealm } from '../environment/realm/enter.ts';
 
-// Not an import: it has to be this module's own `require`.
+// This must be the module's own `require`, so it cannot be an import.
 enterRealm(__dirname).startInJest(globalThis as TestGlobal, () => require('node:vm'));

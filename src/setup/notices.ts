@@ -1,10 +1,10 @@
-// What the setup says on standard error, when no failure and no reporter can say it.
+// Messages printed to standard error, when neither a failure nor the reporter can carry them.
 import path from 'node:path';
 import { describeFinding } from '../findings/errors.ts';
 import type { FileRecord } from '../findings/record.ts';
 import type { Test } from '../recording/test-tree.ts';
 
-/** Past the console and past any spy on the stream: a test may be watching either. */
+/** Bypasses the console and any spy on the stream, since a test may be asserting on either. */
 export function printNotice(text: string): void {
   const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
   write.call(process.stderr, `${text}\n\n`);

@@ -22,12 +22,12 @@ const watchers = new WeakMap<TestGlobal, Watcher>();
 
 export const isWatched = (global: TestGlobal): boolean => watchers.has(global);
 
-/** From the tests' own environment, which an earlier setup file may have changed. */
+/** Read from the tests' own `process.env`, which an earlier setup file may have changed. */
 const variable = (global: TestGlobal, name: string): string | undefined => (global.process ?? process).env[name];
 
 export const modeOf = (global: TestGlobal): Mode | undefined => readMode(variable(global, 'STRICT_DOUBLES'));
 
-/** Without the reporter to tell us, the run's root is the working folder if the project lies within it. */
+/** Without the reporter, the run's root is the working directory if that contains the project. */
 const runRootFor = ({ root }: Runner): string =>
   path.relative(process.cwd(), root).startsWith('..') ? root : process.cwd();
 

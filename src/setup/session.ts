@@ -31,11 +31,11 @@ import type { Rule, RuleContext } from '../rules/rule.ts';
 import { printNotice, printStopped, printUnmapped, printWarnings } from './notices.ts';
 import type * as OnDemand from './on-demand.ts';
 
-/** Taken before any test can fake them. */
+/** Captured before any test can fake them. */
 const { setTimeout, clearTimeout } = timers;
 const { hrtime } = process;
 
-/** `verify` decides on what the arguments were at the call, so more of them is worth keeping than for a report. */
+/** `verify` compares the arguments as they were at call time, so it needs larger snapshots than a report does. */
 const VERIFYING_BUDGET = 20_000;
 
 export interface SessionOptions extends LoadedConfig {
@@ -48,7 +48,7 @@ export interface SessionOptions extends LoadedConfig {
   collector: Collector | undefined;
 }
 
-/** One test file, from its setup to its verdict. */
+/** One test file, from its setup to its findings. */
 export class Session implements Lifecycle {
   readonly timeline: Timeline;
   private readonly layers: Options[] = [];
@@ -62,7 +62,7 @@ export class Session implements Lifecycle {
   private readonly baseline: BaselineFilter | undefined;
   /** For each test, the first repeat whose last attempt has something to show. */
   private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
-  /** The tests whose last attempt passed by itself. */
+  /** The tests whose last attempt passed, not counting findings. */
   private readonly passed = new Set<Test>();
   private readonly stopListening: (() => void) | undefined;
   /** The first test that ended after judging had stopped. */
@@ -99,7 +99,7 @@ export class Session implements Lifecycle {
   private addLayer(layer: Options): void {
     this.layers.push(layer);
     const { collector, mode } = this.options;
-    // The strict preset also reports a line that other tests do use, which `fix` must not delete.
+    // The strict preset also reports lines that other tests use, which `fix` must not delete.
     const forced: Options[] = collector === 'fix' || collector === 'proof' ? [{ preset: 'recommended' }] : [];
     this.context.settings = resolveSettings([...this.layers, ...forced], mode);
     const isOn = (name: string): boolean => this.context.settings.levels[name as RuleName] !== 'off';
@@ -110,7 +110,7 @@ export class Session implements Lifecycle {
     this.watcher.collect(new Set(this.rules.flatMap(({ needs = [] }) => needs)));
   }
 
-  /** The calls come before the `verify` that asks about them, so the larger budget must be in place by then. */
+  /** Calls happen before the `verify` that checks them, so the larger budget must be set in advance. */
   expectVerifying(): void {
     this.watcher.recorder.snapshotBudget = VERIFYING_BUDGET;
   }
@@ -151,7 +151,7 @@ export class Session implements Lifecycle {
     if (!record) return [];
     const hasContent = record.findings.length + record.hints.length + record.assertions.length > 0;
     if (hasContent && !this.records.has(test)) this.records.set(test, { record, repeat });
-    // A test that did not pass has no finding but one that it has thrown already.
+    // A test that did not pass can only have a finding that was already thrown in it.
     if (!outcome.passed || record.findings.length === 0) return [];
     return this.watcher.originals.use(() => this.errorsFor(record.findings));
   }
@@ -178,7 +178,7 @@ export class Session implements Lifecycle {
       const onlyWarns = mode === 'warn';
       runner.deliver(record, channel);
       printUnmapped(this.lookup.unmapped, runRoot);
-      // A fault has a message of its own.
+      // An internal error has its own message.
       if (stopped && stopped !== 'fault' && mode !== 'off')
         printStopped(stopped, runner.testFile, this.firstUnjudged, runRoot);
       if (!channel) printWarnings(record, runRoot);
@@ -193,7 +193,7 @@ export class Session implements Lifecycle {
     markFatalMisuses(period, errors);
     const observations = this.observe(period);
     const found = this.judge.judgePeriod(period, observations);
-    // What was thrown into a test has failed it already, and must still be shown.
+    // A finding that was thrown in a test has already failed it, so the baseline must not hide it.
     const findings = passed && this.baseline ? this.baseline.newAmong(found, test) : found;
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
     const { channel = { root: this.options.runRoot } } = this.options;
@@ -226,7 +226,7 @@ export class Session implements Lifecycle {
 
   private observe(period: Period): RuleObservation[] {
     const observations = observe(period, this.rules, this.context);
-    // An object such as a library's mock makes its doubles as they are first read, which may be after `lenient` saw it.
+    // A library's mock object may create its doubles on first read, which can be after `lenient` was called.
     if (observations.some(({ double, violation }) => violation && !double?.exemption)) {
       for (const { lenientObjects } of [period, ...this.timeline.outside.values()]) {
         for (const target of lenientObjects) markLenient(this.watcher.recorder, target);
@@ -235,7 +235,7 @@ export class Session implements Lifecycle {
     return observations;
   }
 
-  /** Gives nothing once the evidence cannot be trusted. */
+  /** Returns `undefined` once the recording cannot be trusted. */
   private safely<T>(work: () => T): T | undefined {
     const { faults, originals } = this.watcher;
     return faults.stopped ? undefined : faults.attempt(() => originals.use(work));

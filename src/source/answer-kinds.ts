@@ -1,4 +1,4 @@
-// The kind of a function answer as the source has it, whatever a transform makes of it.
+// The kind of a function answer as written in the source, before any transform.
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
 import { chainNames, isCall, isFunction, unwrap, type CallNode } from './syntax.ts';
@@ -18,23 +18,23 @@ function isUndefined(node: t.Node | null | undefined): boolean {
   return value.type === 'UnaryExpression' && value.operator === 'void' && value.argument.type === 'NumericLiteral';
 }
 
-function givesUndefined(node: t.Node | null | undefined): boolean {
+function yieldsUndefined(node: t.Node | null | undefined): boolean {
   const value = node ? unwrap(node) : undefined;
   const resolves = isCall(value) && chainNames(value).join('.') === 'Promise.resolve';
   return isUndefined(resolves ? value.arguments[0] : value);
 }
 
-/** The kind of the function that `call` gives as an answer. One that is written in another file counts as real. */
+/** The kind of the function that `call` sets as an answer. One that is written in another file counts as real. */
 export function kindGivenBy(source: SourceFile, call: CallNode): AnswerKind {
   const given = call.arguments[0] && valueOf(source, call.arguments[0]);
   if (given?.type === 'ClassExpression' || given?.type === 'ClassDeclaration')
     return given.superClass || given.body.body.length > 0 ? 'real' : 'empty';
   if (!isFunction(given)) return 'real';
   const { body } = given;
-  if (body.type !== 'BlockStatement') return givesUndefined(body) ? 'undefined' : 'real';
+  if (body.type !== 'BlockStatement') return yieldsUndefined(body) ? 'undefined' : 'real';
   const [only, ...others] = body.body;
   if (!only) return 'empty';
   if (others.length > 0) return 'real';
-  if (only.type === 'ReturnStatement') return givesUndefined(only.argument) ? 'undefined' : 'real';
-  return only.type === 'ExpressionStatement' && givesUndefined(only.expression) ? 'undefined' : 'real';
+  if (only.type === 'ReturnStatement') return yieldsUndefined(only.argument) ? 'undefined' : 'real';
+  return only.type === 'ExpressionStatement' && yieldsUndefined(only.expression) ? 'undefined' : 'real';
 }

@@ -1,4 +1,4 @@
-// What the line that gives an answer says about it.
+// Syntax checks on the line that sets an answer.
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
 import {
@@ -13,8 +13,8 @@ import {
 } from './syntax.ts';
 import { isMention } from './variables.ts';
 
-const GIVES_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))/;
-const GIVES_FAILURE = /^(mock(Rejected|Throw)|then(Reject|Throw))/;
+const SETS_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))/;
+const SETS_FAILURE = /^(mock(Rejected|Throw)|then(Reject|Throw))/;
 
 /** The function written as the answer, if one is. */
 function implementationOf(call: CallNode): t.Function | undefined {
@@ -33,14 +33,14 @@ const isPromiseCall = (node: t.Node, method: string): boolean =>
 
 /** The answer is a value, or a function that does nothing but return one. */
 export function givesConstant(call: CallNode): boolean {
-  if (GIVES_VALUE.test(calleeName(call) ?? '')) return true;
+  if (SETS_VALUE.test(calleeName(call) ?? '')) return true;
   const { body, params } = implementationOf(call) ?? {};
   const [only, ...others] = body?.type === 'BlockStatement' ? body.body : [];
   const result = only ? only.type === 'ReturnStatement' && others.length === 0 && only.argument : body;
   if (!result || result.type === 'BlockStatement' || params?.length) return false;
-  const acts = (node: t.Node): boolean =>
+  const hasEffect = (node: t.Node): boolean =>
     (isCall(node) && !isPromiseCall(node, 'resolve')) || /^(Assignment|Update|This)Expression$/.test(node.type);
-  return !descendantsOf(result).some(acts);
+  return !descendantsOf(result).some(hasEffect);
 }
 
 export const throwsOrRejects = (node: t.Node): boolean =>
@@ -48,9 +48,9 @@ export const throwsOrRejects = (node: t.Node): boolean =>
   isPromiseCall(node, 'reject') ||
   (node.type === 'NewExpression' && /Error$/.test(calleeName(node) ?? ''));
 
-/** The answer throws or rejects, on some path at least. */
+/** Whether the answer throws or rejects on at least one path. */
 export const givesFailure = (call: CallNode): boolean =>
-  GIVES_FAILURE.test(calleeName(call) ?? '') || call.arguments.flatMap(descendantsOf).some(throwsOrRejects);
+  SETS_FAILURE.test(calleeName(call) ?? '') || call.arguments.flatMap(descendantsOf).some(throwsOrRejects);
 
 /** The variables that `node` mentions or declares. */
 export function variablesIn(source: SourceFile, node: t.Node): string[] {
@@ -60,7 +60,7 @@ export function variablesIn(source: SourceFile, node: t.Node): string[] {
   });
 }
 
-/** The arguments of `call` as they are written, less the indentation of the line that they start on. */
+/** The text of the arguments of `call`, without the indentation of the line that they start on. */
 export function argumentsText(source: SourceFile, call: CallNode): string {
   const dedented = call.arguments.map((argument) => {
     const start = argument.start ?? 0;
@@ -80,7 +80,7 @@ export function bindingOf(call: CallNode): CallNode | undefined {
   return /^(calledWith|whenCalledWith)$/.test(calleeName(link) ?? '') ? link : bindingOf(link);
 }
 
-/** The statement that gives the answer of `call` to the double `name`, wherever it is put. */
+/** A standalone statement that sets the answer of `call` on the double `name`. */
 export function answerStatement(name: string, source: SourceFile, call: CallNode): string {
   const method = calleeName(call)?.replace(/^fn$/, 'mockImplementation') ?? '';
   const binding = bindingOf(call);

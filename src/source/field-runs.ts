@@ -1,11 +1,11 @@
-// Assertions in a row that each pick a field of one value.
+// Finds consecutive assertions that each check a field of one value.
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, isCall, isMember, keyName, receiverOf, unwrap, type CallNode } from './syntax.ts';
 
 type Key = string | number;
 
-interface Pick {
+interface FieldAssertion {
   /** The variable, then each key. */
   path: Key[];
   /** The expected value as it is written. */
@@ -34,7 +34,7 @@ function pathOf(start: t.Node): Key[] | undefined {
   return owner && key !== undefined ? [...owner, key] : undefined;
 }
 
-function pickOf(source: SourceFile, statement: t.Node | undefined): Pick | undefined {
+function pickOf(source: SourceFile, statement: t.Node | undefined): FieldAssertion | undefined {
   const call = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
   const subject = isCall(call) ? receiverOf(call) : undefined;
   if (!isCall(call) || !isCall(subject) || calleeName(subject) !== 'expect') return undefined;
@@ -42,13 +42,13 @@ function pickOf(source: SourceFile, statement: t.Node | undefined): Pick | undef
   const [given] = /^to(Be|Equal|StrictEqual)$/.test(matcher) ? call.arguments : [];
   const expected = given ? source.textOf(given).replace(/\s*\n\s*/g, ' ') : FIXED[matcher];
   const path = subject.arguments[0] && pathOf(subject.arguments[0]);
-  // A collection's size is no field that a literal could state.
+  // A collection's size cannot be written as a field of a literal.
   const isField = path && path.length > 1 && path.at(-1) !== 'length' && path.at(-1) !== 'size';
   return isField && expected ? { path, expected } : undefined;
 }
 
-/** Gives nothing where the picks make no literal: one field twice, or a list with gaps. */
-function literalOf(picks: readonly Pick[], depth: number, indent = ''): string | undefined {
+/** Returns `undefined` if no literal can be built: a field appears twice, or a list has gaps. */
+function literalOf(picks: readonly FieldAssertion[], depth: number, indent = ''): string | undefined {
   if (picks.some(({ path }) => path.length === depth)) return picks.length === 1 ? picks[0]?.expected : undefined;
   const keys = [...new Set(picks.map(({ path }) => path[depth] as Key))];
   const isList = keys.some((key) => typeof key === 'number');
@@ -76,13 +76,13 @@ export function fieldRunFrom(source: SourceFile, call: CallNode): FieldRun | und
   const first = pickOf(source, statement);
   if (!first || block?.type !== 'BlockStatement') return undefined;
   const start = block.body.indexOf(statement as t.Statement);
-  const pickAt = (index: number): Pick | undefined => {
+  const pickAt = (index: number): FieldAssertion | undefined => {
     const pick = pickOf(source, block.body[index]);
     return pick?.path[0] === first.path[0] ? pick : undefined;
   };
   if (pickAt(start - 1)) return undefined;
 
-  const picks: Pick[] = [];
+  const picks: FieldAssertion[] = [];
   for (let pick = pickAt(start); pick; pick = pickAt(start + picks.length)) picks.push(pick);
   const depth = first.path.findIndex((key, index) => picks.some(({ path }) => path[index] !== key));
   const literal = depth > 0 ? literalOf(picks, depth) : undefined;

@@ -24,7 +24,7 @@ export function helperAround(source: SourceFile, call: CallNode): Helper | undef
   return undefined;
 }
 
-/** Where a value goes, and where it comes from. */
+/** The target and the source of an assignment. */
 function flowOf(node: t.Node): [to: t.Node, from: t.Node] | undefined {
   if (node.type === 'VariableDeclarator') return node.init ? [node.id, node.init] : undefined;
   const assigns =
@@ -38,7 +38,7 @@ function conditionOf(node: t.Node): t.Node | null | undefined {
   return flowOf(node) && node.type.startsWith('For') ? flowOf(node)?.[1] : 'test' in node ? node.test : undefined;
 }
 
-/** Whether the helper's parameters decide the arguments of `call`, or whether it runs at all. In doubt, they do. */
+/** Whether the helper's parameters affect the arguments of `call`, or whether it runs at all. True if unsure. */
 export function dependsOnParameters(source: SourceFile, { node: helper }: Helper, call: CallNode): boolean {
   const path = source.ancestorsOf(call).slice(source.ancestorsOf(helper).length);
   const parameters = path.filter(isFunction).flatMap(({ params }) => params as t.Node[]);

@@ -1,4 +1,4 @@
-// What code that loads with every test file may ask of the source. It gets these on demand.
+// The source functions that the always-loaded bundle may use. They are loaded on demand.
 export { kindGivenBy } from './answer-kinds.ts';
 export { isMadeAroundCode } from './made-around-code.ts';
 export { expectsError, signInAnswer } from './signs.ts';

@@ -14,7 +14,7 @@ export function mockedSpecifier(call: CallNode): string | undefined {
   return stringOf(isCall(first) ? first.arguments[0] : first);
 }
 
-/** The call that mocks a module, if `call` is one or lies in its factory. */
+/** The call that mocks a module, if `call` is one or is inside its factory. */
 export function moduleMockAround(source: SourceFile, call: CallNode): CallNode | undefined {
   return [...source.ancestorsOf(call), call].filter(isCall).findLast((each) => mockedSpecifier(each) !== undefined);
 }

@@ -1,4 +1,4 @@
-// What the source calls a double.
+// Derives a double's name from the source.
 import type * as t from '@babel/types';
 import type { SourceFile } from './source-file.ts';
 import {
@@ -13,13 +13,13 @@ import {
   type CallNode,
 } from './syntax.ts';
 
-/** Calls that stand for their first argument. */
+/** Calls that take their name from their first argument. */
 const ABOUT_ARGUMENT = /^(mocked|lenient|expect|soft|when|verify)$/;
-/** Calls that give back the double, or a builder for it. */
+/** Calls that return the double, or a builder for it. */
 const CHAINED = /^(mock(?!Object)[A-Z]\w*|then[A-Z]\w*|withImplementation|whenCalledWith|calledWith|called)$/;
 const ASSERTION = /^(to[A-Z]|(last|nth)Called|calledOnce)/;
 const EXPECT_MODIFIER = /^(not|to|have|been)$/;
-/** Calls whose result is what they were given, and has whatever name it is bound to. */
+/** Calls that return their argument, which is then named after what the result is assigned to. */
 const PASSES_ON = /^(lenient|mocked|hoisted|assign|freeze)$/;
 const LONGEST_NAME = 80;
 
@@ -28,7 +28,7 @@ function join(owner: string | undefined, key: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(key) ? `${owner}.${key}` : `${owner}[${JSON.stringify(key)}]`;
 }
 
-/** An expression as it is written, less its casts and line breaks. */
+/** The text of an expression, without casts and line breaks. */
 export function spell(source: SourceFile, node: t.Node): string {
   const inner = unwrap(node);
   if (inner.type === 'Identifier') return inner.name;
@@ -57,7 +57,7 @@ function elementName(source: SourceFile, array: t.ArrayExpression, node: t.Node)
   return element?.type === 'Identifier' ? element.name : owner && `${owner}[${index}]`;
 }
 
-/** The name that the value of `start` goes by, from what it is assigned to. */
+/** The name of the value of `start`, from what it is assigned to. */
 function boundName(source: SourceFile, start: t.Node): string | undefined {
   const node = source.outermostCast(start);
   const target = targetOf(source, node);
@@ -99,7 +99,7 @@ function nameOfExpression(source: SourceFile, start: t.Node): string | undefined
 
 const chainStartsWithExpect = (node: t.Node): boolean => chainNames(node).includes('expect');
 
-/** The name of the double that `call` makes, answers or asserts on. */
+/** The name of the double that `call` creates, stubs or asserts on. */
 export function nameAt(source: SourceFile, call: CallNode): string | undefined {
   const method = calleeName(call) ?? '';
   const isKnown = method === 'spyOn' || [CHAINED, ABOUT_ARGUMENT, ASSERTION].some((names) => names.test(method));

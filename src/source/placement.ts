@@ -1,4 +1,4 @@
-// Where a line stands among the file's blocks and tests.
+// Where a line is among the file's blocks and tests.
 import type * as t from '@babel/types';
 import { mockedSpecifier } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
@@ -9,7 +9,7 @@ export interface Placement {
   depth: number;
   /**
    * - `true`: the line is in the callback of one test.
-   * - a title: it is in the callback of some function of the user's, which may or may not make one test of that title.
+   * - a title: it is in the callback of a user's function, which may or may not declare one test with that title.
    * - `false`: it is anywhere else.
    */
   test: boolean | string;
@@ -20,7 +20,7 @@ const TEST = /^(test|f?it)$/;
 const MODIFIER = /^(only|skip|concurrent|sequential|shuffle|skipIf|runIf|failing|fails|extend|describe)$/;
 const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
 
-/** What `call` declares, if it declares exactly one of it. */
+/** Whether `call` declares exactly one block or one test. */
 function declares(call: CallNode): 'block' | 'test' | undefined {
   const [head = '', ...modifiers] = chainNames(call.callee);
   if (!modifiers.every((name) => MODIFIER.test(name))) return undefined;

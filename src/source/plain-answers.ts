@@ -1,4 +1,4 @@
-// Reads the kind of a withoutInternalStack written function answer from the text, which spares most files the parser.
+// Reads the kind of a simple function answer from the text, so that most files need no parser.
 import type { AnswerKind } from './answer-kinds.ts';
 import type { Position } from './position.ts';
 
@@ -14,13 +14,13 @@ const UNDEFINED_BODY = new RegExp(String.raw`^(?:${NOTHING}[,)]|\{return${NOTHIN
 const REAL_BODY =
   /^(?:\{return|\{(?!return))?(?:Promise\.resolve\(|(?!Promise\.resolve))\(?(?!undefined|void|Promise\.resolve)(?:[\w$'"`[!-]|(?<=\(|return)\{)/;
 
-/** For the call of `method` at a position in `lines`. Gives nothing where it takes a parser to tell. */
+/** The kind of answer for the call of `method` at a position in `lines`, or `undefined` if only a parser can decide. */
 export function kindOfPlainAnswer(
   lines: readonly string[],
   { line, column }: Pick<Position, 'line' | 'column'>,
   method: string,
 ): AnswerKind | undefined {
-  // Source maps are often a few columns off, so the nearest on the line will do.
+  // Source maps are often a few columns off, so the nearest on the line is accepted.
   const starts = [...(lines[line - 1] ?? '').matchAll(new RegExp(String.raw`\b${method}\b`, 'g'))].map(
     ({ index }) => index,
   );

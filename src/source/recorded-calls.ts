@@ -5,7 +5,7 @@ import { calleeName, childrenOf, isCall, isFunction, isMember, keyName, unwrap, 
 import { definitionOf } from './variables.ts';
 
 const RECORDED = /^(calls|lastCall)$/;
-const MOST_HOPS = 5;
+const MAX_HOPS = 5;
 
 /** `x` in `expect(x).not.toBe(y)`. */
 export function subjectOf(assertion: CallNode): t.Node | undefined {
@@ -31,7 +31,7 @@ function originsOf(source: SourceFile, node: t.Node): (t.Node | null | undefined
 }
 
 /** The `save` of the `save.mock.calls` that `start` is taken from, through variables and helpers of this file. */
-export function recordedCallsBehind(source: SourceFile, start: t.Node, hops = MOST_HOPS): t.Node | undefined {
+export function recordedCallsBehind(source: SourceFile, start: t.Node, hops = MAX_HOPS): t.Node | undefined {
   const node = unwrap(start);
   if (isMember(node) && RECORDED.test(lastKeyOf(node) ?? '')) {
     const state = unwrap(node.object);

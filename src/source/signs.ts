@@ -1,4 +1,4 @@
-// What the source of an unused answer says about whether its test reached the code that it was written for.
+// Signs, in the source of an unused answer, that its test did not reach the code that it was written for.
 import type * as t from '@babel/types';
 import { givesFailure, throwsOrRejects } from './answers.ts';
 import type { SourceFile } from './source-file.ts';
@@ -14,25 +14,25 @@ import {
 } from './syntax.ts';
 import { valueOf, variableOf } from './variables.ts';
 
-/** An arrow's body hides whether a call is there for its value, so there only the name can tell. */
+/** In an arrow's expression body, only the callee's name shows whether a call is made for its side effect. */
 const ACTION =
   /^(on[A-Z]|emit|dispatch|push$|write|send$|call$|apply$|nextTick|queueMicrotask|set(Timeout|Immediate)|to(Be|Have|Match|\w*Equal))|([cC]allback|[hH]andler|[lL]istener)$/;
 
-/** The function that the answer runs, written in place or under a name in the same file. */
+/** The answer's function, written inline or declared in the same file. */
 function functionGiven(source: SourceFile, call: CallNode): t.Function | undefined {
   if (!/^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') || !call.arguments[0]) return undefined;
   const given = valueOf(source, call.arguments[0]);
   return isFunction(given) ? given : undefined;
 }
 
-/** What runs when `node` does. A function that it only gives back, or gives to a double, does not. */
+/** The nodes that run when `node` does, which excludes functions that it only returns or passes to a double. */
 function nodesRun(node: t.Node): t.Node[] {
   const isCallback = isCall(node) && !/^(fn$|mock[A-Z])/.test(calleeName(node) ?? '');
   const children = childrenOf(node).filter((child) => isCallback || !isFunction(child));
   return [node, ...children.flatMap(nodesRun)];
 }
 
-function acts(source: SourceFile, answer: t.Function): boolean {
+function hasSideEffects(source: SourceFile, answer: t.Function): boolean {
   const declarationOf = (target: t.Node): t.Node | undefined => {
     const root = descendantsOf(target).find((node) => node.type === 'Identifier' || node.type === 'ThisExpression');
     return root?.type === 'Identifier' ? variableOf(source, root)?.declaration : undefined;
@@ -54,12 +54,14 @@ function acts(source: SourceFile, answer: t.Function): boolean {
   });
 }
 
-/** The sign that an unused answer is by itself. A default that acts, as most of a module's factory does, is none. */
+/**
+ * The sign in the unused answer itself, if any. Side effects in a default, as in most module factories, do not count.
+ */
 export function signInAnswer(source: SourceFile, call: CallNode, isInBody: boolean): string | undefined {
   const answer = functionGiven(source, call);
   if (answer ? nodesRun(answer.body).some(throwsOrRejects) : givesFailure(call))
     return 'the answer is an error, so an error path never ran';
-  return answer && isInBody && acts(source, answer)
+  return answer && isInBody && hasSideEffects(source, answer)
     ? 'the answer does more than give a value, and that never happened'
     : undefined;
 }
@@ -70,6 +72,6 @@ export function expectsError(source: SourceFile, call: CallNode, name: string, i
   const words = descendantsOf(source.ancestorsOf(call).findLast(isTest) ?? call).flatMap((node) =>
     node.type === 'Identifier' ? node.name : [],
   );
-  // A bare `toThrow()` also passes when the code crashes on its way, so it covers only an error that the code means to throw.
+  // A bare `toThrow()` also passes when the code crashes, so it covers only errors that the code throws deliberately.
   return words.includes(name) || (isDeliberate && words.some((word) => /^(toThrow|rejects$)/.test(word)));
 }

@@ -2,14 +2,14 @@ import type { ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import { calleeName, calleeNode, childrenOf, isCall, isWrapper, type CallNode } from './syntax.ts';
 
-/** The extension suggests a syntax and proves none: JSX and Flow both live in `.js` files. */
+/** The extension is only a hint: `.js` files may contain JSX or Flow. */
 function dialectsFor(file: string): ParserPlugin[][] {
   if (/\.[cm]?ts$/.test(file)) return [['typescript'], ['typescript', 'jsx']];
   return file.endsWith('.tsx') ? [['typescript', 'jsx']] : [['jsx'], ['jsx', 'flow'], ['typescript', 'jsx']];
 }
 
 function parse(file: string, text: string): t.File | undefined {
-  // Not an import: the parser is large, and most runs never need it.
+  // Loaded lazily: the parser is large, and most runs never need it.
   const parser = require('@babel/parser') as typeof import('@babel/parser');
   for (const dialect of dialectsFor(file)) {
     for (const decorators of ['decorators-legacy', 'decorators'] as const) {
@@ -77,8 +77,8 @@ export class SourceFile {
   }
 
   /**
-   * The call of `method` at a position. Source maps are often a few columns off, so the nearest on the line will do.
-   * A call under another name, such as an alias, must be exactly there.
+   * The call of `method` at a position. Source maps are often a few columns off, so the nearest on the line is
+   * accepted. A call under another name, such as an alias, must match the position exactly.
    */
   callAt(line: number, column: number, method: string): CallNode | undefined {
     const distance = (call: CallNode): number => Math.abs(positionOf(call).column - column);
@@ -93,7 +93,7 @@ export class SourceFile {
   }
 }
 
-/** Where a call is said to be: at the name of what it calls, so that each call of a chain has its own place. */
+/** A call's position is that of its callee's name, so that each call in a chain has its own. */
 export function positionOf(call: CallNode): { line: number; column: number } {
   const { line, column } = calleeNode(call).loc?.start ?? { line: 0, column: 0 };
   return { line, column: column + 1 };

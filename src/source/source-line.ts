@@ -30,12 +30,12 @@ export function describeCall(
   };
 }
 
-/** Gives nothing unless the source confirms that such a call is there: a finding on a wrong line is worse than none. */
+/** Returns `undefined` unless the source confirms the call: a finding on the wrong line is worse than none. */
 export function lineAt(source: SourceFile, position: Position, method: string): SourceLine | undefined {
   const call = source.callAt(position.line, position.column, method);
   if (call) return describeCall(source, call);
   if (source.program || !source.text.split(/\r\n?|\n/)[position.line - 1]?.includes(method)) return undefined;
-  // Unparsed, a bare `fn()` may be a placeholder for all we know.
+  // Without a syntax tree, a bare `fn()` must be assumed to be a placeholder.
   return { position, name: undefined, depth: 0, test: false, traits: method === 'fn' ? ['placeholder'] : [] };
 }
 

@@ -9,7 +9,7 @@ export class Sources {
     return this.files.has(file);
   }
 
-  /** Gives nothing for a file that is not on disk, such as a virtual module. */
+  /** Returns `undefined` for a file that is not on disk, such as a virtual module. */
   get(file: string): SourceFile | undefined {
     if (!this.files.has(file)) {
       const exists = fs.existsSync(file);

@@ -1,4 +1,4 @@
-// Small questions about Babel's syntax tree.
+// Helpers for Babel's syntax tree.
 import type * as t from '@babel/types';
 
 export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
@@ -46,7 +46,7 @@ export function receiverOf(call: CallNode): t.Node | undefined {
   return isMember(callee) ? unwrap(callee.object) : undefined;
 }
 
-/** The names along a chain of members and calls: `test.concurrent.each(rows)` gives test, concurrent, each. */
+/** The names along a chain of members and calls: test, concurrent and each for `test.concurrent.each(rows)`. */
 export function chainNames(node: t.Node): string[] {
   const link = unwrap(node);
   if (isCall(link)) return chainNames(link.callee);
@@ -65,5 +65,5 @@ export function childrenOf(node: t.Node): t.Node[] {
   return children;
 }
 
-/** `node`, and all below it in the order of the source. */
+/** `node` and its descendants, in source order. */
 export const descendantsOf = (node: t.Node): t.Node[] => [node, ...childrenOf(node).flatMap(descendantsOf)];

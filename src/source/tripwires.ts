@@ -12,13 +12,13 @@ const FORBIDS_CALL = new RegExp(
   ].join('|'),
   'i',
 );
-const GIVES_ERROR = /^(mockRejectedValue|mockThrow|thenReject|thenThrow)(Once)?$/;
-const GIVES_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))(Once)?$/;
-const GIVES_FUNCTION = /^(fn|thenAnswer)$|Implementation/;
+const SETS_ERROR = /^(mockRejectedValue|mockThrow|thenReject|thenThrow)(Once)?$/;
+const SETS_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))(Once)?$/;
+const SETS_FUNCTION = /^(fn|thenAnswer)$|Implementation/;
 /** Only these receivers: `Result.fail('locked')` is an ordinary answer. */
 const FAILS_TEST = /(^|\.)(expect|assert(\.strict)?|should|done|t|globalThis|global)\.(fail|unreachable)$/;
 const ASSERTION_MODULE = /['"]((node:)?assert(\/strict)?|chai|uvu\/assert)['"]/;
-/** Calls that hand an error on, as `Promise.reject` and a test's `done` do. */
+/** Calls that pass an error on, such as `Promise.reject` and a test's `done`. */
 const PASSES_ERROR = /^(Promise\.reject|reject|done)$/;
 
 const pathOf = (node: t.Node): string => chainNames(node).join('.');
@@ -49,7 +49,7 @@ function isContradiction(source: SourceFile, call: CallNode): boolean {
   return /^(expect\((true|false)\)\.to(Be|Equal)\((?!\2)(true|false)\)|assert(\.ok)?\(false[,)].*)$/.test(code);
 }
 
-/** Evaluating `node` fails the test. `entered` holds the functions around it, which a recursive helper would enter again. */
+/** Whether evaluating `node` fails the test. `entered` lists the functions being visited, to stop at recursion. */
 function trips(source: SourceFile, node: t.Node | null | undefined, entered: readonly t.Node[]): boolean {
   const step = node && unwrap(node);
   if (!step) return false;
@@ -79,12 +79,12 @@ function tripsWhenCalled(source: SourceFile, node: t.Node | undefined, entered: 
   return isFunction(callee) ? trips(source, callee.body, [...entered, callee]) : failsTest(source, callee);
 }
 
-/** `call` gives a tripwire as its answer. */
+/** Whether the answer that `call` sets is a tripwire. */
 export function givesTripwire(source: SourceFile, call: CallNode): boolean {
   const method = calleeName(call) ?? '';
   const [given] = call.arguments;
   if (!given) return false;
-  if (GIVES_ERROR.test(method)) return forbidsCall(source, given);
-  if (GIVES_VALUE.test(method)) return trips(source, valueOf(source, given), []);
-  return GIVES_FUNCTION.test(method) && tripsWhenCalled(source, given, []);
+  if (SETS_ERROR.test(method)) return forbidsCall(source, given);
+  if (SETS_VALUE.test(method)) return trips(source, valueOf(source, given), []);
+  return SETS_FUNCTION.test(method) && tripsWhenCalled(source, given, []);
 }

@@ -53,7 +53,7 @@ function variablesOf(scope: t.Node): Variable[] {
   ].map((variable) => ({ ...variable, scope }));
 }
 
-/** Whether `node` stands for a variable or a type, and not for a property's name. */
+/** Whether `node` refers to a variable or a type, rather than naming a property. */
 export function isMention(source: SourceFile, node: t.Node): node is Mention {
   if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return false;
   const parent = source.parentOf(node) as t.Node;
@@ -66,7 +66,7 @@ export function isMention(source: SourceFile, node: t.Node): node is Mention {
 export const mentionsIn = (source: SourceFile, node: t.Node): Mention[] =>
   descendantsOf(node).filter((each) => isMention(source, each));
 
-/** Nothing for a global, and for a `var` that is mentioned outside the block that declares it. */
+/** Returns `undefined` for a global, and for a `var` used outside the block that declares it. */
 export function variableOf(source: SourceFile, mention: Mention): Variable | undefined {
   for (const scope of source.ancestorsOf(mention).reverse()) {
     const variable = variablesOf(scope).find(({ id }) => id.name === mention.name);
@@ -84,7 +84,7 @@ export function mentionsOf(source: SourceFile, { id, declaration, scope }: Varia
   );
 }
 
-/** What the declaration of a variable or a function gives it. */
+/** A variable's initial value, or a function's declaration. */
 export function definitionOf(source: SourceFile, mention: Mention): t.Node | undefined {
   const { id, declaration, scope } = variableOf(source, mention) ?? {};
   if (declaration?.type === 'FunctionDeclaration') return declaration.id === id ? declaration : undefined;
@@ -92,7 +92,7 @@ export function definitionOf(source: SourceFile, mention: Mention): t.Node | und
   return declaration.init ?? (scope?.type === 'ForOfStatement' ? scope.right : undefined);
 }
 
-/** `node` without its casts. For the name of a constant, a function or a class, what that is declared as. */
+/** `node` without its casts. The name of a constant, a function or a class resolves to its definition. */
 export function valueOf(source: SourceFile, node: t.Node, followed: readonly t.Node[] = []): t.Node {
   const value = unwrap(node);
   const { id, declaration } = (value.type === 'Identifier' && variableOf(source, value)) || {};

@@ -10,15 +10,15 @@ const indexes = ({ calls }: CallList): number[] => calls.map((_, index) => index
 const wasCalled = ({ name, calls }: CallList): string =>
   calls.length === 0 ? `${name} was never called` : `${name} was called ${times(calls.length)}`;
 
-/** The calls that a matcher looks at, and what it wants of them. */
-interface Target {
+/** The calls that a matcher checks, and the values that it expects. */
+interface ExpectedCalls {
   wanted: readonly unknown[];
   candidates: number[];
-  /** Where it looks at one call only: its number, from 1. */
+  /** If it checks only one call: that call's number, counting from 1. */
   ordinal: number | undefined;
 }
 
-function targetOf({ matcher, expected }: FailedAssertion, list: CallList): Target {
+function expectedCallsOf({ matcher, expected }: FailedAssertion, list: CallList): ExpectedCalls {
   const isNth = matcher.includes('Nth');
   const ordinal = isNth ? Number(expected[0]) : matcher.includes('Last') ? list.calls.length : undefined;
   const candidates = indexes(list).filter((index) => ordinal === undefined || index + 1 === ordinal);
@@ -27,14 +27,14 @@ function targetOf({ matcher, expected }: FailedAssertion, list: CallList): Targe
 
 function explainCount({ matcher, negated, expected }: FailedAssertion, list: CallList): Explanation {
   const count = matcher.endsWith('Times') ? Number(expected[0]) : matcher.includes('Once') ? 1 : undefined;
-  let wish = negated ? 'no call was expected' : 'a call was expected';
-  if (count !== undefined && negated) wish = 'any other number of calls was expected';
-  else if (count !== undefined) wish = count === 1 ? '1 call was expected' : `${count} calls were expected`;
-  return { headline: `${wasCalled(list)}, but ${wish}.`, calls: list.describe(indexes(list)) };
+  let expectation = negated ? 'no call was expected' : 'a call was expected';
+  if (count !== undefined && negated) expectation = 'any other number of calls was expected';
+  else if (count !== undefined) expectation = count === 1 ? '1 call was expected' : `${count} calls were expected`;
+  return { headline: `${wasCalled(list)}, but ${expectation}.`, calls: list.describe(indexes(list)) };
 }
 
-function closestCall({ wanted, candidates }: Target, { calls }: CallList, options: DiffOptions): number {
-  // A reused buffer looks the same in every call by now, so the state at the call counts too.
+function closestCall({ wanted, candidates }: ExpectedCalls, { calls }: CallList, options: DiffOptions): number {
+  // A reused buffer now looks the same in every call, so its state at call time is compared too.
   const states = candidates.flatMap((index) => {
     const { args, argsAtCall } = calls[index] as ShownCall;
     return (argsAtCall ? [argsAtCall, args] : [args]).map((state) => ({ index, state }));
@@ -48,15 +48,15 @@ function closestCall({ wanted, candidates }: Target, { calls }: CallList, option
 }
 
 function explainArguments(assertion: FailedAssertion, list: CallList, options: DiffOptions): Explanation {
-  const target = targetOf(assertion, list);
+  const target = expectedCallsOf(assertion, list);
   const { wanted, candidates, ordinal } = target;
   const { name, calls } = list;
   const diffTo = (args: readonly unknown[]): string | undefined =>
     diffValues(argumentList(wanted), argumentList(args), options);
   if (candidates.length === 0) {
-    const lack = calls.length === 0 ? 'but a call was expected' : `so there is no call ${ordinal}`;
+    const consequence = calls.length === 0 ? 'but a call was expected' : `so there is no call ${ordinal}`;
     return {
-      headline: `${wasCalled(list)}, ${lack}.`,
+      headline: `${wasCalled(list)}, ${consequence}.`,
       detail: `Expected: ${list.format(wanted)}`,
       calls: list.describe([]),
     };
@@ -76,13 +76,13 @@ function explainArguments(assertion: FailedAssertion, list: CallList, options: D
   if (calls.length > 1 && ordinal) headline = `Call ${ordinal} of ${name} had other arguments than expected.`;
   else if (calls.length > 1)
     headline = `${wasCalled(list)}, never with the expected arguments. Call ${index + 1} is the closest.`;
-  const verdict = argsAtCall && (diffTo(argsAtCall) ? 'At the call they were' : 'At the call they were as expected');
-  const change = argsAtCall ? `\n\nThe arguments changed after the call. ${verdict}:\n${list.format(argsAtCall)}` : '';
+  const intro = argsAtCall && (diffTo(argsAtCall) ? 'At the call they were' : 'At the call they were as expected');
+  const change = argsAtCall ? `\n\nThe arguments changed after the call. ${intro}:\n${list.format(argsAtCall)}` : '';
   return { headline, detail: diff + change, calls: list.describe([], index) };
 }
 
 function explainResult(assertion: FailedAssertion, list: CallList, options: DiffOptions): Explanation | undefined {
-  const { wanted, candidates } = targetOf(assertion, list);
+  const { wanted, candidates } = expectedCallsOf(assertion, list);
   const results = candidates.flatMap((index) => {
     const result = assertion.results?.[index];
     return result ? [{ index, value: [result.value] }] : [];
@@ -101,7 +101,7 @@ function explainResult(assertion: FailedAssertion, list: CallList, options: Diff
   return { headline, detail, calls: list.describe([]) };
 }
 
-/** A failed `toHaveBeenCalledWith`, `toHaveReturnedWith`, `toHaveBeenCalledTimes`, or one of their kin. */
+/** Explains a failed call matcher, such as `toHaveBeenCalledWith`, `toHaveReturnedWith` or `toHaveBeenCalledTimes`. */
 export function explainCallMatcher(assertion: FailedAssertion, list: CallList, options: DiffOptions): Explanation {
   const { matcher } = assertion;
   if (/Called\w*With$/.test(matcher)) return explainArguments(assertion, list, options);

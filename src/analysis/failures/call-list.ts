@@ -6,8 +6,8 @@ import { briefArguments, formatArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';
 import type { FailureContext } from './failure-context.ts';
 
-const MOST_WHOLE = 10;
-const MOST_LISTED = 20;
+const MAX_IN_FULL = 10;
+const MAX_LISTED = 20;
 const BRIEF_WIDTH = 70;
 
 /** The calls of one double, as the report lists them under a failure. */
@@ -18,16 +18,16 @@ export class CallList {
     private readonly context: FailureContext,
   ) {}
 
-  /** The whole call; `share` is how many others must fit within the limit too. */
+  /** Formats a call in full. `share` is the number of calls that split the line limit. */
   format(args: readonly unknown[], share = 1): string {
     return inCode(this.name) + formatArguments(args, Math.ceil(lineLimit(this.context.channel.maxDiffLines) / share));
   }
 
-  /** Every call with the line that made it: those at `whole` in full, the one at `diffed` by name, the others briefly. */
+  /** Lists the calls with their sites: those in `whole` in full, `diffed` as a reference, and the rest abbreviated. */
   describe(whole: readonly number[], diffed?: number): Hint[] {
-    const inFull = whole.slice(0, MOST_WHOLE);
+    const inFull = whole.slice(0, MAX_IN_FULL);
     const wanted = new Set([...inFull, ...(diffed === undefined ? [] : [diffed])]);
-    for (let index = 0; index < this.calls.length && wanted.size < MOST_LISTED; index += 1) wanted.add(index);
+    for (let index = 0; index < this.calls.length && wanted.size < MAX_LISTED; index += 1) wanted.add(index);
     const listed = [...wanted]
       .sort((a, b) => a - b)
       .map((index) => {

@@ -10,13 +10,13 @@ import type { FailureContext } from './failure-context.ts';
 import { findPick } from './picked-field.ts';
 import { explainValueMatcher } from './value-failure.ts';
 
-/** A `spyOn` that was given an answer no longer runs the real code, and is no spy. */
+/** A `spyOn` with an answer no longer runs the real code, so it counts as a mock. */
 function categoryOf(double: Double | undefined): Category {
   const isSpy = double?.origin.endsWith('spy') && !Object.values(double.had).includes(true);
   return isSpy ? 'spy' : 'mock';
 }
 
-/** The assertion with its values as the matcher saw them. Hooks have run since. */
+/** The assertion with its values restored to what the matcher saw, since hooks may have changed them. */
 function asItFailed(assertion: FailedAssertion): FailedAssertion {
   const { received, expected, calls, snapshot } = assertion;
   const restored = restoreSnapshot([received, ...expected, ...(calls ?? []).flatMap(({ args }) => args)], snapshot);
@@ -31,11 +31,11 @@ function asItFailed(assertion: FailedAssertion): FailedAssertion {
   };
 }
 
-/** What the runner's message says beyond the difference, and a headline in its place must keep. */
+/** The part of the runner's message that our headline must keep when it replaces that message. */
 function preambleOf(message: string): string {
   if (message === STACK_OVERFLOW)
     return "The value is too deep for the runner's comparison, which overflowed the stack. ";
-  // Vitest puts the message of `expect(value, 'message')` before its own words.
+  // Vitest prefixes its own message with the one from `expect(value, 'message')`.
   const custom = message.startsWith('expect') ? undefined : /^(.+?): expected /s.exec(message)?.[1];
   return custom ? `${custom}: ` : '';
 }
@@ -64,21 +64,21 @@ export function explainFailure(
   context: FailureContext,
 ): AssertionRecord[] {
   const unclaimed = [...period.failedAssertions];
-  // From the end: of two that failed with the same words, the earlier may have been swallowed by a polling helper.
+  // Search from the end: of two failures with the same message, a polling helper may have swallowed the earlier.
   const records = errors.toReversed().flatMap((error): AssertionRecord[] => {
     const text = fingerprint(error.message);
     const index = unclaimed.findLastIndex(({ message }) => message && containsMessage(text, message));
     const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
     if (!assertion) return [];
     const message = fingerprint(assertion.message ?? '');
-    // With no verdict from the runner, only a difference that we can show is worth telling.
+    // The runner's comparison did not finish, so there is something to report only if we can show a difference.
     if (message === STACK_OVERFLOW && assertion.negated) return [];
     try {
       const { headline, ...record } = explain(assertion, period, context);
       const position = assertion.site && context.locate(assertion.site);
       return [{ message, ...record, ...(headline && { headline: preambleOf(message) + headline }), position }];
     } catch {
-      // A value that throws when it is looked at leaves the runner's own message standing.
+      // If inspecting a value throws, keep the runner's own message.
       return [{ message, category: assertion.calls ? categoryOf(assertion.double) : 'value' }];
     }
   });

@@ -13,5 +13,5 @@ export interface FailureContext {
   channel: Channel;
 }
 
-/** What there is to say about a failed assertion. Without a headline, the runner's message stands. */
+/** The explanation of a failed assertion. Without a headline, the runner's message is kept. */
 export type Explanation = Pick<AssertionRecord, 'headline' | 'detail' | 'calls'>;

@@ -8,20 +8,20 @@ import { lastKeyOf, recordedCallsBehind, subjectOf } from '../../source/recorded
 import { isObject } from '../../values/shape.ts';
 import type { FailureContext } from './failure-context.ts';
 
-const MOST_SEARCHED = 50_000;
+const MAX_SEARCHED = 50_000;
 
 export interface Pick {
   double: Double;
   name: string;
   calls: ShownCall[];
-  /** The calls that the value may be from. */
+  /** The indexes of the calls that the value may come from. */
   holders: number[];
 }
 
-/** The calls that hold `value`, under `key` where one is given. It runs no getter. */
-function callsHolding({ calls }: Usage, value: unknown, key: string | undefined): number[] {
-  let room = MOST_SEARCHED;
-  const holds = (args: readonly unknown[]): boolean => {
+/** The calls that contain `value`, under `key` if that is given. Runs no getters. */
+function callsContaining({ calls }: Usage, value: unknown, key: string | undefined): number[] {
+  let room = MAX_SEARCHED;
+  const contains = (args: readonly unknown[]): boolean => {
     const reached = new Set<object>([args]);
     for (const object of reached) {
       if (object === value) return true;
@@ -36,12 +36,12 @@ function callsHolding({ calls }: Usage, value: unknown, key: string | undefined)
     }
     return false;
   };
-  return calls.flatMap(({ args }, index) => (holds(args) ? index : []));
+  return calls.flatMap(({ args }, index) => (contains(args) ? index : []));
 }
 
 /**
- * That a test read `mock.calls` at some time proves nothing about a later assertion. Either the source must lead from
- * the subject to that read, or the subject must be an object of a call, or a field that a call has under that name.
+ * An earlier read of `mock.calls` proves nothing about this assertion. Either the source must trace the subject to that
+ * read, or the subject must be an object in a call's arguments, or a field there with the same name.
  */
 export function findPick(assertion: FailedAssertion, period: Period, context: FailureContext): Pick | undefined {
   const read = [...period.usages.values()].filter(({ reads, calls }) => reads > 0 && calls.length > 0);
@@ -57,15 +57,15 @@ export function findPick(assertion: FailedAssertion, period: Period, context: Fa
   const lastWord = (name: string | undefined): string | undefined => name?.split('.').at(-1);
   const candidates = read.map((usage) => {
     const name = context.nameOf(usage.double);
-    const holders = callsHolding(usage, received, key);
-    // A read within the subject itself is the last before the assertion.
+    const holders = callsContaining(usage, received, key);
+    // A read inside the subject expression is the last one before the assertion.
     const readHere = traced && traced.loc?.start.line === subject.loc?.start.line && usage.double === period.lastRead;
-    const signs = [name === spelled, readHere, lastWord(name) === lastWord(spelled), holders.length > 0];
-    const merit = signs.reduce((sum: number, sign) => sum * 2 + Number(Boolean(sign)), 0);
-    return { usage, holders, merit, name: name === ANONYMOUS ? (spelled ?? name) : name };
+    const clues = [name === spelled, readHere, lastWord(name) === lastWord(spelled), holders.length > 0];
+    const score = clues.reduce((sum: number, clue) => sum * 2 + Number(Boolean(clue)), 0);
+    return { usage, holders, score, name: name === ANONYMOUS ? (spelled ?? name) : name };
   });
-  const [best] = candidates.sort((a, b) => b.merit - a.merit);
-  if (!best || (best.merit === 0 && !(traced && read.length === 1))) return undefined;
+  const [best] = candidates.sort((a, b) => b.score - a.score);
+  if (!best || (best.score === 0 && !(traced && read.length === 1))) return undefined;
   const { usage, holders, name } = best;
   const calls = showCalls(
     usage.calls.map(({ args }) => args),

@@ -6,7 +6,7 @@ import { formatValue } from '../../values/format.ts';
 import { isObject } from '../../values/shape.ts';
 import type { Explanation } from './failure-context.ts';
 
-/** For each matcher of equality: how it compares, and what it says of two values. */
+/** For each equality matcher: how it compares, and the verb for its headline. */
 const EQUALITIES: Record<string, [equality: Equality, relation: string]> = {
   toBe: ['strict', 'be'],
   toEqual: ['loose', 'equal'],
@@ -32,12 +32,12 @@ export function explainValueMatcher(assertion: FailedAssertion, options: DiffOpt
   const [equality, relation] = EQUALITIES[matcher] ?? [];
   if (!equality) {
     const membership = matcher === 'toContainEqual' && !negated ? explainMembership(assertion, options) : undefined;
-    // Vitest cuts the value down to a few words, as in `{ …(3) }`, and Jest cuts a large one.
+    // Vitest abbreviates the value, as in `{ …(3) }`, and Jest truncates a large one.
     return membership ?? (assertion.message?.includes('…') || isAbridged(assertion) ? { detail: whole() } : {});
   }
   if (negated) return { headline: `The value should not ${relation} the one given, but it does.`, detail: whole() };
 
-  // Identity asks no tester.
+  // `toBe` ignores custom equality testers.
   const equals = matcher === 'toBe' ? undefined : options.equals;
   const diff = diffValues(expected[0], received, { ...options, equality, equals });
   if (diff) {

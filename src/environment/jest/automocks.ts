@@ -1,4 +1,4 @@
-// Gives each function of a Jest automock its line and its name.
+// Assigns a site and a name to each function of a Jest automock.
 import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Double } from '../../recording/records.ts';
 import { framesBelow } from '../../recording/site.ts';
@@ -6,14 +6,14 @@ import { wrapMethod } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 import type { Runtime } from './internals.ts';
 
-/** Jest's description of a value to imitate. */
+/** Jest's description of a value to automock. */
 export interface Metadata {
   type: string;
   members?: Record<string, Metadata>;
   mockImpl?: unknown;
 }
 
-type Origin = Pick<DoubleInit, 'site' | 'method'>;
+type AutomockSite = Pick<DoubleInit, 'site' | 'method'>;
 
 function nameMembers(metadata: Metadata, path: string, names: Map<Metadata, string>): Map<Metadata, string> {
   names.set(metadata, path);
@@ -24,10 +24,12 @@ function nameMembers(metadata: Metadata, path: string, names: Map<Metadata, stri
 }
 
 export class Automocks {
-  /** The module that Jest is about to imitate. */
-  private origin: Origin | undefined;
-  private generating: { origin: Origin | undefined; names: Map<Metadata, string> } | undefined;
-  /** Each instance of a class gets methods of its own, from the same metadata as the prototype's. They are one double. */
+  /** The module that Jest is about to automock. */
+  private origin: AutomockSite | undefined;
+  private generating: { origin: AutomockSite | undefined; names: Map<Metadata, string> } | undefined;
+  /**
+   * Each instance of a class gets its own methods, from the same metadata as the prototype's. They share one double.
+   */
   private readonly methods = new WeakMap<Metadata, Double>();
 
   constructor(
@@ -78,7 +80,7 @@ export class Automocks {
     return double;
   }
 
-  private originOf(from: string, moduleName: string, frames: NodeJS.CallSite[]): Origin {
+  private originOf(from: string, moduleName: string, frames: NodeJS.CallSite[]): AutomockSite {
     const { sites } = this.watcher.recorder;
     const direct = frames.findIndex((frame) => /^(create|gen)MockFromModule$/.test(frame.getFunctionName() ?? ''));
     if (direct >= 0) return { site: sites.of(frames[direct + 1]), method: 'createMockFromModule' };

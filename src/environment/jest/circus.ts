@@ -1,11 +1,11 @@
-// Gets us the events of jest-circus, Jest's test runner.
+// Subscribes to the events of jest-circus, Jest's test runner.
 import path from 'node:path';
 import { requireInternals, UnsupportedError } from '../requirements.ts';
 import type { CircusEvent, CircusHandler, CircusState, Runtime } from './internals.ts';
 
 const HANDLERS = Symbol.for('EVENT_HANDLERS');
 
-/** Jest 29 keeps its list of handlers to itself, but sends every event through its exports. */
+/** Jest 29 keeps its list of handlers private, but dispatches every event through its exports. */
 function interceptDispatch(runtime: Runtime, handler: CircusHandler): void {
   const file = path.join(path.dirname(runtime._config.testRunner), 'build', 'state.js');
   const circus = runtime.requireInternalModule(file) as Record<string, (event?: CircusEvent) => unknown>;
@@ -32,7 +32,7 @@ export function requireCircus({ _config }: Runtime): void {
   );
 }
 
-/** `handler` sees a test end before the reporters hear of it, so that editors get the right result too. */
+/** `handler` sees a test end before the reporters do, so editors get the right result too. */
 export function listenToCircus(runtime: Runtime, handler: CircusHandler): void {
   const environment = runtime._environment;
   if (!hasCircusLoaded(runtime)) {

@@ -1,4 +1,4 @@
-// Sees Jest's doubles being made, called and read, through the ModuleMocker that they all come from.
+// Observes the creation, calls and reads of Jest's doubles, through the ModuleMocker that creates them all.
 import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
@@ -22,7 +22,7 @@ class JestDoubles {
   /** The double that the next function is made for. */
   private waiting: Double | undefined;
   private branching: Branch | undefined;
-  /** Both are absent until a test uses `whenCalledWith`, which saves each call two look-ups. */
+  /** Both are absent until a test uses `whenCalledWith`, which saves two lookups per call. */
   private branches: WeakSet<NativeMock> | undefined;
   private dispatchers: WeakSet<AnyFunction> | undefined;
 
@@ -71,8 +71,8 @@ class JestDoubles {
   }
 
   /**
-   * A call reads the double's state as `mock.calls` does, records its arguments, and then takes a number from the counter,
-   * before it picks an implementation. So the counter tells a call from a read, and nothing wraps the double itself.
+   * A call reads the double's state as `mock.calls` does, records its arguments, increments the counter, and then
+   * chooses an implementation. So the counter distinguishes a call from a read, without wrapping the double.
    */
   watchCalls(): void {
     const { mocker, watcher } = this;
@@ -103,7 +103,7 @@ class JestDoubles {
     });
   }
 
-  /** These call no method of any double. */
+  /** These bypass the methods of the individual doubles. */
   watchResets(): void {
     const { mocker } = this;
     const { recorder } = this.watcher;
@@ -129,7 +129,7 @@ class JestDoubles {
       waiting ??
       this.automocks.doubleFor(metadata) ??
       watcher.recorder.create(making ?? { origin: 'fn', site: undefined, method: 'fn' });
-    // An automock of a module that has doubles in it copies their implementations.
+    // An automock of a module that contains doubles copies their implementations.
     if (metadata.mockImpl) double.had.real = true;
     attachMock(watcher, mock, double);
     wrapMethod(mock, 'whenCalledWith', (native) => (...bound) => {
@@ -155,14 +155,14 @@ class JestDoubles {
 }
 
 /**
- * An accessor over a field makes a hash table of an object, and V8 then calls the setter by its slowest path.
- * It lays the object out again once that is a constructor's prototype, and has been read through.
+ * Replacing a field with an accessor puts an object in dictionary mode, where V8 calls the setter by its slowest path.
+ * V8 restores fast properties once the object is a constructor's prototype and has been read through an instance.
  */
 function restoreFastLayout(object: object): void {
-  function Heir(): void {}
-  Heir.prototype = object;
-  const heir = Reflect.construct(Heir, []) as { absent?: unknown };
-  const read = (): string => typeof heir.absent;
+  function Subclass(): void {}
+  Subclass.prototype = object;
+  const instance = Reflect.construct(Subclass, []) as { absent?: unknown };
+  const read = (): string => typeof instance.absent;
   for (let count = 0; count < 30; count += 1) read();
 }
 

@@ -1,4 +1,4 @@
-// The parts of Jest that we use, as little of each as we need.
+// Minimal types for the Jest internals that we use.
 import type { AnyFunction } from '../../recording/site.ts';
 import type { NativeMock, TestGlobal } from '../native-mock.ts';
 
@@ -35,7 +35,7 @@ export type CircusHandler = (event: CircusEvent, state: CircusState) => unknown;
 interface MockConfig {
   mockImpl?: AnyFunction;
   specificMockImpls: (AnyFunction | undefined)[];
-  /** From Jest 30.5, behind `whenCalledWith`. */
+  /** From Jest 30.5, used by `whenCalledWith`. */
   fallbackImpl?: AnyFunction;
 }
 

@@ -73,7 +73,7 @@ export class JestLifecycle {
     } else if (event === 'test_fn_success' || event === 'test_fn_failure') period.phase = 'after';
     else if (event === 'test_done' || event === 'test_skip' || event === 'test_todo') {
       this.periods.delete(test);
-      // The body of a `test.failing` stops half-way, although the test passes.
+      // The body of a `test.failing` stops early, although the test passes.
       const passed = event === 'test_done' && test.errors.length === 0 && !test.failing && !this.isAboutToFail();
       test.errors.push(...lifecycle.endTest(period, { passed, errors: errorsOf(test) }));
     }
@@ -85,7 +85,7 @@ export class JestLifecycle {
     return period;
   }
 
-  /** Jest 29 starts the bodies of concurrent tests long before it announces them. */
+  /** Jest 29 starts the bodies of concurrent tests long before it emits their events. */
   private prepareConcurrentTests(state: CircusState, lifecycle: Lifecycle): void {
     for (const test of testsUnder(state.rootDescribeBlock).filter((each) => each.concurrent && each.fn)) {
       lifecycle.timeline.expectConcurrency();
@@ -93,7 +93,7 @@ export class JestLifecycle {
     }
   }
 
-  /** A proxy keeps what circus reads from the function: its length for `done`, and whether it is a generator. */
+  /** A proxy preserves what circus reads from the function: its length for `done`, and whether it is a generator. */
   private trace(test: CircusTest, lifecycle: Lifecycle): void {
     if (this.traced.has(test)) return;
     this.traced.add(test);
@@ -103,7 +103,7 @@ export class JestLifecycle {
     });
   }
 
-  /** Circus adds these errors as the test ends, which may be just after we hear of it. */
+  /** Circus adds these errors as the test ends, possibly just after our handler runs. */
   private isAboutToFail(): boolean {
     const { assertionCalls, expectedAssertionsNumber, isExpectingAssertions, suppressedErrors } = registryOf(
       this.global,

@@ -1,4 +1,4 @@
-// Follows Jest's matchers through the registry that every copy of `expect` shares.
+// Observes Jest's matchers through the registry that every copy of `expect` shares.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { Equals } from '../../recording/records.ts';
 import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
@@ -34,7 +34,7 @@ const BUILT_IN = Symbol.for('$$jest-internal-matcher');
 export const registryOf = (global: TestGlobal): Registry => global[REGISTRY] as Registry;
 
 function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
-  // A matcher of the user's under a built-in name may mean anything. Its reads still count.
+  // A custom matcher that overrides a built-in name could do anything, so it is not wrapped. Its reads still count.
   if (Reflect.get(native, BUILT_IN) !== true) return native;
   const matcher = longName(name);
   const wrapper: Matcher = function (received, ...expected) {

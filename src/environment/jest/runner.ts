@@ -58,7 +58,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
     },
 
     deliver(record, channel) {
-      // A Jest that a test has started inherits the variable, and may outlive the folder.
+      // A Jest process started by a test inherits the variable, and may outlive the directory.
       if (!channel?.directory || !fs.existsSync(channel.directory)) return;
       fs.writeFileSync(
         path.join(channel.directory, recordFileName(runtime._config.id, runtime._testPath)),

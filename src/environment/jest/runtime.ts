@@ -1,4 +1,4 @@
-// Finds Jest's Runtime, which holds everything else that we need: the mocker, the config and the source maps.
+// Finds Jest's Runtime, which provides the mocker, the config and the source maps.
 import path from 'node:path';
 import type { Method } from '../native-mock.ts';
 import type { Runtime } from './internals.ts';
@@ -31,8 +31,8 @@ export function loadedCopiesOf(name: string): string[] {
 let runtimeFiles: string[] = [];
 
 /**
- * Jest hands its Runtime to nobody. This listens to `method` on the class until `onCall` accepts an instance,
- * or until the function that it gives back is called.
+ * Jest does not expose its Runtime, so this patches `method` on the class. The patch is removed when `onCall` accepts
+ * an instance or the returned function is called.
  */
 export function listenForRuntime(method: string, onCall: (found: FoundRuntime) => boolean): () => void {
   if (runtimeFiles.length === 0) runtimeFiles = loadedCopiesOf('jest-runtime');
@@ -41,7 +41,7 @@ export function listenForRuntime(method: string, onCall: (found: FoundRuntime) =
     const prototype = exported?.default?.prototype ?? {};
     const native = prototype[method] as Method;
     prototype[method] = function (...args) {
-      // Not an import: the path is known only now.
+      // The path is known only at run time, so this cannot be an import.
       const { version } = require(path.join(file, '..', '..', 'package.json')) as { version: string };
       if (onCall({ runtime: this as Runtime, version })) stop();
       return native.apply(this, args);

@@ -1,9 +1,9 @@
-// Maps positions in one transformed file. A map may be missing, broken or stale, and none of that is a fault.
+// Maps positions in one transformed file. A missing, broken or stale source map is not an internal error.
 import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
 import type { Position } from '../../source/position.ts';
 
-/** Gives nothing for a position whose line in the source is in doubt. */
+/** Returns `undefined` if the original line is uncertain. */
 export type PositionMap = (generated: Position) => Position | undefined;
 
 const INLINE_MAP = /^\/\/# sourceMappingURL=data:[^,\n]*;base64,(.*)$/gm;
@@ -22,7 +22,7 @@ function unlessItThrows<T>(work: () => T): T | undefined {
   }
 }
 
-/** Line `line` reads the same in both texts, and is not a copy that has moved into its place. */
+/** Whether line `line` is the same in both texts, and not just an identical line that moved there. */
 function isSameLine(seen: readonly string[], source: readonly string[], line: number): boolean {
   const text = source[line - 1];
   if (text === undefined || seen[line - 1] !== text) return false;
@@ -30,9 +30,9 @@ function isSameLine(seen: readonly string[], source: readonly string[], line: nu
   return seen.length === source.length || isUnique();
 }
 
-/** The file's name stays: a transformer maps a file onto itself. */
+/** The file name is kept, since a transformer maps a file onto itself. */
 function decode(json: string, source: readonly string[]): PositionMap | undefined {
-  // Not an import: most files never need it.
+  // Loaded lazily: most files never need it.
   const { AnyMap, decodedMappings, originalPositionFor, sourceContentFor } =
     require('@jridgewell/trace-mapping') as typeof import('@jridgewell/trace-mapping');
   const map = new AnyMap(json);
@@ -51,7 +51,7 @@ function inlineMapOf(code: string | undefined): string {
   return Buffer.from(encoded, 'base64').toString();
 }
 
-/** With no map, a position holds only where the transformer has left the lines in place. */
+/** Without a map, a position is valid only if the transformer left the line in place. */
 function withoutMap(code: string | undefined, source: readonly string[]): PositionMap {
   if (code === undefined) return (position) => position;
   const generated = linesOf(code);
@@ -59,7 +59,7 @@ function withoutMap(code: string | undefined, source: readonly string[]): Positi
     generated.length === source.length || isSameLine(generated, source, position.line) ? position : undefined;
 }
 
-/** `code` is what Jest ran for `file`. From a warm cache, Jest names a `mapFile` whether or not it ever wrote one. */
+/** `code` is what Jest ran for `file`. With a warm cache, Jest may name a `mapFile` that it never wrote. */
 export function positionMapFor(file: string, mapFile: string | undefined, code: string | undefined): PositionMap {
   const source = linesOf(unlessItThrows(() => fs.readFileSync(file, 'utf8')) ?? '');
   const map =

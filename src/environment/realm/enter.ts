@@ -1,6 +1,6 @@
-// The only code of the setup that runs among the user's globals. Everything else runs in a realm of its own,
-// whose Array, Map, JSON and Error no test can spy on or replace, and which Jest does not reload for each test file.
-// Named imports only: for a default import, the CommonJS build would load a helper file, which a test could mock.
+// The only setup code that runs with the user's globals. Everything else runs in a private realm, where no test can spy
+// on or replace Array, Map, JSON or Error, and which Jest does not reload for each test file.
+// Use named imports only: a default import makes the CommonJS build load a helper file, which a test could mock.
 import { Module } from 'node:module';
 import { runInThisContext, Script } from 'node:vm';
 import type { Engine } from '../engine.ts';
@@ -8,7 +8,7 @@ import type * as Loader from './loader.ts';
 
 type Builtins = { [name: string]: unknown } & { getBuiltinModule?(id: 'module'): typeof Module };
 
-/** Inside a test, `node:module` is the runner's imitation of it. Jest's extends the real one. */
+/** Inside a test, `node:module` is the runner's replacement. Jest's extends the real one. */
 function realRequire(file: string): NodeJS.Require {
   const hostProcess = runInThisContext('process') as Builtins;
   const parent = Object.getPrototypeOf(Module) as Partial<typeof Module>;
@@ -31,7 +31,7 @@ function createRealm(directory: string): Engine {
 
 /** The engine in `directory`, loaded once for each worker. */
 export function enterRealm(directory: string): Engine {
-  // Of all that a test file can reach, only Node's own modules outlive it.
+  // Node's own modules are the only objects reachable from a test file that outlive it.
   const cache = Script as unknown as Record<symbol, Engine | undefined>;
   const key = Symbol.for(`strict-doubles.realm:${directory}`);
   if (!cache[key]) Object.defineProperty(cache, key, { value: createRealm(directory) });

@@ -7,7 +7,7 @@ interface Original {
   value: unknown;
 }
 
-/** What Node calls, through these very objects, when we resolve a package, or read or write a file. */
+/** The functions that Node calls, on these same objects, when we resolve a package or read or write a file. */
 const NODE_FUNCTIONS: [object, string[]][] = [
   [fs, ['readFileSync', 'writeFileSync', 'existsSync', 'realpathSync', 'statSync', 'lstatSync', 'readlinkSync']],
   [fs, ['openSync', 'readSync', 'writeSync', 'fstatSync', 'closeSync', 'mkdirSync', 'appendFileSync', 'rmSync']],
@@ -21,17 +21,17 @@ const NODE_FUNCTIONS: [object, string[]][] = [
 const ownValue = (owner: object, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(owner, key)?.value;
 
 /**
- * Our realm has its own built-ins, but it shares Node's modules with the tests, and a runner maps positions
- * with the tests' built-ins. While we use either, this puts back whatever a test has replaced there.
+ * Our realm has its own built-ins, but shares Node's modules with the tests, and a runner maps positions using the
+ * tests' built-ins. This temporarily restores any of those that a test has replaced.
  */
 export class OriginalBuiltins {
-  /** The code that is running was called to judge or to explain, and not by a test. */
+  /** Whether the running code was called by strict-doubles rather than by a test. */
   inUse = false;
   private readonly originals: Original[] = NODE_FUNCTIONS.flatMap(([owner, keys]) =>
     keys.map((key) => ({ owner, key, value: ownValue(owner, key) })),
   );
 
-  /** Called before a spy replaces `owner[key]`. Only the language's own functions are kept, so the list stays short. */
+  /** Called before a spy replaces `owner[key]`. Only native functions are saved, to keep the list short. */
   beforeSpy(owner: object, key: PropertyKey): void {
     const value = ownValue(owner, key);
     if (typeof value !== 'function' || value.name.startsWith('bound ')) return;

@@ -1,5 +1,5 @@
-// A reporter that puts our setup first in every project, for a run that the command has started.
-// Vitest has no flag for setup files.
+// A reporter that prepends our setup file to every project, in runs that the CLI starts. Vitest has no flag for setup
+// files.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TestProject, TestSpecification, Vitest } from 'vitest/node';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
@@ -20,9 +20,9 @@ function addTo(project: TestProject): void {
   const { config, vite } = project;
   if (config.setupFiles[0] === SETUP || config.browser?.enabled) return;
   config.setupFiles = [SETUP, ...config.setupFiles.filter((file) => file !== SETUP)];
-  // Node would run it once for each worker, where Vitest runs it for each test file.
+  // Unless it is inlined, Node would run it once per worker instead of once per test file.
   inliningOf(project)?.inlineFiles?.push(SETUP, pathToFileURL(SETUP).href);
-  // The command may be installed outside the project.
+  // The CLI may be installed outside the project.
   vite.config.server.fs.allow.push(SETUP);
 }
 

@@ -1,4 +1,4 @@
-// Gives each function of a Vitest automock its line and its name.
+// Assigns a site and a name to each function of a Vitest automock.
 import { isProxy } from 'node:util/types';
 import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Site } from '../../recording/site.ts';
@@ -8,7 +8,7 @@ import type { Watcher } from '../watcher.ts';
 import type { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, WorkerState } from './internals.ts';
 
-type Origin = Pick<DoubleInit, 'site' | 'method'>;
+type AutomockSite = Pick<DoubleInit, 'site' | 'method'>;
 
 /** The doubles in an automock, each with the shortest path to it. */
 function membersOf(automock: unknown): Map<NativeMock, string> {
@@ -30,7 +30,7 @@ function membersOf(automock: unknown): Map<NativeMock, string> {
 
 export class VitestAutomocks {
   /** Set while `vi.mockObject` runs. */
-  private direct: Origin | undefined;
+  private direct: AutomockSite | undefined;
 
   constructor(
     private readonly watcher: Watcher,
@@ -71,7 +71,7 @@ export class VitestAutomocks {
     if (mocker.spyModule && !('createMockInstance' in spyModule)) mocker.spyModule = spyModule;
   }
 
-  /** `real` is what the automock stands for, if it only spies on it. */
+  /** `real` is the original value, if the automock only spies on it. */
   private attach(mocker: ModuleMocker, automock: unknown, real: unknown): void {
     const { watcher, direct } = this;
     const origin = direct ?? { site: this.siteOf(mocker, automock), method: 'mock' };
@@ -86,7 +86,7 @@ export class VitestAutomocks {
     }
   }
 
-  /** Vitest caches an automock before it fills it in, under an id that leads to the specifier as it was written. */
+  /** Vitest caches an automock before populating it, under an id from which the original specifier can be looked up. */
   private siteOf(mocker: ModuleMocker, automock: unknown): Site | undefined {
     const { moduleCache, evaluatedModules, filepath } = this.worker();
     for (const [key, node] of evaluatedModules?.idToModuleMap ?? moduleCache ?? []) {

@@ -1,11 +1,11 @@
-// Sees a Vitest double being called and read. Nothing wraps the double or its implementation.
+// Observes calls and reads of a Vitest double, without wrapping the double or its implementation.
 import { isPromise } from 'node:util/types';
 import type { Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import type { NativeMock } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 
-/** Told of each call after its arguments are recorded and before its implementation is picked. */
+/** Invoked for each call, after its arguments are recorded and before its implementation is chosen. */
 export type OnCall = (args: unknown[]) => void;
 
 export const TINYSPY = Symbol.for('tinyspy:spy');
@@ -33,15 +33,17 @@ export function watchTinyspy(mock: NativeMock, double: Double, watcher: Watcher,
 
 type Records = Record<(typeof RECORDS)[number], unknown[]>;
 type MockResult = { type: string; value: unknown } | undefined;
-/** Both the getter and the setter of a record, which halves the closures that each double holds. */
+/** One function is both getter and setter, which halves the number of closures per double. */
 type Accessor = (...given: [] | [unknown[]]) => unknown[];
 
-/** The records that a call reads after `calls` and `invocationCallOrder`. */
+/** How many records a call reads after `calls` and `invocationCallOrder`. */
 const LATER_READS = 4;
-/** No list is one longer than this. */
+/** A sentinel: adding one to it never equals an array's length. */
 const NO_LENGTH = -2;
 
-/** After `new`, the call comes back to store the instance: its result is set, and its settled result not yet. */
+/**
+ * After `new`, Vitest reads the records again to store the instance. The result is set by then, but not yet settled.
+ */
 function newInstance(results: unknown[], settledResults: unknown[]): unknown {
   const result = results.at(-1) as MockResult;
   const isUnsettled = (settledResults.at(-1) as MockResult)?.type === 'incomplete';
@@ -49,8 +51,8 @@ function newInstance(results: unknown[], settledResults: unknown[]): unknown {
 }
 
 /**
- * From Vitest 4, a call writes to the very records that tests read. It starts with `calls`, and by the time it reads
- * `invocationCallOrder`, `calls` has grown by one: no test does that between two reads.
+ * From Vitest 4, a call writes to the same records that tests read. It reads `calls` first, and `calls` has grown by
+ * one when it reads `invocationCallOrder`. That pattern distinguishes a call from a test's reads.
  */
 export function watchRecords(
   mock: NativeMock,
@@ -75,7 +77,7 @@ export function watchRecords(
     else if (key === 'instances') onInstance(instance);
     return record;
   };
-  // Each call runs all six, so each names its record: one accessor for all would look it up by key.
+  // Every call runs all six accessors, so they are written out: a shared one would need a slower lookup by key.
   const accessors: Record<keyof Records, Accessor> = {
     calls(...given) {
       if (given.length === 1) return (calls = given[0]);

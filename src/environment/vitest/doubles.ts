@@ -1,4 +1,4 @@
-// Sees Vitest's doubles being made.
+// Observes the creation of Vitest's doubles.
 import { isProxy } from 'node:util/types';
 import type { Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
@@ -40,7 +40,7 @@ export class VitestDoubles {
         if (recorder.doubleOf(mock)) return mock;
         const implementation = args[0] as AnyFunction | undefined;
         const spec = implementation && watcher.answerSpecOf(fn, 'fn', args);
-        // Given a double that is older than our setup, `fn` gives it back as it is.
+        // `fn` returns its argument unchanged if that is a double created before our setup ran.
         const site = mock === args[0] ? undefined : spec ? spec.site : recorder.sites.callerOf(fn);
         watcher.faults.attempt(() => {
           const double = recorder.create({ origin: 'fn', site, method: 'fn' });
@@ -63,7 +63,9 @@ export class VitestDoubles {
     });
   }
 
-  /** Vitest 3 puts a new function over an earlier double, with the same answers. To us the two are one double. */
+  /**
+   * Vitest 3 replaces an existing double with a new function that has the same answers. We treat both as one double.
+   */
   spy(args: unknown[], spyOn: () => unknown, create?: (isNew: boolean) => Double): unknown {
     const { recorder, faults } = this.watcher;
     const earlier = faults.attempt(() => functionAt(args[0], args[1], args[2]));
@@ -82,7 +84,7 @@ export class VitestDoubles {
     return mock;
   }
 
-  /** `original` is the implementation given to `fn`, which Vitest 3 still runs after a reset. */
+  /** `original` is the implementation passed to `fn`, which Vitest 3 still runs after a reset. */
   attach(mock: NativeMock, double: Double, original?: AnyFunction): void {
     const { watcher } = this;
     const next = mock.getMockImplementation as () => AnyFunction | undefined;
@@ -101,7 +103,7 @@ export class VitestDoubles {
     attachMock(watcher, mock, double);
   }
 
-  /** Stops unless a double of this Vitest has the shape that we rely on. */
+  /** Throws unless this Vitest's doubles have the internals that we rely on. */
   static check(probe: unknown): void {
     requireInternals('Vitest', probe, ['mock', 'getMockImplementation', 'mockImplementationOnce', 'mockClear']);
     const mock = probe as NativeMock;
@@ -117,7 +119,7 @@ export class VitestDoubles {
     this.lastImplementation = implementation;
   }
 
-  /** Each instance of an automocked class gets methods of its own. They stand for the prototype's doubles. */
+  /** Each instance of an automocked class gets its own methods, which share the prototype's doubles. */
   private attachMethods(constructor: NativeMock, instance: unknown): void {
     const { recorder } = this.watcher;
     if (!recorder.doubleOf(constructor)?.origin.startsWith('auto') || isProxy(instance)) return;

@@ -1,4 +1,4 @@
-// The parts of Vitest that we use, as little of each as we need.
+// Minimal types for the Vitest internals that we use.
 import type { Expect } from '../expect.ts';
 import type { Method } from '../native-mock.ts';
 

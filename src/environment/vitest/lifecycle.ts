@@ -17,7 +17,7 @@ interface Attempt {
   period: Period;
   /** Vitest keeps the errors of earlier attempts. */
   errorsBefore: number;
-  /** Before Vitest 5, a failed repeat leaves its state to the next. */
+  /** Before Vitest 5, the state of a failed repeat carries over to the next. */
   failedBefore: boolean;
 }
 
@@ -111,12 +111,12 @@ export class VitestLifecycle {
     const tasks = descendants(file);
     if (tasks.some((task) => task.concurrent)) lifecycle.timeline.expectConcurrency();
 
-    // What a `beforeAll` hook gives back runs after every `afterAll` hook. Ours has to be the last of those.
+    // A function returned from `beforeAll` runs after all `afterAll` hooks. Ours must be the last such function.
     const hooks = api.getSuiteHooks(file);
     const cleanUp = (): void => throwAll(this.endFile());
     hooks.beforeAll[this.worker.config.sequence.hooks === 'stack' ? 'unshift' : 'push'](() => cleanUp);
 
-    // An `aroundEach` hook goes on after `onTestFinished`, so where there is one, ours goes around it.
+    // An `aroundEach` hook continues after `onTestFinished`, so if there is one, ours must wrap it.
     this.hasAroundHooks = [file, ...tasks].some(
       (task) => task.type === 'suite' && api.getSuiteHooks(task)?.aroundEach?.length,
     );
@@ -124,7 +124,7 @@ export class VitestLifecycle {
     hooks.aroundEach?.unshift(async (run, { task }) => {
       this.startAttempt(task);
       await run();
-      // Vitest holds back what was thrown inside `run` until the outermost hook has ended.
+      // Vitest defers errors thrown inside `run` until the outermost hook has ended.
       const errors = this.endAttempt(task, this.attempts.get(task)?.period.phase === 'after');
       if (errors.length > 0) throw new this.global.AggregateError(errors);
     });
@@ -138,11 +138,11 @@ export class VitestLifecycle {
 
   private endSuite(suite: Task): void {
     if (this.attempts.size > 0) for (const task of descendants(suite)) this.abandonAttempt(task);
-    if (suite.filepath) this.rescueFile();
+    if (suite.filepath) this.endFileAfterHookError();
   }
 
-  /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest runs no clean-up, and so not ours. */
-  private rescueFile(): void {
+  /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest skips all cleanup functions, including ours. */
+  private endFileAfterHookError(): void {
     const { result } = this.file;
     const errors = this.endFile().map(({ name, message, stack }) => ({ name, message, stack }));
     if (result && errors.length > 0)
@@ -163,7 +163,7 @@ export class VitestLifecycle {
       errorsBefore: task.result?.errors?.length ?? 0,
       failedBefore: task.result?.state === 'fail',
     });
-    // These run last in, first out, after the `afterEach` hooks and the fixtures' clean-up.
+    // These run in reverse order, after the `afterEach` hooks and fixture cleanup.
     if (!this.hasAroundHooks) (task.onFinished ??= []).unshift(() => throwAll(this.endAttempt(task)));
   }
 
@@ -173,8 +173,8 @@ export class VitestLifecycle {
   }
 
   /**
-   * When Vitest itself throws, as it can while it builds a diff, it skips the hooks that end an attempt.
-   * Left open, that attempt would be taken for the owner of every later call.
+   * When Vitest itself throws, as it can while building a diff, it skips the hooks that end an attempt. If the attempt
+   * stayed open, every later call would be attributed to it.
    */
   private abandonAttempt(task: Task): void {
     this.endAttempt(task, false);
@@ -186,15 +186,15 @@ export class VitestLifecycle {
     this.attempts.delete(task);
     const { state, pending, repeatCount: repeat, errors = [] } = task.result ?? { state: 'skip' };
     const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
-    // The state tells of a failure whose error Vitest could not process.
+    // Only the state reveals a failure whose error Vitest could not process.
     const failed = !ranToEnd || own.length > 0 || (state === 'fail' && !attempt.failedBefore);
-    // The body of a `test.fails` stops half-way, although the test passes.
+    // The body of a `test.fails` stops early, although the test passes.
     const passed = !failed && state !== 'skip' && !pending && !task.fails;
     return this.lifecycle.endTest(attempt.period, { passed, errors: task.fails ? [] : own, repeat });
   }
 }
 
-/** Vitest takes a thrown list as so many errors. */
+/** Vitest reports each element of a thrown array as a separate error. */
 function throwAll(errors: Error[]): void {
   if (errors.length > 0) throw errors;
 }

@@ -1,4 +1,4 @@
-// Follows Vitest's matchers, which are methods of chai's Assertion.
+// Observes Vitest's matchers, which are methods of chai's Assertion.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { Equals } from '../../recording/records.ts';
 import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
@@ -34,7 +34,7 @@ function watched(watcher: Watcher, { util }: Chai, matcher: string, native: Meth
   return function wrapper(...expected) {
     const self = this as object;
     const received = util.flag(self, 'object');
-    // A chai-style name calls the matcher of the long name.
+    // A chai-style alias delegates to the matcher with the long name.
     if (watcher.matching && watcher.matching === watcher.recorder.doubleOf(received))
       return native.apply(self, expected);
     const assertion = { matcher, negated: Boolean(util.flag(self, 'negate')), received, expected, wrapper };

@@ -5,18 +5,18 @@ import type { TestGlobal } from '../native-mock.ts';
 
 export type StackFormatter = (error: unknown, frames: unknown[]) => unknown;
 
-/** In the `vm` pools the formatter may be on the worker's own `Error`, which Node falls back on. */
+/** In the `vm` pools the formatter may be on the worker's own `Error`, which Node uses as a fallback. */
 export const stackFormatterOf = (global: TestGlobal): StackFormatter | undefined =>
   (global.Error.prepareStackTrace ?? vm.runInThisContext('Error.prepareStackTrace')) as StackFormatter | undefined;
 
-const ANSWERS_NULL = ['getFunctionName', 'getMethodName', 'getTypeName', 'getEvalOrigin', 'getThis', 'getFunction'];
-const ANSWERS_FALSE = ['isNative', 'isEval', 'isConstructor', 'isAsync', 'isPromiseAll'];
+const NULL_METHODS = ['getFunctionName', 'getMethodName', 'getTypeName', 'getEvalOrigin', 'getThis', 'getFunction'];
+const FALSE_METHODS = ['isNative', 'isEval', 'isConstructor', 'isAsync', 'isPromiseAll'];
 
 /** A real frame would keep its test's variables alive. Formatters copy the methods of a frame's prototype. */
 function frameAt({ file, line, column }: Position): unknown {
   return Object.create({
-    ...Object.fromEntries(ANSWERS_NULL.map((name) => [name, () => null])),
-    ...Object.fromEntries(ANSWERS_FALSE.map((name) => [name, () => false])),
+    ...Object.fromEntries(NULL_METHODS.map((name) => [name, () => null])),
+    ...Object.fromEntries(FALSE_METHODS.map((name) => [name, () => false])),
     isToplevel: () => true,
     getFileName: () => file,
     getScriptNameOrSourceURL: () => file,

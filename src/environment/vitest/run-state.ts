@@ -1,7 +1,7 @@
-// What the reporter needs of a Vitest run and finds in no public API.
+// State of a Vitest run that the reporter needs and no public API exposes.
 import type { TestModule, Vitest } from 'vitest/node';
 
-/** The fields that hold what the command line and the watcher's keys asked for. Not every version has them all. */
+/** The filters set on the command line or in watch mode. Not every version has all of them. */
 interface Filters {
   filenamePattern?: string[];
   config: { project?: string | string[]; cliExclude?: string[]; tagsFilter?: string[] };
@@ -16,7 +16,7 @@ export function hasFilters(vitest: Vitest): boolean {
   return Boolean(testNamePattern || changed) || lists.some((list) => list?.length);
 }
 
-/** Vitest 3.0 has the task and no method for its meta. */
+/** Vitest 3.0 has no `meta()` method. */
 export const metaOf = (module: TestModule): Record<string, unknown> => ({
   ...(module.meta?.() ?? (module as unknown as { task: { meta: object } }).task.meta),
 });

@@ -15,13 +15,13 @@ import { watchVitestMatchers } from './matchers.ts';
 import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
 import { watchWhen } from './when.ts';
 
-/** Kept from the first file on, before any test can replace it. */
+/** Saved in the first file, before any test can replace it. */
 const formatters = new WeakMap<object, StackFormatter | undefined>();
 
 const vitestOf = (global: TestGlobal): VitestModule | undefined => global.__vitest_index__ as VitestModule | undefined;
 const workerOf = (global: TestGlobal): WorkerState => global.__vitest_worker__ as WorkerState;
 
-/** The file being loaded, which tells one run of a test file from the next. */
+/** The file being loaded, which distinguishes one test file run from the next. */
 export const currentFileOf = (global: TestGlobal): Task | undefined => workerOf(global).current;
 
 /** Before Vitest 4.1, the runner class and its helpers have modules of their own. */
@@ -38,13 +38,13 @@ export async function findRunnerApi(global: TestGlobal, importModule: ImportModu
   }
 }
 
-/** A worker does not know its version, so the project's Vitest stands for it. */
+/** A worker does not expose its version, so this reads that of the project's Vitest. */
 function versionIn(root: string): string | undefined {
   let manifest: string;
   try {
     manifest = createRequire(path.join(root, 'package.json')).resolve('vitest/package.json');
   } catch {
-    // Vitest runs from outside the project. The checks of its internals have to do.
+    // Vitest runs from outside the project, so only the checks of its internals apply.
     return undefined;
   }
   return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version;
@@ -72,7 +72,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
     tests: () => events.tests(),
     expect: () => (vitestOf(global) as VitestModule).expect,
     assertionCounters(test) {
-      // A test that has asked its context for an `expect` of its own is counted there.
+      // A test that uses the `expect` from its context has its assertions counted there.
       const context = events.taskOf(test)?.context;
       const expects = [(vitestOf(global) as VitestModule).expect, ...(context?._local ? [context.expect] : [])];
       return expects.map((expect) => expect.getState());

@@ -1,17 +1,17 @@
-// Follows each answer of Vitest 5's `vi.when`.
+// Tracks the answers of Vitest 5's `vi.when`.
 import type { AnswerSpec, Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import { wrapMethod, type Method, type NativeMock, type TestGlobal } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 
-/** What `vi.when` keeps for one answer. It sets `called` when the answer serves. */
+/** The state that `vi.when` keeps for one answer. It sets `called` when the answer is used. */
 interface Action {
   called: boolean;
   times: number;
 }
 
-/** The action is private to `vi.when`, and shows only as it is pushed onto its list. */
-function catchAction(global: TestGlobal, give: () => unknown): [unknown, Action | undefined] {
+/** The action is private to `vi.when`, so it can only be captured as it is pushed onto its list. */
+function captureAction(global: TestGlobal, give: () => unknown): [unknown, Action | undefined] {
   const { prototype } = global.Array;
   const { push } = prototype;
   let action: Action | undefined;
@@ -53,7 +53,7 @@ function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: N
       wrapMethod(link, name, (native) => {
         const then: Method = (...args) => {
           const spec = watcher.answerSpecOf(then, name, args);
-          const [result, action] = catchAction(global, () => native(...args));
+          const [result, action] = captureAction(global, () => native(...args));
           if (spec && action) watcher.faults.attempt(() => follow(watcher, action, double, spec, mock, bound));
           return result;
         };

@@ -1,4 +1,4 @@
-// What a call says, apart from how it is laid out. Stored baselines depend on every detail of this file.
+// Hashes a call's code, ignoring its formatting. Stored baselines depend on every detail of this file.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../../source/source-file.ts';
 import { calleeName, chainNames, childrenOf, isCall, type CallNode } from '../../source/syntax.ts';
@@ -32,7 +32,7 @@ function wordOf(node: t.Node): string {
 }
 
 function wordsOf(node: t.Node): string[] {
-  // A double within the answer has findings of its own, and mending those must not change this one.
+  // A double nested in the answer has its own findings, and fixing those must not change this hash.
   if (isCall(node) && chainNames(node).includes('fn')) return ['fn'];
   const children = childrenOf(node).sort((one, other) => (one.start ?? 0) - (other.start ?? 0));
   return [wordOf(node), ...children.flatMap(wordsOf)];
@@ -41,10 +41,10 @@ function wordsOf(node: t.Node): string[] {
 // Formatters also move white space within JSX text and within templates.
 const hashOf = (words: readonly string[]): string => hash(words.join('').replace(/\s+/g, ''));
 
-/** The method and its arguments. The receiver is left out, so the other links of a chain may come and go. */
+/** The method and its arguments. The receiver is excluded, so that changes elsewhere in the chain do not matter. */
 export const codeOf = (call: CallNode): string => hashOf([calleeName(call) ?? '', ...call.arguments.flatMap(wordsOf)]);
 
-/** In a file that cannot be parsed, the words of the line stand in. */
+/** If the file cannot be parsed, hashes the words on the line instead. */
 export function codeAt(source: SourceFile | undefined, line: number, column: number): string {
   const call = source?.callAt(line, column, '');
   return call ? codeOf(call) : hashOf(source?.text.split(/\r\n?|\n/)[line - 1]?.match(/[\w$]+/g) ?? []);

@@ -1,6 +1,6 @@
 /**
- * The command sets this variable, to its own name, when it wants every finding of a run.
- * All of them then count as baselined, so the suite runs just as it will once they are.
+ * A CLI command sets this variable to its own name to collect every finding of a run. All findings then count as
+ * baselined, so the suite runs as it will once they are.
  */
 export const COLLECTOR_VARIABLE = 'STRICT_DOUBLES_COLLECTOR';
 

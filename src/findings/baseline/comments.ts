@@ -1,9 +1,9 @@
-// Carries the user's comments over when a baseline is written again.
+// Preserves the user's comments when a baseline is rewritten.
 import { findNodeAtLocation, getNodeValue, parseTree, visit, type Node } from 'jsonc-parser';
 import { entryKey } from './entry.ts';
 import { entriesOf, type Stored } from './format.ts';
 
-/** Something that a comment can be about: a file's list, or one entry. */
+/** What a comment can be attached to: a file's list, or one entry. */
 interface Anchor {
   key: string;
   start: number;
@@ -22,7 +22,7 @@ function anchorsIn(text: string): Anchor[] {
   });
 }
 
-/** `fresh` with each comment of `old` above what it was about. A comment on something that is gone goes with it. */
+/** Copies each comment of `old` into `fresh`, above its anchor. A comment whose anchor is gone is dropped. */
 export function withCommentsOf(old: string, fresh: string): string {
   const anchors = anchorsIn(old);
   const heading: string[] = [];

@@ -1,8 +1,8 @@
 import type { RuleName } from '../../config/catalog.ts';
 
-/** One recorded finding. It holds no line number, and excuses one finding only. */
+/** One recorded finding. It has no line number, and excuses exactly one finding. */
 export interface Entry {
-  /** From the baseline's root, with forward slashes. */
+  /** Relative to the baseline's root, with forward slashes. */
   file: string;
   /** Absent for a shared or common line. */
   test?: string;
@@ -14,16 +14,16 @@ export interface Entry {
   code: string;
 }
 
-/** A name such as `handlers['save']` is spelled as its source is formatted. */
+/** Ignored, since a name such as `handlers['save']` depends on the formatting of its source. */
 const FORMATTING = /[\s'"`,;()]/g;
 
-/** What an entry says about its line, whichever test ran it. */
+/** Identifies an entry's line, whichever test ran it. */
 export const lineKey = ({ file, common, rule, double = '', code }: Entry): string =>
   JSON.stringify([file.normalize(), common, rule, double.replace(FORMATTING, ''), code]);
 
 export const entryKey = (entry: Entry): string => lineKey(entry) + JSON.stringify(entry.test ?? null);
 
-/** Equal entries count one by one: each of `taken` removes a single one of `entries`. */
+/** Multiset difference: each of `taken` removes one equal entry. */
 export function subtract(entries: readonly Entry[], taken: readonly Entry[]): Entry[] {
   const counts = new Map<string, number>();
   for (const key of taken.map(entryKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -35,6 +35,6 @@ export function subtract(entries: readonly Entry[], taken: readonly Entry[]): En
   });
 }
 
-/** Each entry as often as the list that has it most. */
+/** Multiset union: each entry appears as often as in the list that has the most of it. */
 export const union = (lists: readonly (readonly Entry[])[]): Entry[] =>
   lists.reduce<Entry[]>((all, list) => [...all, ...subtract(list, all)], []);

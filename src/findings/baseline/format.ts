@@ -64,7 +64,7 @@ function renderEntry(entry: Entry): string {
   return `      { ${keys.map((key) => `"${key}": ${JSON.stringify(entry[key])}`).join(', ')} }`;
 }
 
-/** Sorted by code unit, an entry a line and with no totals, so that changes for different files merge. */
+/** Sorted by code unit, one entry per line and no totals, so that changes for different files merge cleanly. */
 export function renderBaseline(entries: readonly Entry[]): string {
   const lines = new Map<string, string[]>();
   for (const entry of entries) {

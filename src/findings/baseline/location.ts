@@ -7,17 +7,17 @@ export const BASELINE_FILE = 'strict-doubles.baseline.json';
 export interface BaselineLocation {
   /** It may not exist yet. */
   file: string;
-  /** The folder that the paths of its entries start from. */
+  /** The folder that entry paths are relative to. */
   root: string;
 }
 
-/** Where the config says. Otherwise in the project's own root if one is there, or else beside the config. */
+/** The configured path; else the project's own root, if it has a baseline; else beside the config. */
 export function locateBaseline(projectRoot: string, { root, config }: LoadedConfig): BaselineLocation {
   if (config.baseline) return { file: path.resolve(root, config.baseline.replaceAll('\\', '/')), root };
   const folder = path.resolve(fs.existsSync(path.join(projectRoot, BASELINE_FILE)) ? projectRoot : root);
   return { file: path.join(folder, BASELINE_FILE), root: folder };
 }
 
-/** `file` as entries name it. macOS may hand out a name with its accents taken apart. */
+/** The path as written in entries. macOS may return file names in decomposed Unicode form. */
 export const entryPath = ({ root }: BaselineLocation, file: string): string =>
   path.relative(root, file).replaceAll('\\', '/').normalize();

@@ -25,7 +25,10 @@ export function entryFor(finding: Finding, location: BaselineLocation, source: S
   };
 }
 
-/** The entry of `free` that stands for `entry`. A test that was renamed keeps its entries: `exists` knows the titles. */
+/**
+ * The entry in `free` that matches `entry`. A renamed test keeps its entries: `exists` checks whether a title is in
+ * use.
+ */
 export function findStored(entry: Entry, free: readonly Entry[], exists: (test: string) => boolean): Entry | undefined {
   const key = lineKey(entry);
   const alike = free.filter((each) => each.code === entry.code && lineKey(each) === key);

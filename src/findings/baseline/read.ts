@@ -18,7 +18,7 @@ function parseAsWritten(text: string): Entry[] | undefined {
   return entries && renderBaseline(entries) === text.replaceAll('\r\n', '\n') ? entries : undefined;
 }
 
-/** Nothing if there is no such file. A broken one throws, with the place. */
+/** Returns `undefined` if the file does not exist. Throws, with the position, if it is invalid. */
 export function readBaseline(file: string): readonly Entry[] | undefined {
   if (!fs.existsSync(file)) return undefined;
   const text = readText(file);

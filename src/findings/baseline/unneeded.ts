@@ -1,4 +1,4 @@
-// An entry that excused nothing is unneeded only if the run gave its finding the chance to show.
+// An entry that excused nothing is unneeded only if its finding could have occurred in this run.
 import fs from 'node:fs';
 import path from 'node:path';
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
@@ -8,11 +8,11 @@ import { subtract, union, type Entry } from './entry.ts';
 
 /** One run of one test file. Several projects may each run the same file. */
 export interface FileEvidence {
-  /** As entries name it. */
+  /** The path as written in entries. */
   file: string;
   /** It loaded, and no hook of a block failed. */
   sound: boolean;
-  /** A test that only findings failed counts as passed. */
+  /** A test that failed only because of findings counts as passed. */
   tests: { name: string; state: 'passed' | 'failed' | 'skipped' }[];
   /** The rules that were on. */
   rules: readonly RuleName[];
@@ -38,9 +38,9 @@ function wasJudged(entry: Entry, run: FileEvidence, { root, whole }: Evidence, s
 
   const source = sources.get(path.resolve(root, entry.file));
   const isInSource = !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
-  // A test that is skipped for good must not keep the entry of a deleted line for good.
+  // A permanently skipped test must not keep the entry of a deleted line forever.
   if (!allPassed(run.tests)) return whole && !isInSource && run.tests.every(({ state }) => state !== 'failed');
-  // A test may be declared on another system only.
+  // The test may be declared only on another platform.
   const missingTitle = own.length === 0 ? entry.test?.split(' > ').at(-1) : undefined;
   return !(missingTitle && isInSource && source?.text.includes(missingTitle));
 }

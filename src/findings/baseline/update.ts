@@ -6,7 +6,7 @@ export interface Change {
   removed: Entry[];
 }
 
-/** What makes a baseline hold the findings of a run. `matches` has a list for each run of a test file. */
+/** The change that brings a baseline in line with a run. `matches` has a list for each run of a test file. */
 export function changeFor(matches: readonly (readonly Match[])[], unneeded: readonly Entry[]): Change {
   // A renamed test's entries are written again under its new title.
   const outdated = matches.map((list) => list.filter(({ entry, stored }) => !stored || stored.test !== entry.test));

@@ -39,7 +39,7 @@ function placed(lines: string[], note: Note, style: Style): string[] {
   return place ? [...lines, `  ${style.colors.dim(`at ${place}`)}`] : lines;
 }
 
-/** The frames, unless all they tell is the line that is shown anyway. */
+/** The stack frames, unless the only one is the line that is already shown. */
 function stackOf({ stack, file }: Failure, style: Style): string[] {
   if (stack.length === 1 && file !== null) return [];
   return stack.map(({ name, ...position }) => {

@@ -25,7 +25,7 @@ export function wrap(sentence: string, width: number): string[] {
   return [...lines, line ?? ''];
 }
 
-/** Only a text of one line is wrapped. One of several has a layout of its own. */
+/** Wraps single-line text. Multi-line text keeps its own layout. */
 export function prose(text: string, width: number): string[] {
   const lines = inertLines(text);
   return lines.length === 1 ? lines.flatMap((line) => wrap(line, width)) : lines;

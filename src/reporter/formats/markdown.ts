@@ -7,14 +7,14 @@ import { noticesOf } from './notices.ts';
 import { failureSections, warningSections } from './sections.ts';
 import { findingRows, runRows } from './summary.ts';
 
-/** GitHub drops a step's summary that is over 1 MiB. The rest is left to other writers of the same step. */
+/** GitHub drops a step summary over 1 MiB. The margin is for other tools that write to the same step. */
 const LARGEST_SUMMARY = 900_000;
 const LONGEST_ENTRY = 50_000;
 
-/** For headings and cells, which hold our own words and the names of rules. */
+/** For headings and cells, which contain only our own text and rule names. */
 const escapeMarkup = (text: string): string => text.replace(/[^\w\s,.:-]|_/gu, (sign) => `&#${sign.codePointAt(0)};`);
 
-/** Text from tests goes nowhere but between fences that it cannot close. */
+/** Text from tests always goes in a code fence too long for it to close. */
 function fenced(text: string): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
   const fence = '`'.repeat(longestRun + 1);

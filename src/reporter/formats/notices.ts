@@ -1,7 +1,7 @@
 import { counted } from '../../values/words.ts';
 import type { Report } from '../report/report.ts';
 
-/** What the reader must know about the run as a whole, each said once. */
+/** Notices about the run as a whole, each shown once. */
 export function noticesOf({ totals, baseline, faults, interrupted, missingShards = [] }: Report): string[] {
   const shards = missingShards.map(({ index, count }) => `${index}/${count}`).join(', ');
   const unneeded = baseline?.unneeded ?? 0;
@@ -11,7 +11,7 @@ export function noticesOf({ totals, baseline, faults, interrupted, missingShards
     totals.filesWithoutSetup > 0 &&
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,
-    // One is enough to report, and its text says whose it is.
+    // One internal error is enough for a bug report, and its text already names strict-doubles.
     faults[0],
     shards && `No report was given for shard ${shards}, so the totals are partial and common lines were not judged.`,
     interrupted && 'The run was interrupted before all tests had run.',

@@ -12,7 +12,7 @@ type PageOf = (rule: string) => string;
 function describeRule(id: string, pageOf: PageOf): object {
   if (!Object.hasOwn(CATALOG, id)) return { id };
   const { summary, category } = CATALOG[id as RuleName];
-  // A link to another page of the package leads nowhere from a code host.
+  // Relative links to other pages of the package do not resolve on a code host.
   const page = pageOf(id).replace(/\[([^\]]+)\]\([\w./#-]+\)/g, '$1');
   return {
     id,

@@ -5,7 +5,7 @@ import type { Failure, Report, ReportedFinding } from '../report/report.ts';
 import { CATEGORIES, HEADINGS } from './words.ts';
 
 export type ReportItem = ReportedFinding | Failure;
-/** All that one line caused: a finding of one rule, or failures. */
+/** Everything that one line caused: findings of one rule, or failures. */
 export type ReportEntry = [ReportItem, ...ReportItem[]];
 
 export interface Section {
@@ -42,6 +42,6 @@ export function warningSections({ findings }: Report): Section[] {
     .map((warnings) => ({ title: `Warnings: ${warnings[0].rule}`, entries: entriesOf(warnings) }));
 }
 
-/** The tests of an entry, parted by what there is to say about them. A finding says the same of all. */
+/** Groups an entry's tests by their message and details. Findings always form one group. */
 export const variantsOf = (entry: ReportEntry): ReportEntry[] =>
   groupBy(entry, (item) => (isFinding(item) ? '' : JSON.stringify([item.message, item.detail, item.calls])));

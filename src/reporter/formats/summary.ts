@@ -47,7 +47,7 @@ export function findingRows({ findings, lenient, baseline, totals }: Report, { c
   return rows;
 }
 
-/** The totals that any reporter gives. */
+/** The standard totals of a run. */
 export function runRows({ totals }: Report, style: Style): Row[] {
   const withTotal = (counts: object): string => [...listCounts(counts, style), `${sum(counts)} total`].join(', ');
   const snapshots: Row[] =

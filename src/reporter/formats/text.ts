@@ -14,7 +14,7 @@ const LABEL_WIDTH = 11;
 export interface TextOptions {
   /** Leave the totals to another reporter that prints them. */
   withoutTotals?: boolean;
-  /** Lines of the runner's own, ready to print, that go before the totals. */
+  /** Preformatted lines from the runner, printed before the totals. */
   runnerLines?: string[];
 }
 

@@ -4,7 +4,7 @@ import type { Problem } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
 
-/** In the order in which a report has them. */
+/** In report order. */
 export const HEADINGS: Record<Category, string> = {
   stub: 'Stubs',
   mock: 'Mocks',

@@ -1,4 +1,4 @@
-// The rules that the strict preset adds. They load on demand, so they cost nothing while they are off.
+// The rules that the strict preset adds. They load on demand, so they cost nothing while disabled.
 import { fieldByField } from '../field-by-field.ts';
 import { foreignMock } from '../foreign-mock.ts';
 import { hiddenStub } from '../hidden-stub.ts';

@@ -1,4 +1,4 @@
-// The lines that a rule can report. Each is absent where a library, and not the project, ran it.
+// The lines that a rule can report. Each function returns `undefined` for a line in a library.
 import type { Answer, Double, Misuse, Usage, Verification } from '../../recording/records.ts';
 import type { Subject } from '../rule.ts';
 

@@ -14,7 +14,7 @@ const isEmpty = (answer: Answer, strict: boolean): boolean =>
 
 export const isStub = ({ had }: Double, strict: boolean): boolean => had.real || (had.undefined && !strict);
 
-/** A test that gives a longer-lived double an empty answer owns that mock. */
+/** A test that sets an empty answer on a longer-lived double owns that mock. */
 function ownedMock({ double, period, given, calls }: Usage, strict: boolean): MockRole | undefined {
   if (double.madeIn === period && double.madeInBody && double.site?.kind === 'call') return undefined;
   const own = given.filter((answer) => answer.givenInBody);
@@ -32,7 +32,7 @@ export function mockOf(usage: Usage, strict: boolean): MockRole | undefined {
   const runsRealCode = double.origin.endsWith('spy') && !double.had.empty && !double.had.undefined;
   if (!line || runsRealCode || isStub(double, strict)) return undefined;
   const ofModule = line.site.kind === 'module';
-  // A call on an earlier test's double is most likely that test's work, arriving late.
+  // A call on an earlier test's double is most likely leftover async work from that test.
   if (double.madeIn !== period && double.madeIn.test && !ofModule) return undefined;
   const isOlder = ofModule || double.madeIn !== period;
   // Under the strict preset, each test is responsible for the calls that it causes, however long the mock lives.

@@ -1,7 +1,7 @@
 import type { RuleContext } from '../rule.ts';
 
-/** What a rule remembers from test to test, for the rules that compare the tests of a file. */
-export function perFile<Memory>(create: () => Memory): (context: RuleContext) => Memory {
-  const memories = new WeakMap<RuleContext, Memory>();
-  return (context) => memories.get(context) ?? (memories.set(context, create()).get(context) as Memory);
+/** Per-file state, for rules that compare the tests of a file. */
+export function perFile<State>(create: () => State): (context: RuleContext) => State {
+  const states = new WeakMap<RuleContext, State>();
+  return (context) => states.get(context) ?? (states.set(context, create()).get(context) as State);
 }

@@ -1,4 +1,4 @@
-// Tells a query from a command. Both may return a value, so the only sign is the name.
+// Distinguishes a query from a command. Both may return a value, so only the name can decide.
 import type { Usage } from '../../recording/records.ts';
 import { givesConstant } from '../../source/answers.ts';
 import type { RuleContext } from '../rule.ts';
@@ -23,14 +23,14 @@ const FILLER = /^(mock|mocked|spy|stub|fake|fn)$/;
 
 function soundsLikeCommand(name: string): boolean {
   const member = name.slice(name.lastIndexOf('.') + 1);
-  // A constructor makes something.
+  // A constructor counts as a command.
   if (/^[A-Z]/.test(member)) return true;
   const words = member
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[^a-z]+/)
     .filter((word) => word && !FILLER.test(word));
-  // `getReport` asks and `sendList` tells: the first word that we know decides.
+  // The first known word decides: `getReport` is a query and `sendList` is a command.
   const verb = words.find((word) => COMMAND_WORDS.has(word) || QUERY_WORDS.has(word));
   return words.length === 0 || COMMAND_WORDS.has(verb ?? '');
 }
@@ -39,11 +39,11 @@ function soundsLikeCommand(name: string): boolean {
 export function isStubbedQuery({ double, calls }: Usage, { source }: RuleContext): boolean {
   const answers = [...new Set(calls.filter((call) => !call.late).map((call) => call.answer))];
   const names = [source.nameOf(double)];
-  const givesValue = (answer: (typeof answers)[number]): boolean => {
+  const returnsValue = (answer: (typeof answers)[number]): boolean => {
     const subject = answer?.kind === 'real' ? answerLine(answer) : undefined;
     const line = subject && source.lineOf(subject);
     if (line?.name) names.push(line.name);
     return line?.syntax !== undefined && givesConstant(line.syntax.call);
   };
-  return answers.length > 0 && answers.every(givesValue) && !names.some(soundsLikeCommand);
+  return answers.length > 0 && answers.every(returnsValue) && !names.some(soundsLikeCommand);
 }

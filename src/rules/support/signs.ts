@@ -7,7 +7,7 @@ import { answerLine } from './lines.ts';
 
 type Syntax = NonNullable<SourceLine['syntax']>;
 
-/** A line in another file, or in a module's factory, is a default that no test chose. */
+/** Ignores lines in other files and in module factories: those are defaults, not a test's choice. */
 function chosenLine(answer: Answer, { source }: RuleContext): SourceLine | undefined {
   const subject = answerLine(answer);
   const line = subject && source.isInTestFile(subject.site) ? source.lineOf(subject) : undefined;
@@ -34,7 +34,7 @@ function isOneOfAllUnused(answer: Answer, inBody: readonly Answer[], context: Ru
   return own.includes(answer) && own.every(({ uses }) => uses === 0) && new Set(own.map(({ site }) => site)).size > 1;
 }
 
-/** `inBody` has the answers that the test's body gave, and that were used or should have been. */
+/** `inBody` lists the answers set in the test's body that were used or should have been. */
 export function signFor(answer: Answer, inBody: readonly Answer[], context: RuleContext): string | undefined {
   const at = chosenLine(answer, context)?.syntax;
   if (!at) return undefined;

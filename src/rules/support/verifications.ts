@@ -1,4 +1,4 @@
-// What a verification states, whether a runner's matcher or `verify` made it.
+// What a verification asserts, whether it came from a runner's matcher or from `verify`.
 import type { Call, Verification } from '../../recording/records.ts';
 import { argumentsAtCall } from '../../recording/shown-calls.ts';
 import type { Values } from '../rule.ts';
@@ -6,13 +6,13 @@ import { inCode } from './wording.ts';
 
 const COUNTS = /(Times|CalledOnce|ExactlyOnceWith)$/;
 
-/** It says that a call was made, rather than that none was, or at most so many. */
+/** Whether it requires at least one call, as opposed to none or an upper limit. */
 export function demandsCall({ matcher, negated, expected, count }: Verification): boolean {
   if (count) return count.min > 0;
   return !negated && matcher.includes('Called') && !(matcher.endsWith('Times') && expected[0] === 0);
 }
 
-/** The arguments that it demands a call with, if it states any. */
+/** The arguments that it requires a call with, if it specifies any. */
 export function statedArguments(verification: Verification): readonly unknown[] | undefined {
   const { matcher, expected, withArguments = /Called\w*With$/.test(matcher) } = verification;
   if (!withArguments || !demandsCall(verification)) return undefined;
@@ -23,7 +23,7 @@ export function statesCount({ matcher, negated, count }: Verification): boolean 
   return count ? Number.isFinite(count.max) && count.max > 0 : !negated && COUNTS.test(matcher);
 }
 
-/** The assertion of exactly this call, in the style of `model`. */
+/** Code that asserts exactly this call, in the style of `model`. */
 export function assertionOf(name: string, call: Call, model: Verification, values: Values): string {
   const args = values.argumentsAsCode(argumentsAtCall(call));
   const double = inCode(name);

@@ -4,10 +4,10 @@ import type { Call } from '../../recording/records.ts';
 import { argumentsAtCall } from '../../recording/shown-calls.ts';
 import type { Values } from '../rule.ts';
 
-/** A loop can make a million calls, and the first ones tell the story. */
+/** A loop can make a million calls, and the first few are enough to show. */
 export const MOST_CALLS = 50;
 
-/** The name as it can stand in code that we suggest. */
+/** The name to use in suggested code. */
 export const inCode = (name: string): string => (name === ANONYMOUS ? 'theDouble' : name);
 
 export const keepIt = (name: string): string => `To keep it: lenient(${inCode(name)}).`;

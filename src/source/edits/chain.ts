@@ -6,7 +6,7 @@ import { isPure } from './purity.ts';
 
 const LASTING = /^mock(Implementation|Return(Value|This)|ResolvedValue|RejectedValue|Throw)$/;
 const BOUND_ANSWER = /^then(Return|Resolve|Reject|Throw|Answer|Do)/;
-/** They choose the calls that the next answer is for, and do nothing without one. */
+/** These select the calls that the next answer applies to, and do nothing without one. */
 const BINDER = /^(when|calledWith|whenCalledWith)$/;
 
 const methodOf = (node: t.Node | undefined): string => (isCall(node) && calleeName(node)) || '';
@@ -27,15 +27,15 @@ export function chainOf(source: SourceFile, call: CallNode): [CallNode, ...CallN
   return chain;
 }
 
-/** What the value of the whole chain is a part of. */
+/** The parent node of the whole chain. */
 export const holderOf = (source: SourceFile, call: CallNode): t.Node | undefined =>
   source.parentOf(source.outermostCast(chainOf(source, call).at(-1) as CallNode));
 
-/** Whether `node` is one of a list of statements, so that nothing has to take its place. */
+/** Whether `node` is in a list of statements, so that it can be removed without a replacement. */
 export const isListed = (source: SourceFile, node: t.Node): boolean =>
   /^(Program|BlockStatement|SwitchCase)$/.test(source.parentOf(node)?.type ?? '');
 
-/** The statement that is this chain and nothing else. */
+/** The statement that consists of just this chain. */
 export function statementOf(source: SourceFile, call: CallNode): t.Statement | undefined {
   const holder = holderOf(source, call);
   return holder?.type === 'ExpressionStatement' && isListed(source, holder) ? holder : undefined;

@@ -1,4 +1,4 @@
-// All that goes with some removals: the statements, blocks, variables and imports that they leave without a purpose.
+// The code to delete for a set of removals, including the statements, blocks, variables and imports left unused.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../source-file.ts';
 import { calleeName, descendantsOf, isCall, isFunction, isMember, receiverOf, unwrap } from '../syntax.ts';
@@ -22,7 +22,9 @@ const HOOK = /^(before|after)(Each|All)$/;
 /** Compiled JSX calls these without naming them. */
 const JSX_FACTORY = /^(React|h|jsx)$/;
 
-/** Whether the removals leave nothing of a chain that does anything. `spyIsIdle` says so of its `spyOn` beforehand. */
+/**
+ * Whether the rest of a chain has no effect after the removals. `spyIsIdle` means its `spyOn` is known to have none.
+ */
 function isEmptied(chain: t.Node, removals: readonly Removal[], spyIsIdle = false): boolean {
   const rest = unwrap(chain);
   const link = removals.find((each) => each.kind === 'link' && each.call === rest);
@@ -38,7 +40,7 @@ function cutFor(source: SourceFile, removal: Removal, all: readonly Removal[]): 
   return statement ? { kind: 'statement', node: statement } : { kind, node: call };
 }
 
-/** The variables that hold a `spyOn` which does nothing: `spy` in `spy.mockReturnValue(1)` or in `spy = spyOn(…)…`. */
+/** The variables assigned a `spyOn` that has no effect: `spy` in `spy.mockReturnValue(1)` or in `spy = spyOn(…)…`. */
 function idleSpies(source: SourceFile, removals: readonly Removal[]): Variable[] {
   return removals.flatMap((removal) => {
     if (removal.kind !== 'link' || !removal.withSpy) return [];
@@ -51,7 +53,7 @@ function idleSpies(source: SourceFile, removals: readonly Removal[]): Variable[]
   });
 }
 
-/** The statement that is of no use without the content of `block`; the block itself if it may stay, empty. */
+/** The statement to remove once `block` is empty, or the block itself if it may stay empty. */
 function ownerOfEmptied(source: SourceFile, block: t.BlockStatement): t.Node | undefined {
   const parent = source.parentOf(block) as t.Node;
   const call = isFunction(parent) ? source.parentOf(parent) : undefined;
@@ -78,7 +80,7 @@ class Cleaner {
     this.spies = idleSpies(source, removals);
   }
 
-  /** Each cut may leave more without a purpose, so this repeats until nothing new turns up. */
+  /** Each cut may leave more code unused, so this repeats until nothing changes. */
   run(): Cleanup {
     const direct = this.removals.map((removal) => cutFor(this.source, removal, this.removals));
     for (;;) {
@@ -117,7 +119,7 @@ class Cleaner {
     return cleanup;
   }
 
-  /** Whether there is a variable that the cuts leave unread, and that was not known. */
+  /** Records the variables that the cuts leave unread. Returns whether it found new ones. */
   private findUnused(cuts: readonly Cut[]): boolean {
     const { source, unused } = this;
     const known = unused.size;

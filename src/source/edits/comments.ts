@@ -1,27 +1,27 @@
-// Which comments belong to a piece of code, and go with it.
+// Which comments belong to a piece of code, and are removed with it.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../source-file.ts';
 import { endOf, lineStart, matchAt, startOf } from './splice.ts';
 
-/** It would apply to whichever line came next. */
+/** Directives that would apply to the following line if left behind. */
 const FOR_NEXT_LINE =
   /disable-next-line|@ts-(expect-error|ignore)|(prettier|biome)-ignore\s|(istanbul|c8|v8) ignore next/;
-/** A reminder, a setting for more than one line, or code that was switched off. */
-const OF_ITS_OWN = /\b(TODO|FIXME|HACK|XXX)\b|(es|ox)lint-(disable|enable)(?!-)|@(jest|vitest)-|[;{]\s*$/;
+/** A reminder, a directive for more than one line, or commented-out code. */
+const STANDALONE = /\b(TODO|FIXME|HACK|XXX)\b|(es|ox)lint-(disable|enable)(?!-)|@(jest|vitest)-|[;{]\s*$/;
 
 /** A comment that is about more than the code below it, or that has no code below it. */
 export function standsAlone({ text }: SourceFile, comment: t.Comment): boolean {
   const hasOwnLine = text.slice(lineStart(text, startOf(comment)), startOf(comment)).trim() === '';
   const endsParagraph = matchAt(text, endOf(comment), /[ \t]*\r?\n[ \t]*[\r\n}]/y) !== undefined;
-  return OF_ITS_OWN.test(comment.value) || (hasOwnLine && endsParagraph);
+  return STANDALONE.test(comment.value) || (hasOwnLine && endsParagraph);
 }
 
-/** The end of the comment that follows `offset` on its line, or `offset` if there is none that may go. */
+/** The end of the removable comment that follows `offset` on its line, or `offset` if there is none. */
 export function pastTrailingComment(source: SourceFile, offset: number): number {
   const start = offset + (matchAt(source.text, offset, /[ \t]*/y) ?? '').length;
   const comment = source.comments.find((each) => startOf(each) === start);
   const endsLine = comment && matchAt(source.text, endOf(comment), /[ \t]*(\r?\n|$)/y) !== undefined;
-  return endsLine && !OF_ITS_OWN.test(comment.value) ? endOf(comment) : offset;
+  return endsLine && !STANDALONE.test(comment.value) ? endOf(comment) : offset;
 }
 
 /** The comments on the lines directly above the line that starts at `offset`, from the nearest up. */
@@ -33,15 +33,15 @@ function commentsAbove(source: SourceFile, offset: number): t.Comment[] {
   return text.slice(start, startOf(comment)).trim() === '' ? [comment, ...commentsAbove(source, start)] : [];
 }
 
-/** Where the lines of a statement that starts its line at `offset` begin, with the comments above that are only about it. */
+/** The start of the statement whose line begins at `offset`, extended to the comments above that belong only to it. */
 export function startWithComments(source: SourceFile, offset: number, isAbout: (comment: string) => boolean): number {
   const above = commentsAbove(source, offset);
   const isFileHeading = offset <= startOf(source.program?.body[0] ?? {});
-  const allGo =
+  const removesAll =
     !isFileHeading &&
-    !above.some(({ value }) => OF_ITS_OWN.test(value)) &&
+    !above.some(({ value }) => STANDALONE.test(value)) &&
     isAbout(above.map(({ value }) => value).join(' '));
-  const firstKept = allGo ? -1 : above.findIndex(({ value }) => !FOR_NEXT_LINE.test(value));
+  const firstKept = removesAll ? -1 : above.findIndex(({ value }) => !FOR_NEXT_LINE.test(value));
   const top = (firstKept < 0 ? above : above.slice(0, firstKept)).at(-1);
   return top ? lineStart(source.text, startOf(top)) : offset;
 }

@@ -1,4 +1,4 @@
-// Whether a spy's real code stays replaced once one of its answers is gone.
+// Whether a spy's real code stays overridden after one of its answers is removed.
 import type * as t from '@babel/types';
 import { isMadeAroundCode } from '../made-around-code.ts';
 import { nameAt } from '../naming.ts';
@@ -8,7 +8,7 @@ import { chainOf, holderOf, isAnswer, isBinder, isLasting, isListed, isSpyOn } f
 import { isPure } from './purity.ts';
 import { endOf } from './splice.ts';
 
-/** It makes doubles and gives answers, and so neither calls nor resets one. */
+/** Whether the code only creates and stubs doubles, and so cannot call or reset one. */
 function onlyArranges(start: t.Node): boolean {
   const node = unwrap(start);
   if (/^(ExpressionStatement|VariableDeclaration|VariableDeclarator|AssignmentExpression)$/.test(node.type))
@@ -18,7 +18,7 @@ function onlyArranges(start: t.Node): boolean {
   return node.arguments.every(isPure) && (!receiver || onlyArranges(receiver));
 }
 
-/** Under Vitest, `mockImplementation()` with no function leaves a spy on its real code. */
+/** Under Vitest, a spy still calls its real code after `mockImplementation()` with no function. */
 const replacesRealCode = (call: CallNode): boolean =>
   isLasting(call) &&
   (calleeName(call) !== 'mockImplementation' || (call.arguments.length > 0 && !isMadeAroundCode(call)));
@@ -31,7 +31,7 @@ function statementMadeOf(source: SourceFile, call: CallNode): t.Node | undefined
   return statement && isListed(source, statement) ? statement : undefined;
 }
 
-/** The statements that run with the one of `call`, with nothing between them that could reach the double. */
+/** The consecutive statements around `call` that contain nothing that could call the double. */
 function arrangementAround(source: SourceFile, call: CallNode): (t.Node | undefined)[] {
   const statement = statementMadeOf(source, call);
   const block = statement && source.parentOf(statement);
@@ -43,7 +43,7 @@ function arrangementAround(source: SourceFile, call: CallNode): (t.Node | undefi
   return all.slice(start, end < 0 ? undefined : end);
 }
 
-/** A lasting answer on the same double that is in force wherever the answer of `call` was. */
+/** A lasting answer on the same double that applies wherever the answer of `call` did. */
 export function coverFor(source: SourceFile, call: CallNode): CallNode | undefined {
   const chain = chainOf(source, call);
   const name = nameAt(source, call);
@@ -56,7 +56,7 @@ export function coverFor(source: SourceFile, call: CallNode): CallNode | undefin
     (other) =>
       other !== call &&
       replacesRealCode(other) &&
-      // Of several lasting answers the last has no cover, so one of them always stays.
+      // Only a later lasting answer can replace an earlier one, so the last is always kept.
       (!isLasting(call) || endOf(other) > endOf(call)) &&
       !chainOf(source, other).some(isBinder) &&
       isBeside(other),

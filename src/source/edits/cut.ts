@@ -2,14 +2,14 @@ import type * as t from '@babel/types';
 import { receiverOf, type CallNode } from '../syntax.ts';
 import { endOf, startOf, type Splice } from './splice.ts';
 
-/** A piece of code that goes. */
+/** A piece of code to delete. */
 export type Cut =
   | { kind: 'statement'; node: t.Node }
   /** One call of a chain. */
   | { kind: 'link'; node: CallNode }
   /** The only argument of the call. */
   | { kind: 'argument'; node: CallNode }
-  /** One of a list with commas, of which another stays. */
+  /** An item of a comma-separated list in which another item remains. */
   | { kind: 'item'; node: t.Node; list: readonly t.Node[] }
   /** All of a statement but the expression `kept`. */
   | { kind: 'assignment'; node: t.Node; kept: t.Node }

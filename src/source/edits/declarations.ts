@@ -1,4 +1,4 @@
-// The cuts that take out variables and imports which nothing reads any more.
+// The cuts that remove variables and imports that are no longer read.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../source-file.ts';
 import { unwrap } from '../syntax.ts';
@@ -9,7 +9,7 @@ import { isTypeImport, loadedBy, loadsQuietly } from './imports.ts';
 import { isPure } from './purity.ts';
 import { endOf, startOf } from './splice.ts';
 
-/** A value may have side effects, and would look like a mistake as a statement of its own. */
+/** The value may have side effects, and would look like a mistake as a standalone statement. */
 const BLOCKED = 'blocked';
 type Cuts = Cut[] | typeof BLOCKED;
 
@@ -27,11 +27,13 @@ export class UnusedDeclarations {
   constructor(
     private readonly source: SourceFile,
     private readonly unused: ReadonlySet<t.Node>,
-    /** Whether the removals leave nothing of a value that has an effect. */
+    /** Whether a value has no side effects after the removals. */
     private readonly doesNothing: (value: t.Node, variable: Variable) => boolean,
   ) {}
 
-  /** A parameter, an export and a variable in a nested pattern stay: removing those takes more than one place. */
+  /**
+   * Parameters, exports and variables in nested patterns are kept, since removing them needs edits in several places.
+   */
   cutsFor(variable: Variable): Cuts {
     const { source } = this;
     const { declaration, id } = variable;
@@ -64,14 +66,14 @@ export class UnusedDeclarations {
     node: t.Node,
     value: t.Node | null | undefined,
     variable: Variable,
-    isTakenApart: boolean,
+    isDestructured: boolean,
   ): Cuts {
     if (!value || this.canDrop(value, variable)) return [{ kind: 'statement', node }];
     const kept = unwrap(value);
     const call = kept.type === 'AwaitExpression' ? unwrap(kept.argument) : kept;
     const isForEffect =
       call.type === 'CallExpression' &&
-      (isTakenApart || loadedBy(kept) !== undefined || isSpyOn(chainOf(this.source, call)[0]));
+      (isDestructured || loadedBy(kept) !== undefined || isSpyOn(chainOf(this.source, call)[0]));
     return isForEffect ? [{ kind: 'assignment', node, kept }] : BLOCKED;
   }
 
@@ -89,7 +91,7 @@ export class UnusedDeclarations {
     if (pattern.type === 'ObjectPattern') {
       const list = pattern.properties;
       const node = list.find((each) => each.type === 'ObjectProperty' && each.value === id);
-      // The rest would gain the property.
+      // A rest element would gain the removed property.
       return node && list.at(-1)?.type !== 'RestElement' ? [{ kind: 'item', node, list }] : [];
     }
     const names = pattern.type === 'ArrayPattern' ? pattern.elements : [];

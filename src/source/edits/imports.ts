@@ -1,4 +1,4 @@
-// Whether a file can stop loading a module with no effect on anything else.
+// Whether an import can be removed without side effects.
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
@@ -32,19 +32,20 @@ function resolve(importer: string, specifier: string): string | undefined {
   return candidates.find((each) => fs.statSync(each, { throwIfNoEntry: false })?.isFile());
 }
 
-function isInert(source: SourceFile, node: t.Node | null | undefined, seen: Set<string>): boolean {
+function hasNoEffect(source: SourceFile, node: t.Node | null | undefined, seen: Set<string>): boolean {
   if (!node || DECLARES_ONLY.test(node.type)) return true;
   if (node.type === 'ImportDeclaration' && isTypeImport(node)) return true;
   if ('source' in node && node.source) return loadsQuietly(source, stringOf(node.source) ?? '', seen);
   if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration')
-    return isInert(source, node.declaration, seen);
-  if (node.type === 'VariableDeclaration') return node.declarations.every(({ init }) => isInert(source, init, seen));
+    return hasNoEffect(source, node.declaration, seen);
+  if (node.type === 'VariableDeclaration')
+    return node.declarations.every(({ init }) => hasNoEffect(source, init, seen));
   if (node.type === 'ClassDeclaration')
     return !node.decorators?.length && node.body.body.every((member) => !('static' in member) || !member.static);
   return isPure(node);
 }
 
-/** True for Node's and the runner's modules, for data, for a mocked module, and for a project file that only declares. */
+/** True for Node's and the runner's modules, JSON, mocked modules, and project files that contain only declarations. */
 export function loadsQuietly(importer: SourceFile, specifier: string, seen: Set<string> = new Set()): boolean {
   if (isBuiltin(specifier) || LOADED_ANYWAY.test(specifier) || specifier.endsWith('.json')) return true;
   if (importer.calls.some((call) => mockedSpecifier(call) === specifier)) return true;
@@ -53,5 +54,5 @@ export function loadsQuietly(importer: SourceFile, specifier: string, seen: Set<
   if (seen.has(file)) return true;
   const source = new SourceFile(file, fs.readFileSync(file, 'utf8'));
   seen.add(file);
-  return source.program?.body.every((statement) => isInert(source, statement, seen)) ?? false;
+  return source.program?.body.every((statement) => hasNoEffect(source, statement, seen)) ?? false;
 }

@@ -1,4 +1,4 @@
-// Whether an expression can go with no loss but its value. What is not known to be pure is not.
+// Whether an expression has no side effects. Anything not known to be pure counts as impure.
 import type * as t from '@babel/types';
 import {
   calleeName,
@@ -19,7 +19,7 @@ const CONSTRUCTOR = /^((Type|Range|Syntax|Reference|URI|Eval|Aggregate)?Error|Da
 const FUNCTION =
   /^(Error|Symbol|BigInt|String|Number|Promise\.(resolve|reject)|Buffer\.(from|alloc)|JSON\.stringify|expect\.(any|anything|\w+Containing|\w+Matching)|((vi|jest)\.)?(fn|mocked))$/;
 
-/** An answer on a double that this very expression makes reaches nothing else. */
+/** Stubbing a double that the same expression creates affects nothing else. */
 function answersNewDouble(call: CallNode): boolean {
   const receiver = receiverOf(call);
   if (!isCall(receiver) || !/^mock[A-Z]/.test(calleeName(call) ?? '') || !call.arguments.every(isPure)) return false;
@@ -36,7 +36,7 @@ export function isPure(start: t.Node): boolean {
   if (isCall(node)) return isPureCall(node);
   if (isMember(node) || COMPOUND.test(node.type)) return childrenOf(node).every(isPure);
   if (node.type === 'UnaryExpression') return node.operator !== 'delete' && isPure(node.argument);
-  // Spreading into an array may use up an iterator. Into an object it only copies.
+  // Spreading into an array may consume an iterator. Spreading into an object only copies.
   if (node.type === 'ObjectExpression')
     return node.properties.every((each) => isPure(each.type === 'SpreadElement' ? each.argument : each));
   if (node.type === 'ObjectMethod') return isPure(node.key);

@@ -1,4 +1,4 @@
-// Why a line stays.
+// Why `fix` leaves a line unchanged.
 export const REASONS = {
   unknown: 'it is written in a way that fix does not edit',
   effects: 'working it out may have side effects',

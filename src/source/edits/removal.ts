@@ -1,4 +1,4 @@
-// Decides what has to go for an unused answer or an unread spy to be gone, or why it must stay.
+// Decides what to delete for an unused answer or an unread spy, or why it must stay.
 import type * as t from '@babel/types';
 import { placementOf } from '../placement.ts';
 import type { Position } from '../position.ts';
@@ -10,18 +10,18 @@ import { isPure } from './purity.ts';
 import type { Refusal } from './refusals.ts';
 import { spyStatement } from './spy-statement.ts';
 
-/** The call that gives an unused answer, or that makes an unread spy. */
+/** The call that sets an unused answer, or that creates an unread spy. */
 export interface DeadLine extends Position {
   isSpy: boolean;
   /** It is written in one test, and only that test was judged. */
   isOwn: boolean;
-  /** Real code lies under the answer. */
+  /** The answer overrides real code. */
   callsThrough?: boolean;
 }
 
 export type Removal =
   | { kind: 'argument'; call: CallNode }
-  /** With `withSpy`, the `spyOn` behind it does nothing: the method is a double without it. */
+  /** With `withSpy`, the preceding `spyOn` has no effect: the method is a double even without it. */
   | { kind: 'link'; call: CallNode; withSpy: boolean }
   | { kind: 'statement'; call: CallNode; statement: t.Statement };
 
@@ -42,7 +42,7 @@ function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }
 
   const statement = statementOf(source, call);
   const binder = chain.findLast(isBinder);
-  // A binder must go with its last answer, which takes the whole statement.
+  // A binder must be removed with its last answer, which removes the whole statement.
   if (binder && (!statement || chain.slice(0, chain.indexOf(binder)).some(isAnswer))) return 'unknown';
   if (binder && !isIdle(binder)) return 'effects';
   const holder = holderOf(source, call);

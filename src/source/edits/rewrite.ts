@@ -1,4 +1,4 @@
-// From removals to the text of the file without them.
+// Applies removals to the text of a file.
 import type * as t from '@babel/types';
 import { SourceFile } from '../source-file.ts';
 import { calleeNode, descendantsOf, receiverOf, type CallNode } from '../syntax.ts';
@@ -23,7 +23,9 @@ const codeBetween = ({ text, comments }: SourceFile, start: number, end: number)
       })),
   );
 
-/** The links from `first` to `last`. What closed the chain, such as a semicolon, moves up to the link that stays. */
+/**
+ * Removes the links from `first` to `last`. Closing punctuation, such as a semicolon, moves up to the remaining link.
+ */
 function linkSplice(source: SourceFile, first: CallNode, last: CallNode): Splice {
   const { text } = source;
   const receiverEnd = endOf(receiverOf(first) as t.Node);
@@ -100,7 +102,7 @@ export const textWithout = (source: SourceFile, removals: readonly Removal[]): s
 const statementsIn = (node: t.Node): t.Node[] =>
   descendantsOf(node).filter(({ type }) => /^(?!Empty).*(Statement|Declaration)$/.test(type));
 
-/** What speaks against making all of `removals`, while each call of `kept` stays. */
+/** Why `removals` cannot all be applied while keeping each call in `kept`, if there is a reason. */
 export function refusalOf(
   source: SourceFile,
   removals: readonly Removal[],

@@ -5,7 +5,7 @@ export interface Splice {
   insert?: string;
 }
 
-/** Splices that overlap cut the whole stretch that they cover. One that lies within another inserts nothing. */
+/** Overlapping splices remove their combined range. A splice contained in another inserts nothing. */
 export function applySplices(text: string, splices: readonly Splice[]): string {
   let result = '';
   let copied = 0;

@@ -15,8 +15,8 @@ function isRead(source: SourceFile, name: t.Node): boolean {
   return !variable || isExported || mentionsOf(source, variable).some((mention) => !assignmentAt(source, mention));
 }
 
-/** Whether the method is handled as a double, as in `fs.readFile.mockRestore()`, which only the spy makes it. */
-function isHandled(source: SourceFile, spy: CallNode): boolean {
+/** Whether code treats the method as a double, as in `fs.readFile.mockRestore()`, which works only with the spy. */
+function isUsedAsDouble(source: SourceFile, spy: CallNode): boolean {
   const scope = source.ancestorsOf(spy).findLast(isFunction) ?? (source.program as t.Node);
   const name = nameAt(source, spy);
   return source.calls.some(
@@ -39,7 +39,7 @@ export function spyStatement(source: SourceFile, spy: CallNode): t.Statement | R
   } else if (holder.type === 'AssignmentExpression' && statement.type === 'ExpressionStatement') {
     if (isRead(source, holder.left)) return 'referenced';
   } else if (holder !== statement) return 'referenced';
-  if (isHandled(source, spy)) return 'referenced';
+  if (isUsedAsDouble(source, spy)) return 'referenced';
   if (!isListed(source, statement)) return 'body';
   return spy.arguments.every(isPure) ? (statement as t.Statement) : 'effects';
 }

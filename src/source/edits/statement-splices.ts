@@ -1,4 +1,4 @@
-// The text that goes with removed statements: their lines, their comments, and the blank lines that would pile up.
+// The text to delete with removed statements: their lines, their comments, and surplus blank lines.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../source-file.ts';
 import { childrenOf, descendantsOf } from '../syntax.ts';
@@ -7,10 +7,13 @@ import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from '.
 
 const REST_OF_LINE = /[ \t]*(\r?\n|$)/y;
 const BLANK_LINES = /([ \t]*\r?\n)*/y;
-/** Found in most lines that give an answer, so a comment that has one names nothing. */
+/** These appear in most lines that set an answer, so they do not tie a comment to a statement. */
 const COMMON_WORD = /^(mock(ed|[A-Z]\w*)?|spyOn|jest|vi|fn|when|.{1,2})$/;
 
-/** Code without semicolons starts a line such as `;(f as Mock)` with one. It ends the statement before, but is not its text. */
+/**
+ * Code without semicolons starts a line such as `;(f as Mock)` with one. It ends the previous statement, but must be
+ * kept.
+ */
 export function endOfStatement(text: string, statement: t.Node): number {
   const inner = Math.max(...childrenOf(statement).map(endOf));
   const endsOnNextLine = /\n[ \t]*;$/.test(text.slice(inner, endOf(statement)));
@@ -32,7 +35,10 @@ function withinLine(text: string, start: number, end: number): Splice {
   return { start, end: end + (matchAt(text, end, /[ \t]*/y) ?? '').length };
 }
 
-/** A comment may head a whole paragraph. It is about `statement` if the paragraph ends with it, or if it names only that. */
+/**
+ * A comment may describe a whole paragraph. It belongs to `statement` if that ends the paragraph, or is all it
+ * mentions.
+ */
 function isAbout(comment: string, statement: t.Node, nextLine: string): boolean {
   if (/^\s*($|[}]|\/[/*])/.test(nextLine)) return true;
   const words = (text: string): string[] => text.toLowerCase().split(/[^\w$]+/);
@@ -44,7 +50,7 @@ function isAbout(comment: string, statement: t.Node, nextLine: string): boolean 
   });
 }
 
-/** Where lines go, one gap stays between two paragraphs, and no new one at either end of a block. */
+/** After lines are removed, keeps one gap between paragraphs and adds none at either end of a block. */
 function withoutExtraGaps(text: string, lines: readonly Splice[]): Splice[] {
   const runs: Splice[] = [];
   for (const { start, end } of lines) {
@@ -77,7 +83,7 @@ export function statementSplices(source: SourceFile, statements: readonly t.Node
   const { text } = source;
   const inLine: Splice[] = [];
   const lines: Splice[] = [];
-  /** For the first line of each removed statement, the line that stands there once it is gone. */
+  /** For the first line of each removed statement, the line that takes its place. */
   const successors = new Map<number, string>();
   for (const statement of statements.toSorted((one, other) => startOf(other) - startOf(one))) {
     const [start, end] = [startOf(statement), endOfStatement(text, statement)];
