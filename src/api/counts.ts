@@ -6,15 +6,44 @@ function whole(user: string, count: number): number {
   return count;
 }
 
+/**
+ * Expects exactly `count` matching calls.
+ *
+ * @example
+ * verify(mailer.send, times(2)).called();
+ */
 export const times = (count: number): CallCount => ({ min: whole('times', count), max: count });
 
+/**
+ * Expects no matching call.
+ *
+ * @example
+ * verify(mailer.send, never()).called();
+ */
 export const never = (): CallCount => times(0);
 
+/**
+ * Expects `count` or more matching calls.
+ *
+ * @example
+ * verify(http.get, atLeast(2)).calledWith('/status');
+ */
 export const atLeast = (count: number): CallCount => ({ min: whole('atLeast', count), max: Infinity });
 
+/**
+ * Expects `count` or fewer matching calls.
+ *
+ * @example
+ * verify(rates.lookUp, atMost(1)).calledWith('DE');
+ */
 export const atMost = (count: number): CallCount => ({ min: 0, max: whole('atMost', count) });
 
-/** Exactly once, and the double had no other call. */
+/**
+ * Expects exactly one matching call, and no other call of the double.
+ *
+ * @example
+ * verify(mailer.send, only()).calledWith('ann@example.com');
+ */
 export const only = (): CallCount => ({ ...ONCE, only: true });
 
 function waiting(kind: 'timeout' | 'after', ms: number, count: CallCount): WaitingCount {
@@ -23,8 +52,18 @@ function waiting(kind: 'timeout' | 'after', ms: number, count: CallCount): Waiti
   return { ...count, wait: { kind, ms } };
 }
 
-/** Passes as soon as the count is reached, and fails if it is not within `ms`. Await the `verify`. */
+/**
+ * Passes as soon as the count is reached, and fails if that takes longer than `ms`. Await the `verify`.
+ *
+ * @example
+ * await verify(mailer.send, timeout(500, times(2))).called();
+ */
 export const timeout = (ms: number, count: CallCount = ONCE): WaitingCount => waiting('timeout', ms, count);
 
-/** Waits all of `ms`, and then checks the count. Await the `verify`. */
+/**
+ * Waits the full `ms`, and then checks the count. Await the `verify`.
+ *
+ * @example
+ * await verify(mailer.send, after(100, never())).called();
+ */
 export const after = (ms: number, count: CallCount = ONCE): WaitingCount => waiting('after', ms, count);

@@ -1,12 +1,25 @@
 import { findHandle } from './setup.ts';
 
-/** LenientPatterns the test that is running, or, in a `describe` body, that block. */
+/**
+ * Exempts the running test from the rules or, when called in a `describe` body, that block.
+ *
+ * @example
+ * test('starts with the legacy fixture', () => {
+ *   lenient();
+ *   startApp(legacyDoubles());
+ * });
+ */
 export function lenient(): void;
-/** LenientPatterns a double, or every double in an object, and gives it back. The reason is for whoever reads the test. */
+/**
+ * Exempts a double, or every double in an object, from the rules, and returns it. `reason` is only for readers.
+ *
+ * @example
+ * const logger = lenient(mock<Logger>(), 'logging is not under test');
+ */
 export function lenient<T extends object>(doubles: T, reason?: string): T;
 export function lenient(...args: [doubles?: object, reason?: string]): object | undefined {
   const [doubles] = args;
-  // Taken for the form with no argument, a variable that is not set yet would excuse the whole test.
+  // Otherwise an unassigned variable would be treated as `lenient()`, and exempt the whole test.
   if (args.length > 0 && typeof doubles !== 'function' && (typeof doubles !== 'object' || doubles === null)) {
     throw new TypeError(
       `strict-doubles: lenient() takes a double, an object of doubles or nothing, and was given ${doubles === null ? 'null' : typeof doubles}.`,

@@ -1,6 +1,6 @@
 import { runtimeFor } from './setup.ts';
 
-/** Stops unless `holds`: `user` was given `value`, and takes `wanted`. */
+/** Throws unless `condition` is true, saying that `apiName` takes `wanted` and was given `value`. */
 export function requireThat(holds: boolean, user: string, wanted: string, value: unknown): asserts holds {
   if (holds) return;
   const error = new TypeError(

@@ -4,7 +4,7 @@ import type { ApiRuntime } from './runtime/api-runtime.ts';
 export const findHandle = (): SetupHandle | undefined =>
   (globalThis as Record<symbol, SetupHandle | undefined>)[HANDLE_KEY];
 
-/** `user` names the function that needs the setup. */
+/** `apiName` is the function that needs the setup. */
 export function requireHandle(user: string): SetupHandle {
   const handle = findHandle();
   if (handle) return handle;
@@ -15,11 +15,11 @@ export function requireHandle(user: string): SetupHandle {
 
 export const runtimeFor = (user: string): ApiRuntime => requireHandle(user).runtime();
 
-/** With `STRICT_DOUBLES=off` nothing is watched until now, and `when` and `verify` need the doubles to be. */
+/** With `STRICT_DOUBLES=off`, doubles are not watched until this is called, but `when` and `verify` need them to be. */
 export function announceImport(): void {
   try {
     findHandle()?.imported();
   } catch {
-    // Switching off must get past a runner that we cannot watch. A function that needs it will say so.
+    // STRICT_DOUBLES=off must work under an unsupported runner. A function that needs the setup throws when called.
   }
 }

@@ -1,11 +1,11 @@
-// The types that `when`, `verify` and the matchers share. None comes from a runner, so that either will do.
+// The types that `when`, `verify` and the matchers share. None is imported from a runner, so they work with either.
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- where nothing says what a value is, it must fit everywhere
 export type Untyped = any;
 
-/** Stands for the values of `T` that it accepts. It is an asymmetric matcher to both runners. */
+/** Matches values of `T`. Both runners treat it as an asymmetric matcher. */
 export interface Matcher<T> {
-  // A method, so that a matcher for a wider or a narrower type fits too.
+  // Declared as a method, so that a matcher for a wider or a narrower type is assignable too.
   asymmetricMatch(actual: T): boolean;
   toString(): string;
 }
@@ -26,7 +26,7 @@ type Parts<T> = T extends Atom
         ? { [Key in keyof T]: Expected<T[Key]> }
         : never;
 
-/** A `T`, with a matcher in the place of the whole or of any part. */
+/** A `T` in which the whole value, or any part of it, may be a matcher. */
 export type Expected<T> = T | Matcher<T> | Matcher<NonNullable<T>> | Parts<T>;
 
 export type ExpectedArguments<Args extends readonly unknown[]> = { [Index in keyof Args]: Expected<Args[Index]> };

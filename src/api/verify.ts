@@ -8,25 +8,44 @@ type CalledWith<List, Outcome> = List extends [infer First extends Signature, ..
 
 export interface Verify<D, Outcome = void> {
   calledWith: CalledWith<Signatures<D>, Outcome>;
-  /** With any arguments. */
+  /** Matches calls with any arguments. */
   called(): Outcome;
 }
 
 export interface InOrder {
-  /** As `verify`, among the calls after those that this order has verified so far. */
+  /** Like `verify`, but checks only the calls after those already verified in this order. */
   verify: typeof verify;
 }
 
-/** Waits for calls of a double. Await it. */
+/**
+ * Waits for calls of a double. The result must be awaited.
+ *
+ * @example
+ * await verify(mailer.send, timeout(500)).calledWith('ann@example.com');
+ */
 export function verify<D extends Double>(double: D | undefined, count: WaitingCount): Verify<D, Promise<void>>;
-/** Checks the calls of a double, with their arguments as they were. Without a count, exactly one must match. */
+/**
+ * Checks the calls of a double, with their arguments as they were at call time. Without a count, exactly one must
+ * match.
+ *
+ * @example
+ * verify(mailer.send).calledWith('ann@example.com');
+ * verify(logger.error, never()).called();
+ */
 export function verify<D extends Double>(double: D | undefined, count?: CallCount): Verify<D>;
 export function verify(double: unknown, count?: CallCount): unknown {
   const runtime = runtimeFor('verify');
   return runtime.verify(verify, runtime.sites.callerOf(verify), double, count);
 }
 
-/** Verifies calls in the order in which they came, across doubles. */
+/**
+ * Verifies the order of calls, across doubles.
+ *
+ * @example
+ * const order = inOrder();
+ * order.verify(payments.charge).calledWith(100);
+ * order.verify(mailer.send).called();
+ */
 export function inOrder(): InOrder {
   const order = runtimeFor('inOrder').createOrder();
   const verifyNext = (double: unknown, count?: CallCount): unknown => {
@@ -36,12 +55,23 @@ export function inOrder(): InOrder {
   return { verify: verifyNext as typeof verify };
 }
 
-/** Checks that no double among these, or within them, was called. */
+/**
+ * Checks that none of these doubles, or of the doubles in these objects, was called.
+ *
+ * @example
+ * verifyNoInteractions(mailer, payments);
+ */
 export function verifyNoInteractions(...doubles: [object, ...object[]]): void {
   runtimeFor('verifyNoInteractions').verifyNoInteractions(verifyNoInteractions, doubles);
 }
 
-/** Checks that each call of these doubles, or of those within them, was verified or was served by an answer. */
+/**
+ * Checks that every call of these doubles, or of the doubles in these objects, was verified or served by an answer.
+ *
+ * @example
+ * verify(mailer.send).calledWith('ann@example.com');
+ * verifyNoMoreInteractions(mailer);
+ */
 export function verifyNoMoreInteractions(...doubles: [object, ...object[]]): void {
   runtimeFor('verifyNoMoreInteractions').verifyNoMoreInteractions(verifyNoMoreInteractions, doubles);
 }

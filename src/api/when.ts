@@ -1,12 +1,12 @@
 import { runtimeFor } from './setup.ts';
 import type { Double, ExpectedArguments, Signature, Signatures } from './types.ts';
 
-/** What a promise of the result holds. Nothing fits where the function gives no promise. */
+/** The resolved type of the result, or `never` if the function does not return a promise. */
 type Resolved<Result> = unknown extends Result ? Result : Result extends PromiseLike<infer Value> ? Value : never;
-/** The value may be left out where the function gives none. */
+/** The value is optional if the function can return `undefined`. */
 type ValueOf<T> = [T] extends [never] ? [value: never] : undefined extends T ? [value?: T] : [value: T];
 
-/** Each answer serves one matching call, and the last one all that follow. */
+/** Each answer serves one matching call, and the last one serves all later calls. */
 export interface Answers<Args extends unknown[], Result> {
   thenReturn(...value: ValueOf<Result>): Answers<Args, Result>;
   thenResolve(...value: ValueOf<Resolved<Result>>): Answers<Args, Result>;
@@ -25,7 +25,13 @@ export interface When<D> {
   calledWith: CalledWith<Signatures<D>>;
 }
 
-/** Stubs a double for certain arguments, until the test ends. `undefined` is there for optional members. */
+/**
+ * Stubs a double for specific arguments, until the test ends. The type allows `undefined` for optional members.
+ *
+ * @example
+ * const rates = mock<TaxRates>();
+ * when(rates.lookUp).calledWith('DE').thenReturn(0.19);
+ */
 export function when<D extends Double>(double: D | undefined): When<D> {
   const runtime = runtimeFor('when');
   return runtime.when(when, runtime.sites.callerOf(when), double) as unknown as When<D>;

@@ -15,7 +15,7 @@ import { checkSettings, requireJudged, type JudgedRun } from './project/judged-r
 import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
 
-/** Tells what a normal run will still fail with. */
+/** Reports what will still fail a normal run. */
 function conclude(
   { report }: JudgedRun,
   files: readonly FileOutcome[],

@@ -52,7 +52,7 @@ const isBadInput = (error: unknown): error is Error =>
   (error instanceof Error && 'syscall' in error) ||
   String((error as NodeJS.ErrnoException).code).startsWith('ERR_PARSE_ARGS_');
 
-// A reader such as `head` may stop early, which is no fault.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

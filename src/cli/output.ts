@@ -3,10 +3,10 @@ import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
 
 const safe = (lines: readonly string[]): string => withoutCommands(`${lines.map(inertLine).join('\n')}\n`);
 
-/** The result of a command. */
+/** Prints the result of a command. */
 export const say = (...lines: string[]): void => void process.stdout.write(safe(lines));
 
-/** Progress and notes, which stay out of a redirected result. */
+/** Prints to standard error, to stay out of a redirected result. */
 export const note = (...lines: string[]): void => void process.stderr.write(safe(lines));
 
 /** A path as the user would type it here. */

@@ -37,7 +37,7 @@ function readReport(file: string): Report {
   throw new InputError(`${file} is not a strict-doubles report: ${getDotPath(issue) ?? 'its top level'} ${fault}.`);
 }
 
-/** Reads reports that can be merged: no file or shard comes twice, and all shards are of one split. */
+/** Reads reports and checks that they can be merged: no file or shard appears twice, and the shard counts agree. */
 export function readReports(files: readonly string[]): Report[] {
   const paths = new Set<string>();
   const shards = new Map<number, { file: string; count: number }>();

@@ -12,7 +12,7 @@ import { styleFor } from '../reporter/terminal/style.ts';
 import { InputError, type Command } from './command.ts';
 import { readReports } from './read-reports.ts';
 
-/** The command runs from `dist`, beside `docs`. */
+/** The CLI runs from `dist`, beside `docs`. */
 const pageOf = (rule: string): string => fs.readFileSync(new URL(`../docs/rules/${rule}.md`, import.meta.url), 'utf8');
 
 const FORMATS = new Map<string, (report: Report) => string>([

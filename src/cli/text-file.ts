@@ -1,4 +1,4 @@
-// A user's file as text that turns back into the very same bytes.
+// A user's file as text that can be encoded back to exactly the same bytes.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -15,7 +15,7 @@ export interface TextFile {
 
 function encodingOf(bytes: Buffer): BufferEncoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe && bytes.length % 2 === 0) return 'utf16le';
-  // Latin-1 gives every byte a character, so it carries any legacy code page through unchanged.
+  // Latin-1 maps every byte to a character, so any legacy code page round-trips unchanged.
   return isUtf8(bytes) ? 'utf8' : 'latin1';
 }
 
@@ -29,7 +29,7 @@ export function readTextFile(file: string): TextFile {
 
 function mayWrite(entry: string): boolean {
   fs.accessSync(entry, fs.constants.W_OK);
-  // The superuser may write anything, and is still not meant to.
+  // The superuser can write any file, so check the mode too.
   return (fs.statSync(entry).mode & 0o222) !== 0;
 }
 
@@ -42,16 +42,16 @@ export function isWritable(entry: string): boolean {
   }
 }
 
-/** By the time of the last change of any kind, which no program can set back. */
+/** Uses ctime, which no program can set back. */
 export function hasChangedSince(file: string, time: number): boolean {
   const changed = fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity;
   // Some file systems count in whole seconds.
   return changed % 1000 === 0 ? changed > time - 1000 : changed > time;
 }
 
-/** All of it or none of it. The file keeps its mode, and a link stays a link. */
+/** The file keeps its mode, and a symlink stays a symlink. */
 export function writeWhole(file: string, content: Buffer | string): void {
-  // Replacing the file would get past its being read-only.
+  // Replacing the file would bypass its read-only mode.
   if (fs.existsSync(file) && !isWritable(file))
     throw new InputError(`cannot write ${shown(file)}: it or its folder is read-only.`);
   try {

@@ -18,7 +18,10 @@ function packageAround(folder: string): string {
   return parent === folder || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageAround(parent);
 }
 
-/** A project of a multi-project run may have a file of its own; otherwise the one at the run's root, or in its package, holds. */
+/**
+ * In a multi-project run, a project may have its own file. Otherwise the one at the run's root or in its package
+ * applies.
+ */
 export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
   const root = [projectRoot, runRoot, packageAround(runRoot)].find((folder) =>
     fs.existsSync(path.join(folder, CONFIG_FILE)),

@@ -1,4 +1,4 @@
-// Reads a JSON file as editors save it, and says where it is wrong.
+// Reads a JSON file in any encoding that editors use, and reports errors with their position.
 import fs from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { ConfigError, type Mistake } from './validate.ts';
@@ -43,14 +43,14 @@ function repeatedKey(node: Node): Node | undefined {
   return undefined;
 }
 
-/** Comments and trailing commas are fine. Anything else that is wrong, or that `check` finds, is thrown with its place. */
+/** Allows comments and trailing commas. Throws, with the position, on any other error or on one that `check` finds. */
 export function parseJson(
   file: string,
   text: string,
   check: (value: unknown) => Mistake | undefined,
   allow: { repeats?: boolean } = {},
 ): unknown {
-  // Not an import: most projects have no such file.
+  // Loaded lazily: most projects have no such file.
   const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
   const fail = (offset: number, message: string): never => {
     throw errorAt(file, text, offset, message);

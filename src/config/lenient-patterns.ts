@@ -8,7 +8,7 @@ export function matchesLenientPattern(
   files: readonly string[],
 ): boolean {
   if (patterns.length === 0) return false;
-  // Not an import: most projects have no pattern.
+  // Loaded lazily: most projects have no patterns.
   const picomatch = require('picomatch') as typeof import('picomatch');
   const globs = patterns.map((pattern) => pattern.replaceAll('\\', '/').replace(/^\.\/|\/$/g, ''));
   const relative = files.map((file) => path.relative(root, file).replaceAll('\\', '/'));

@@ -3,14 +3,14 @@ export type Severity = 'error' | 'warn';
 export type Level = Severity | 'off';
 export type Preset = 'recommended' | 'strict';
 
-/** What the config, the baseline and the command need to know of a rule. `catalog.ts` is generated from these fields. */
+/** The rule metadata that the config, the baseline and the CLI need. `catalog.ts` is generated from these fields. */
 export interface RuleMeta {
   readonly summary: string;
-  /** The heading of its findings, unless one names another. */
+  /** The category of its findings, unless a finding overrides it. */
   readonly category: Category;
-  /** The mildest preset that has the rule. */
+  /** The least strict preset that enables the rule. */
   readonly preset: Preset;
-  /** Its level in a preset that has it. */
+  /** Its level in a preset that enables it. */
   readonly severity: Severity;
   /** What `fix` deletes at the line of a finding. */
   readonly removes?: 'answer' | 'spy';

@@ -1,7 +1,7 @@
 import { CATALOG, RULE_NAMES, type RuleName } from './catalog.ts';
 import type { Level, Preset } from './rule-meta.ts';
 
-/** What `configure` takes, and the config file too. */
+/** The settings that both `configure` and the config file accept. */
 export interface Options {
   preset?: Preset;
   rules?: Partial<Record<RuleName, Level>>;
@@ -9,13 +9,13 @@ export interface Options {
 
 export interface Config extends Options {
   lenient?: string[];
-  /** From the folder of the config file. */
+  /** Relative to the folder of the config file. */
   baseline?: string;
 }
 
 /** What the config file excuses. */
 export interface LenientPatterns {
-  /** The folder of the config file, which file patterns start from. */
+  /** The folder of the config file, which file patterns are relative to. */
   root: string;
   patterns: string[];
 }
@@ -31,7 +31,7 @@ export interface Settings {
   levels: Record<RuleName, Level>;
 }
 
-/** Later layers go over earlier ones, key by key, and the mode goes over them all. */
+/** Later layers override earlier ones, key by key, and the mode overrides them all. */
 export function resolveSettings(layers: readonly Options[], mode: Mode | undefined): Settings {
   const named = mode === 'recommended' || mode === 'strict' ? mode : undefined;
   const preset = named ?? layers.findLast((layer) => layer.preset)?.preset ?? 'recommended';

@@ -1,7 +1,7 @@
 import { RULE_NAMES } from './catalog.ts';
 import { LEVELS, MODES, PRESETS, type Mode } from './settings.ts';
 
-/** Something wrong with the user's settings. Its message says all there is to say. */
+/** An error in the user's settings. The message is complete without a stack trace. */
 export class ConfigError extends Error {
   override name = 'StrictDoublesConfigError';
 }
@@ -23,7 +23,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** The message for a `value` that is not among the `valid` ones. */
 export function unknown(what: string, value: unknown, valid: readonly string[]): string | undefined {
   if (valid.includes(value as string)) return undefined;
-  // Not an import: only a mistake needs it.
+  // Loaded lazily: only an invalid value needs it.
   const { closest } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const hint = typeof value === 'string' ? ` Did you mean "${closest(value.toLowerCase(), valid)}"?` : '';
   const choices = valid.length > CONFIG_KEYS.length ? '' : ` Valid: ${valid.join(', ')}.`;

@@ -1,8 +1,8 @@
-// The command starts a runner, and needs more of the run than the JSON report holds.
+// When the CLI starts a runner, it needs more data about the run than the JSON report has.
 import fs from 'node:fs';
 import type { RunOutcome } from './outcome.ts';
 
-/** The path of the file in which the command expects a `ExportedRun`. */
+/** The path of the file in which the CLI expects an `ExportedRun`. */
 export const EXPORT_VARIABLE = 'STRICT_DOUBLES_EXPORT';
 
 export interface ExportedRun {

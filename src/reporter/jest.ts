@@ -14,7 +14,7 @@ import { parseStack } from './stack.ts';
 import { Progress } from './terminal/progress.ts';
 import { styleFor, type Stream, type Style } from './terminal/style.ts';
 
-/** Tests that run in this process can replace `write` and never put it back. */
+/** Tests that run in this process can replace `write` and never restore it. */
 const withPresentWrite = (stream: NodeJS.WriteStream): Stream =>
   Object.assign(Object.create(stream) as Stream, { write: stream.write.bind(stream) });
 
@@ -23,7 +23,7 @@ class JestReporter implements Reporter {
   readonly #config: Config.GlobalConfig;
   readonly #destination: Destination;
   readonly #style: Style;
-  /** They can do the same to `fs`. */
+  /** Tests that run in this process can also replace functions of `fs`. */
   readonly #originals = new OriginalBuiltins();
   readonly #files: FileOutcome[] = [];
   #records: RecordDirectory | undefined;
@@ -109,5 +109,5 @@ class JestReporter implements Reporter {
   }
 }
 
-// The published type names nothing of Jest's, whose packages a strict package manager hides from ours.
+// The published type does not mention Jest's types, which a strict package manager hides from this package.
 export default JestReporter as new (globalConfig: never, options?: ReporterOptions) => object;

@@ -1,5 +1,5 @@
 export interface ReporterOptions {
-  /** Where to write the JSON report, from the runner's root. The variable `STRICT_DOUBLES_JSON` goes over it. */
+  /** Where to write the JSON report, relative to the runner's root. The variable `STRICT_DOUBLES_JSON` overrides it. */
   json?: string;
   /** A diff longer than this shows only its differences. 0 lifts the limit. Default: 5000. */
   maxDiffLines?: number;

@@ -1,4 +1,4 @@
-// What a runner's shell hands over: the results of a run, in terms that are the same for every runner.
+// The results of a run, in a form that is the same for every runner.
 import type { FileRecord } from '../findings/record.ts';
 import type { Position } from '../source/position.ts';
 import type { Shard, SnapshotTotals } from './report/report.ts';

@@ -27,7 +27,7 @@ function tryToWrite(what: string, file: string, stream: Stream, write: (file: st
   }
 }
 
-/** Sends a report everywhere that it goes. False if the JSON report was asked for and could not be written. */
+/** Writes a report to all its destinations. Returns false if a requested JSON report could not be written. */
 export function publish(report: Report, { root, stream, options }: Destination, text: TextOptions): boolean {
   const { GITHUB_ACTIONS, GITHUB_STEP_SUMMARY } = process.env;
   const onGitHub = GITHUB_ACTIONS === 'true';

@@ -3,7 +3,7 @@ import { withoutColour } from '../findings/fingerprint.ts';
 import type { StackFrame } from './outcome.ts';
 import { shorten } from './report/shorten.ts';
 
-/** A runner's message about a huge value can be as huge. */
+/** A runner's message about a huge value can itself be huge. */
 const LONGEST_MESSAGE = 500_000;
 
 /** A runner's text without its colours, and cut to a size that can be shown. */
@@ -46,7 +46,7 @@ function parseFrame(text: string): StackFrame[] {
   ];
 }
 
-/** Parts a stack into the text that it begins with and the frames that it ends with. */
+/** Splits a stack trace into its leading text and its frames. */
 export function parseStack(stack: string): { text: string; frames: StackFrame[] } {
   const lines = stack.trimEnd().split('\n');
   const start = lines.findLastIndex((line) => !isFrameLine(line)) + 1;
@@ -58,7 +58,7 @@ export const isLibraryFrame = ({ file }: StackFrame): boolean => /^node:|(^|[\\/
 const RUNNER_FILE =
   /^node:|[\\/]node_modules[\\/](@?jest[^\\/]*|expect|emittery|@?vitest|vite|vite-node|tinyspy|tinypool|chai|strict-doubles)[\\/]/;
 
-/** The project's frames, after the top frames of a library that threw. The runner's own say nothing. */
+/** The project's frames, after the top frames of a library that threw. The runner's own frames are dropped. */
 export function relevantFrames(frames: readonly StackFrame[]): StackFrame[] {
   const kept = frames.filter(({ file }) => !RUNNER_FILE.test(file));
   const firstOwn = kept.findIndex((frame) => !isLibraryFrame(frame));

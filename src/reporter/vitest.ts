@@ -20,7 +20,7 @@ import { obsoleteSnapshots, snapshotTotals } from './vitest/snapshots.ts';
 /** Vitest's reporters that show progress, console output and totals, by name or by class. */
 const CONSOLE_REPORTER = /^(default|basic|verbose|dot|tree|agent|minimal)(Reporter)?$/i;
 
-/** One lives through all the runs of watch mode, and keeps nothing of a run that has ended. */
+/** One instance serves all runs in watch mode, and keeps no state from a finished run. */
 class VitestReporter implements Reporter {
   readonly #options: ReporterOptions;
   #vitest!: Vitest;
@@ -127,5 +127,5 @@ class VitestReporter implements Reporter {
   }
 }
 
-// The published type names nothing of Vitest's, so it holds for every version, and where only Jest is installed.
+// The published type does not mention Vitest's types, so it works with every version, and when only Jest is installed.
 export default VitestReporter as new (options?: ReporterOptions) => { onInit(vitest: unknown): void };

@@ -8,7 +8,7 @@ import { Shapes } from './shapes.ts';
 const MOST_WEIGHED = 50;
 const SMALLEST_BUDGET = 500;
 
-/** From 0 to under 1: a wrong value in the right place is nearer than none, and a near miss is nearer still. */
+/** From 0 to under 1: a wrong value scores higher than a missing one, and a near miss higher still. */
 function likeness({ expected, actual }: Delta): number {
   if (expected === ABSENT || actual === ABSENT) return 0;
   if (typeof expected !== typeof actual) return 0.05;
@@ -28,13 +28,13 @@ function scoreOf(expected: readonly unknown[], candidate: readonly unknown[], co
   if (!delta && !comparison.stopped) return Infinity;
   let near = 0;
   for (const difference of delta ? differencesIn(delta, comparison.shapes) : []) near += likeness(difference.delta);
-  // Of two that agree in as much, the one with fewer differences wins.
+  // Ties go to the candidate with fewer differences.
   return comparison.equal + near - 0.01 * Math.log1p(delta?.count ?? 0);
 }
 
 /**
- * The argument list among `candidates` that agrees most with `expected`; the first of those that agree as much.
- * Matchers may be on either side.
+ * The argument list among `candidates` that is most similar to `expected`, or the first in a tie. Matchers may be on
+ * either side.
  */
 export function closest<List extends readonly unknown[]>(
   expected: readonly unknown[],
@@ -50,7 +50,7 @@ export function closest<List extends readonly unknown[]>(
       const score = scoreOf(expected, candidate, new Comparison(options, budget, MOST_WEIGHED, shapes));
       if (score > bestScore) [best, bestScore] = [candidate, score];
     } catch {
-      // A candidate that throws when it is looked at is not the closest.
+      // Skip a candidate that throws when inspected.
     }
   }
   return best;

@@ -15,11 +15,11 @@ function containerAsCode(value: object, shape: Container): Shape {
     return Array.isArray(value) ? { ...shape, open: '[' } : { ...shape, open: `${maker}([`, close: '])' };
   }
   if (types.isNativeError(value)) return { ...shape, open: 'expect.objectContaining({', close: '})' };
-  // Call matchers do not compare classes, so an instance's fields stand for it.
+  // Call matchers do not compare classes, so an instance can be written as its fields.
   return kind === 'record' && !shape.typeMatters && keys?.length ? { ...shape, open: '{' } : anyOf(type);
 }
 
-/** What no literal can state becomes a matcher. */
+/** A value that cannot be written as a literal becomes a matcher. */
 export class CodeShapes extends Shapes {
   override of(value: unknown): Shape {
     if (typeof value === 'function') return anyOf('Function');

@@ -51,7 +51,7 @@ function pathLines(delta: Delta, { shapes, stopped }: Comparison): string[] {
   return ['', 'Differs at:', ...lines, ...more];
 }
 
-/** One diff of two whole values, then the paths that differ, as plain text. Nothing if no difference is to be seen. */
+/** A plain-text diff of two whole values, then the paths that differ. Returns `undefined` if no difference is found. */
 export function diffValues(expected: unknown, actual: unknown, options: DiffOptions = {}): string | undefined {
   const limit = lineLimit(options.maxLines);
   const budget = Math.min(BUDGET * Math.max(limit / DEFAULT_MAX_DIFF_LINES, 1), Number.MAX_SAFE_INTEGER);
@@ -68,12 +68,12 @@ export function diffValues(expected: unknown, actual: unknown, options: DiffOpti
     const body = whole ?? foldedLines(delta, comparison, limit);
     return [EXPECTED + minus, RECEIVED + plus, '', ...body, ...pathLines(delta, comparison)].join('\n');
   } catch {
-    // Only an object that throws when it is looked at, such as a proxy, gets here.
+    // Reached only for an object that throws when inspected, such as a proxy.
     return undefined;
   }
 }
 
-/** One diff of two whole argument lists, then the paths that differ. With no difference to be seen, it shows both. */
+/** A diff of two whole argument lists, then the paths that differ. If no difference is found, shows both lists. */
 export function diffArguments(
   expected: readonly unknown[],
   actual: readonly unknown[],

@@ -16,7 +16,7 @@ function print(value: unknown, shapes: Shapes, maxLines: number): string {
   }
 }
 
-/** A value, whole, as people read it. Past `maxLines` it says how much it left out. It runs no getter and never throws. */
+/** Formats a whole value. Past `maxLines`, it says how much it left out. It runs no getters and never throws. */
 export const formatValue = (value: unknown, maxLines: number = MAX_VALUE_LINES): string =>
   print(value, new Shapes({ runGetters: false }), maxLines);
 

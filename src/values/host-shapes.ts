@@ -39,7 +39,7 @@ interface ReactElement {
   props: object;
 }
 
-/** An element's other keys lead to the whole tree of fibers. */
+/** A React element's other keys reference the whole fiber tree. */
 export function reactShape(value: object): Shape | undefined {
   if (!Object.hasOwn(value, '$$typeof')) return undefined;
   const { $$typeof, type, key, props } = value as ReactElement;
@@ -60,7 +60,7 @@ function mapOf(type: string, pairs: Iterable<[unknown, unknown]>): Shape {
   );
 }
 
-/** Streams, sockets, windows and fibers reach most of the process, and nobody compares them by content. */
+/** Streams, sockets, windows and fibers reference most of the process, and are not compared by content. */
 const MACHINERY_KEYS = ['_readableState', '_writableState', 'pendingProps', 'globalThis', '_idleTimeout'];
 
 export function hostShape(value: object, type: string): Shape | undefined {

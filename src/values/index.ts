@@ -1,4 +1,4 @@
-// What code that loads with every test file may do with values. It gets these on demand.
+// The value functions that the always-loaded bundle may use. They are loaded on demand.
 export { closestIndex } from './closest.ts';
 export { diffArguments } from './diff.ts';
 export { argumentsAsCode, briefArguments, formatArguments, formatValue } from './format.ts';

@@ -1,10 +1,10 @@
-// The keys under which a matcher says more about itself than the runners ask. They are the same in every realm and bundle.
+// Keys for extra information on our matchers. They are the same in every realm and bundle.
 
-/** A method that is asked with the value that the matcher refused. Its answer is shown beside the path. */
+/** A method that is called with the rejected value. Its result is shown beside the path. */
 export const MISMATCH_REASON = Symbol.for('strict-doubles.mismatchReason');
-/** True on a matcher that says nothing about the value. */
+/** True on a matcher that does not constrain the value. */
 export const MATCHES_ANYTHING = Symbol.for('strict-doubles.matchesAnything');
-/** Whether running the matcher once more could be noticed. */
+/** Whether running the matcher again could have side effects. */
 export const RUNS_USER_CODE = Symbol.for('strict-doubles.runsUserCode');
-/** True on `rest(…)`, which stands for any number of trailing arguments. */
+/** True on `rest(…)`, which matches any number of trailing arguments. */
 export const REPEATS = Symbol.for('strict-doubles.repeats');

@@ -1,18 +1,18 @@
 import { types } from 'node:util';
 import { MISMATCH_REASON } from './matcher-marks.ts';
 
-/** `expect.any(Number)` and its kin, from either runner or from us. */
+/** An asymmetric matcher such as `expect.any(Number)`, from either runner or from us. */
 export interface Matcher {
   asymmetricMatch(actual: unknown): unknown;
   toAsymmetricMatcher?(): string;
   [MISMATCH_REASON]?(actual: unknown): string | undefined;
-  /** What one of the runner's own matchers was given, and whether it is negated. */
+  /** The argument of a runner's own matcher, and whether it is negated. */
   sample?: unknown;
   inverse?: boolean;
 }
 
 export function isMatcher(value: unknown): value is Matcher {
-  // A proxy that makes members on demand would claim to be one.
+  // A proxy that creates members on demand would look like a matcher.
   if (typeof value !== 'object' || value === null || types.isProxy(value)) return false;
   try {
     return typeof (value as Matcher).asymmetricMatch === 'function';
@@ -21,7 +21,7 @@ export function isMatcher(value: unknown): value is Matcher {
   }
 }
 
-/** Nothing if the matcher accepts the value. A matcher that throws has refused it. */
+/** Returns `undefined` if the matcher accepts the value. A matcher that throws rejects it. */
 export function refusal(matcher: Matcher, actual: unknown): { reason: string | undefined } | undefined {
   try {
     return matcher.asymmetricMatch(actual) ? undefined : { reason: matcher[MISMATCH_REASON]?.(actual) };
@@ -30,7 +30,7 @@ export function refusal(matcher: Matcher, actual: unknown): { reason: string | u
   }
 }
 
-/** The runners' matchers that hold a value, by the name that they give themselves. */
+/** The names of the runners' matchers that wrap a value. */
 const HOLDER = /^(Object|Array|String)(Not)?(Containing|Matching)$|^(Not)?ArrayOf$/;
 
 /** The name of such a matcher, which is shown with its sample. */

@@ -5,7 +5,7 @@ import { clip, isIdentifier, quote } from './words.ts';
 const LONGEST_KEY = 200;
 export const CIRCULAR = '[Circular]';
 
-/** What stands before the value of a record's or a map's entry. */
+/** The text before the value of a record's or a map's entry. */
 export function labelOf(kind: Container['kind'], key: unknown, shapes: Shapes, room = LONGEST_KEY): string {
   if (kind === 'map') return `${brief(key, shapes, room)} => `;
   if (kind !== 'record') return '';

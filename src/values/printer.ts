@@ -11,7 +11,7 @@ export const WIDTH = 80;
 const CHARACTERS_PER_LINE = 100;
 const DEEPEST_INDENT = 40;
 
-/** Where a value goes, and what stands around it. */
+/** The position of a value, and the text around it. */
 export interface LineFrame {
   /** The start of each line: a diff's mark. */
   mark: string;
@@ -25,7 +25,7 @@ export const separatorOf = ({ kind }: Container): string => (kind === 'element' 
 /** Collects the lines of values, until `limit` lines are used up. After that it only says what it left out. */
 export class Printer {
   readonly lines: string[] = [];
-  /** The containers that are open, by which a cycle is seen. */
+  /** The open containers, for detecting cycles. */
   readonly ancestors = new Set<unknown>();
   /** Something was left out. */
   cut = false;

@@ -2,7 +2,7 @@
 export interface Atom {
   kind: 'atom';
   text: string;
-  /** Its text says all there is, so two with the same text are equal. Otherwise it is equal to itself alone. */
+  /** Whether two atoms with the same text are equal. Otherwise they are compared by identity. */
   byContent: boolean;
 }
 
@@ -10,7 +10,7 @@ export interface Container {
   kind: 'record' | 'list' | 'map' | 'set' | 'element' | 'arguments' | 'text';
   /** Its class; empty for a plain object or array. */
   type: string;
-  /** Even loose equality tells it from a container of another type. */
+  /** Whether even loose equality distinguishes it from a container of another type. */
   typeMatters: boolean;
   open: string;
   close: string;
@@ -19,7 +19,7 @@ export interface Container {
   items: ArrayLike<unknown>;
 }
 
-/** A value, one level deep. Printing and comparing both go by it, so they cannot disagree on what a value holds. */
+/** A value, one level deep. Printing and comparing both use it, so they cannot disagree about a value's content. */
 export type Shape = Atom | Container;
 
 export const atom = (text: string, byContent = false): Atom => ({ kind: 'atom', text, byContent });
@@ -34,7 +34,7 @@ export function container(
   return { kind, type, typeMatters: kind !== 'record', open: type ? `${type} ${open}` : open, close, keys, items };
 }
 
-/** Stands where there is no value of the user's, and brings its own shape. */
+/** An internal value with a predefined shape, used where there is no user value. */
 export class Synthetic {
   readonly #shape: Shape;
 

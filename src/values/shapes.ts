@@ -1,4 +1,4 @@
-// Values come from another realm, so their kinds are told by `types` and never by `instanceof`.
+// Values come from another realm, so their kinds are checked with `types` and never with `instanceof`.
 import { inspect, types } from 'node:util';
 import { hostShape, reactShape } from './host-shapes.ts';
 import { describeMatcher, holderName, isMatcher, type Matcher } from './matchers.ts';
@@ -62,12 +62,12 @@ function builtInShape(value: object, type: string): Shape | undefined {
   return types.isPromise(value) || types.isWeakMap(value) || types.isWeakSet(value) ? atom(`[${type}]`) : undefined;
 }
 
-/** Gives the shapes of values, for the length of one printing or comparison. It never throws. */
+/** Computes the shapes of values during one printing or comparison. It never throws. */
 export class Shapes {
   readonly #read: typeof readProperty;
   readonly #large = new Map<object, Shape>();
 
-  /** A runner has run the getters of what it compared. Elsewhere, running one could change a test. */
+  /** The runner has already run the getters of values that it compared. Elsewhere, running one could affect a test. */
   constructor({ runGetters }: { runGetters: boolean }) {
     this.#read = runGetters ? readProperty : readWithoutGetter;
   }

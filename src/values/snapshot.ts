@@ -1,13 +1,13 @@
 // The state of values at one moment, and the values rebuilt from it.
 
-/** How many property values and elements one snapshot holds at most. What lies beyond is not copied, and so never judged. */
+/** The most property values and elements that one snapshot stores. The rest is not copied, and so never judged. */
 export const SNAPSHOT_BUDGET = 1000;
 /** Bytes of a typed array that count as one value. */
 export const BYTES_PER_VALUE = 16;
 
 export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
 
-/** The content of one object, one level deep. Objects and maps hold keys and values in turn. */
+/** The content of one object, one level deep. For objects and maps, keys and values alternate. */
 export interface Layer {
   kind: Kind;
   content: unknown[];
@@ -36,7 +36,7 @@ function bytesOf(view: object): Uint8Array {
     : new Uint8Array(read('buffer'), read('byteOffset'), read('byteLength'));
 }
 
-/** Gives nothing when the content is larger than `room`. */
+/** Returns `undefined` when the content is larger than `room`. */
 export function contentOf(object: object, kind: Kind, room: number): unknown[] | undefined {
   const content: unknown[] = [];
   switch (kind) {
@@ -77,7 +77,7 @@ function differs(object: object, { kind, content }: Layer): boolean {
   return before.length !== after.length || before.some((byte, index) => byte !== after[index]);
 }
 
-/** The objects that changed since the snapshot, and those that lead to one. */
+/** The objects that changed since the snapshot, and those that reference one. */
 function changedObjects(snapshot: Snapshot, keep: (object: object) => boolean): Set<object> {
   const changed = new Set<object>();
   for (const [object, layer] of snapshot) if (!keep(object) && differs(object, layer)) changed.add(object);
@@ -120,7 +120,7 @@ function fill(copy: object, object: object, { kind, content }: Layer, restore: (
     if (kind === 'map') Map.prototype.set.call(copy, restore(content[index]), restore(content[index + 1]));
     else put(content[index] as string, content[index + 1]);
   }
-  // Symbol keys and hidden properties were not recorded, so they are as they are now.
+  // Symbol keys and non-enumerable properties were not recorded, so they keep their current values.
   for (const key of kind === 'object' ? Reflect.ownKeys(object) : []) {
     const descriptor = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
     if (typeof key === 'symbol' || !descriptor.enumerable) Reflect.defineProperty(copy, key, descriptor);
@@ -128,8 +128,8 @@ function fill(copy: object, object: object, { kind, content }: Layer, restore: (
 }
 
 /**
- * `values` as they were when `snapshot` was taken, or nothing if they have not changed.
- * Only what changed is rebuilt. Every other object, and each that `keep` accepts, is the live one.
+ * `values` as they were when `snapshot` was taken, or `undefined` if they have not changed. Only changed objects are
+ * rebuilt. All others, and those that `keep` accepts, are the originals.
  */
 export function restoreSnapshot(
   values: readonly unknown[],

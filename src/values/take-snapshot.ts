@@ -1,4 +1,4 @@
-// Taking a snapshot needs Node, to tell a proxy from an object without running a trap.
+// Taking a snapshot needs Node, to detect a proxy without running its traps.
 import { types } from 'node:util';
 import {
   BYTES_PER_VALUE,
@@ -10,7 +10,7 @@ import {
   type Snapshot,
 } from './snapshot.ts';
 
-/** DOM nodes, events, emitters, streams and sockets: large, alive, and no test compares them by content. */
+/** DOM nodes, events, emitters, streams and sockets: they are large, keep changing, and are not compared by content. */
 function isLiveObject(object: object): boolean {
   for (let link: object | null = object; link; link = Object.getPrototypeOf(link) as object | null) {
     if (types.isProxy(link)) return true;
@@ -36,7 +36,7 @@ function costOf({ kind, content }: Layer): number {
   return kind === 'object' || kind === 'map' ? content.length / 2 : content.length;
 }
 
-/** Records `values` breadth first. It runs no getter and no proxy trap. Gives nothing when all are primitive. */
+/** Records `values` breadth first, without running getters or proxy traps. Returns `undefined` if all are primitive. */
 export function takeSnapshot(values: readonly unknown[], budget: number = SNAPSHOT_BUDGET): Snapshot | undefined {
   let waiting: object[] | undefined;
   for (let index = 0; index < values.length; index += 1) {

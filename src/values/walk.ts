@@ -1,7 +1,9 @@
-/** A recursive function as a generator: it yields a walk where it would call itself, and gets that walk's result. */
+/**
+ * A recursive function written as a generator: it yields each recursive call, and is resumed with that call's result.
+ */
 export type Walk<Result> = Generator<Walk<Result>, Result, Result>;
 
-/** Runs a walk on the heap, so that no depth of nesting overflows the stack. */
+/** Runs the recursion on the heap, so that deep nesting cannot overflow the stack. */
 export function run<Result>(root: Walk<Result>): Result {
   const stack = [root];
   let result = undefined as Result;

@@ -1,7 +1,7 @@
 export const counted = (count: number, noun: string): string =>
   `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 
-// What JSON leaves as it is and a reader cannot see: odd spaces, joiners, marks of direction and control characters.
+// Invisible characters that JSON does not escape: unusual spaces, joiners, direction marks and control characters.
 const INVISIBLE = /[\u007f-\u00a0\u00ad\u1680\u2000-\u200c\u200e\u200f\u2028-\u202f\u205f-\u2069\u3000\ufeff]/g;
 
 /** A string as a literal on one line. */

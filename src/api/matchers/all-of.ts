@@ -3,7 +3,12 @@ import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { firstMismatch, fits, reasonOf } from './support/nested.ts';
 
-/** A value that matches each of these. */
+/**
+ * Matches a value that matches all of `expected`.
+ *
+ * @example
+ * verify(payments.charge).calledWith(allOf(greaterThan(0), lessThan(100)));
+ */
 export function allOf<T = Untyped>(...expected: NoInfer<Expected<T>>[]): Matcher<T> {
   requireThat(expected.length > 0, 'allOf', 'one matcher or more', expected);
   return createMatcher({

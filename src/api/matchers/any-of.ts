@@ -3,7 +3,12 @@ import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { fits, reasonOf } from './support/nested.ts';
 
-/** A value that matches at least one of these. */
+/**
+ * Matches a value that matches at least one of `expected`.
+ *
+ * @example
+ * when(rates.lookUp).calledWith(anyOf('DE', 'AT')).thenReturn(0.2);
+ */
 export function anyOf<T = Untyped>(...expected: NoInfer<Expected<T>>[]): Matcher<T> {
   requireThat(expected.length > 0, 'anyOf', 'one matcher or more', expected);
   return createMatcher({

@@ -15,14 +15,24 @@ const PRIMITIVES = new Map<unknown, string>([
 
 type Class<T> = abstract new (...args: never[]) => T;
 
-/** Under Jest, what Node's own modules make is no instance of the tests' built-ins. */
+/** Under Jest, objects created by Node's own modules are not instances of the tests' built-ins. */
 function isBuiltInOfKind(actual: unknown, type: Class<unknown>): boolean {
   return Reflect.get(globalThis, type.name) === type && isObject(actual) && tagOf(actual) === type.name;
 }
 
-/** Any value at all, `null` and `undefined` too. */
+/**
+ * Matches any value, including `null` and `undefined`.
+ *
+ * @example
+ * verify(cache.set).calledWith('user:1', any());
+ */
 export function any<T = Untyped>(): Matcher<T>;
-/** Any value of a primitive type, or any instance of a class. */
+/**
+ * Matches any value of a primitive type, or any instance of a class.
+ *
+ * @example
+ * verify(audit.record).calledWith(any(String), any(Date));
+ */
 export function any(type: StringConstructor): Matcher<string>;
 export function any(type: NumberConstructor): Matcher<number>;
 export function any(type: BooleanConstructor): Matcher<boolean>;
@@ -35,7 +45,7 @@ export function any(type: ObjectConstructor): Matcher<object>;
 export function any<T>(type: { prototype: T } & Class<unknown>): Matcher<T>;
 export function any(...args: unknown[]): Matcher<Untyped> {
   if (args.length === 0) return createMatcher({ name: 'any', marks: { [MATCHES_ANYTHING]: true }, check: () => true });
-  // Taken for the form with no type, a class that failed to import would match everything.
+  // Otherwise a class that failed to import would be treated as `any()`, and match everything.
   requireThat(typeof args[0] === 'function', 'any', 'a class or nothing', args[0]);
   const type = args[0] as Class<unknown>;
   return createMatcher({

@@ -1,7 +1,12 @@
 import type { Matcher, Untyped } from '../types.ts';
 import { describeFunction, refusePromise, userMatcher } from './support/user-check.ts';
 
-/** A value for which `predicate` gives something truthy. */
+/**
+ * Matches a value for which `predicate` returns a truthy value.
+ *
+ * @example
+ * verify(orders.save).calledWith(argThat((order: Order) => order.total > 0, 'a paid order'));
+ */
 export function argThat<T = Untyped>(predicate: (actual: T) => unknown, description?: string): Matcher<T> {
   const source = describeFunction('argThat', predicate);
   return userMatcher('argThat', description ?? source, (actual) => {

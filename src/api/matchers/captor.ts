@@ -4,14 +4,21 @@ import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { fits, reasonOf } from './support/nested.ts';
 
-/** Keeps the values that it stood for, as they were at the call, from the calls that matched as a whole. */
+/** A matcher that captures its values, as they were at call time, from the calls that matched in full. */
 export interface Captor<T> extends Matcher<T> {
-  /** The last one. Reading it throws if there is none. */
+  /** The last captured value. Reading it throws if there is none. */
   readonly value: T;
   readonly values: T[];
 }
 
-/** A matcher that keeps values: any, or those that `expected` matches. */
+/**
+ * Creates a matcher that captures values: all of them, or only those that match `expected`.
+ *
+ * @example
+ * const order = captor<Order>();
+ * verify(orders.save).calledWith(order);
+ * expect(order.value.total).toBe(100);
+ */
 export function captor<T = Untyped>(...expected: [expected?: NoInfer<Expected<T>>]): Captor<T> {
   const into = runtimeFor('captor').matching.createCaptures();
   const matcher = createMatcher<T>({
@@ -34,7 +41,7 @@ export function captor<T = Untyped>(...expected: [expected?: NoInfer<Expected<T>
     Error.captureStackTrace(error, value);
     throw error;
   }
-  // As an own property, `value` would throw at whoever copies or prints the captor.
+  // As an own property, `value` would throw when the captor is copied or printed.
   const accessors = { value: { get: value }, values: { get: () => [...into.values()] } };
   return Object.setPrototypeOf(matcher, Object.create(Object.getPrototypeOf(matcher), accessors)) as Captor<T>;
 }

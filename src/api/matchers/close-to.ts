@@ -3,7 +3,12 @@ import type { Matcher } from '../types.ts';
 import { onNumber } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** A number no further than `tolerance` from `expected`. */
+/**
+ * Matches a number within `tolerance` of `expected`.
+ *
+ * @example
+ * verify(payments.charge).calledWith(closeTo(19.99, 0.01));
+ */
 export function closeTo(expected: number, tolerance = 0.005): Matcher<number> {
   requireThat(typeof expected === 'number' && !Number.isNaN(expected), 'closeTo', 'a number', expected);
   requireThat(typeof tolerance === 'number' && tolerance >= 0, 'closeTo', 'a tolerance from 0', tolerance);

@@ -3,7 +3,12 @@ import { itemCount, onItems } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { checkPart, firstMismatch } from './support/nested.ts';
 
-/** A collection of these items and no others, in this order. */
+/**
+ * Matches a collection of exactly these items, in this order.
+ *
+ * @example
+ * verify(queue.addAll).calledWith(containsExactly('build', startsWith('deploy')));
+ */
 export function containsExactly<Item = Untyped>(...expected: NoInfer<Expected<Item>>[]): Matcher<Collection<Item>> {
   return createMatcher({
     name: 'containsExactly',

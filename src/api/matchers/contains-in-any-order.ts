@@ -3,7 +3,12 @@ import { itemCount, onItems } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { pairUp } from './support/pairing.ts';
 
-/** A collection of these items and no others, in any order. */
+/**
+ * Matches a collection of exactly these items, in any order.
+ *
+ * @example
+ * verify(users.setRoles).calledWith(containsInAnyOrder('admin', 'editor'));
+ */
 export function containsInAnyOrder<Item = Untyped>(...expected: NoInfer<Expected<Item>>[]): Matcher<Collection<Item>> {
   return createMatcher({
     name: 'containsInAnyOrder',

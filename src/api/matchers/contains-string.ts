@@ -3,7 +3,12 @@ import type { Matcher } from '../types.ts';
 import { onString } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** A string that contains `part`. */
+/**
+ * Matches a string that contains `part`.
+ *
+ * @example
+ * verify(logger.warn).calledWith(containsString('out of stock'));
+ */
 export function containsString(part: string): Matcher<string> {
   requireThat(typeof part === 'string', 'containsString', 'a string', part);
   return createMatcher({

@@ -2,7 +2,13 @@ import { requireThat } from '../require.ts';
 import type { Matcher, Untyped } from '../types.ts';
 import { refusePromise, userMatcher } from './support/user-check.ts';
 
-/** A matcher of your own. `check` gives true, false, or the reason for the mismatch. */
+/**
+ * Creates a custom matcher. `check` returns true, false, or the reason for the mismatch.
+ *
+ * @example
+ * const even = () => defineMatcher<number>('an even number', (value) => value % 2 === 0 || 'was odd');
+ * verify(seats.reserve).calledWith(even());
+ */
 export function defineMatcher<T = Untyped>(description: string, check: (actual: T) => boolean | string): Matcher<T> {
   requireThat(typeof description === 'string', 'defineMatcher', 'a description first', description);
   requireThat(typeof check === 'function', 'defineMatcher', 'a function after the description', check);

@@ -2,7 +2,12 @@ import type { Expected, Matcher } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { fits, reasonOf } from './support/nested.ts';
 
-/** A value equal to `expected`, as a plain value would be. */
+/**
+ * Matches a value equal to `expected`, just as passing the plain value does.
+ *
+ * @example
+ * verify(orders.save).calledWith(eq({ id: 1, total: 100 }));
+ */
 export function eq<T>(expected: Expected<T>): Matcher<T> {
   return createMatcher({
     name: 'eq',

@@ -8,7 +8,7 @@ import { checkPart, firstMismatch } from './support/nested.ts';
 const isError = (value: unknown): value is Error =>
   value instanceof Error || /^(Error|DOMException)$/.test(tagOf(value));
 
-/** A built-in class counts by its name, since Node's own errors come from another realm than a Jest test's. */
+/** Built-in classes are compared by name, since Node's own errors come from a different realm than a Jest test's. */
 function isSameType({ constructor: one }: Error, { constructor: other }: Error): boolean {
   const isBuiltIn = (type: unknown): boolean => Function.prototype.toString.call(type).endsWith('{ [native code] }');
   return one === other || (one.name === other.name && isBuiltIn(one) && isBuiltIn(other));
@@ -36,7 +36,12 @@ function compare(
   return compare(matching, actual.cause, expected.cause, within('cause'), seen.add(expected));
 }
 
-/** An error of the same type, with the same message, and with a cause that is alike in turn. */
+/**
+ * Matches an error with the same type and message, and with a `cause` that matches in the same way.
+ *
+ * @example
+ * verify(logger.error).calledWith(errorLike(new RangeError('quantity must be positive')));
+ */
 export function errorLike<T extends Error>(expected: T): Matcher<T> {
   requireThat(isError(expected), 'errorLike', 'an error', expected);
   return createMatcher({

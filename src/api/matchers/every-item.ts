@@ -3,7 +3,12 @@ import { onItems } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { checkPart, firstMismatch } from './support/nested.ts';
 
-/** A collection in which each item matches. An empty one does. */
+/**
+ * Matches a collection in which every item matches `expected`, including an empty one.
+ *
+ * @example
+ * verify(prices.update).calledWith(everyItem(greaterThan(0)));
+ */
 export function everyItem<Item = Untyped>(expected: NoInfer<Expected<Item>>): Matcher<Collection<Item>> {
   return createMatcher({
     name: 'everyItem',

@@ -3,7 +3,12 @@ import type { Matcher } from '../types.ts';
 import { isNumeric, onNumber } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** A number or a bigint above `bound`. */
+/**
+ * Matches a number or a bigint greater than `bound`.
+ *
+ * @example
+ * verify(payments.charge).calledWith(greaterThan(0));
+ */
 export function greaterThan(bound: number): Matcher<number>;
 export function greaterThan(bound: bigint): Matcher<bigint>;
 export function greaterThan(bound: number | bigint): Matcher<number | bigint> {

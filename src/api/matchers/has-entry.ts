@@ -6,13 +6,18 @@ import { checkPart } from './support/nested.ts';
 type KeyOf<T> = 0 extends 1 & T ? unknown : T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T;
 type ValueOf<T> = 0 extends 1 & T ? unknown : T extends ReadonlyMap<unknown, infer Value> ? Value : T[keyof T];
 
-/** `Map`, `Headers` and `URLSearchParams` all give their entries in one way. */
+/** `Map`, `Headers` and `URLSearchParams` all iterate over their entries. */
 function entriesOf(object: Record<PropertyKey, unknown>): [unknown, unknown][] {
   const isKeyed = typeof object.get === 'function' && Symbol.iterator in object;
   return isKeyed ? [...(object as unknown as Iterable<[unknown, unknown]>)] : Object.entries(object);
 }
 
-/** A map or an object that has this entry, among any others. */
+/**
+ * Matches a map or an object that contains this entry.
+ *
+ * @example
+ * verify(http.get).calledWith('/orders', hasEntry('accept', 'application/json'));
+ */
 export function hasEntry<T extends object = Untyped>(
   key: NoInfer<Expected<KeyOf<T>>>,
   value: NoInfer<Expected<ValueOf<T>>>,
@@ -22,7 +27,7 @@ export function hasEntry<T extends object = Untyped>(
     operands: [key, value],
     check(actual, matching) {
       if (!isObject(actual)) return 'was not a map or an object';
-      // An object keeps a numeric key as a string.
+      // An object stores a numeric key as a string.
       const wanted = typeof key === 'number' && !(Symbol.iterator in actual) ? String(key) : key;
       let refused: MatchResult = () => `had no key ${matching.format(key)}`;
       for (const [found, item] of entriesOf(actual)) {

@@ -3,7 +3,12 @@ import { onItems } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { firstMismatch, fits } from './support/nested.ts';
 
-/** A collection with an item for each of these, among any others. One item may do for several. */
+/**
+ * Matches a collection that contains a match for each of `expected`. One item may match several of them.
+ *
+ * @example
+ * verify(users.setRoles).calledWith(hasItems('admin'));
+ */
 export function hasItems<Item = Untyped>(...expected: NoInfer<Expected<Item>>[]): Matcher<Collection<Item>> {
   return createMatcher({
     name: 'hasItems',

@@ -3,7 +3,12 @@ import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { checkPart } from './support/nested.ts';
 
-/** A value that has the property, own or inherited, and with this value if one is given. */
+/**
+ * Matches a value that has the property, own or inherited. If `expected` is given, the property must match it.
+ *
+ * @example
+ * verify(orders.save).calledWith(hasProperty('status', 'paid'));
+ */
 export function hasProperty<T = Untyped, Key extends keyof NonNullable<T> = keyof NonNullable<T>>(
   key: Key,
   ...expected: [expected?: NoInfer<Expected<NonNullable<T>[Key]>>]

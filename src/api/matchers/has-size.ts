@@ -4,7 +4,12 @@ import { isObject, onItems } from './support/kinds.ts';
 import { createMatcher, type MatchResult } from './support/matcher.ts';
 import { checkPart } from './support/nested.ts';
 
-/** A value whose `length` or `size` matches: an array, a string, a map or a set. */
+/**
+ * Matches an array, string, map or set by its `length` or `size`.
+ *
+ * @example
+ * verify(orders.saveAll).calledWith(hasSize(3));
+ */
 export function hasSize<T extends { length: number } | { size: number } | Iterable<unknown> = Untyped>(
   expected: Expected<number>,
 ): Matcher<T> {

@@ -1,7 +1,12 @@
 import type { Matcher } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** `null`, and not `undefined`. */
+/**
+ * Matches `null`, but not `undefined`.
+ *
+ * @example
+ * verify(callback).calledWith(isNull(), 'done');
+ */
 export function isNull(): Matcher<null> {
   return createMatcher({ name: 'isNull', check: (actual) => actual === null });
 }

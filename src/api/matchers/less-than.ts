@@ -3,7 +3,12 @@ import type { Matcher } from '../types.ts';
 import { isNumeric, onNumber } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** A number or a bigint below `bound`. */
+/**
+ * Matches a number or a bigint less than `bound`.
+ *
+ * @example
+ * verify(scheduler.retryIn).calledWith(lessThan(1000));
+ */
 export function lessThan(bound: number): Matcher<number>;
 export function lessThan(bound: bigint): Matcher<bigint>;
 export function lessThan(bound: number | bigint): Matcher<number | bigint> {

@@ -2,7 +2,12 @@ import { MATCHES_ANYTHING } from '../../values/matcher-marks.ts';
 import type { Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** Anything but `null` and `undefined`. */
+/**
+ * Matches anything except `null` and `undefined`.
+ *
+ * @example
+ * verify(sessions.open).calledWith(notNull());
+ */
 export function notNull<T = Untyped>(): Matcher<T> {
   return createMatcher({
     name: 'notNull',

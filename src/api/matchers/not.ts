@@ -2,7 +2,12 @@ import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { fits } from './support/nested.ts';
 
-/** A value that does not match. */
+/**
+ * Matches a value that does not match `expected`.
+ *
+ * @example
+ * verify(logger.info).calledWith(not(containsString('password')));
+ */
 export function not<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
   return createMatcher({
     name: 'not',

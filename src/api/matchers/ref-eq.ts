@@ -4,7 +4,7 @@ import { isObject, tagOf } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { checkPart, firstMismatch } from './support/nested.ts';
 
-/** The fields that equality looks at. An error's name and message are not enumerable, and count all the same. */
+/** The fields to compare. An error's name and message count, although they are not enumerable. */
 function fieldsOf(object: object): PropertyKey[] {
   const own = Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
   return tagOf(object) === 'Error' ? ['name', 'message', ...own] : own;
@@ -13,7 +13,12 @@ function fieldsOf(object: object): PropertyKey[] {
 const hasFields = (value: unknown): value is Record<PropertyKey, unknown> =>
   isObject(value) && (tagOf(value) === 'Object' || fieldsOf(value).length > 0);
 
-/** An object whose fields equal those of `expected`, but for the ignored ones. */
+/**
+ * Matches an object whose fields equal those of `expected`, except for the ignored ones.
+ *
+ * @example
+ * verify(orders.save).calledWith(refEq(expectedOrder, 'id', 'createdAt'));
+ */
 export function refEq<T extends object = Untyped, Ignored extends keyof T = never>(
   expected: NoInfer<Expected<Omit<T, Ignored> & Partial<T>>>,
   ...ignoredFields: Ignored[]

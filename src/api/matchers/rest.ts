@@ -4,7 +4,12 @@ import { isObject } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 import { fits, reasonOf } from './support/nested.ts';
 
-/** Any number of trailing arguments, each of which matches. */
+/**
+ * Matches any number of trailing arguments, each of which must match `expected`.
+ *
+ * @example
+ * verify(logger.info).calledWith('saved', rest(any()));
+ */
 export function rest<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
   return createMatcher({
     name: 'rest',

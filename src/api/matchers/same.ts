@@ -1,7 +1,12 @@
 import type { Matcher } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** The very same object. */
+/**
+ * Matches this exact object, by identity.
+ *
+ * @example
+ * verify(pool.release).calledWith(same(connection));
+ */
 export function same<T>(expected: T): Matcher<T> {
   return createMatcher({
     name: 'same',

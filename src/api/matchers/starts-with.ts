@@ -3,7 +3,12 @@ import type { Matcher } from '../types.ts';
 import { onString } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
-/** A string that starts with `prefix`. */
+/**
+ * Matches a string that starts with `prefix`.
+ *
+ * @example
+ * verify(http.get).calledWith(startsWith('/orders/'));
+ */
 export function startsWith(prefix: string): Matcher<string> {
   requireThat(typeof prefix === 'string', 'startsWith', 'a string', prefix);
   return createMatcher({

@@ -1,4 +1,4 @@
-// The entry of the bundle behind the API. It runs in the private realm, where no spy on a built-in sees it work.
+// The implementation of the API. It runs in the private realm, so spies on built-ins do not see its calls.
 import type { AnyFunction, CallSite, Sites } from '../../recording/site.ts';
 import { isCount, ONCE } from './count.ts';
 import { stubbingListener } from './dispatcher.ts';
@@ -14,12 +14,14 @@ import { beginChain, requireSubject, shown } from './subjects.ts';
 import { Verify } from './verify.ts';
 import { When } from './when.ts';
 
-/** The host of the file that is running, by the watcher of its global. A double in a helper module can outlive its file. */
+/**
+ * The host of the running file, keyed by the watcher of its global. A double in a helper module can outlive its file.
+ */
 const hosts = new WeakMap<object, ApiHost>();
 
 /**
- * One method for each function of the API. `callee` is that function, and `site` the line that called it.
- * The function takes the site itself, since each frame on the way makes that dearer.
+ * One method for each API function. `callee` is that function, and `site` is the line that called it. The function
+ * captures the site itself, since extra frames slow the stack capture.
  */
 export class ApiRuntime {
   readonly matching: Matching;

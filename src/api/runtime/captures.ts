@@ -1,25 +1,25 @@
 import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
 import { takeSnapshot } from '../../values/take-snapshot.ts';
 
-/** What one captor holds. */
+/** The values that one captor has captured. */
 export class Captures {
   private readonly kept: { value: unknown; snapshot: Snapshot | undefined }[] = [];
   private readonly calls = new WeakSet<object>();
 
-  /** `call` is any object that stands for one call. Without it, there is no telling whether the value is new. */
+  /** `call` identifies the call, so that it is not captured twice. Without it, the values are always added. */
   add(values: readonly unknown[], call?: object): void {
     if (call && this.calls.has(call)) return;
     if (call) this.calls.add(call);
     for (const value of values) this.kept.push({ value, snapshot: takeSnapshot([value], Infinity) });
   }
 
-  /** Each is the very object that was passed, or a copy of what it was if it has changed since. */
+  /** Each value is the object that was passed or, if that has changed since, a copy of its state at call time. */
   values(): unknown[] {
     return this.kept.map(({ value, snapshot }) => (restoreSnapshot([value], snapshot) ?? [value])[0]);
   }
 }
 
-/** A value that a captor accepted, in a call that may yet fail to match. */
+/** A value that a captor accepted, in a call that may still fail to match. */
 export interface Capture {
   readonly into: Captures;
   readonly value: unknown;

@@ -12,18 +12,18 @@ interface Comparison {
   readonly captures: readonly Capture[] | undefined;
 }
 
-/** How the calls of a double stand against a verification, at one moment. */
+/** The result of checking a double's calls at one moment. */
 export interface Tally {
   readonly calls: readonly SeenCall[];
-  /** The calls that count. */
+  /** The calls that match. */
   readonly matched: readonly SeenCall[];
-  /** `few` is the only one that a later call can mend. */
+  /** Only `few` can be resolved by a later call. */
   readonly fault: 'few' | 'many' | 'others' | undefined;
-  /** For a fault that lies in the order alone: what it is, and the calls that show it. */
+  /** Set when only the order is wrong: what is wrong, and the calls that show it. */
   readonly disorder?: { readonly earlier: Check; readonly surplus: boolean; readonly calls: readonly SeenCall[] };
 }
 
-/** What one `verify` asks of a double. It compares each call once, however often it is asked. */
+/** What one `verify` expects of a double. Each call is compared once, however often the check is evaluated. */
 export class Check {
   private readonly comparisons = new Map<unknown, Comparison>();
   private readonly argumentsAtCall: (call: SeenCall) => readonly unknown[];

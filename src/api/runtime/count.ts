@@ -1,4 +1,4 @@
-/** How many calls a `verify` asks for. Plain data, which the public functions of that name make. */
+/** How many calls a `verify` expects. Created by `times`, `never`, `atLeast`, `atMost` and `only`. */
 export interface CallCount {
   readonly min: number;
   readonly max: number;

@@ -1,21 +1,14 @@
 import { answerBehind, installImplementation, lastingImplementation } from '../../environment/implementations.ts';
 import type { Method, NativeMock } from '../../environment/native-mock.ts';
 import type { StubbingListener } from '../../environment/watcher.ts';
-import type { Answer, Period } from '../../recording/records.ts';
+import type { Period } from '../../recording/records.ts';
 import { commit } from './captures.ts';
 import type { Matching } from './matching.ts';
 import { refuseCall } from './mismatch.ts';
+import type { Stubbing } from './stubbing.ts';
 import type { Subject } from './subjects.ts';
 
-/** One `when(f).calledWith(…)`, with its answers. */
-export interface Stubbing {
-  readonly expected: readonly unknown[];
-  readonly period: Period;
-  readonly steps: { answer: Answer; run: Method }[];
-  served: number;
-}
-
-// By `mockClear`, which is the same for a double and for a library's proxy around it.
+// Keyed by `mockClear`, which is the same for a double and for a library's proxy around it.
 const dispatchers = new WeakMap<object, Dispatcher>();
 const resetSinceAnswer = new WeakSet<object>();
 const keyOf = (mock: NativeMock): object => mock.mockClear as object;
@@ -31,18 +24,18 @@ export const stubbingListener: StubbingListener = {
   },
 };
 
-/** The implementation of a double for as long as it has stubbings. */
+/** A double's implementation while it has stubbings. */
 export class Dispatcher {
   private stubbings: Stubbing[] = [];
   private readonly implementation: Method;
-  /** What the double would have without us, and gets back afterwards. */
+  /** The implementation that the dispatcher replaced, which is restored afterwards. */
   private displaced: Method | undefined;
 
   static add(matching: Matching, subject: Subject, stubbing: Stubbing): void {
     const known = dispatchers.get(keyOf(subject.mock));
     const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, subject);
     dispatcher.stubbings.push(stubbing);
-    // A call's line costs more than the call, and a mismatch has a stack of its own.
+    // Capturing a call's site costs more than the call, and a mismatch has its own stack trace.
     const { watcher } = matching.host;
     if (!watcher.needs('call-sites')) watcher.recorder.usageOf(subject.double).callSitesLeft = 0;
     stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
@@ -66,7 +59,7 @@ export class Dispatcher {
   }
 
   takeFallback(implementation: unknown): boolean {
-    // A test that puts back what `getMockImplementation` gave it asks for no fallback.
+    // Restoring the result of `getMockImplementation` does not set a fallback.
     if (implementation === this.implementation || !this.isInstalled()) return false;
     this.displace(typeof implementation === 'function' ? (implementation as Method) : undefined);
     return true;
@@ -78,7 +71,7 @@ export class Dispatcher {
     this.implementation.prototype = implementation?.prototype as unknown;
   }
 
-  /** Jest's `resetAllMocks` tells no double, and another library may have put its own dispatcher on top. */
+  /** Jest's `resetAllMocks` does not notify the doubles, and another library may have installed its own dispatcher. */
   private isInstalled(): boolean {
     const { mock, double } = this.subject;
     const current = lastingImplementation(this.matching.host.watcher, mock, double);

@@ -7,19 +7,19 @@ import { recordMisuse } from './errors.ts';
 import type { ApiHost } from './host.ts';
 import { accessor, isProbe, standIn, type Target } from './stand-in.ts';
 
-/** Beside the probes, what a printer or a runner's equality reads on a function. */
+/** Further properties that a printer or a runner's equality reads on a function. */
 const INSPECTION = /^(_.*|displayName|inspect|hasAttribute|calls|mock|getMockName)$/;
-/** A loop that swallows its errors proves nothing new after these. */
+/** Caps what is recorded for a loop that swallows its errors. */
 const MOST_USES = 20;
 
-/** `currentHost` is asked at each use, since a dummy in a helper module can outlive its test file. */
+/** `currentHost` is called on each use, since a dummy in a helper module can outlive its test file. */
 export function createDummy(currentHost: () => ApiHost, name: string | undefined, site: Site | undefined): unknown {
   const { watcher, runner } = currentHost();
   const { recorder, originals } = watcher;
   const double: Double = recorder.create({ origin: 'dummy', site, method: 'dummy', member: name });
   double.named = name !== undefined;
 
-  /** Where the rule does not throw, the dummy stands for whatever was asked of it, and the code goes on. */
+  /** If the rule does not throw, the dummy returns itself so that the code can continue. */
   function used(callee: AnyFunction, describe: () => string): Target {
     const { period, misuses = [] } = recorder.usageOf(double);
     if (!site || (misuses.length >= MOST_USES && !misuses.at(-1)?.thrown)) return proxy;
@@ -30,7 +30,9 @@ export function createDummy(currentHost: () => ApiHost, name: string | undefined
     return proxy;
   }
 
-  /** Handing a dummy on may await, print or compare it. The same read in the project's own code is a use. */
+  /**
+   * A library may await, print or compare a dummy that is passed through it. The same read in project code is a use.
+   */
   function isHarmless(target: Target, key: string | symbol, callee: AnyFunction): boolean {
     if (originals.inUse || key === 'then' || key === 'constructor') return true;
     if (typeof key === 'symbol' && key !== Symbol.iterator && key !== Symbol.asyncIterator) return true;

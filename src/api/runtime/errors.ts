@@ -7,17 +7,17 @@ import type { Rule, Violation } from '../../rules/rule.ts';
 import { misuseLine } from '../../rules/support/lines.ts';
 import type { ApiHost } from './host.ts';
 
-/** A polling helper fails again and again, and only the last few errors can be behind a failure. */
+/** A polling helper fails repeatedly, and only the last few errors can explain a failed test. */
 const MOST_EXPLAINED = 20;
 
-/** The stack below `callee`, which must be running. It is formatted only when it is asked for. */
+/** Captures the stack below `callee`, which must be running. The returned function formats it. */
 export function stackBelow({ runner: { global }, watcher }: ApiHost, callee: AnyFunction): () => string {
   const holder: { stack?: unknown } = new global.Error();
   watcher.originals.use(() => global.Error.captureStackTrace(holder, callee));
   return () => /\n[^]*/.exec(String(holder.stack))?.[0] ?? '';
 }
 
-/** For a wrong use of the API itself. */
+/** An error for incorrect use of the API itself. */
 export function usageError({ runner: { global } }: ApiHost, callee: AnyFunction, problem: string): Error {
   const error = new global.TypeError(`strict-doubles: ${problem}`);
   global.Error.captureStackTrace(error, callee);
@@ -28,7 +28,7 @@ export function noteExplained({ explainedErrors }: Period, error: ExplainedError
   if (explainedErrors.push(error) > MOST_EXPLAINED) explainedErrors.shift();
 }
 
-/** Books `misuse`. Gives the error to throw for it, unless it is only a warning or is excused. */
+/** Records `misuse`. Returns the error to throw, or `undefined` if it is only a warning or is excused. */
 export function recordMisuse(
   host: ApiHost,
   rule: Rule,
@@ -44,7 +44,7 @@ export function recordMisuse(
     const finding = judge.preview({ rule, ...misuseLine(misuse), violation }, usage.period);
     if (!finding) return undefined;
     misuse.thrown = describeFinding(finding, channel.root);
-    // The report shows a finding in the place of its error, and outside a test there may be no finding to show.
+    // The report replaces a finding's error with the finding, and outside a test there may be none to show.
     return createError(runner.global, usage.period.test ? FINDING_ERROR : 'Error', misuse.thrown, frames());
   });
 }

@@ -1,4 +1,4 @@
-// Puts a failed verification into words, for its error and for the report.
+// Formats a failed verification, for its error and for the report.
 import { createError } from '../../findings/errors.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Hint } from '../../findings/record.ts';
@@ -11,7 +11,7 @@ import type { ApiHost } from './host.ts';
 import { argumentsOf, type SeenCall } from './seen-calls.ts';
 import type { Subject } from './subjects.ts';
 
-/** Jest takes a plain `AssertionError` for one from `node:assert`, and rewrites its message. */
+/** Jest assumes that a plain `AssertionError` comes from `node:assert`, and rewrites its message. */
 const VERIFY_ERROR = 'VerifyAssertionError';
 const MOST_LISTED = 20;
 const LINES_PER_CALL = 250;
@@ -24,7 +24,7 @@ export interface Failure {
   readonly calls: Hint[];
 }
 
-/** A double that no line names may still have been given a name with `mockName`. */
+/** A double that the source does not name may still have a name from `mockName`. */
 export function nameOf({ lookup }: ApiHost, { mock, double }: Subject): string {
   const name = lookup.nameOf(double);
   const given = name === ANONYMOUS ? (mock.getMockName as () => string)() : undefined;
@@ -51,7 +51,7 @@ export function listCalls(
   return more > 0 ? [...listed, { message: `and ${counted(more, 'more call')}` }] : listed;
 }
 
-/** The error says it all, since our reporter may not be there. */
+/** The message is self-contained, since our reporter may not be in use. */
 export function failureError(host: ApiHost, period: Period, frames: () => string, describe: () => Failure): Error {
   return host.watcher.originals.use(() => {
     const { subject, name, headline, detail, calls } = describe();

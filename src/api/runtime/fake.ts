@@ -14,7 +14,7 @@ import { accessor } from './stand-in.ts';
 const MOST_CALLS = 20;
 
 interface Received {
-  /** How the member is written after the fake's name. */
+  /** The member as written after the fake's name, such as `.save`. */
   member: string;
   args: unknown[];
   snapshot: Snapshot | undefined;
@@ -25,13 +25,13 @@ function messageOf(thrown: unknown): unknown {
   return typeof thrown === 'object' && thrown !== null && !types.isProxy(thrown) ? (thrown as Error).message : thrown;
 }
 
-/** The handler behind one `fake()`. Methods run on the object itself, so private fields and built-in classes work. */
+/** The proxy handler of one `fake()`. Methods run on the real object, so private fields and built-in classes work. */
 export class Fake implements ProxyHandler<object> {
   readonly proxy: object;
   private readonly calls: Received[] = [];
   private count = 0;
   private readonly methods = new Map<PropertyKey, { real: unknown; watched: unknown }>();
-  /** Functions that were stored on it later are data, and keep their identity. */
+  /** Functions assigned to the fake later are treated as data, and keep their identity. */
   private readonly stored = new WeakSet<object>();
 
   constructor(
@@ -39,7 +39,7 @@ export class Fake implements ProxyHandler<object> {
     private readonly real: object,
     private readonly site: Site | undefined,
   ) {
-    // A proxy must give a frozen target's members as they are.
+    // A proxy cannot replace the members of a frozen target.
     const isFrozen = typeof real === 'object' && !Array.isArray(real) && Object.isFrozen(real);
     const target = isFrozen ? (Object.setPrototypeOf({ ...real }, Object.getPrototypeOf(real)) as object) : real;
     this.proxy = new Proxy(target, this);
@@ -102,13 +102,13 @@ export class Fake implements ProxyHandler<object> {
     if (result === this.real) return this.proxy;
     const isPlainPromise = Object.getPrototypeOf(result ?? 0) === runner.global.Promise.prototype;
     if (!isPlainPromise || Object.keys(result as object).length > 0) return result;
-    // A handler on the side would hide a rejection that nobody handles.
+    // Return the derived promise: a separate handler would hide an unhandled rejection.
     return (result as Promise<unknown>).catch((error: unknown) => {
       throw this.failed(error);
     });
   }
 
-  /** Keeps the calls so far, in case `error` fails the test, and gives it back. */
+  /** Saves the calls so far, in case `error` fails the test, and returns it. */
   private failed(error: unknown): unknown {
     const { watcher, lookup } = this.currentHost();
     const message = messageOf(error);

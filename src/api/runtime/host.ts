@@ -11,7 +11,7 @@ export interface RealTime {
   now(): number;
 }
 
-/** What the setup lends to the API for one test file. */
+/** What the setup provides to the API for one test file. */
 export interface ApiHost {
   readonly runner: Runner;
   readonly watcher: Watcher;

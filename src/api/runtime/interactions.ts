@@ -10,7 +10,7 @@ import { callsOf, type SeenCall } from './seen-calls.ts';
 import { requireSubjectsIn, type Subject } from './subjects.ts';
 import { countAssertion, wasVerified } from './verify.ts';
 
-/** An empty native answer leaves the double a mock, whose calls are verified. */
+/** With an empty native answer the double is still a mock, whose calls must be verified. */
 function wasServed({ record }: SeenCall): boolean {
   const answer = record?.answer;
   return answer !== undefined && (answer.bound !== undefined || answer.kind !== 'empty');

@@ -23,12 +23,12 @@ export function spreadRest(expected: readonly unknown[], length: number): readon
 
 export class Matching {
   private runnerEquals: Equals | undefined;
-  /** What captors have accepted in the attempt that is running. */
+  /** What captors have accepted in the current attempt. */
   private pending: Capture[] | undefined;
 
   constructor(readonly host: ApiHost) {}
 
-  /** A mismatch is being put into words, so a matcher must give the verdict that it gave before. */
+  /** Whether a mismatch is being described. A matcher must then return the same result as before. */
   get isExplaining(): boolean {
     return this.host.watcher.originals.inUse;
   }
@@ -36,7 +36,7 @@ export class Matching {
   readonly equals: Equals = (actual, expected) =>
     (this.runnerEquals ??= equalityOf(this.host.runner.expect()))(actual, expected);
 
-  /** Gives what captors accepted while `check` ran, or nothing if it failed. They hold it only after `keep`. */
+  /** Returns what captors accepted during `check`, or `undefined` if it failed. Nothing is captured until `keep`. */
   attempt(check: () => boolean): readonly Capture[] | undefined {
     const outer = this.pending;
     const captures: Capture[] = (this.pending = []);
@@ -51,12 +51,12 @@ export class Matching {
     if (captures.length === 0 || this.isExplaining) return;
     const { watcher } = this.host;
     if (this.pending) this.pending.push(...captures);
-    // A native call matcher does not say which calls matched as a whole.
+    // A native call matcher does not report which calls matched in full.
     else if (watcher.matching) watcher.onPass = (assertion) => captureFromAssertion(this, assertion);
     else commit(captures);
   }
 
-  /** Gives the captures of a call that matches as a whole, and nothing for any other. */
+  /** Returns the captures if all arguments match, and `undefined` otherwise. */
   matchArguments(expected: readonly unknown[], args: readonly unknown[]): readonly Capture[] | undefined {
     const wanted = spreadRest(expected, args.length);
     if (wanted.length !== args.length) return undefined;
@@ -64,7 +64,7 @@ export class Matching {
     for (let index = 0; index < wanted.length; index += 1) {
       const captures = this.attempt(() => this.equals(args[index], wanted[index]));
       if (!captures) return undefined;
-      // The runner may try a captor on several parts of one argument. It stops at the one that fits.
+      // The runner may try a captor on several parts of one argument. The last is the one that matched.
       if (captures.length > 0) all = [...all, ...new Map(captures.map((each) => [each.into, each])).values()];
     }
     return all;

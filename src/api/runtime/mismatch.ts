@@ -4,14 +4,14 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { argumentMismatch, mismatchViolation } from '../../rules/argument-mismatch.ts';
 import { closest } from '../../values/closest.ts';
 import { diffArguments } from '../../values/diff.ts';
-import type { Stubbing } from './dispatcher.ts';
 import { recordMisuse } from './errors.ts';
 import { spreadRest, type Matching } from './matching.ts';
+import type { Stubbing } from './stubbing.ts';
 
-/** Where a mismatch does not throw, a loop may make thousands, and each takes a diff. */
+/** When mismatches do not throw, a loop may cause thousands, and each needs a diff. */
 const MOST_MISMATCHES = 20;
 
-/** No stubbing matched `args`, and there is no fallback. Throws, unless `argument-mismatch` is no error here. */
+/** Handles a call with no matching stubbing and no fallback. Throws if `argument-mismatch` is an error here. */
 export function refuseCall(
   { host, equals }: Matching,
   stubbings: readonly Stubbing[],
@@ -27,7 +27,7 @@ export function refuseCall(
   if (misuses.length >= MOST_MISMATCHES && !misuses.at(-1)?.thrown) return undefined;
 
   const misuse = originals.use((): Mismatch => {
-    // Of two that are as close, the one that has served no call is the likelier slip.
+    // Of two equally close stubbings, the unused one is more likely to be the mistake.
     const likely = judged.toSorted((one, other) => Math.sign(one.served) - Math.sign(other.served));
     const candidates = likely.map(({ expected }) => spreadRest(expected, args.length));
     const best = closest(args, candidates, { equals }) ?? [];

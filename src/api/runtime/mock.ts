@@ -6,10 +6,10 @@ import type { Site } from '../../recording/site.ts';
 import type { ApiHost } from './host.ts';
 import { accessor, handlerOf, isProbe, standIn, type Target } from './stand-in.ts';
 
-/** What a runner puts on its doubles. Reading one of these treats the mock as a function. */
+/** The members of a runner's mock function. Reading one of these makes the mock a function. */
 const NATIVE_KEY = /^(mock([A-Z]\w*)?|getMock(Name|Implementation)|withImplementation|whenCalledWith)$/;
 const MEMBER_SYMBOL = /^(Symbol\.|nodejs\.)(dispose|asyncDispose)$/;
-/** A function has these, and so may an object: `rpc.call`, `policy.apply`, `socket.bind`. */
+/** These can be function methods or object members: `rpc.call`, `policy.apply`, `socket.bind`. */
 const AMBIGUOUS = new Set<PropertyKey>(['call', 'apply', 'bind']);
 
 export function mockBehind(value: unknown): Mock | undefined {
@@ -17,11 +17,11 @@ export function mockBehind(value: unknown): Mock | undefined {
   return handler instanceof Mock ? handler : undefined;
 }
 
-/** The handler behind one `mock()`. Each native double is made when it is first needed. */
+/** The proxy handler of one `mock()`. Each native double is created on first use. */
 export class Mock implements ProxyHandler<Target> {
   readonly proxy: Target;
   private readonly watcher: Watcher;
-  /** The mock as a function. Until it is used as one, it has no line and is never judged. */
+  /** The mock as a function. Until it is used as one, it has no site and is never judged. */
   private readonly root: Double;
   private native: NativeMock | undefined;
   private isFunction = false;
@@ -86,7 +86,7 @@ export class Mock implements ProxyHandler<Target> {
     return this.rootMock();
   }
 
-  /** The native doubles that it has so far. */
+  /** The native doubles created so far. */
   doubles(): NativeMock[] {
     const members = [...this.members].filter(([key]) => !this.isFunction || !AMBIGUOUS.has(key));
     return [...(this.isFunction ? [this.rootMock()] : []), ...members.map(([, member]) => member)];
@@ -106,7 +106,7 @@ export class Mock implements ProxyHandler<Target> {
     const { name, site, root } = this;
     const member = name === undefined ? accessor(key).replace(/^\./, '') : name + accessor(key);
     const double = this.watcher.recorder.create({ origin: 'fn', site, method: 'mock', member });
-    // It is as old as its mock, whichever test reads it first.
+    // A member counts as created with its mock, whichever test reads it first.
     double.madeIn = root.madeIn;
     double.madeInBody = root.madeInBody;
     double.named = root.named;
@@ -118,7 +118,7 @@ export class Mock implements ProxyHandler<Target> {
     return mock;
   }
 
-  /** It is not known yet whether `callback.call(…)` calls a function or a member, so both get the call. */
+  /** It is not yet known whether `callback.call(…)` calls the function or a member, so both receive the call. */
   private passOnToRoot(member: NativeMock, key: string | symbol): void {
     const passOn: Method = (self, ...args) => {
       if (key === 'bind') return Function.prototype.bind.call(this.proxy, self, ...args);

@@ -1,15 +1,21 @@
-// Works out which calls a native call matcher was about, since it does not say.
+// Determines which calls a native call matcher matched, since the runners do not report that.
 import type { Assertion, NativeMock } from '../../environment/native-mock.ts';
 import type { Verification } from '../../recording/records.ts';
 import { commit, type Capture } from './captures.ts';
-import type { Matching } from './matching.ts';
+import type { ApiHost } from './host.ts';
 import { argumentsFor, callsOf, type SeenCall } from './seen-calls.ts';
+
+/** The part of `Matching` that is needed here. */
+interface ArgumentMatching {
+  readonly host: ApiHost;
+  matchArguments(expected: readonly unknown[], args: readonly unknown[]): readonly Capture[] | undefined;
+}
 
 type Claim = Pick<Verification, 'matcher' | 'negated' | 'expected'>;
 
-/** Those of `calls` that a passed matcher accounts for, each with what captors found in it. */
+/** The calls that a passing matcher accounts for, each with its captured values. */
 export function callsClaimed(
-  matching: Matching,
+  matching: ArgumentMatching,
   { matcher, negated, expected }: Claim,
   calls: readonly SeenCall[],
 ): [SeenCall, readonly Capture[]][] {
@@ -27,7 +33,7 @@ export function callsClaimed(
 }
 
 /** Fills the captors in `expect(f).toHaveBeenCalledWith(…)`, which has passed. */
-export function captureFromAssertion(matching: Matching, assertion: Assertion): void {
+export function captureFromAssertion(matching: ArgumentMatching, assertion: Assertion): void {
   const { host } = matching;
   const { recorder } = host.watcher;
   const double = recorder.doubleOf(assertion.received);

@@ -13,7 +13,7 @@ interface Step {
   readonly matched: readonly SeenCall[];
 }
 
-/** One `inOrder()`: each verification looks only at the calls after those of the one before it. */
+/** One `inOrder()`: each verification checks only the calls after those of the previous one. */
 export class Order {
   private readonly checks: Check[] = [];
   /** The last verification that matched a call. */
@@ -36,7 +36,7 @@ export class Order {
     return { calls, matched, fault: surplus ? 'many' : fault, disorder };
   }
 
-  /** Moves on past a verification that passed. Gives the calls that turn out to belong to the one before it. */
+  /** Advances past a passing verification. Returns the calls that turn out to belong to the previous one. */
   advance(check: Check, { matched }: Tally): SeenCall[] {
     const stragglers = this.stragglersBefore(matched[0]);
     this.checks.push(check);
@@ -48,7 +48,7 @@ export class Order {
     return this.last?.matched.at(-1)?.order ?? -Infinity;
   }
 
-  /** A call of some other double, such as a logger, may have cut the last verification's run short. */
+  /** A call of another double, such as a logger, may have interrupted the previous verification's run of calls. */
   private stragglersBefore(next: SeenCall | undefined): SeenCall[] {
     if (!this.last || !next) return [];
     return this.last.check.tally().matched.filter(({ order }) => order > this.cursor && order < next.order);

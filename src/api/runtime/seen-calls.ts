@@ -8,14 +8,14 @@ import type { Subject } from './subjects.ts';
 /** A call as a verification sees it. */
 export interface SeenCall {
   readonly subject: Subject;
-  /** The runner's own array, which stands for the call. */
+  /** The runner's own array, which identifies the call. */
   readonly args: readonly unknown[];
-  /** Its place among the calls of all doubles. */
+  /** Its position among the calls of all doubles. */
   readonly order: number;
   readonly record: Call | undefined;
 }
 
-/** The runner's calls of a double, less those that belong to another test than that of `period`. */
+/** The runner's calls of a double, excluding those made by tests other than that of `period`. */
 export function callsOf({ watcher }: ApiHost, subject: Subject, period: Period): SeenCall[] {
   const { mock, double, isWatched } = subject;
   const { calls, invocationCallOrder } = nativeCalls(watcher, mock, double);
@@ -45,7 +45,10 @@ export function callsOf({ watcher }: ApiHost, subject: Subject, period: Period):
 export const argumentsOf = ({ args, record }: SeenCall): readonly unknown[] =>
   restoreSnapshot(args, record?.snapshot) ?? args;
 
-/** Gives each call's arguments as they were. An object that `expected` itself holds is a check of identity, and stays as it is. */
+/**
+ * Returns a function that restores a call's arguments. Objects that `expected` contains are identity checks, and are
+ * not restored.
+ */
 export function argumentsFor(expected: readonly unknown[]): (call: SeenCall) => readonly unknown[] {
   let held: Snapshot | undefined;
   return (call) => {

@@ -1,8 +1,8 @@
-// What `mock()` and `dummy()` have in common: a proxy that may stand for an object or for a function.
+// Shared by `mock()` and `dummy()`: a proxy that can act as an object or as a function.
 import type { TestGlobal } from '../../environment/native-mock.ts';
 import { createTag } from '../../recording/tag.ts';
 
-/** What runners, printers and frameworks read on any value, to find out what it is. */
+/** Properties that runners, printers and frameworks read to detect a value's type. */
 const PROBE =
   /^(then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|prototype|constructor|_isMockFunction|__esModule|\$\$typeof|@@.*|__v_.*)$/;
 
@@ -15,8 +15,8 @@ export const isStandIn = (value: unknown): boolean => handlerOf(value) !== undef
 export type Target = ((...args: unknown[]) => unknown) & Record<PropertyKey, unknown>;
 
 /**
- * No type is known at run time, so the target is a function. That also makes every runner compare it by identity.
- * A bound function has no property that a proxy would have to report as it is.
+ * The type is unknown at run time, so the target is a function, which every runner also compares by identity. A bound
+ * function has no non-configurable properties for the proxy invariants to constrain.
  */
 export function standIn<Handler extends ProxyHandler<Target>>(
   global: TestGlobal,
@@ -30,7 +30,7 @@ export function standIn<Handler extends ProxyHandler<Target>>(
   return proxy;
 }
 
-/** How `key` is written after the name of its owner. */
+/** The code that accesses `key`, such as `.name` or `["a-b"]`. */
 export const accessor = (key: string | symbol): string =>
   typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key)
     ? `.${key}`

@@ -1,4 +1,4 @@
-// From what a test passes to `when` or `verify` to the native doubles behind it.
+// Resolves the arguments of `when` and `verify` to native doubles.
 import { types } from 'node:util';
 import type { NativeMock } from '../../environment/native-mock.ts';
 import type { Chain, Double } from '../../recording/records.ts';
@@ -12,18 +12,18 @@ import { isStandIn } from './stand-in.ts';
 export interface Subject {
   readonly mock: NativeMock;
   readonly double: Double;
-  /** The recorder sees its calls. It does not for a double that is older than the setup, or from another copy of the runner. */
+  /** Whether its calls are recorded. False if it was created before the setup ran, or by another copy of the runner. */
   readonly isWatched: boolean;
 }
 
 const unwatched = new WeakMap<NativeMock, Double>();
-/** An end to the search when an object of doubles leads into a whole application. */
+/** Bounds the search when an object of doubles references a whole application. */
 const MOST_OBJECTS = 5000;
 
 function subjectOf({ watcher: { recorder } }: ApiHost, value: unknown): Subject | undefined {
   const mock = (mockBehind(value)?.asFunction() ?? value) as NativeMock;
   if (typeof mock !== 'function' || isStandIn(mock) || mock._isMockFunction !== true) return undefined;
-  // A library may hide the double behind a proxy, but its methods still lead to it.
+  // A library may hide the double behind a proxy, but it can still be found through its methods.
   const watched = recorder.doubleOf(mock) ?? recorder.doubleOf(mock.mockClear);
   if (watched) return { mock, double: watched, isWatched: true };
   const double = unwatched.get(mock) ?? recorder.create({ origin: 'fn', site: undefined, method: 'fn' });
@@ -37,12 +37,12 @@ export function requireSubject(host: ApiHost, value: unknown, callee: AnyFunctio
   const subject = subjectOf(host, value);
   if (subject) return subject;
   const problem = `${user}() takes a double, such as a member of a mock() or what fn() or spyOn() gives, and was given ${shown(host, value)}.`;
-  // Mockito's habit: `when(rates.lookUp('DE'))`.
+  // Mockito users tend to write `when(rates.lookUp('DE'))`.
   const advice = typeof value === 'function' ? '' : ` Pass the function without calling it: ${user}(f).calledWith(…).`;
   throw usageError(host, callee, problem + advice);
 }
 
-/** Runs no getter, except a module's, whose exports are getters after most transforms. */
+/** Runs no getters except a module's, since most transforms turn exports into getters. */
 function membersOf(object: object): unknown[] {
   const isModule = '__esModule' in object || Reflect.get(object, Symbol.toStringTag) === 'Module';
   const members = Reflect.ownKeys(object).flatMap((key): unknown[] => {
@@ -53,7 +53,7 @@ function membersOf(object: object): unknown[] {
   return prototype && Object.getPrototypeOf(prototype) ? [...members, prototype] : members;
 }
 
-/** `whole` if it is a double, or else every double that it holds. */
+/** `root` if it is a double, or else every double nested in it. */
 export function requireSubjectsIn(host: ApiHost, whole: unknown, callee: AnyFunction, user: string): Subject[] {
   const subjects = new Map<Double, Subject>();
   const seen = new Set([whole]);
@@ -73,7 +73,7 @@ export function requireSubjectsIn(host: ApiHost, whole: unknown, callee: AnyFunc
   throw usageError(host, callee, problem);
 }
 
-/** Books the start of a chain. */
+/** Records the start of a chain. */
 export function beginChain(
   { watcher: { recorder } }: ApiHost,
   { double }: Subject,

@@ -61,7 +61,7 @@ export class Verify {
     const { double } = this.subject;
     const { site } = this.chain;
     if (tally.fault) {
-      // If the test swallows the failure, it has looked at the calls all the same.
+      // Even if the test swallows the failure, it has inspected the calls.
       recorder.read(double);
       throw failureError(host, check.period, frames, () => describeFailure(check, tally, site));
     }

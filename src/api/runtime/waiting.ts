@@ -5,9 +5,9 @@ import type { WaitingCount } from './count.ts';
 import type { ApiHost } from './host.ts';
 
 const POLL_MS = 2;
-/** A fake clock goes through the whole wait in this many polls. */
+/** A fake clock is advanced through the whole wait in this many polls. */
 const FAKE_STEPS = 100;
-/** Under fake timers, input and output still take real time, but a fake hour must not. */
+/** Under fake timers, I/O still takes real time, but a fake hour must not take a real one. */
 const LONGEST_REAL_WAIT = 1000;
 
 export interface Wait {
@@ -15,17 +15,17 @@ export interface Wait {
   readonly period: Period;
   readonly count: WaitingCount;
   tally(): Tally;
-  /** Books the outcome, and throws if it is a failure. */
+  /** Records the result, and throws if it is a failure. */
   conclude(tally: Tally): void;
 }
 
 function isDecided({ fault }: Tally, { wait, min }: WaitingCount): boolean {
   if (fault) return fault !== 'few';
-  // With no call to wait for, passing at once would check nothing.
+  // If no call is required, passing at once would check nothing.
   return wait.kind === 'timeout' && min > 0;
 }
 
-/** Polls in real time. The promise is a plain thenable, since `await` on a real one leaves no trace. */
+/** Polls in real time. Returns a plain thenable, since `await` on a native promise cannot be detected. */
 export function waitFor({ runner: { global }, realTime }: ApiHost, wait: Wait): Promise<void> {
   const { chain, count } = wait;
   const { ms } = count.wait;
@@ -39,7 +39,7 @@ export function waitFor({ runner: { global }, realTime }: ApiHost, wait: Wait): 
     if (!clock || fakeClockOf(global) !== clock) return realElapsed >= ms;
     const left = ms - Math.max(advanced, clock.now - fakeStart);
     if (left <= 0) return realElapsed >= Math.min(ms, LONGEST_REAL_WAIT);
-    // Until it awaits us, the test may be moving the clock itself.
+    // Until the test awaits the result, it may be advancing the clock itself.
     const step = isAwaited ? Math.min(Math.ceil(ms / FAKE_STEPS), left) : 0;
     advanced += step;
     if (step > 0) clock.tick(step);
@@ -64,7 +64,7 @@ export function waitFor({ runner: { global }, realTime }: ApiHost, wait: Wait): 
     };
     poll();
   });
-  // One that nobody awaits is an `unfinished` finding, and no unhandled rejection beside it.
+  // A result that is never awaited is reported as `unfinished`, so it must not also be an unhandled rejection.
   outcome.catch(() => undefined);
   chain.lacks = 'await';
   wait.period.cleanUps.push(() => realTime.clearTimeout(timer));

@@ -2,13 +2,14 @@ import type { Method } from '../../environment/native-mock.ts';
 import type { Chain } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import type { AnswerKind } from '../../source/answer-kinds.ts';
-import { Dispatcher, type Stubbing } from './dispatcher.ts';
+import { Dispatcher } from './dispatcher.ts';
 import { usageError } from './errors.ts';
 import type { ApiHost } from './host.ts';
 import { isRest, type Matching } from './matching.ts';
+import type { Stubbing } from './stubbing.ts';
 import { shown, type Subject } from './subjects.ts';
 
-/** Stops at a `rest(…)` that is not the last argument. */
+/** Throws if a `rest(…)` is not the last argument. */
 export function checkExpected(host: ApiHost, expected: readonly unknown[], callee: AnyFunction): void {
   const place = expected.findIndex(isRest);
   if (place < 0 || place === expected.length - 1) return;
@@ -32,7 +33,7 @@ export class When {
   }
 }
 
-/** `when(f).calledWith(…)`. Promises are made at the call, so that an unused rejection is no unhandled one. */
+/** `when(f).calledWith(…)`. Promises are created at call time, so an unused rejection is never an unhandled one. */
 class Answers {
   private stubbing: Stubbing | undefined;
 
@@ -84,7 +85,7 @@ class Answers {
     const answer = recorder.give(
       subject.double,
       { kind: kind ?? watcher.kindOf(method, args, site), site, method, value: args[0] },
-      // Each later answer of a sequence waits for a call of its own, as a once-answer does.
+      // Each later answer of a sequence needs its own call, like a once-answer.
       { span: this.stubbing ? 'once' : 'lasting', holder: subject.mock, implementation: undefined, bound: expected },
     );
     if (!this.stubbing) {

@@ -5,7 +5,7 @@ import { findCommand } from '../project/installed.ts';
 
 export type Formatter = (text: string) => Promise<string>;
 
-/** Each reads the text from standard input, with the settings that hold for the file named, and writes no file. */
+/** Each formats standard input with the settings for the named file, and writes no file. */
 const FORMATTERS = [
   { name: 'prettier', command: 'prettier', args: ['--stdin-filepath'] },
   { name: '@biomejs/biome', command: 'biome', args: ['format', '--stdin-file-path'] },
@@ -21,7 +21,7 @@ function format(args: readonly string[], cwd: string, text: string): Promise<str
   });
 }
 
-/** The installed formatter that leaves `original` as it is. No other can be used without changing lines that we did not. */
+/** The installed formatter that leaves `original` unchanged. Any other would change lines that we did not edit. */
 export async function formatterOf(folder: string, file: string, original: string): Promise<Formatter> {
   for (const { name, command, args } of FORMATTERS) {
     const script = findCommand(path.dirname(file), name, command);

@@ -1,4 +1,4 @@
-// Puts unproved edits on disk in such a way that they can always be taken back.
+// Writes unproved edits to disk so that they can always be rolled back.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
@@ -8,15 +8,17 @@ import { note, shown } from '../output.ts';
 import { isWritable, writeWhole } from '../text-file.ts';
 import type { Lock } from './lock.ts';
 
-/** It outlives a killed process, and tells the next one what to put back. With no known extension, no linter reads it. */
+/**
+ * Survives a killed process, and lists what the next one must restore. Linters skip it, given its unknown extension.
+ */
 const JOURNAL = '.strict-doubles-fix.journal';
-/** Under the second name, version 0.1 wrote it. */
+/** Version 0.1 used the second name. */
 const JOURNAL_NAMES = [JOURNAL, '.strict-doubles-fix.json'];
 const SCHEMA = v.object({ trials: v.array(v.object({ file: v.string(), proved: v.string(), tried: v.string() })) });
 
 export interface Trial {
   file: string;
-  /** What is on disk, and what goes back there unless the trial is kept. */
+  /** The content on disk, which is restored unless the trial is kept. */
   proved: Buffer;
   tried: Buffer;
 }
@@ -32,7 +34,7 @@ function keepBackup(folder: string, { file, proved }: Trial): string {
   }
 }
 
-/** A file that the user has saved since is theirs, so its earlier content goes beside it. Gives whether it is back. */
+/** Returns whether the file was restored. One that the user has saved since is kept, with a backup beside it. */
 function putBack(folder: string, trial: Trial): boolean {
   const { file, proved, tried } = trial;
   if (holds(file, proved)) return false;
@@ -60,7 +62,7 @@ function begin({ file, proved, tried }: Trial): Obstacle | undefined {
   }
 }
 
-/** Runs `prove` with the trials on disk. Those that it gives back stay. The others go, whatever happens. */
+/** Runs `prove` with the trials on disk. Those that it returns are kept, and the others are always rolled back. */
 export async function tryOut<T extends Trial>(
   lock: Lock,
   trials: readonly T[],
@@ -89,7 +91,7 @@ export async function tryOut<T extends Trial>(
     kept = proved.filter((trial) => !obstacles.has(trial));
     return { kept, obstacles };
   } finally {
-    // Whoever took the lock has restored the files, and the journal is theirs.
+    // If another process took the lock, it has restored the files and now owns the journal.
     if (lock.isHeld) {
       for (const trial of onDisk) if (!kept.includes(trial)) putBack(folder, trial);
       fs.rmSync(path.join(folder, JOURNAL), { force: true });
@@ -100,7 +102,9 @@ export async function tryOut<T extends Trial>(
 export const journalsIn = (folder: string): string[] =>
   JOURNAL_NAMES.map((name) => path.join(folder, name)).filter((file) => fs.existsSync(file));
 
-/** Takes back what a killed `fix` left on disk. A journal goes only once all that it holds is somewhere else. */
+/**
+ * Rolls back what a killed `fix` left on disk. A journal is deleted only after its content is restored or backed up.
+ */
 export function recover({ folder }: Lock): void {
   for (const journal of journalsIn(folder)) {
     const content = parseJson(journal, readText(journal), () => undefined);

@@ -19,7 +19,7 @@ const SCRIPTS = [
   ],
 ];
 const LINTER = /^(npx )?(eslint|xo|standard|biome|oxlint|prettier)( |$)/;
-/** They change with every count, and say nothing of their own. */
+/** Summary lines, which change with every count and add no information. */
 const TOTALS = /(^|[\s(])\d+ (problem|error|warning|file)s?\b|potentially fixable|issues? found in/i;
 const SOURCE_FILE = /[^\s'"`([]+\.[cm]?[jt]sx?\b/;
 
@@ -36,7 +36,9 @@ export function lintCommands({ scripts = {} }: Manifest): string[] {
   return named.length > 0 ? named : steps;
 }
 
-/** Each line of a linter's output, without what edits move. A line is about the file that was named last. */
+/**
+ * Parses a linter's output, dropping positions, which edits shift. Each line belongs to the file that was last named.
+ */
 export function complaintsIn(output: string, files: readonly string[], folder: string): Complaint[] {
   const spellings = files.map((file) => path.relative(folder, file).replaceAll('\\', '/'));
   let file: string | null = null;
@@ -48,7 +50,7 @@ export function complaintsIn(output: string, files: readonly string[], folder: s
       if (named) file = files[spellings.indexOf(named)] as string;
       else if (SOURCE_FILE.test(line) && !/^\s/.test(line)) file = null;
       const message = line.trim().replace(/\s+/g, ' ');
-      // A name alone is a heading, or a formatter's whole complaint.
+      // A file name alone is a heading, or a formatter's whole diagnostic.
       const isHeading = named !== undefined && path.isAbsolute(message) && slashed.trim().endsWith(named);
       if (message === '' || TOTALS.test(message)) return [];
       return { file, message: isHeading ? '' : message.replace(/^\d+:\d+ /, ''), key: message.replace(/\d+/g, '') };
@@ -64,7 +66,7 @@ export async function findLintCheck(
   if (commands.length === 0) return undefined;
   note('Linting a copy of the project, before any edit');
   const copy = await ProjectCopy.of(folder, path.join(fs.realpathSync(scratch), 'copy'));
-  // Under another path, pnpm would install anew, and into the linked folder.
+  // Under a different path, pnpm would reinstall into the linked folder.
   const noInstall = { npm_config_verify_deps_before_run: 'false', pnpm_config_verify_deps_before_run: 'false' };
   const options = { cwd: copy.pathOf(folder), env: { ...scriptEnvironment(folder), ...noInstall }, shell: true };
 
@@ -88,7 +90,7 @@ export async function findLintCheck(
     const regressions = [];
     for (const [index, command] of commands.entries()) {
       const found = newComplaints(before[index] ?? [], (await lint(command)).complaints, `"${command}"`);
-      // The rest is the banner and the summary around them.
+      // Lines with no file are the banner and the summary.
       const placed = found.filter(({ file }) => file !== null);
       regressions.push(...(placed.length > 0 ? placed : found.slice(-1)));
     }

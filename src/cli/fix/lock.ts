@@ -1,4 +1,4 @@
-// Lets one `fix` at a time work in a project.
+// Ensures that only one `fix` runs in a project at a time.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -9,7 +9,7 @@ import { note, shown } from '../output.ts';
 
 export const LOCK_FILE = '.strict-doubles-fix.lock';
 
-/** A process id can be reused, or belong to another container. So the holder shows that it lives by touching the file. */
+/** A process id can be reused, or belong to another container, so the holder shows it is alive by touching the file. */
 const HEARTBEAT = 250;
 const LONGEST_SILENCE = 10_000;
 
@@ -32,7 +32,7 @@ function hasEnded(text: string): boolean {
   }
 }
 
-/** Throws if another `fix` is at work in `folder`. It writes nothing. */
+/** Throws if another `fix` is running in `folder`. It writes nothing. */
 export async function requireUnlocked(folder: string, patience: number = LONGEST_SILENCE): Promise<void> {
   const file = path.join(folder, LOCK_FILE);
   const first = stateOf(file);
@@ -78,7 +78,7 @@ export class Lock {
     }
   }
 
-  /** A process that was suspended for long looks dead, and another may have taken its place. */
+  /** A process that was suspended for a long time looks dead, and another may have taken the lock. */
   get isHeld(): boolean {
     return stateOf(this.file)?.text === this.text;
   }
@@ -87,7 +87,7 @@ export class Lock {
     if (!this.isHeld) throw new InputError(`another fix has taken over ${shown(this.file)}, so this one stops.`);
   }
 
-  /** The time by the clock of the project's file system, which need not be this machine's. */
+  /** The time on the project's file system, whose clock may differ from this machine's. */
   now(): number {
     fs.utimesSync(this.file, new Date(), new Date());
     return fs.statSync(this.file).ctimeMs;

@@ -2,7 +2,7 @@ import { createTwoFilesPatch } from 'diff';
 import { shown } from '../output.ts';
 import { contentWith, type Target } from './plan.ts';
 
-/** A patch that `git apply` and `patch -p1` take. Latin-1 carries each byte of the file through the diff. */
+/** A patch for `git apply` or `patch -p1`. Latin-1 preserves each byte of the file through the diff. */
 export async function patchFor(target: Target): Promise<Buffer> {
   const name = shown(target.file);
   const [before, after] = [target.original.bytes, await contentWith(target, target.edits)];

@@ -30,7 +30,7 @@ export interface Target {
   source: SourceFile;
   format: Formatter;
   edits: Edit[];
-  /** Those that run its lines. */
+  /** The test files that run its lines. */
   testFiles: string[];
 }
 
@@ -39,7 +39,7 @@ export interface Plan {
   left: Left[];
   /** Unused answers that stay because their test may not reach its code. Each has its `sign`. */
   signs: Finding[];
-  /** Files that were saved after the run began, so that its findings may not be about what they hold. */
+  /** Files that were saved after the run began, so its findings may not match their content. */
   changed: string[];
 }
 
@@ -47,7 +47,7 @@ export interface PlanOptions {
   folder: string;
   /** When the run began. */
   since: number;
-  /** Answers with a sign go too. */
+  /** Also remove answers that have a sign. */
   all: boolean;
 }
 
@@ -83,7 +83,7 @@ function testFilesOf(file: string, { run }: JudgedRun): string[] {
   return [...new Set(users.map(({ testFile }) => testFile))];
 }
 
-/** No edit takes the call of a finding in `kept` with it. */
+/** No edit may remove the call of a finding in `kept`. */
 export function planEdits(
   source: SourceFile,
   findings: readonly Finding[],
@@ -122,7 +122,7 @@ export async function planFix(judged: JudgedRun, { folder, since, all }: PlanOpt
   for (const group of groupBy(fixableIn(judged), ({ finding }) => finding.file)) {
     const { file } = group[0].finding;
     const testFiles = testFilesOf(file, judged);
-    // Read first: a file that has not changed by afterwards held these bytes all through the run.
+    // Read before checking again: if the file is still unchanged then, these are the bytes that ran.
     const original = isStale(file) ? undefined : readTextFile(file);
     looked.push(file);
     if (!original || [file, ...testFiles].some(isStale)) continue;

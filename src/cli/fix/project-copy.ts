@@ -9,7 +9,7 @@ function git(folder: string, ...args: string[]): string | undefined {
   return status === 0 ? stdout : undefined;
 }
 
-/** The repository, since a package's settings often lie above it, and the folders in it that git ignores. */
+/** The repository root, since a package's settings are often above it, and the folders in it that git ignores. */
 function extentOf(folder: string): { root: string; ignored: Set<string> } {
   const isTracked = git(folder, 'check-ignore', '.') === undefined;
   const up = isTracked ? git(folder, 'rev-parse', '--show-cdup') : undefined;
@@ -38,12 +38,12 @@ export class ProjectCopy {
     return copy;
   }
 
-  /** The whole path is kept, so that what lies above the project can be found there. */
+  /** The whole path is mirrored, so that files above the project can still be found. */
   pathOf(file: string): string {
     return path.join(this.scratch, path.relative(path.parse(file).root, file));
   }
 
-  /** Gives the copy what `file` holds now. False if the copy has only a link to it, or not even that. */
+  /** Copies the current content of `file`. Returns false if the copy only links to it or does not include it. */
   update(file: string): boolean {
     const copied = this.pathOf(file);
     if (!fs.existsSync(copied) || !fs.realpathSync(copied).startsWith(this.scratch)) return false;

@@ -15,7 +15,9 @@ import { rerun, runsWholeFiles } from './rerun.ts';
 import { proveEdits, type FixResult, type Proof } from './search.ts';
 import { findTypeCheck } from './type-check.ts';
 
-/** An edit can turn a wait into an endless loop. A rerun gets this long, and ten times what the first run took. */
+/**
+ * An edit can turn a wait into an endless loop. A rerun times out after this plus ten times the first run's duration.
+ */
 const LEAST_TIME = 120_000;
 
 const testFilesOf = (targets: readonly Target[]): string[] => [
@@ -30,7 +32,7 @@ async function runBefore(project: Project, first: RunOutcome, targets: readonly 
   return run;
 }
 
-/** Gives the results of each test file as the edits have left it. */
+/** Returns the results of each test file after the edits. */
 export async function prove(
   project: Project,
   lock: Lock,
@@ -58,7 +60,7 @@ export async function prove(
       const regressions: Regression[] = [];
       for (const { run } of checks) {
         regressions.push(...(await run()));
-        // No later check can save an edit that this one rejects.
+        // Skip the later checks once every edited file has a regression.
         if (
           tried.every(({ file }) =>
             regressions.some((regression) => regression.file && path.resolve(regression.file) === path.resolve(file)),

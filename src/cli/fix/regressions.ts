@@ -1,25 +1,25 @@
-// How the project is worse with the edits than it was before them.
+// Detects what the edits made worse.
 import { entryKey, subtract } from '../../findings/baseline/entry.ts';
 import type { Match } from '../../findings/baseline/match.ts';
 import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
 import type { Edit } from './plan.ts';
 
 export interface Regression {
-  /** The file that shows it; null if none does. */
+  /** The file in which it appears, or null if that is unknown. */
   file: string | null;
   reason: string;
   /** A guess at the cause, which only orders the search. */
   suspects?: (edit: Edit) => boolean;
 }
 
-/** What a check that runs no test has against the edits that are on disk now. */
+/** Runs a check other than the tests on the edits that are on disk now. */
 export type StaticCheck = () => Promise<Regression[]>;
 
 /** An error of a type checker or a linter. */
 export interface Complaint {
   file: string | null;
   message: string;
-  /** What stays the same when lines move, where the message does not. */
+  /** Identifies it across edits, if the message contains line numbers. */
   key?: string;
 }
 
@@ -59,7 +59,7 @@ function failedTests(before: FileOutcome, after: FileOutcome): Regression[] {
     }));
 }
 
-/** A suite that its baseline kept green would turn red. */
+/** A new finding would fail a suite that passes with its baseline. */
 function newFindings(before: FileOutcome, after: FileOutcome): Regression[] {
   const entries = (file: FileOutcome): Match['entry'][] => matchesIn(file).map(({ entry }) => entry);
   const fresh = new Set(subtract(entries(after), entries(before)).map(entryKey));

@@ -5,7 +5,7 @@ import { partFlags, type FlagNames } from '../project/flags.ts';
 import type { Project } from '../project/project.ts';
 import { runSuite, type RunOptions } from '../project/run-suite.ts';
 
-/** An edit must hold for every test of its file, and an edit in a helper for files that nobody has changed. */
+/** An edit must be safe for every test of its file, and an edit in a helper must be safe for unchanged files too. */
 const NARROWING: FlagNames = {
   valued: /^(-t|--(test-?name-?pattern|shard|bail|changed|changed-?since|tags-?filter))$/i,
   switches: /^(-b|-o|-f|-u|--(only-?changed|only-?failures|last-?commit|update|update-?snapshot))$/i,
@@ -15,7 +15,7 @@ const TAKES_PATHS = /^--(run-?tests-?by-?path|find-?related-?tests)$/i;
 const LONGEST_LIST = 24_000;
 
 export function collectOptions({ env }: Project, collector: Collector): RunOptions {
-  // A preset named here would go over the one that the collector sets.
+  // A preset in this variable would override the one that the collector sets.
   const isStrict = (env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES)?.trim() === 'strict';
   return { collector, readOnly: true, output: 'stderr', env: isStrict ? { STRICT_DOUBLES: 'recommended' } : {} };
 }
@@ -29,7 +29,7 @@ function wholeFileArguments({ runner, args }: Project): string[] {
 export const runsWholeFiles = (project: Project): boolean =>
   wholeFileArguments(project).join('\n') === project.args.join('\n');
 
-/** Runs at least `testFiles`, whole and in silence. Nothing if the runner died or hung. */
+/** Runs at least `testFiles`, in full and silently. Returns `undefined` if the runner crashed or hung. */
 export async function rerun(
   project: Project,
   testFiles: readonly string[],

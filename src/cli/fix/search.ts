@@ -1,11 +1,11 @@
-// Finds the edits that do no regression, in few runs: all files are tried at once, and a batch that does regression is split.
+// Finds the edits that cause no regression, in few runs: all files are tried at once, and a failing batch is split.
 import path from 'node:path';
 import { tryOut, type Trial } from './journal.ts';
 import type { Lock } from './lock.ts';
 import { contentWith, READ_ONLY, type Edit, type Plan, type Target } from './plan.ts';
 import type { Regression } from './regressions.ts';
 
-/** What is worse with the edits that are on disk now. */
+/** Finds the regressions caused by the edits that are on disk now. */
 export type Proof = (targets: readonly Target[]) => Promise<Regression[]>;
 
 export interface FixResult extends Omit<Plan, 'targets'> {
@@ -15,7 +15,7 @@ export interface FixResult extends Omit<Plan, 'targets'> {
 interface Work {
   target: Target;
   proved: Edit[];
-  /** The file with those. */
+  /** The file's content with the proved edits. */
   content: Buffer;
   batches: Edit[][];
   /** A regression could not be traced to one file, so this one is tried by itself. */
@@ -30,7 +30,7 @@ interface Attempt extends Trial {
 const shows = ({ file, testFiles }: Target, regression: Regression): boolean =>
   [file, ...testFiles].some((each) => regression.file !== null && path.resolve(each) === path.resolve(regression.file));
 
-/** Files that share no test file, so that each regression has one owner. */
+/** Files that share no test file, so that each regression can be traced to one of them. */
 function nextRound(works: readonly Work[]): Work[] {
   const waiting = works.filter(({ batches }) => batches.length > 0);
   const lone = waiting.find(({ alone }) => alone);
@@ -56,7 +56,7 @@ async function nextAttempt(work: Work): Promise<Attempt> {
   return { file: target.file, proved: content, tried: await contentWith(target, [...proved, ...batch]), work, batch };
 }
 
-/** The attempts that did no regression. Each of the others is split for later rounds, or given up. */
+/** The attempts that caused no regression. Each of the others is split for later rounds, or abandoned. */
 function withoutRegressions(
   attempts: readonly Attempt[],
   regressions: readonly Regression[],
@@ -76,7 +76,7 @@ function withoutRegressions(
   });
 }
 
-/** Fills `outcome` as it goes, so that it is true after an interrupt too. */
+/** Updates `outcome` as it goes, so that it is accurate after an interrupt too. */
 export async function proveEdits(
   lock: Lock,
   targets: readonly Target[],

@@ -16,7 +16,7 @@ function count(findings: readonly Finding[]): string {
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
 
-/** Places are those from before the edits. */
+/** Positions refer to the files before the edits. */
 export function summaryOf({ removed, left, signs, changed }: FixResult, verb: string): string[] {
   const gone = removed.map(({ finding }) => finding).sort(byPlace);
   const staying = [...left.map(({ finding }) => finding), ...signs];
@@ -41,7 +41,7 @@ export function summaryOf({ removed, left, signs, changed }: FixResult, verb: st
   ];
 }
 
-/** The tests that may be broken, whether their answers were kept or not. It goes last, where it is seen. */
+/** The tests that may be broken, whether or not their answers were kept. Printed last, so that it is noticed. */
 export function signsOf({ removed, left, signs }: FixResult): string[] {
   const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
   const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);

@@ -36,7 +36,7 @@ function configsFor(files: readonly string[], folder: string): string[] {
   return [...found];
 }
 
-/** TypeScript keeps what it has learnt in the folder `scratch`. */
+/** TypeScript stores its incremental build state in `scratch`. */
 function findChecker(
   { folder, manifest }: Project,
   files: readonly string[],
@@ -64,7 +64,7 @@ function findChecker(
   };
 }
 
-/** Without their lines and columns, which edits move. */
+/** Drops lines and columns, which edits shift. */
 function errorsIn(results: readonly ChildResult[], folder: string): Complaint[] {
   return results.flatMap(({ status, output }): Complaint[] => {
     if (status === 0) return [];
@@ -78,7 +78,7 @@ function errorsIn(results: readonly ChildResult[], folder: string): Complaint[] 
   });
 }
 
-/** Nothing if the project has no type check. */
+/** Returns `undefined` if the project has no type check. */
 export async function findTypeCheck(
   project: Project,
   files: readonly string[],

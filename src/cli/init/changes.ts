@@ -14,7 +14,7 @@ import { wire } from './wire.ts';
 
 export interface Change {
   file: string;
-  /** Absent when the file has its lines, or cannot be edited. */
+  /** Absent when the file already has its lines, or cannot be edited. */
   content?: Buffer;
   isNew: boolean;
   replacesReporter: boolean;
@@ -26,7 +26,7 @@ export interface Change {
 
 const VITEST_TYPES = '/// <reference types="vitest/config" />';
 
-/** Vite's own types know no `test` key. */
+/** Vite's own types have no `test` key. */
 function withTypes(text: string, { file, addsSection }: ConfigEditor): string {
   if (!addsSection || !/\.[cm]?ts$/.test(file) || /['"]vitest\b/.test(text) || text.startsWith('#!')) return text;
   return VITEST_TYPES + (text.includes('\r\n') ? '\r\n' : '\n') + text;
@@ -38,7 +38,7 @@ function vitestVersion(folder: string): number {
   return manifest ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version) : 3;
 }
 
-/** Before version 5, Vitest also takes the config of a folder further out, which a new one here would hide. */
+/** Before version 5, Vitest also uses a config in a parent folder, which a new one here would shadow. */
 function configFor(folder: string, configs: ConfigSet): string {
   const looksOutward = configs.runner === 'vitest' && vitestVersion(folder) < 5;
   const found = looksOutward ? outward(folder).find((each) => configFileIn(each, 'vitest')) : undefined;

@@ -13,7 +13,7 @@ export const REPORTER = 'strict-doubles/reporter';
 export const LINES = { setupFiles: SETUP, reporters: REPORTER } as const;
 export type Key = keyof typeof LINES;
 
-/** An object of the source, or one still to be added to it under `missing`. */
+/** An object in the source, or one still to be added to it under the key `missing`. */
 export interface Section {
   object: t.ObjectExpression;
   missing?: string;
@@ -29,7 +29,7 @@ const isSingle = (node: t.Node): boolean =>
 
 export class ConfigEditor {
   readonly source: SourceFile;
-  /** The config listed no reporter, so ours takes the place of the runner's. */
+  /** The config listed no reporter, so ours replaces the runner's default. */
   replacesReporter = false;
   private readonly isJson: boolean;
   private readonly splices = new Map<t.Node, Splice[]>();
@@ -47,7 +47,7 @@ export class ConfigEditor {
     return [...this.additions.values()].some(({ missing }) => missing);
   }
 
-  /** The objects under `key` of what `node` stands for, or those objects themselves. */
+  /** The objects under `key` in the value of `node` or, without a key, the objects that `node` evaluates to. */
   sections(key: string | undefined, node: t.Node = exportOf(this.source)): Section[] {
     return objectsOf(this.source, node, 'the config').flatMap((object): Section[] => {
       const value = key && this.certainValue(object, key);
@@ -57,7 +57,7 @@ export class ConfigEditor {
     });
   }
 
-  /** As far as it can be read. */
+  /** Returns `undefined` if the value is absent or cannot be determined. */
   read({ object, missing }: Section, key: string): t.Node | undefined {
     const value = missing ? undefined : valueAt(this.source, object, key);
     return value === 'unclear' ? undefined : value;
@@ -89,13 +89,13 @@ export class ConfigEditor {
     if (this.mentionsUs(list)) return;
     const { text } = this.source;
     const item = this.quoted(LINES[key]);
-    // Doubles that an earlier setup file makes are not seen.
+    // Our setup goes first, since doubles created by an earlier setup file are not seen.
     const first = key === 'setupFiles';
     if (list.type === 'ArrayExpression') {
       this.splices.set(list, first ? [prepend(text, list, item)] : append(text, list, [item], this.isJson));
       return;
     }
-    // A variable that holds one path may be used elsewhere as a path.
+    // A variable with a single path may be used as a path elsewhere.
     if (!isSingle(list) || this.source.parentOf(list)?.type === 'VariableDeclarator')
       throw new Unclear(`"${key}" is not written out as a list`);
     const own = this.source.textOf(list);

@@ -8,7 +8,7 @@ import { Unclear } from './config-syntax.ts';
 
 export interface OpenConfig {
   editor: ConfigEditor;
-  /** Absent for a file that is still to be made. */
+  /** Absent for a file that does not exist yet. */
   original: TextFile | undefined;
   /** The lines that it must have. */
   keys: Set<Key>;
@@ -26,7 +26,7 @@ export class ConfigSet {
 
   constructor(readonly runner: RunnerName) {}
 
-  /** The config of the project in `folder`, or where it is to go. */
+  /** The config file of the project in `folder`, or the path at which to create it. */
   fileIn(folder: string): string {
     const manifest = path.join(folder, 'package.json');
     const fallback = path.join(folder, NEW_CONFIGS[this.runner][0]);
@@ -35,7 +35,7 @@ export class ConfigSet {
     );
   }
 
-  /** What `work` finds unclear leaves this file as it is, and no other. */
+  /** If `work` throws a `CannotEditError`, only this file is left unchanged. */
   edit(file: string, keys: readonly Key[], work: (config: OpenConfig) => void): void {
     let config = this.open.get(file);
     if (!config) {

@@ -1,4 +1,4 @@
-// Follows a config's source to the object or list that an expression stands for, without running it.
+// Resolves an expression in a config's source to its object or list, without running it.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../../source/source-file.ts';
 import {
@@ -12,18 +12,18 @@ import {
   unwrap,
 } from '../../source/syntax.ts';
 
-/** The config cannot be edited with certainty. The message says why. */
+/** The config cannot be edited safely. The message says why. */
 export class Unclear extends Error {}
 
 /** Calls that keep the lists of the config which is their last argument. */
 const WRAPPER = /^(define(Config|Project|Workspace|VitestConfig)|createJestConfig|getViteConfig|mergeConfig|freeze)$/;
-/** ts-jest's presets hold transforms, and none of our keys. */
+/** ts-jest's presets set transforms, and none of our keys. */
 const PRESET = /^create\w+Preset$/;
 
 const assignmentsIn = ({ program }: SourceFile): t.AssignmentExpression[] =>
   descendantsOf(program as t.Node).filter((node) => node.type === 'AssignmentExpression');
 
-/** Whether code gives `name`, a variable or a key, another value after it was written down. */
+/** Whether the code assigns to `name`, a variable or a key, after its definition. */
 export const isAssigned = (source: SourceFile, name: string): boolean =>
   assignmentsIn(source).some(({ left }) => chainNames(left).at(-1) === name);
 
@@ -56,7 +56,7 @@ function stepsFrom(source: SourceFile, node: t.Node): t.Node[] {
   return node.arguments.slice(0, calleeName(node) === 'mergeConfig' ? 2 : 1).slice(-1);
 }
 
-/** Every expression that `start` may come to, through variables, branches, returns and `defineConfig`. */
+/** Every expression that `start` may evaluate to, through variables, branches, returns and `defineConfig`. */
 export function valuesOf(source: SourceFile, start: t.Node, path: readonly t.Node[] = []): t.Node[] {
   const node = unwrap(start);
   const steps = path.includes(node) ? [] : stepsFrom(source, node);
@@ -84,7 +84,7 @@ export function exportOf(source: SourceFile): t.Node {
   return only;
 }
 
-/** The value that `key` has in the end. `unclear` if something that we cannot read may give it one. */
+/** The final value of `key`, or `unclear` if code that we cannot analyse may set it. */
 export function valueAt(source: SourceFile, object: t.ObjectExpression, key: string): t.Node | 'unclear' | undefined {
   for (const property of object.properties.toReversed()) {
     if (property.type !== 'SpreadElement') {

@@ -1,4 +1,4 @@
-// Adds items to a list or an object in the way that its file is laid out.
+// Adds items to a list or an object, matching the file's formatting.
 import type * as t from '@babel/types';
 import { endOf, lineStart, matchAt, startOf, type Splice } from '../../source/edits/splice.ts';
 

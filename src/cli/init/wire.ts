@@ -26,7 +26,7 @@ function entriesOf(editor: ConfigEditor, list: t.Node): t.Node[] {
 function configsMatching(configs: ConfigSet, patterns: readonly string[], root: string): string[] {
   const globs = patterns.map((pattern) => pattern.replaceAll('\\', '/').replace('<rootDir>', '.').replace(/\/$/, ''));
   const options = { cwd: root, absolute: true, onlyFiles: false, expandDirectories: false };
-  // A plain path may hold characters that mean something in a glob, or be the root itself.
+  // A plain path may contain glob characters, or be the root itself.
   const plain = globs.map((glob) => path.resolve(root, glob)).filter((each) => fs.existsSync(each));
   const matched = globSync(globs, { ...options, ignore: ['**/node_modules/**'] }).map((each) => path.resolve(each));
   return [...new Set([...plain, ...matched])].flatMap((each) => {

@@ -1,11 +1,11 @@
-// Runs other programs, and ends them when we are interrupted.
+// Runs child processes, and stops them when we are interrupted.
 import { spawn } from 'node:child_process';
 import { InputError } from '../command.ts';
 
 export interface ChildOptions {
   cwd: string;
   env: NodeJS.ProcessEnv;
-  /** Where its output goes: to ours, all to our standard error, or into the result. */
+  /** Where its output goes: to our own streams, all to our standard error, or into the result. */
   output: 'inherit' | 'stderr' | 'capture';
   shell?: boolean;
   /** In milliseconds. */
@@ -22,7 +22,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const interruption = new AbortController();
 const interrupt = (): void => interruption.abort(new InputError('interrupted.'));
 
-/** From here on a signal makes `runChild` throw, so that whatever is under way can be undone. */
+/** From now on a signal makes `runChild` throw, so that work in progress can be undone. */
 function catchInterrupts(): void {
   for (const signal of SIGNALS) if (!process.listeners(signal).includes(interrupt)) process.on(signal, interrupt);
 }
@@ -32,7 +32,7 @@ export async function runChild(command: string, args: readonly string[], options
   const { signal } = interruption;
   signal.throwIfAborted();
   const { cwd, env, output, shell, timeLimit } = options;
-  // A group of its own can be ended with all its workers, but has no terminal.
+  // A separate process group can be killed with all its workers, but has no terminal.
   const detached = output === 'capture' && process.platform !== 'win32';
   const stream = ({ inherit: 'inherit', stderr: 2, capture: 'pipe' } as const)[output];
   const stdin = output === 'inherit' ? 'inherit' : 'ignore';
@@ -42,14 +42,14 @@ export async function runChild(command: string, args: readonly string[], options
       if (detached && child.pid) process.kill(-child.pid, 'SIGKILL');
       else child.kill(child.killed ? 'SIGKILL' : 'SIGTERM');
     } catch {
-      // It has just ended by itself.
+      // It has already exited.
     }
   };
   let captured = '';
   for (const pipe of [child.stdout, child.stderr]) pipe?.setEncoding('utf8').on('data', (text) => (captured += text));
   const timer = timeLimit === undefined ? undefined : setTimeout(end, timeLimit);
   for (const name of SIGNALS) process.on(name, end);
-  // What it left running would hold the pipes open.
+  // Processes that it left running would keep the pipes open.
   if (detached) child.on('exit', end);
   try {
     const status = await new Promise<number | null>((resolve, reject) =>

@@ -6,7 +6,7 @@ export interface FlagNames {
   switches?: RegExp;
 }
 
-/** Parts `args` into the flags named, each with its value, and all the rest. */
+/** Splits `args` into the named flags, each with its value, and the rest. */
 export function partFlags(args: readonly string[], names: FlagNames): { flags: string[][]; rest: string[] } {
   const flags: string[][] = [];
   const rest: string[] = [];

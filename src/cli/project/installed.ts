@@ -11,7 +11,7 @@ export function findPackage(folder: string, name: string): string | undefined {
   }
 }
 
-/** The script behind a package's command. Node runs it on any system, which is not so for the links in `.bin`. */
+/** The script behind a package's command. Unlike the links in `.bin`, it can be run with Node on any platform. */
 export function findCommand(folder: string, name: string, command: string = name): string | undefined {
   const manifest = findPackage(folder, name);
   if (!manifest) return undefined;
@@ -20,7 +20,7 @@ export function findCommand(folder: string, name: string, command: string = name
   return script && path.resolve(manifest, '..', script);
 }
 
-/** `folder`, then each folder around it. */
+/** `folder`, then its ancestors. */
 export function outward(folder: string): string[] {
   const parent = path.dirname(folder);
   return parent === folder ? [folder] : [folder, ...outward(parent)];

@@ -1,4 +1,4 @@
-// Tells a run that judged the tests from one that could not.
+// Checks that a run was able to judge the tests.
 import { loadConfig } from '../../config/config-file.ts';
 import { readMode } from '../../config/validate.ts';
 import { locateBaseline } from '../../findings/baseline/location.ts';
@@ -14,7 +14,7 @@ export type JudgedRun = ExportedRun & ReturnType<typeof judgeRun>;
 /** The errors with which the setup refuses to start. */
 const REFUSAL = /^StrictDoubles(?:Config|Setup)Error: (.*)/;
 
-/** Says once, and at once, what every test file would fail with. */
+/** Fails early, and once, on settings that would fail every test file. */
 export function checkSettings({ folder, env }: Project): void {
   if (readMode(env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES) === 'off')
     throw new InputError('STRICT_DOUBLES is "off", so nothing would be judged. Unset it.');

@@ -25,7 +25,7 @@ export interface SuiteRun extends ChildResult {
 
 const ours = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
 
-/** Ours come last: Jest's list of reporters would swallow a path that followed it. */
+/** Our flags come last: Jest would read a path after them as another reporter. */
 function commandLine({ runner, args }: Project, { readOnly, collector }: RunOptions): string[] {
   const unlessGiven = (given: RegExp, flag: string): string[] => (args.some((each) => given.test(each)) ? [] : [flag]);
   const noBail = collector ? unlessGiven(/^(-b|--bail)\b/, '--bail=0') : [];
@@ -48,7 +48,7 @@ function commandLine({ runner, args }: Project, { readOnly, collector }: RunOpti
   ];
 }
 
-/** As a package manager sets it up for a script. */
+/** The environment that a package manager sets up for a script. */
 export function scriptEnvironment(folder: string): NodeJS.ProcessEnv {
   const name = Object.keys(process.env).find((each) => each.toUpperCase() === 'PATH') ?? 'PATH';
   const bins = outward(folder).map((each) => path.join(each, 'node_modules', '.bin'));

@@ -10,7 +10,7 @@ export interface TestScript {
   flags: string[][];
 }
 
-/** What finds the config or sets up the tests. Filters, coverage, reporters and watching are left behind. */
+/** Flags that locate the config or set up the tests. Filter, coverage, reporter and watch flags are dropped. */
 const NEEDED: FlagNames = {
   valued:
     /^(-c|-r|-w|--(config|configLoader|root|root-?dir|dir|mode|env|environment|preset|pool|workspace|test-?timeout|max-?workers))$/i,
@@ -51,7 +51,7 @@ function readCommand(words: readonly string[], manifest: Manifest, hops: number)
   return inner && { ...inner, env: { ...env, ...inner.env } };
 }
 
-/** Follows scripts that run other scripts. Nothing if none of them starts a runner. */
+/** Follows scripts that run other scripts. Returns `undefined` if none of them starts a runner. */
 export function readTestScript(manifest: Manifest, name = 'test', hops = MOST_HOPS): TestScript | undefined {
   const script = manifest.scripts?.[name];
   for (const words of typeof script === 'string' ? commandsOf(script) : []) {

@@ -1,4 +1,4 @@
-// Jest hands a reporter its errors as text.
+// Jest passes errors to a reporter as text.
 import type { TestResult } from '@jest/reporters';
 import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
@@ -9,7 +9,7 @@ const ASSERTION = /^(\w*AssertionError\b|(Error: )?(expect[.(]|assert[.(]))/;
 /** How Jest 30 appends the cause of an error, and the members of an AggregateError. */
 const NESTED = /\n\n\[(?=(?:cause|errors)\]: )/;
 
-/** How Jest words a timeout, or a thrown value that is no error. */
+/** How Jest words a timeout, or a thrown value that is not an error. */
 export const NOT_AN_ERROR = 'Error: thrown: ';
 
 export function errorFromStack(stack: string, details?: unknown): ThrownError {
@@ -26,8 +26,8 @@ export function errorFromStack(stack: string, details?: unknown): ThrownError {
 }
 
 /**
- * The causes of a file's test failures, in their order. Jest 29 tells them only in the text that it has formatted for
- * its own reporter, where each failure begins with a bullet.
+ * The causes of a file's test failures, in order. Jest 29 includes them only in the text formatted for its own
+ * reporter, where each failure begins with a bullet.
  */
 export function formattedCauses({ failureMessage }: TestResult): string[] {
   if (!failureMessage?.includes('Cause:')) return [];

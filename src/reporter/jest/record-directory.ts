@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CHANNEL_VARIABLE, recordFileName, type Channel } from '../../findings/channel.ts';
 import type { FileRecord } from '../../findings/record.ts';
 
-/** The temporary folder in which Jest's workers leave their records, for the length of one run. */
+/** The temporary folder in which Jest's workers write their records during one run. */
 export class RecordDirectory {
   readonly #directory = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
   readonly #outerChannel = process.env[CHANNEL_VARIABLE];
@@ -19,7 +19,7 @@ export class RecordDirectory {
     const file = path.join(this.#directory, recordFileName(projectId, testFile));
     try {
       const text = fs.readFileSync(file, 'utf8');
-      // A signal ends Jest with no clean-up, so little is left lying.
+      // Delete it now, since a signal stops Jest without any cleanup.
       fs.rmSync(file);
       return JSON.parse(text) as FileRecord;
     } catch {

@@ -17,14 +17,14 @@ import type { BaselineTotals, ReportedFinding } from './report.ts';
 
 export interface BaselineReview extends BaselineLocation {
   collected: boolean;
-  /** The findings that it held back: one list for each run of a test file, and one for common lines once they are judged. */
+  /** The suppressed findings: one list for each run of a test file, and one for common lines once they are judged. */
   matches: Match[][];
-  /** The common lines that it covers. In a shard they are no findings yet, since another shard may use them. */
+  /** The common lines that it covers. In a shard they are not findings yet, since another shard may use them. */
   common: Map<ReportedFinding, Match>;
   unneeded: Entry[];
 }
 
-/** The findings on common lines, and whether they are the verdict of a whole run. */
+/** The findings on common lines, and whether they come from a whole run. */
 export interface CommonFindings {
   findings: readonly ReportedFinding[];
   final: boolean;
@@ -33,7 +33,7 @@ export interface CommonFindings {
 const storedIn = (matches: Iterable<Match>): Entry[] => [...matches].flatMap(({ stored }) => stored ?? []);
 
 function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: BaselineLocation): FileEvidence {
-  // The runner's state does not tell a finding that came after a test's end from one that was thrown into it.
+  // The runner's state does not distinguish a finding reported after a test from one thrown inside it.
   const unjudged = new Set(record?.baseline?.unjudged);
   const stateOf = ({ name, state, errors: thrown }: TestOutcome): FileEvidence['tests'][number]['state'] => {
     if (state === 'failed') return unjudged.has(name) || !thrown.every(isFinding) ? 'failed' : 'passed';
@@ -48,7 +48,7 @@ function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: 
   };
 }
 
-/** A baseline that broke while the run went on fails the next one. Until then it excuses no common line. */
+/** A baseline that became invalid during the run fails the next one. Until then it excuses no common line. */
 function entriesIn(file: string): readonly Entry[] {
   try {
     return readBaseline(file) ?? [];
@@ -101,11 +101,11 @@ export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: 
   return byBaseline.map((files) => review(files, run, lines, places));
 }
 
-/** Common lines are counted with their verdict, which may have to wait for other shards. */
+/** Common lines are counted when they are judged, which may have to wait for other shards. */
 export function baselineTotals(reviews: readonly BaselineReview[]): BaselineTotals[] {
   return reviews.map(({ matches, unneeded, collected }) => ({
     findings: addCounts(matches.flat().map(({ entry }) => (entry.common ? {} : { [entry.rule]: 1 }))),
-    // The command that surveys is about to deal with them.
+    // The command that collects the findings is about to deal with them.
     unneeded: collected ? 0 : unneeded.length,
   }));
 }

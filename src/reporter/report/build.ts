@@ -15,7 +15,7 @@ function faultsOf(file: FileOutcome): string[] {
   return errors.filter(isFault).map(({ text }) => text.replace(/^\w+: /, ''));
 }
 
-/** The runner starts no hook in a file whose tests are all skipped, so such a file tells nothing about the setup. */
+/** The runner starts no hook in a file whose tests are all skipped, so such a file says nothing about the setup. */
 const ranWithoutSetup = (file: FileOutcome): boolean =>
   !file.record && !file.static && file.tests.some(({ state }) => state === 'passed' || state === 'failed');
 
@@ -37,7 +37,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
   const complete = files.every(isComplete) && failures.length === 0 && !run.filtered && !run.interrupted;
   const states = complete ? commonLineStates(files, places) : [];
   const { shard } = run;
-  // A shard leaves the verdict to the merge, unless it is the only one.
+  // Common lines are judged when the shards are merged, unless there is only one.
   const awaitsMerge = shard !== undefined && shard.count > 1;
   const onCommonLines = { findings: states.flatMap(({ finding }) => finding ?? []), final: complete && !awaitsMerge };
   const baselines = reviewBaselines(run, onCommonLines, places);

@@ -7,7 +7,7 @@ import { byTestFile, compareText } from './order.ts';
 import type { Places } from './places.ts';
 import type { CommonLineState } from './report.ts';
 
-/** What the files of this run saw of each common line. Only a line that none of them used is parsed. */
+/** The state of each common line across this run's files. Only lines that none of them used are parsed. */
 export function commonLineStates(files: readonly FileOutcome[], places: Places): CommonLineState[] {
   const sources = new Sources();
   const lines = files.flatMap(({ record, project, testFile }) =>

@@ -8,7 +8,7 @@ export interface CommonLineTotals {
   baselined: Record<string, number>;
 }
 
-/** One use anywhere clears a line. Otherwise the first test file speaks for it, however the files were sharded. */
+/** One use anywhere clears a line. Otherwise the first test file's state is used, however the files were sharded. */
 function combineStates(states: readonly CommonLineState[]): CommonLineState[] {
   return groupBy(states, ({ key }) => key)
     .map((group) => {

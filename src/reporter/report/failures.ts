@@ -32,7 +32,7 @@ const notes = (hints: readonly Hint[], places: Places): Note[] =>
 export function reportFailure(error: ThrownError, origin: Origin, places: Places, known?: AssertionRecord): Failure {
   const frames = relevantFrames(error.frames);
   const position = frames.find((frame) => !isLibraryFrame(frame)) ?? known?.position;
-  // An assertion's message says that it is one, and needs no error name before it.
+  // An assertion's message is recognisable without the error name.
   const text = error.assertion ? error.text.replace(/^(Assertion)?Error: /, '') : error.text;
   const runnersDetail = known?.headline || !error.detail ? undefined : error.detail;
   const detail = [runnersDetail, known?.detail].filter(Boolean).join('\n\n');
@@ -59,7 +59,7 @@ const withoutRepeats = (errors: readonly ThrownError[]): ThrownError[] =>
 
 function failuresOfTest(file: FileOutcome, test: TestOutcome, places: Places): Failure[] {
   const record = file.record?.tests.find(({ id }) => id === test.id);
-  // A finding is shown from the record. Its error stands in only where the record was lost.
+  // A finding is shown from the record. Its error is used only if the record was lost.
   const errors = withoutRepeats(test.errors).filter((error) => !isFault(error) && !(file.record && isFinding(error)));
   const unclaimed = [...(record?.assertions ?? [])];
   // From the end, since the record is of the last attempt.

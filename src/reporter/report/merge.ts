@@ -21,12 +21,12 @@ function addTotals(all: readonly Totals[]): Totals {
     tests: addCounts(all.map(({ tests }) => tests)),
     snapshots: addCounts(all.map(({ snapshots }) => snapshots)),
     filesWithoutSetup: all.reduce((sum, totals) => sum + totals.filesWithoutSetup, 0),
-    // Shards run side by side.
+    // Shards run in parallel.
     duration: Math.max(...all.map(({ duration }) => duration)),
   };
 }
 
-/** The report that one run of all the tests would have given. No shard may come twice. */
+/** The report that a single run of all the tests would have produced. No shard may appear twice. */
 export function mergeReports(reports: readonly Report[]): Report {
   const missing = missingShards(reports);
   const complete = missing.length === 0 && reports.every((report) => report.complete);

@@ -8,7 +8,7 @@ type Origin = Partial<Pick<Problem, 'testFile' | 'project'>> | undefined;
 export const byTestFile = (a: Origin, b: Origin): number =>
   compareText(a?.testFile ?? '', b?.testFile ?? '') || compareText(a?.project ?? '', b?.project ?? '');
 
-/** By test file, whichever worker or shard ran it first. Within a file, the order stays. */
+/** Sorts by test file, whichever worker or shard ran first. The order within a file is preserved. */
 export function inReportOrder<Item extends Problem & { scope?: string }>(problems: readonly Item[]): Item[] {
   const isCommon = (problem: Item): number => Number(problem.scope === 'common');
   const byLine = (a: Item, b: Item): number =>

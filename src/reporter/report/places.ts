@@ -7,7 +7,7 @@ const LONGEST_SOURCE_LINE = 1000;
 
 export const relativePath = (from: string, to: string): string => path.relative(from, to).split(path.sep).join('/');
 
-/** Turns the absolute positions of a run into those of its report. One run only: it keeps the files that it read. */
+/** Converts absolute positions to those of a report. It caches the files that it reads, so use it for one run only. */
 export class Places {
   readonly root: string;
   readonly #lines = new Map<string, string[]>();
@@ -37,7 +37,7 @@ export class Places {
         const text = fs.readFileSync(path.resolve(this.root, file), 'utf8');
         lines = text.replace(/^\uFEFF/, '').split(/\r\n|[\n\r\u2028\u2029]/);
       } catch {
-        // A virtual module, or a run that was made elsewhere: the position stands without its text.
+        // A virtual module, or a run from another machine: the position is shown without its source.
         lines = [];
       }
       this.#lines.set(file, lines);

@@ -14,14 +14,14 @@ export interface Report {
   /** Present when a baseline was in use. */
   baseline?: BaselineTotals;
   totals: Totals;
-  /** Faults of our own. */
+  /** Internal errors of strict-doubles. */
   faults: string[];
-  /** Nothing was filtered out, skipped or cut short, and nothing failed by itself. */
+  /** Nothing was filtered out, skipped or cut short, and only findings caused failures. */
   complete: boolean;
   interrupted: boolean;
   /** Present in the report of one shard. */
   shard?: Shard;
-  /** What a complete shard saw of common lines. The verdict on them takes all shards. */
+  /** The state of common lines in a complete shard. Judging them needs all shards. */
   commonLines?: CommonLineState[];
   /** In a merged report, the shards that were not given. */
   missingShards?: Shard[];
@@ -44,7 +44,7 @@ export interface Problem {
 }
 
 export interface ReportedFinding extends Problem {
-  /** Any text: a later version may have written the report. */
+  /** Not a `RuleName`, since a later version may have written the report. */
   rule: string;
   severity: Severity;
   scope?: string;
@@ -107,7 +107,7 @@ export interface Shard {
 
 export interface CommonLineState {
   key: string;
-  /** The finding that the line is, unless a test file used it. */
+  /** The line's finding, unless a test file used the line. */
   finding?: ReportedFinding;
   /** The rule that the line breaks, where leniency excuses it. With neither key, the line is fine. */
   lenient?: string;

@@ -1,4 +1,4 @@
-// What a report must hold to be read. Keys that a later version adds pass through, and absent ones get their defaults.
+// The schema for reading a report. Keys from later versions pass through, and absent keys get their defaults.
 import * as v from 'valibot';
 import { CATEGORIES } from '../formats/words.ts';
 import { REPORT_VERSION, type Report } from './report.ts';

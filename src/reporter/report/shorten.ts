@@ -1,6 +1,6 @@
 import { counted } from '../../values/words.ts';
 
-/** Cuts the middle out of a long text. Its end may hold a stack or a remedy. */
+/** Cuts the middle out of a long text, since its end may contain a stack trace or a remedy. */
 export function shorten(text: string, longest: number): string {
   if (text.length <= longest) return text;
   const tail = Math.floor(longest / 5);

@@ -1,4 +1,4 @@
-// Titles, values and messages come from tests. These functions keep them from acting on whatever shows them.
+// Titles, values and messages come from tests. These functions escape them for terminals and CI logs.
 
 // Control characters but tab and line feed, and the marks that reorder or break a line.
 // eslint-disable-next-line no-control-regex
@@ -7,11 +7,11 @@ const CONTROL = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028\u2029\u202a-\u20
 export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** The lines of `text`, with its control characters spelled out. */
+/** The lines of `text`, with control characters escaped. */
 export const inertLines = (text: string): string[] =>
   text.split(/\r?\n/).map((line) => line.replace(CONTROL, unicodeEscape));
 
-/** `text` on one line, with its control characters and line breaks spelled out. */
+/** `text` on one line, with control characters and line breaks escaped. */
 export const inertLine = (text: string): string => inertLines(text).join('\\n');
 
 /** CI services obey `::name::` at the start of a line of the log, and `##[name]` or `##vso[name]` anywhere in it. */

@@ -5,14 +5,14 @@ const ERASE = '\r\u001b[K';
 const withoutWrapping = (text: string): string => `\u001b[?7l${text}\u001b[?7h`;
 const REDRAW_INTERVAL = 100;
 
-/** A line at the foot of a terminal that is redrawn in place, and steps aside for whatever else is written. */
+/** A status line at the bottom of a terminal. It is redrawn in place, and erased before any other output. */
 export class LiveLine {
   readonly #write: (text: string) => unknown;
   readonly #content: () => string;
   readonly #timer: NodeJS.Timeout;
   readonly #restorers: (() => void)[];
   #shown = false;
-  /** Someone wrote half a line, which drawing would erase. */
+  /** Other output ended mid-line, and drawing would erase it. */
   #midLine = false;
 
   constructor(stream: Stream, content: () => string) {

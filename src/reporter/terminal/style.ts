@@ -21,7 +21,7 @@ export const PLAIN: Style = { colors: picocolors.createColors(false), width: Inf
 
 export const isTerminal = (stream: Stream): boolean => Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
 
-/** As in Node itself, `FORCE_COLOR` goes over `NO_COLOR`. */
+/** As in Node itself, `FORCE_COLOR` overrides `NO_COLOR`. */
 function wantsColor(stream: Stream): boolean {
   const { FORCE_COLOR, NO_COLOR } = process.env;
   const hasFlag = (flag: RegExp): boolean => process.argv.some((argument) => flag.test(argument));
@@ -31,7 +31,7 @@ function wantsColor(stream: Stream): boolean {
   return !NO_COLOR && isTerminal(stream);
 }
 
-/** Paths start from the working directory, where a terminal looks for them on a click. */
+/** Paths are relative to the working directory, so that a terminal can open them on a click. */
 export function styleFor(stream: Stream, root: string): Style {
   return {
     colors: picocolors.createColors(wantsColor(stream)),

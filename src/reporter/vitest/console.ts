@@ -20,7 +20,7 @@ function nameOf(author: Author | undefined, style: Style): string {
 export class ConsoleFilter {
   readonly #vitest: Vitest;
   readonly #style: Style;
-  /** With `silent: 'passed-only'`, what each file wrote waits until it is known which of its tests failed. */
+  /** With `silent: 'passed-only'`, each file's output is buffered until it is known which of its tests failed. */
   readonly #held = new Map<TestModule, UserConsoleLog[]>();
 
   constructor(vitest: Vitest, style: Style) {
@@ -41,7 +41,7 @@ export class ConsoleFilter {
     return [];
   }
 
-  /** What to show of the logs that waited for a file to end. */
+  /** What to show of the buffered logs when a file ends. */
   release(module: TestModule): ConsoleEntry[] {
     const logs = this.#held.get(module) ?? [];
     this.#held.delete(module);

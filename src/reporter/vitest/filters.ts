@@ -6,7 +6,7 @@ import type { FileOutcome } from '../outcome.ts';
 export async function isFiltered(vitest: Vitest, files: readonly FileOutcome[]): Promise<boolean> {
   if (hasFilters(vitest)) return true;
   const { shard, watch, mergeReports } = vitest.config;
-  // No flag tells that a rerun took some files only, that a blob is missing, or that a program chose the files.
+  // No flag reveals that a rerun covered only some files, that a blob is missing, or that a program chose the files.
   const mayBeSubset =
     watch || mergeReports || files.some(({ record }) => record?.common.some(({ unnamed }) => unnamed));
   if (shard || !mayBeSubset) return false;

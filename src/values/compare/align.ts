@@ -1,4 +1,4 @@
-/** How far to look for the place where two sequences agree again. */
+/** How far to search for the point where two sequences match again. */
 export const LOOK_AHEAD = 200;
 
 const DELETED = -1;
@@ -6,7 +6,7 @@ const COMMON = 0;
 
 /** How many items at the start of each sequence come before the first that they have in common. */
 export function gapBefore(expected: string[], actual: string[]): [expected: number, actual: number] | undefined {
-  // Not an import: slow to load, and most diffs need no alignment.
+  // Loaded lazily: it is slow to load, and most diffs need no alignment.
   const { diffLinesRaw } = require('jest-diff') as typeof import('jest-diff');
   const gap: [number, number] = [0, 0];
   for (const { 0: operation } of diffLinesRaw(expected, actual)) {

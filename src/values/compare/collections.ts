@@ -21,7 +21,7 @@ export function* compareCollections(pairing: Pairing): Step {
   if (strays.length > 0)
     for (let index = 0; index < found.length; index += 1) if (partners[index] === -1) free.add(index);
   const missing: number[] = [];
-  // A matcher goes last, so that it takes no member that an exact value needs.
+  // Matchers go last, so that they do not take a member that an exact value needs.
   for (const at of [
     ...strays.filter((at) => !isMatcher(wanted[at])),
     ...strays.filter((at) => isMatcher(wanted[at])),
@@ -43,7 +43,7 @@ export function* compareCollections(pairing: Pairing): Step {
       free.delete(partner);
     }
   }
-  // What is missing goes before the first thing that is extra, which most likely took its place.
+  // List missing members before the first extra one, which most likely replaced them.
   const listMissing = (index: number): void => {
     for (const at of missing.splice(0))
       if (!comparison.stopped) lacks(pairing, index, wanted[at], inside.expected.items[at]);

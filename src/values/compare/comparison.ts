@@ -4,24 +4,20 @@ import { Shapes } from '../shapes.ts';
 import { run, type Walk } from '../walk.ts';
 import { compareCollections } from './collections.ts';
 import type { Delta } from './delta.ts';
-import type { Pairing } from './pairing.ts';
+import type { ComparisonContext, Pairing, Partiality } from './pairing.ts';
 import { compareRecords } from './records.ts';
 import { compareSequences } from './sequences.ts';
-import type { Effort } from './skip-equal.ts';
 
 /**
- * - `loose`: as `toEqual` and the call matchers, which overlook classes and keys that hold `undefined`.
- * - `strict`: as `toStrictEqual`.
- * - `partial`: as `toMatchObject`.
+ * - `loose`: like `toEqual` and the call matchers, which ignore classes and keys set to `undefined`.
+ * - `strict`: like `toStrictEqual`.
+ * - `partial`: like `toMatchObject`.
  */
 export type Equality = 'loose' | 'strict' | 'partial';
 
-/** `toMatchObject` overlooks further keys at every depth, and `objectContaining` only at the top. */
-export type Partiality = 'deep' | 'top' | undefined;
-
 export interface CompareOptions {
   equality?: Equality;
-  /** The runner's loose equality. It has the last word, since it knows the user's testers. */
+  /** The runner's loose equality. It overrides ours, since it applies the user's testers. */
   equals?: ((actual: unknown, expected: unknown) => boolean) | undefined;
 }
 
@@ -29,7 +25,10 @@ export interface CompareOptions {
 export const BUDGET = 10_000_000;
 const VISIT_COST = 25;
 const DIFFERENCE_COST = 100;
-/** The runner's equality recurses, so it is asked only about values that took less than this, and not too often. */
+/**
+ * The runner's equality is recursive, so it is used only for values that cost less than this, and a limited number of
+ * times.
+ */
 const SMALL = 20_000;
 const MOST_QUESTIONS = 2000;
 
@@ -55,9 +54,8 @@ function textShape(text: string): Container {
 }
 
 /** One comparison of two values, within a budget of work. */
-export class Comparison implements Effort {
+export class Comparison implements ComparisonContext {
   readonly shapes: Shapes;
-  /** How many differences one container keeps. It counts the rest. */
   readonly mostKept: number;
   budget: number;
   equal = 0;
@@ -74,7 +72,6 @@ export class Comparison implements Effort {
     this.shapes = shapes;
   }
 
-  /** The budget ran out, so there may be more differences than were found. */
   get stopped(): boolean {
     return this.budget < 0;
   }
@@ -83,7 +80,6 @@ export class Comparison implements Effort {
     return run(this.of(expected, actual, this.#options.equality === 'partial' ? 'deep' : undefined));
   }
 
-  /** Spends on what makes a diff neater, as long as that leaves enough to finish it. */
   affords(cost: number): boolean {
     if (this.budget < BUDGET / 2) return false;
     this.budget -= cost;
@@ -95,14 +91,12 @@ export class Comparison implements Effort {
     return { expected, actual, count: 1, reason };
   }
 
-  /** Whether a key that only one side has, with this value, makes no difference. */
   overlooks(value: unknown): boolean {
     const likeNothing = value === undefined || (isMatcher(value) && !refusal(value, undefined));
     if (likeNothing && this.#options.equality === 'strict') this.#strictOnly += 1;
     return likeNothing && this.#options.equality !== 'strict';
   }
 
-  /** Only strict equality tells a hole in an array from an item that is `undefined`. */
   hole(inExpected: boolean, inActual: boolean): Delta | undefined {
     if (inExpected === inActual || this.overlooks(undefined)) return undefined;
     const reason = inExpected
@@ -111,7 +105,6 @@ export class Comparison implements Effort {
     return this.difference(undefined, undefined, reason);
   }
 
-  /** A comparison that only looks for a partner, and counts for nothing. */
   *trial(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
     const { equal } = this;
     const delta = yield this.of(expected, actual, partial);

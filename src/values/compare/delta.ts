@@ -1,11 +1,11 @@
 import type { Container } from '../shape.ts';
 
-/** How two values differ. It holds only what differs; the rest is read from `actual`. */
+/** How two values differ. It stores only the differences; the rest is read from `actual`. */
 export interface Delta {
   /** Either may be `ABSENT`. */
   expected: unknown;
   actual: unknown;
-  /** The differences in it, those that `parts` had no room for too. */
+  /** The number of differences, including those that did not fit in `parts`. */
   count: number;
   /** A matcher's own reason. */
   reason?: string | undefined;
@@ -23,9 +23,9 @@ export interface Inside {
 }
 
 export interface Part {
-  /** Its place among the actual items; for one that they lack, the place of the item that would follow it. */
+  /** Its index among the actual items. For a missing item, the index of the item that would follow it. */
   index: number;
-  /** It takes the place of the actual item at `index`. */
+  /** Whether it replaces the actual item at `index`. */
   replaces: boolean;
   /** A record's or a map's key, or the position in a sequence. */
   key: unknown;

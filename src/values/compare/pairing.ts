@@ -1,12 +1,35 @@
 import { ABSENT } from '../shape.ts';
+import type { Shapes } from '../shapes.ts';
 import type { Walk } from '../walk.ts';
-import type { Comparison, Partiality } from './comparison.ts';
 import type { Delta, Inside, Part } from './delta.ts';
+import type { Effort } from './skip-equal.ts';
 
-/** The delta of two containers, while its parts are found. */
+/** `toMatchObject` ignores extra keys at every depth, and `objectContaining` only at the top. */
+export type Partiality = 'deep' | 'top' | undefined;
+
+/** What the functions that compare containers need from the comparison in progress. */
+export interface ComparisonContext extends Effort {
+  readonly shapes: Shapes;
+  /** How many differences are stored for one container. The rest are only counted. */
+  readonly mostKept: number;
+  /** The budget ran out, so there may be more differences than were found. */
+  readonly stopped: boolean;
+  of(expected: unknown, actual: unknown, partial: Partiality): Step;
+  /** A comparison used only to find a matching item. It does not add to `equal`. */
+  trial(expected: unknown, actual: unknown, partial: Partiality): Step;
+  difference(expected: unknown, actual: unknown, reason?: string): Delta;
+  /** Charges `cost` for optional work that makes a diff neater, if that leaves enough budget to finish. */
+  affords(cost: number): boolean;
+  /** Whether to ignore a key with this value that only one side has. */
+  overlooks(value: unknown): boolean;
+  /** Only strict equality distinguishes an array hole from `undefined`. */
+  hole(inExpected: boolean, inActual: boolean): Delta | undefined;
+}
+
+/** The delta of two containers while it is being built. */
 export interface Pairing extends Delta {
   inside: Inside;
-  comparison: Comparison;
+  comparison: ComparisonContext;
   /** Whether these two are compared partially, and whether their parts are. */
   partial: Partiality;
   inner: Partiality;

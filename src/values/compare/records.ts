@@ -26,7 +26,7 @@ export function* compareRecords(pairing: Pairing): Step {
     const [key, expected] = [wanted[index] as PropertyKey, inside.expected.items[index]];
     const place = { index: found.length, replaces: false, key };
     const actual = pairing.actual as object;
-    // A partial match takes inherited properties too.
+    // A partial match includes inherited properties.
     if (partial && key in actual) add(pairing, place, yield comparison.of(expected, readProperty(actual, key), inner));
     else if (partial || !comparison.overlooks(expected)) lacks(pairing, found.length, key, expected);
   }

@@ -5,10 +5,10 @@ import { add, hasExtra, lacks, type Pairing, type Step } from './pairing.ts';
 import { equalElements, surelyEqual } from './skip-equal.ts';
 
 const FINGERPRINT_LENGTH = 300;
-/** What one search for the place where two sequences agree again takes from the budget. */
+/** The budget cost of one search for the point where two sequences match again. */
 const ALIGNMENT_COST = 100_000;
 
-/** How many items of each side to pass before the two agree again, where items were put in or taken out. */
+/** How many items to skip on each side, after an insertion or a deletion, until the two match again. */
 function* gapAt(pairing: Pairing, i: number, j: number): Generator<Step, [number, number], Delta | undefined> {
   const { comparison, inside, inner } = pairing;
   const [wanted, found] = [inside.expected.items, inside.actual.items];

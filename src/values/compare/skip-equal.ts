@@ -1,4 +1,4 @@
-// Fast ways over the equal bulk of a large value. They may stop early, but never pass a difference.
+// Fast paths that skip the equal parts of a large value. They may stop early, but never skip a difference.
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
 import { isObject } from '../shape.ts';
@@ -7,7 +7,7 @@ const CHUNK = 4096;
 const DEEPEST = 6;
 
 export interface Effort {
-  /** What is left of the work that one comparison may take. */
+  /** The remaining work that the comparison may do. */
   budget: number;
   /** The values that were found equal. */
   equal: number;
@@ -39,7 +39,7 @@ export function equalCharacters(a: string, i: number, b: string, j: number): num
   return length;
 }
 
-/** The number of values in two equal pieces of simple data; 0 if they differ or are anything else. */
+/** The number of values in two equal pieces of plain data, or 0 if they differ or are not plain. */
 function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): number {
   if (Object.is(a, b)) return 1;
   if (!isObject(a) || !isObject(b) || depth === DEEPEST || effort.budget < 0) return 0;
@@ -73,7 +73,7 @@ function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): numbe
   return size || 1;
 }
 
-/** True if two items are surely equal. False tells nothing. */
+/** True if two items are definitely equal. False is inconclusive. */
 export function surelyEqual(a: unknown, b: unknown, effort: Effort): boolean {
   try {
     const size = plainSize(a, b, effort, 0);

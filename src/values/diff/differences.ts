@@ -51,7 +51,7 @@ function pathOf(trail: Trail | undefined): string {
     .replace(/^(argument \d+): $/, '$1');
 }
 
-/** The differences that a delta kept, in the order in which a diff shows them. */
+/** The differences stored in a delta, in the order in which a diff shows them. */
 export function* differencesIn(root: Delta, shapes: Shapes): Generator<Difference> {
   const waiting: [Delta, Trail | undefined, Container | undefined][] = [[root, undefined, undefined]];
   for (let next = waiting.pop(); next; next = waiting.pop()) {

@@ -2,7 +2,7 @@ import { equalCharacters } from '../compare/skip-equal.ts';
 import { quote } from '../words.ts';
 
 const CONTEXT = 30;
-/** A piece this long that both strings have shows that they agree again. It is looked for this far ahead. */
+/** Two strings match again once they share `PROBE` characters in a row. The search looks `REACH` characters ahead. */
 const PROBE = 24;
 const REACH = 2000;
 
@@ -20,7 +20,7 @@ function excerpt(text: string, start: number, end: number): string {
   return `${from > 0 ? '…' : ''}${quote(text.slice(from, to))}${to < text.length ? '…' : ''}`;
 }
 
-/** The lengths to pass in each string until they agree again. */
+/** How many characters to skip in each string until they match again. */
 function gapOf(expected: string, actual: string): [number, number] | undefined {
   let best: [number, number] | undefined;
   for (let skipped = 0; skipped + PROBE <= expected.length; skipped += 1) {
@@ -31,7 +31,7 @@ function gapOf(expected: string, actual: string): [number, number] | undefined {
   return best;
 }
 
-/** The places where two long strings differ. A stretch with no end in sight is the last. */
+/** The places where two long strings differ. It ends early if the strings do not match again within reach. */
 export function* excerptsOf(expected: string, actual: string): Generator<Excerpt> {
   let [i, j] = [0, 0];
   for (;;) {
@@ -39,7 +39,7 @@ export function* excerptsOf(expected: string, actual: string): Generator<Excerpt
     [i, j] = [i + common, j + common];
     if (i === expected.length && j === actual.length) return;
     const [left, right] = [expected.length - i, actual.length - j];
-    // In repetitive text any gap fits, and equal lengths speak for a plain replacement.
+    // In repetitive text any gap fits, so equal lengths suggest a plain replacement.
     const replaced =
       left === right && equalCharacters(expected.slice(i + 1, i + 1 + PROBE), 0, actual, j + 1) === PROBE;
     const gap = replaced ? [1, 1] : gapOf(expected.slice(i, i + REACH), actual.slice(j, j + REACH));

@@ -37,7 +37,7 @@ function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Prin
   if (shape.close) printer.line(BOTH, frame.depth, shape.close + frame.suffix);
 }
 
-/** Every line of both values, or nothing if that takes more than `limit` lines. */
+/** Every line of both values, or `undefined` if that takes more than `limit` lines. */
 export function wholeDiff(delta: Delta, shapes: Shapes, limit: number): string[] | undefined {
   if (delta.count > limit) return undefined;
   const printer = new Printer(shapes, limit);

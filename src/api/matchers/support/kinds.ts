@@ -1,4 +1,4 @@
-// Checks that apply to one kind of value, and refuse any other with the reason.
+// Checks for one type of value, which reject any other type with a reason.
 import type { Matching } from '../../runtime/matching.ts';
 import type { Definition, MatchResult } from './matcher.ts';
 
@@ -6,7 +6,7 @@ type Check<T> = (actual: T, matching: Matching) => MatchResult;
 
 export const isObject = (value: unknown): value is Record<PropertyKey, unknown> => Object(value) === value;
 
-/** The class of a built-in, in whichever realm it was made. */
+/** The class name of a built-in, from any realm. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 export const onString =
@@ -22,7 +22,7 @@ export const onNumber =
   (actual, matching) =>
     isNumeric(actual) ? check(actual, matching) : 'was not a number';
 
-/** A string is not taken for a collection, and an iterator is not used up. */
+/** A string does not count as a collection, and an iterator is not consumed. */
 export const onItems =
   (check: Check<unknown[]>): Definition['check'] =>
   (actual, matching) => {

@@ -1,17 +1,17 @@
-// What every matcher is made of. One routine both decides and explains, so the two cannot disagree.
+// The base of every matcher. One routine both decides and explains, so the two cannot disagree.
 import { withoutColour } from '../../../findings/fingerprint.ts';
 import { MISMATCH_REASON, RUNS_USER_CODE } from '../../../values/matcher-marks.ts';
 import type { Matching } from '../../runtime/matching.ts';
 import { runtimeFor } from '../../setup.ts';
 import type { Matcher } from '../../types.ts';
 
-/** True, or false, or the reason for the mismatch. A reason that takes work to word comes as a function. */
+/** True, false, or the reason for the mismatch. A reason that is expensive to build is a function. */
 export type MatchResult = boolean | string | (() => string | false);
 
 export interface Definition {
-  /** The function that makes it. */
+  /** The name of the function that creates the matcher. */
   name: string;
-  /** What that function was given. An object among these is compared with itself, even if it changed after a call. */
+  /** That function's arguments. An object among them is compared by identity, even if it changed after a call. */
   operands?: readonly unknown[];
   /** By default, the name and the operands as they were written. */
   description?: string;
@@ -20,7 +20,7 @@ export interface Definition {
   check(actual: unknown, matching: Matching): MatchResult;
 }
 
-/** A failed `expect` has its diff in the message, under Jest. A reason is one line. */
+/** Under Jest, a failed `expect` has its diff in the message, but a reason must be one line. */
 function reasonFrom(thrown: unknown): string {
   const { message } = Object(thrown) as Partial<Error>;
   return withoutColour(typeof message === 'string' ? message : String(thrown))
@@ -36,16 +36,18 @@ export function guarded(check: () => MatchResult): MatchResult {
   }
 }
 
-/** Vitest copies a matcher to diff it, and then runs the copy. That takes along own properties, but no private field. */
+/**
+ * Vitest copies a matcher to diff it, and then runs the copy. The copy has its own properties, but no private fields.
+ */
 class ValueMatcher implements Matcher<unknown> {
-  /** How both runners' printers tell a matcher. */
+  /** How both runners' printers recognise a matcher. */
   readonly $$typeof: symbol = Symbol.for('jest.asymmetricMatcher');
   readonly operands: readonly unknown[];
   readonly [RUNS_USER_CODE]: boolean = false;
   declare private readonly definition: () => Definition;
 
   constructor(definition: Definition) {
-    // Inside a comparison, the lack of the setup would pass for a mismatch.
+    // Throw now if the setup is missing: inside a comparison, that would look like a mismatch.
     runtimeFor(definition.name);
     Object.defineProperty(this, 'definition', { value: () => definition });
     this.operands = definition.operands ?? [];

@@ -3,8 +3,8 @@ import type { Matching } from '../../runtime/matching.ts';
 import type { MatchResult } from './matcher.ts';
 
 /**
- * Gives each of `expected` an item of its own. Taking the first item that fits would fail where matchers overlap,
- * so an earlier one moves on to another item when a later one needs its place.
+ * Assigns a distinct item to each of `expected` (bipartite matching). A greedy choice would fail where matchers
+ * overlap, so an earlier matcher is reassigned when a later one needs its item.
  */
 export function pairUp(matching: Matching, items: readonly unknown[], expected: readonly unknown[]): MatchResult {
   const trials = new Map<number, readonly Capture[] | undefined>();
@@ -17,7 +17,7 @@ export function pairUp(matching: Matching, items: readonly unknown[], expected: 
       );
     return trials.get(key);
   };
-  /** For each item that is taken, the index of what it was taken for. */
+  /** For each assigned item, the index of its expected value. */
   const owners = new Map<number, number>();
   const place = (wanted: number, visited: Set<number>): boolean => {
     let found = items.findIndex((_, item) => !owners.has(item) && trial(wanted, item));

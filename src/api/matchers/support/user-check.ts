@@ -6,21 +6,21 @@ import { createMatcher, guarded, type Definition, type MatchResult } from './mat
 
 const LONGEST_SOURCE = 80;
 
-/** For a check with no description: its name, or as much of its source as fits. */
+/** The default description of a check: its name, or else its truncated source. */
 export function describeFunction(user: string, check: unknown): string {
   requireThat(typeof check === 'function', user, 'a function', check);
   const text = check.name || String(check).replace(/\s+/g, ' ');
   return `${user}(${text.length > LONGEST_SOURCE ? `${text.slice(0, LONGEST_SOURCE)}…` : text})`;
 }
 
-/** A promise is truthy, so a check that gives one would accept anything. */
+/** A promise is truthy, so a check that returns one would accept anything. */
 export function refusePromise(result: unknown): string | undefined {
   if (!isObject(result) || typeof result.then !== 'function') return undefined;
   result.then(undefined, () => undefined);
   return 'the check gave a promise, and a matcher cannot wait';
 }
 
-/** A matcher around the user's code. It remembers each verdict, so that explaining one does not run that code again. */
+/** A matcher that runs user code. It caches each result, so that explaining a mismatch does not run that code again. */
 export function userMatcher<T>(name: string, description: string, check: Definition['check']): Matcher<T> {
   const [onObjects, onPrimitives] = [new WeakMap<object, MatchResult>(), new Map<unknown, MatchResult>()];
   return createMatcher({
