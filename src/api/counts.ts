@@ -1,8 +1,8 @@
 import { requireThat } from './require.ts';
 import { isCount, ONCE, type CallCount, type WaitingCount } from './runtime/count.ts';
 
-function whole(user: string, count: number): number {
-  requireThat(Number.isInteger(count) && count >= 0, user, 'a whole number from 0', count);
+function requireCount(apiName: string, count: number): number {
+  requireThat(Number.isInteger(count) && count >= 0, apiName, 'a non-negative integer', count);
   return count;
 }
 
@@ -12,7 +12,7 @@ function whole(user: string, count: number): number {
  * @example
  * verify(mailer.send, times(2)).called();
  */
-export const times = (count: number): CallCount => ({ min: whole('times', count), max: count });
+export const times = (count: number): CallCount => ({ min: requireCount('times', count), max: count });
 
 /**
  * Expects no matching call.
@@ -28,7 +28,7 @@ export const never = (): CallCount => times(0);
  * @example
  * verify(http.get, atLeast(2)).calledWith('/status');
  */
-export const atLeast = (count: number): CallCount => ({ min: whole('atLeast', count), max: Infinity });
+export const atLeast = (count: number): CallCount => ({ min: requireCount('atLeast', count), max: Infinity });
 
 /**
  * Expects `count` or fewer matching calls.
@@ -36,7 +36,7 @@ export const atLeast = (count: number): CallCount => ({ min: whole('atLeast', co
  * @example
  * verify(rates.lookUp, atMost(1)).calledWith('DE');
  */
-export const atMost = (count: number): CallCount => ({ min: 0, max: whole('atMost', count) });
+export const atMost = (count: number): CallCount => ({ min: 0, max: requireCount('atMost', count) });
 
 /**
  * Expects exactly one matching call, and no other call of the double.

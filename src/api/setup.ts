@@ -5,15 +5,15 @@ export const findHandle = (): SetupHandle | undefined =>
   (globalThis as Record<symbol, SetupHandle | undefined>)[HANDLE_KEY];
 
 /** `apiName` is the function that needs the setup. */
-export function requireHandle(user: string): SetupHandle {
+export function requireHandle(apiName: string): SetupHandle {
   const handle = findHandle();
   if (handle) return handle;
   throw new Error(
-    `strict-doubles: ${user}() needs the setup file. Put "strict-doubles/setup" first in the runner's "setupFiles".`,
+    `strict-doubles: ${apiName}() needs the setup file. Put "strict-doubles/setup" first in the runner's "setupFiles".`,
   );
 }
 
-export const runtimeFor = (user: string): ApiRuntime => requireHandle(user).runtime();
+export const runtimeFor = (apiName: string): ApiRuntime => requireHandle(apiName).runtime();
 
 /** With `STRICT_DOUBLES=off`, doubles are not watched until this is called, but `when` and `verify` need them to be. */
 export function announceImport(): void {

@@ -32,7 +32,7 @@ export type Expected<T> = T | Matcher<T> | Matcher<NonNullable<T>> | Parts<T>;
 export type ExpectedArguments<Args extends readonly unknown[]> = { [Index in keyof Args]: Expected<Args[Index]> };
 
 /** What `when` and `verify` take: a function or a class, or a spy, whose type need not be callable. */
-export type Double =
+export type AnyDouble =
   ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown) | { getMockImplementation(): unknown };
 
 /** The signatures of a function, in order. One with fewer than eight has its first one repeated. */

@@ -1,6 +1,6 @@
 import type { CallCount, WaitingCount } from './runtime/count.ts';
 import { runtimeFor } from './setup.ts';
-import type { Double, ExpectedArguments, Signature, Signatures } from './types.ts';
+import type { AnyDouble, ExpectedArguments, Signature, Signatures } from './types.ts';
 
 type CalledWith<List, Outcome> = List extends [infer First extends Signature, ...infer Rest]
   ? ((...args: ExpectedArguments<First[0]>) => Outcome) & CalledWith<Rest, Outcome>
@@ -23,7 +23,7 @@ export interface InOrder {
  * @example
  * await verify(mailer.send, timeout(500)).calledWith('ann@example.com');
  */
-export function verify<D extends Double>(double: D | undefined, count: WaitingCount): Verify<D, Promise<void>>;
+export function verify<D extends AnyDouble>(double: D | undefined, count: WaitingCount): Verify<D, Promise<void>>;
 /**
  * Checks the calls of a double, with their arguments as they were at call time. Without a count, exactly one must
  * match.
@@ -32,7 +32,7 @@ export function verify<D extends Double>(double: D | undefined, count: WaitingCo
  * verify(mailer.send).calledWith('ann@example.com');
  * verify(logger.error, never()).called();
  */
-export function verify<D extends Double>(double: D | undefined, count?: CallCount): Verify<D>;
+export function verify<D extends AnyDouble>(double: D | undefined, count?: CallCount): Verify<D>;
 export function verify(double: unknown, count?: CallCount): unknown {
   const runtime = runtimeFor('verify');
   return runtime.verify(verify, runtime.sites.callerOf(verify), double, count);

@@ -1,5 +1,5 @@
 import { runtimeFor } from './setup.ts';
-import type { Double, ExpectedArguments, Signature, Signatures } from './types.ts';
+import type { AnyDouble, ExpectedArguments, Signature, Signatures } from './types.ts';
 
 /** The resolved type of the result, or `never` if the function does not return a promise. */
 type Resolved<Result> = unknown extends Result ? Result : Result extends PromiseLike<infer Value> ? Value : never;
@@ -32,7 +32,7 @@ export interface When<D> {
  * const rates = mock<TaxRates>();
  * when(rates.lookUp).calledWith('DE').thenReturn(0.19);
  */
-export function when<D extends Double>(double: D | undefined): When<D> {
+export function when<D extends AnyDouble>(double: D | undefined): When<D> {
   const runtime = runtimeFor('when');
   return runtime.when(when, runtime.sites.callerOf(when), double) as unknown as When<D>;
 }

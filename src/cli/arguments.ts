@@ -12,7 +12,7 @@ export interface Arguments {
 }
 
 export const RUNNER_HELP = `  --runner NAME  jest or vitest, for a project that has both
-  -- ARGUMENTS   Go to the runner`;
+  -- ARGUMENTS   Passed to the runner`;
 
 /** Reads the arguments of a command that works on the project and has the given `switches`. */
 export function readArguments(args: readonly string[], switches: readonly string[] = []): Arguments {

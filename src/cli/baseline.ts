@@ -8,11 +8,11 @@ import { applyChange, changeFor, type Change } from '../findings/baseline/update
 import type { BaselineReview } from '../reporter/report/baselines.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import { InputError, type Command } from './command.ts';
-import { say, shown } from './output.ts';
+import { printResult, displayPath } from './output.ts';
 import { checkSettings, requireJudged } from './project/judged-run.ts';
 import { findProject } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
-import { writeWhole } from './text-file.ts';
+import { writeAtomically } from './text-file.ts';
 
 function save(file: string, change: Change): void {
   // Read again: it may have changed while the tests ran.
@@ -23,17 +23,18 @@ function save(file: string, change: Change): void {
     const old = before ? readText(file) : '';
     const text = withCommentsOf(old, renderBaseline(entries));
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    writeWhole(file, old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
+    writeAtomically(file, old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
   }
   const total = `${entries.length} ${entries.length === 1 ? 'entry' : 'entries'}`;
-  say(`${shown(file)} has ${total}: ${added.length} added, ${removed.length} removed.`);
+  printResult(`${displayPath(file)} has ${total}: ${added.length} added, ${removed.length} removed.`);
 }
 
 function requireOneRootEach(reviews: readonly BaselineReview[]): void {
   const shared = reviews.find((review) =>
     reviews.some(({ file, root }) => file === review.file && root !== review.root),
   );
-  if (shared) throw new InputError(`two config files name the baseline ${shown(shared.file)}. Give each its own.`);
+  if (shared)
+    throw new InputError(`two config files name the baseline ${displayPath(shared.file)}. Give each its own.`);
 }
 
 export const baseline: Command = {
@@ -56,12 +57,12 @@ ${RUNNER_HELP}`,
     const { report, baselines } = requireJudged(run, project);
     requireOneRootEach(baselines);
     if (baselines.length === 0 && !prunes) throw new InputError('no test ran, so nothing was recorded.');
-    say('');
-    if (baselines.length === 0) say('The tests that ran use no baseline, so there is nothing to prune.');
+    printResult('');
+    if (baselines.length === 0) printResult('The tests that ran use no baseline, so there is nothing to prune.');
     for (const { file, matches, unneeded } of baselines)
       save(file, prunes ? { added: [], removed: unneeded } : changeFor(matches, unneeded));
     if (report.failures.length > 0 && !prunes)
-      say('A test that fails by itself is not judged. Run this again once the failures above are mended.');
+      printResult('A failing test is not judged. Run this again once the failures above are fixed.');
     return run.status === 0 ? 0 : 1;
   },
 };

@@ -10,7 +10,7 @@ import { matchesIn } from './fix/regressions.ts';
 import { collectOptions } from './fix/rerun.ts';
 import type { FixResult } from './fix/search.ts';
 import { signsOf, summaryOf } from './fix/summary.ts';
-import { note, say, shown } from './output.ts';
+import { printNote, printResult, displayPath } from './output.ts';
 import { checkSettings, requireJudged, type JudgedRun } from './project/judged-run.ts';
 import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
@@ -20,58 +20,62 @@ function conclude(
   { report }: JudgedRun,
   files: readonly FileOutcome[],
   outcome: FixResult,
-  tell: typeof say,
+  print: typeof printResult,
 ): ExitCode {
   const failing = files.flatMap(matchesIn).filter(({ finding, stored }) => !stored && finding.severity === 'error');
   if (failing.length > 0)
-    tell(`Findings that fail the suite as it stands: ${failing.length}. To see them, run: strict-doubles`);
-  if (report.failures.length > 0) tell('A test that fails by itself is not judged, so its doubles were not touched.');
+    print(`Findings that currently fail the suite: ${failing.length}. To see them, run: strict-doubles`);
+  if (report.failures.length > 0) print('A failing test is not judged, so its doubles were not touched.');
   const signs = signsOf(outcome);
-  if (signs.length > 0) tell(...signs);
+  if (signs.length > 0) print(...signs);
   return failing.length + report.failures.length + outcome.changed.length > 0 ? 1 : 0;
 }
 
 const storedCount = (files: readonly FileOutcome[]): number =>
   files.flatMap(matchesIn).filter(({ stored }) => stored).length;
 
-async function survey(project: Project, since: number, all: boolean): Promise<{ judged: JudgedRun; plan: Plan }> {
-  note('Running the suite, with every finding held back as baselined');
+async function collectAndPlan(
+  project: Project,
+  since: number,
+  all: boolean,
+): Promise<{ judged: JudgedRun; plan: Plan }> {
+  printNote('Running the suite, with every finding treated as baselined');
   const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);
   const plan = await planFix(judged, { folder: project.folder, since, all });
-  note('');
+  printNote('');
   return { judged, plan };
 }
 
 async function preview(project: Project, all: boolean): Promise<ExitCode> {
   await requireUnlocked(project.folder);
   for (const journal of journalsIn(project.folder))
-    note(
-      `A fix was killed half-way, so files may hold unproved edits. A real run restores them from ${shown(journal)}.`,
+    printNote(
+      `A fix was killed before it finished, so files may contain unproved edits. A real run restores them from ${displayPath(journal)}.`,
     );
   checkSettings(project);
-  const { judged, plan } = await survey(project, Date.now(), all);
+  const { judged, plan } = await collectAndPlan(project, Date.now(), all);
   for (const target of plan.targets) process.stdout.write(await patchFor(target));
   const outcome = { ...plan, removed: plan.targets.flatMap(({ edits }) => edits) };
-  note(...summaryOf(outcome, 'Would remove'));
-  return conclude(judged, judged.run.files, outcome, note);
+  printNote(...summaryOf(outcome, 'Would remove'));
+  return conclude(judged, judged.run.files, outcome, printNote);
 }
 
 async function apply(project: Project, lock: Lock, all: boolean): Promise<ExitCode> {
   recover(lock);
   checkSettings(project);
-  const { judged, plan } = await survey(project, lock.now(), all);
+  const { judged, plan } = await collectAndPlan(project, lock.now(), all);
   const outcome: FixResult = { ...plan, removed: [] };
   let files = judged.run.files;
   try {
     if (plan.targets.length > 0) files = await prove(project, lock, judged.run, plan.targets, outcome);
   } catch (error) {
-    if (outcome.removed.length > 0) say(...summaryOf(outcome, 'Removed'));
+    if (outcome.removed.length > 0) printResult(...summaryOf(outcome, 'Removed'));
     throw error;
   }
-  say(...summaryOf(outcome, 'Removed'));
+  printResult(...summaryOf(outcome, 'Removed'));
   if (storedCount(files) < storedCount(judged.run.files))
-    say('To drop their entries from the baseline, run: strict-doubles baseline --prune');
-  return conclude(judged, files, outcome, say);
+    printResult('To drop their entries from the baseline, run: strict-doubles baseline --prune');
+  return conclude(judged, files, outcome, printResult);
 }
 
 export const fix: Command = {
@@ -79,7 +83,7 @@ export const fix: Command = {
   help: `Usage: strict-doubles fix [--all] [--dry-run] [-- ARGUMENTS]
 
 Deletes unused answers and unread spies, baselined ones too. Each edit is proved by the tests of the files that it
-affects, and by the project's type check and lint script. One that makes any of them worse is put back, and listed
+affects, and by the project's type check and lint script. One that makes any of them worse is reverted, and listed
 with the reason. An answer which shows that its test may not reach its code stays, and the test is listed.
 
 Options:

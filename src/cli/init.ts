@@ -1,19 +1,19 @@
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import type { Command } from './command.ts';
-import { changesFor, type Change } from './init/changes.ts';
-import { say, shown } from './output.ts';
+import { changesFor, type ConfigChange } from './init/changes.ts';
+import { printResult, displayPath } from './output.ts';
 import type { RunnerName } from './project/config-files.ts';
 import { findPackage } from './project/installed.ts';
 import { findProject } from './project/project.ts';
-import { writeWhole } from './text-file.ts';
+import { writeAtomically } from './text-file.ts';
 
-function instructions({ file, unclear, lines }: Change, runner: RunnerName): string[] {
+function instructions({ file, unclear, lines }: ConfigChange, runner: RunnerName): string[] {
   return [
-    `Left ${shown(file)} as it is, because ${unclear}. Add this${runner === 'vitest' ? ' under "test"' : ''}:`,
+    `Left ${displayPath(file)} as it is, because ${unclear}. Add this${runner === 'vitest' ? ' under "test"' : ''}:`,
     '',
     ...lines.map((line) => `  ${line}`),
     '',
-    'Keep what those lists hold already, and put the setup first. Each project needs the setup, and the root the reporter.',
+    'Keep the existing entries of those lists, and put the setup first. Each project needs the setup, and the root the reporter.',
   ];
 }
 
@@ -32,19 +32,22 @@ ${RUNNER_HELP}`,
     const changes = changesFor(project);
     for (const change of changes) {
       const { file, content, isNew, unclear, replacesReporter } = change;
-      if (content) writeWhole(file, content);
-      if (unclear) say(...instructions(change, project.runner));
-      else say(content ? `${isNew ? 'Created' : 'Edited'} ${shown(file)}.` : `${shown(file)} needs no change.`);
+      if (content) writeAtomically(file, content);
+      if (unclear) printResult(...instructions(change, project.runner));
+      else
+        printResult(
+          content ? `${isNew ? 'Created' : 'Edited'} ${displayPath(file)}.` : `${displayPath(file)} needs no change.`,
+        );
       if (replacesReporter)
-        say(
+        printResult(
           "It listed no reporter, so ours replaces the runner's default one. To keep both, add 'default' to the list.",
         );
     }
     if (!findPackage(project.folder, 'strict-doubles'))
-      say('The project must have the package before its tests run: npm install --save-dev strict-doubles');
+      printResult('The project must have the package before its tests run: npm install --save-dev strict-doubles');
     if (changes.some(({ unclear }) => unclear)) return 2;
     if (changes.some(({ content }) => content))
-      say("To keep today's findings from failing, run: strict-doubles baseline");
+      printResult("To keep today's findings from failing, run: strict-doubles baseline");
     return 0;
   },
 };

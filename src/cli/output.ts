@@ -4,10 +4,10 @@ import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
 const safe = (lines: readonly string[]): string => withoutCommands(`${lines.map(inertLine).join('\n')}\n`);
 
 /** Prints the result of a command. */
-export const say = (...lines: string[]): void => void process.stdout.write(safe(lines));
+export const printResult = (...lines: string[]): void => void process.stdout.write(safe(lines));
 
 /** Prints to standard error, to stay out of a redirected result. */
-export const note = (...lines: string[]): void => void process.stderr.write(safe(lines));
+export const printNote = (...lines: string[]): void => void process.stderr.write(safe(lines));
 
 /** A path as the user would type it here. */
-export const shown = (file: string): string => path.relative(process.cwd(), file).replaceAll('\\', '/') || '.';
+export const displayPath = (file: string): string => path.relative(process.cwd(), file).replaceAll('\\', '/') || '.';

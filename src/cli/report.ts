@@ -30,7 +30,7 @@ export const report: Command = {
   summary: 'Merge the JSON reports of shards, and print the result',
   help: `Usage: strict-doubles report FILE... [--format FORMAT]
 
-Merges JSON reports into the report that one run would have given, and prints it to standard output.
+Merges JSON reports into the report that one run would have produced, and prints it to standard output.
 
 Formats:
   text      As the reporter prints it (the default)

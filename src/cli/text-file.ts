@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from './command.ts';
-import { shown } from './output.ts';
+import { displayPath } from './output.ts';
 
 export interface TextFile {
   bytes: Buffer;
@@ -50,13 +50,15 @@ export function hasChangedSince(file: string, time: number): boolean {
 }
 
 /** The file keeps its mode, and a symlink stays a symlink. */
-export function writeWhole(file: string, content: Buffer | string): void {
+export function writeAtomically(file: string, content: Buffer | string): void {
   // Replacing the file would bypass its read-only mode.
   if (fs.existsSync(file) && !isWritable(file))
-    throw new InputError(`cannot write ${shown(file)}: it or its folder is read-only.`);
+    throw new InputError(`cannot write ${displayPath(file)}: it or its folder is read-only.`);
   try {
     writeFileAtomic.sync(file, content);
   } catch (error) {
-    throw new InputError(`cannot write ${shown(file)} (${(error as NodeJS.ErrnoException).code ?? String(error)}).`);
+    throw new InputError(
+      `cannot write ${displayPath(file)} (${(error as NodeJS.ErrnoException).code ?? String(error)}).`,
+    );
   }
 }

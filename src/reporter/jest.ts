@@ -15,7 +15,7 @@ import { Progress } from './terminal/progress.ts';
 import { styleFor, type Stream, type Style } from './terminal/style.ts';
 
 /** Tests that run in this process can replace `write` and never restore it. */
-const withPresentWrite = (stream: NodeJS.WriteStream): Stream =>
+const withOriginalWrite = (stream: NodeJS.WriteStream): Stream =>
   Object.assign(Object.create(stream) as Stream, { write: stream.write.bind(stream) });
 
 /** Jest makes a new one for each run, in watch mode too. */
@@ -35,7 +35,7 @@ class JestReporter implements Reporter {
     // Standard output belongs to `--json`.
     this.#destination = {
       root: config.rootDir,
-      stream: withPresentWrite(process.stderr),
+      stream: withOriginalWrite(process.stderr),
       options: resolveOptions(options),
     };
     this.#style = styleFor(process.stderr, config.rootDir);

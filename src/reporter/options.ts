@@ -9,10 +9,10 @@ export interface ReporterOptions {
   jobSummary?: boolean;
 }
 
-type Check = [expectation: string, accepts: (value: unknown) => boolean];
+type OptionValidator = [expectation: string, accepts: (value: unknown) => boolean];
 
-const SWITCH: Check = ['true or false', (value) => typeof value === 'boolean'];
-const CHECKS: Record<keyof ReporterOptions, Check> = {
+const SWITCH: OptionValidator = ['true or false', (value) => typeof value === 'boolean'];
+const CHECKS: Record<keyof ReporterOptions, OptionValidator> = {
   json: ['the path of a file', (value) => typeof value === 'string' && value !== ''],
   maxDiffLines: ['a whole number, or 0 for no limit', (value) => Number.isInteger(value) && (value as number) >= 0],
   annotations: SWITCH,

@@ -5,11 +5,11 @@ import { differencesIn } from './diff/differences.ts';
 import { ABSENT, argumentList } from './shape.ts';
 import { Shapes } from './shapes.ts';
 
-const MOST_WEIGHED = 50;
+const MAX_SCORED = 50;
 const SMALLEST_BUDGET = 500;
 
 /** From 0 to under 1: a wrong value scores higher than a missing one, and a near miss higher still. */
-function likeness({ expected, actual }: Delta): number {
+function similarity({ expected, actual }: Delta): number {
   if (expected === ABSENT || actual === ABSENT) return 0;
   if (typeof expected !== typeof actual) return 0.05;
   if (typeof expected === 'number' && typeof actual === 'number') {
@@ -27,7 +27,7 @@ function scoreOf(expected: readonly unknown[], candidate: readonly unknown[], co
   const delta = comparison.between(argumentList(expected), argumentList(candidate));
   if (!delta && !comparison.stopped) return Infinity;
   let near = 0;
-  for (const difference of delta ? differencesIn(delta, comparison.shapes) : []) near += likeness(difference.delta);
+  for (const difference of delta ? differencesIn(delta, comparison.shapes) : []) near += similarity(difference.delta);
   // Ties go to the candidate with fewer differences.
   return comparison.equal + near - 0.01 * Math.log1p(delta?.count ?? 0);
 }
@@ -47,7 +47,7 @@ export function closest<List extends readonly unknown[]>(
   let [best, bestScore] = [candidates[0], -Infinity];
   for (const candidate of candidates) {
     try {
-      const score = scoreOf(expected, candidate, new Comparison(options, budget, MOST_WEIGHED, shapes));
+      const score = scoreOf(expected, candidate, new Comparison(options, budget, MAX_SCORED, shapes));
       if (score > bestScore) [best, bestScore] = [candidate, score];
     } catch {
       // Skip a candidate that throws when inspected.

@@ -9,7 +9,7 @@ import { argumentList } from './shape.ts';
 import { counted } from './words.ts';
 
 export const DEFAULT_MAX_DIFF_LINES = 5000;
-const MOST_PATHS = 50;
+const MAX_PATHS = 50;
 const HOW_TO_LIFT = 'To lift the limit, set the reporter option maxDiffLines to 0.';
 
 export interface DiffOptions extends CompareOptions {
@@ -44,7 +44,7 @@ function pathLines(delta: Delta, { shapes, stopped }: Comparison): string[] {
     const note = noteOn(inner, within, shapes);
     if (path === '' && delta.count === 1) return note ? ['', `Note: ${note}.`] : [];
     lines.push(`  ${path || 'the value itself'}${note ? ` (${note})` : ''}`);
-    if (lines.length === MOST_PATHS) break;
+    if (lines.length === MAX_PATHS) break;
   }
   const rest = `  and ${stopped ? 'at least ' : ''}${counted(delta.count - lines.length, 'more place')}`;
   const more = delta.count > lines.length ? [rest] : [];
@@ -55,7 +55,7 @@ function pathLines(delta: Delta, { shapes, stopped }: Comparison): string[] {
 export function diffValues(expected: unknown, actual: unknown, options: DiffOptions = {}): string | undefined {
   const limit = lineLimit(options.maxLines);
   const budget = Math.min(BUDGET * Math.max(limit / DEFAULT_MAX_DIFF_LINES, 1), Number.MAX_SAFE_INTEGER);
-  const comparison = new Comparison(options, budget, Math.max(limit, MOST_PATHS));
+  const comparison = new Comparison(options, budget, Math.max(limit, MAX_PATHS));
   try {
     const delta = comparison.between(expected, actual);
     if (!delta && !comparison.stopped) return undefined;

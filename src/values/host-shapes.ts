@@ -61,11 +61,11 @@ function mapOf(type: string, pairs: Iterable<[unknown, unknown]>): Shape {
 }
 
 /** Streams, sockets, windows and fibers reference most of the process, and are not compared by content. */
-const MACHINERY_KEYS = ['_readableState', '_writableState', 'pendingProps', 'globalThis', '_idleTimeout'];
+const OPAQUE_KEYS = ['_readableState', '_writableState', 'pendingProps', 'globalThis', '_idleTimeout'];
 
 export function hostShape(value: object, type: string): Shape | undefined {
   if (isDomNode(value)) return domShape(value);
-  if (MACHINERY_KEYS.some((key) => Object.hasOwn(value, key))) return atom(`[${type}]`);
+  if (OPAQUE_KEYS.some((key) => Object.hasOwn(value, key))) return atom(`[${type}]`);
   const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
   if (tag === 'URL' || tag === 'URLSearchParams' || tag.startsWith('Temporal.')) {
     return atom(`${tag}(${quote(String(value))})`, true);

@@ -2,7 +2,7 @@
 import { CIRCULAR, labelOf, oneLine } from './one-line.ts';
 import { isObject, type Container } from './shape.ts';
 import type { Shapes } from './shapes.ts';
-import { run, type Walk } from './walk.ts';
+import { run, type Recursion } from './trampoline.ts';
 import { counted, quote } from './words.ts';
 
 /** A container that fits in this many columns stays on one line. */
@@ -51,7 +51,7 @@ export class Printer {
     run(this.value(value, frame));
   }
 
-  *value(value: unknown, { mark, depth, label, suffix }: LineFrame): Walk<void> {
+  *value(value: unknown, { mark, depth, label, suffix }: LineFrame): Recursion<void> {
     const put = (text: string): void => this.line(mark, depth, label + text + suffix);
     if (typeof value === 'string') return put(this.#fitted(value, quote));
     if (this.ancestors.has(value)) return put(CIRCULAR);
@@ -69,7 +69,7 @@ export class Printer {
   }
 
   /** The items of a container from `start` up to `end`. */
-  *items(shape: Container, start: number, end: number, mark: string, depth: number): Walk<void> {
+  *items(shape: Container, start: number, end: number, mark: string, depth: number): Recursion<void> {
     const suffix = separatorOf(shape);
     for (let index = start; index < end;) {
       // Each open container still needs a line for what it leaves out, and one to close it.

@@ -1,14 +1,14 @@
 // Values come from another realm, so their kinds are checked with `types` and never with `instanceof`.
 import { inspect, types } from 'node:util';
 import { hostShape, reactShape } from './host-shapes.ts';
-import { describeMatcher, holderName, isMatcher, type Matcher } from './matchers.ts';
+import { describeMatcher, holderName, isMatcher, type AsymmetricMatcher } from './matchers.ts';
 import { atom, container, isObject, Synthetic, type Container, type Shape } from './shape.ts';
 import { quote } from './words.ts';
 
 const GETTER = new Synthetic(atom('[Getter]'));
 const THROWING_GETTER = new Synthetic(atom('[Getter that throws]'));
 /** Listing the keys of a larger container is too slow to do twice. */
-const WORTH_KEEPING = 200;
+const CACHE_THRESHOLD = 200;
 
 export function className(value: object): string {
   const prototype = Object.getPrototypeOf(value) as object | null;
@@ -77,7 +77,7 @@ export class Shapes {
     if (typeof value !== 'function' && !isObject(value)) return atom(inspect(value));
     try {
       const shape = Synthetic.shapeOf(value) ?? this.#large.get(value) ?? this.#ofObject(value);
-      if (shape.kind !== 'atom' && shape.items.length > WORTH_KEEPING) this.#large.set(value, shape);
+      if (shape.kind !== 'atom' && shape.items.length > CACHE_THRESHOLD) this.#large.set(value, shape);
       return shape;
     } catch {
       return atom(types.isProxy(value) ? '[Proxy that throws]' : '[Unreadable]');
@@ -102,15 +102,15 @@ export class Shapes {
 
   #ofError(error: Error, type: string): Shape {
     const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(error, key));
-    const telling = [...(error.name === type ? [] : ['name']), 'message'];
+    const leading = [...(error.name === type ? [] : ['name']), 'message'];
     const others = [...new Set([...ownKeys(error), ...hidden])].filter(
       (key) => key !== 'name' && key !== 'message' && key !== 'stack',
     );
-    const items = [...telling.map((key) => readProperty(error, key)), ...others.map((key) => this.#read(error, key))];
-    return { ...container('record', type, items, [...telling, ...others]), typeMatters: true };
+    const items = [...leading.map((key) => readProperty(error, key)), ...others.map((key) => this.#read(error, key))];
+    return { ...container('record', type, items, [...leading, ...others]), typeMatters: true };
   }
 
-  #ofMatcher(matcher: Matcher): Shape {
+  #ofMatcher(matcher: AsymmetricMatcher): Shape {
     const name = holderName(matcher);
     if (!name) return atom(describeMatcher(matcher));
     const sample = this.of(matcher.sample);

@@ -1,7 +1,7 @@
 import { requireThat } from '../require.ts';
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
-import { firstMismatch, fits, reasonOf } from './support/nested.ts';
+import { firstMismatch, matchesValue, reasonOf } from './support/nested.ts';
 
 /**
  * Matches a value that matches all of `expected`.
@@ -18,7 +18,8 @@ export function allOf<T = Untyped>(...expected: NoInfer<Expected<T>>[]): Matcher
       firstMismatch(
         expected,
         (part) =>
-          fits(matching, actual, part) || (() => reasonOf(part, actual) ?? `did not match ${matching.format(part)}`),
+          matchesValue(matching, actual, part) ||
+          (() => reasonOf(part, actual) ?? `did not match ${matching.format(part)}`),
       ),
   });
 }

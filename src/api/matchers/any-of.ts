@@ -1,7 +1,7 @@
 import { requireThat } from '../require.ts';
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
-import { fits, reasonOf } from './support/nested.ts';
+import { matchesValue, reasonOf } from './support/nested.ts';
 
 /**
  * Matches a value that matches at least one of `expected`.
@@ -15,7 +15,7 @@ export function anyOf<T = Untyped>(...expected: NoInfer<Expected<T>>[]): Matcher
     name: 'anyOf',
     operands: expected,
     check(actual, matching) {
-      if (expected.some((choice) => fits(matching, actual, choice))) return true;
+      if (expected.some((choice) => matchesValue(matching, actual, choice))) return true;
       return () => [...new Set(expected.flatMap((choice) => reasonOf(choice, actual) ?? []))].join('; ') || false;
     },
   });

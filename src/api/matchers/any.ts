@@ -52,7 +52,7 @@ export function any(...args: unknown[]): Matcher<Untyped> {
     name: 'any',
     description: `any(${type.name})`,
     check(actual, matching) {
-      if (args[0] === Object) return (typeof actual === 'object' && actual !== null) || matching.isStandIn(actual);
+      if (args[0] === Object) return (typeof actual === 'object' && actual !== null) || matching.isProxyDouble(actual);
       return typeof actual === PRIMITIVES.get(type) || actual instanceof type || isBuiltInOfKind(actual, type);
     },
   });

@@ -2,7 +2,7 @@ import { RUNS_USER_CODE } from '../../values/matcher-marks.ts';
 import { runtimeFor } from '../setup.ts';
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
-import { fits, reasonOf } from './support/nested.ts';
+import { matchesValue, reasonOf } from './support/nested.ts';
 
 /** A matcher that captures its values, as they were at call time, from the calls that matched in full. */
 export interface Captor<T> extends Matcher<T> {
@@ -26,7 +26,7 @@ export function captor<T = Untyped>(...expected: [expected?: NoInfer<Expected<T>
     operands: expected,
     marks: { [RUNS_USER_CODE]: true },
     check(actual, matching) {
-      if (expected.length > 0 && !fits(matching, actual, expected[0]))
+      if (expected.length > 0 && !matchesValue(matching, actual, expected[0]))
         return () => reasonOf(expected[0], actual) ?? false;
       matching.keep([{ into, value: actual }]);
       return true;

@@ -11,7 +11,7 @@ import { createMatcher } from './support/matcher.ts';
  */
 export function closeTo(expected: number, tolerance = 0.005): Matcher<number> {
   requireThat(typeof expected === 'number' && !Number.isNaN(expected), 'closeTo', 'a number', expected);
-  requireThat(typeof tolerance === 'number' && tolerance >= 0, 'closeTo', 'a tolerance from 0', tolerance);
+  requireThat(typeof tolerance === 'number' && tolerance >= 0, 'closeTo', 'a non-negative tolerance', tolerance);
   return createMatcher({
     name: 'closeTo',
     operands: [expected, tolerance],

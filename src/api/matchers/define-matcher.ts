@@ -16,7 +16,7 @@ export function defineMatcher<T = Untyped>(description: string, check: (actual: 
     const result: unknown = check(actual as T);
     if (typeof result === 'boolean' || typeof result === 'string') return result;
     return (
-      refusePromise(result) ?? (() => `the check gave ${matching.format(result)}, and not true, false or a reason`)
+      refusePromise(result) ?? (() => `the check returned ${matching.format(result)}, and not true, false or a reason`)
     );
   });
 }

@@ -1,6 +1,6 @@
 import type { Expected, Matcher } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
-import { fits, reasonOf } from './support/nested.ts';
+import { matchesValue, reasonOf } from './support/nested.ts';
 
 /**
  * Matches a value equal to `expected`, just as passing the plain value does.
@@ -12,6 +12,7 @@ export function eq<T>(expected: Expected<T>): Matcher<T> {
   return createMatcher({
     name: 'eq',
     operands: [expected],
-    check: (actual, matching) => fits(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
+    check: (actual, matching) =>
+      matchesValue(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
   });
 }

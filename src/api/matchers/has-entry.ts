@@ -29,16 +29,16 @@ export function hasEntry<T extends object = Untyped>(
       if (!isObject(actual)) return 'was not a map or an object';
       // An object stores a numeric key as a string.
       const wanted = typeof key === 'number' && !(Symbol.iterator in actual) ? String(key) : key;
-      let refused: MatchResult = () => `had no key ${matching.format(key)}`;
+      let result: MatchResult = () => `had no key ${matching.format(key)}`;
       for (const [found, item] of entriesOf(actual)) {
         const keyCaptures = matching.attempt(() => matching.equals(found, wanted));
         if (!keyCaptures) continue;
-        refused = checkPart(matching, () => `the value of ${matching.format(found)}`, item, value);
-        if (refused !== true) continue;
+        result = checkPart(matching, () => `the value of ${matching.format(found)}`, item, value);
+        if (result !== true) continue;
         matching.keep(keyCaptures);
         break;
       }
-      return refused;
+      return result;
     },
   });
 }

@@ -1,7 +1,7 @@
 import type { Collection, Expected, Matcher, Untyped } from '../types.ts';
 import { onItems } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
-import { firstMismatch, fits } from './support/nested.ts';
+import { firstMismatch, matchesValue } from './support/nested.ts';
 
 /**
  * Matches a collection that contains a match for each of `expected`. One item may match several of them.
@@ -17,7 +17,8 @@ export function hasItems<Item = Untyped>(...expected: NoInfer<Expected<Item>>[])
       firstMismatch(
         expected,
         (wanted) =>
-          items.some((item) => fits(matching, item, wanted)) || (() => `had no item for ${matching.format(wanted)}`),
+          items.some((item) => matchesValue(matching, item, wanted)) ||
+          (() => `had no item for ${matching.format(wanted)}`),
       ),
     ),
   });

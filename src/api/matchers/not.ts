@@ -1,6 +1,6 @@
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
-import { fits } from './support/nested.ts';
+import { matchesValue } from './support/nested.ts';
 
 /**
  * Matches a value that does not match `expected`.
@@ -12,6 +12,6 @@ export function not<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
   return createMatcher({
     name: 'not',
     operands: [expected],
-    check: (actual, matching) => !fits(matching, actual, expected),
+    check: (actual, matching) => !matchesValue(matching, actual, expected),
   });
 }

@@ -2,7 +2,7 @@ import { MATCHES_ANYTHING, REPEATS } from '../../values/matcher-marks.ts';
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { isObject } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
-import { fits, reasonOf } from './support/nested.ts';
+import { matchesValue, reasonOf } from './support/nested.ts';
 
 /**
  * Matches any number of trailing arguments, each of which must match `expected`.
@@ -18,6 +18,7 @@ export function rest<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
       [REPEATS]: true,
       [MATCHES_ANYTHING]: isObject(expected) && Reflect.get(expected, MATCHES_ANYTHING) === true,
     },
-    check: (actual, matching) => fits(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
+    check: (actual, matching) =>
+      matchesValue(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
   });
 }

@@ -4,13 +4,13 @@ import { isCount, ONCE } from './count.ts';
 import { stubbingListener } from './dispatcher.ts';
 import { createDummy } from './dummy.ts';
 import { usageError } from './errors.ts';
-import { Fake } from './fake.ts';
+import { FakeHandler } from './fake.ts';
 import type { ApiHost } from './host.ts';
 import { verifyInteractions } from './interactions.ts';
 import { Matching } from './matching.ts';
-import { Mock } from './mock.ts';
+import { MockHandler } from './mock.ts';
 import { Order } from './order.ts';
-import { beginChain, requireSubject, shown } from './subjects.ts';
+import { beginChain, requireTarget, formatBriefly } from './targets.ts';
 import { Verify } from './verify.ts';
 import { When } from './when.ts';
 
@@ -36,7 +36,7 @@ export class ApiRuntime {
   }
 
   mock(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
-    return new Mock(this.host, this.requireName(callee, 'mock', name), site).proxy;
+    return new MockHandler(this.host, this.requireName(callee, 'mock', name), site).proxy;
   }
 
   dummy(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
@@ -44,17 +44,17 @@ export class ApiRuntime {
   }
 
   fake(callee: AnyFunction, site: CallSite | undefined, object: unknown): object {
-    if (Object(object) === object) return new Fake(this.currentHost, object as object, site).proxy;
+    if (Object(object) === object) return new FakeHandler(this.currentHost, object as object, site).proxy;
     throw usageError(
       this.host,
       callee,
-      `fake() takes a working object or function, and was given ${shown(this.host, object)}.`,
+      `fake() takes a working object or function, and was given ${formatBriefly(this.host, object)}.`,
     );
   }
 
   when(callee: AnyFunction, site: CallSite | undefined, double: unknown): When {
-    const subject = requireSubject(this.host, double, callee, 'when');
-    return new When(this.matching, subject, beginChain(this.host, subject, 'when', site));
+    const target = requireTarget(this.host, double, callee, 'when');
+    return new When(this.matching, target, beginChain(this.host, target, 'when', site));
   }
 
   verify(
@@ -65,34 +65,34 @@ export class ApiRuntime {
     order?: Order,
   ): Verify {
     const { host } = this;
-    const subject = requireSubject(host, double, callee, 'verify');
+    const target = requireTarget(host, double, callee, 'verify');
     if (!isCount(count)) {
       throw usageError(
         host,
         callee,
-        `verify() takes a count such as times(2) or never(), and was given ${shown(host, count)}.`,
+        `verify() takes a count such as times(2) or never(), and was given ${formatBriefly(host, count)}.`,
       );
     }
     // A spy whose `verify` is left unfinished is not reported a second time.
-    subject.double.timesChecked += 1;
-    return new Verify(this.matching, subject, beginChain(host, subject, 'verify', site), count, order);
+    target.double.timesChecked += 1;
+    return new Verify(this.matching, target, beginChain(host, target, 'verify', site), count, order);
   }
 
   createOrder(): Order {
     return new Order();
   }
 
-  verifyNoInteractions(callee: AnyFunction, wholes: readonly unknown[]): void {
-    verifyInteractions(this.matching, 'verifyNoInteractions', wholes, callee);
+  verifyNoInteractions(callee: AnyFunction, values: readonly unknown[]): void {
+    verifyInteractions(this.matching, 'verifyNoInteractions', values, callee);
   }
 
-  verifyNoMoreInteractions(callee: AnyFunction, wholes: readonly unknown[]): void {
-    verifyInteractions(this.matching, 'verifyNoMoreInteractions', wholes, callee);
+  verifyNoMoreInteractions(callee: AnyFunction, values: readonly unknown[]): void {
+    verifyInteractions(this.matching, 'verifyNoMoreInteractions', values, callee);
   }
 
-  private requireName(callee: AnyFunction, user: string, name: unknown): string | undefined {
+  private requireName(callee: AnyFunction, apiName: string, name: unknown): string | undefined {
     if (name === undefined || typeof name === 'string') return name || undefined;
-    const problem = `${user}() takes a name or nothing, and was given ${shown(this.host, name)}. The type goes in angle brackets: ${user}<T>().`;
+    const problem = `${apiName}() takes a name or nothing, and was given ${formatBriefly(this.host, name)}. The type goes in angle brackets: ${apiName}<T>().`;
     throw usageError(this.host, callee, problem);
   }
 }

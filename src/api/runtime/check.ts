@@ -3,9 +3,9 @@ import type { Capture } from './captures.ts';
 import type { CallCount } from './count.ts';
 import type { Matching } from './matching.ts';
 import { argumentsFor, callsOf, type SeenCall } from './seen-calls.ts';
-import type { Subject } from './subjects.ts';
+import type { TargetDouble } from './targets.ts';
 
-interface Comparison {
+interface CallComparison {
   /** The arguments as the matchers saw them. */
   readonly args: readonly unknown[];
   /** Absent if the call did not match. */
@@ -13,24 +13,28 @@ interface Comparison {
 }
 
 /** The result of checking a double's calls at one moment. */
-export interface Tally {
+export interface CheckResult {
   readonly calls: readonly SeenCall[];
   /** The calls that match. */
   readonly matched: readonly SeenCall[];
   /** Only `few` can be resolved by a later call. */
-  readonly fault: 'few' | 'many' | 'others' | undefined;
+  readonly problem: 'few' | 'many' | 'others' | undefined;
   /** Set when only the order is wrong: what is wrong, and the calls that show it. */
-  readonly disorder?: { readonly earlier: Check; readonly surplus: boolean; readonly calls: readonly SeenCall[] };
+  readonly orderProblem?: {
+    readonly earlier: CallCheck;
+    readonly surplus: boolean;
+    readonly calls: readonly SeenCall[];
+  };
 }
 
 /** What one `verify` expects of a double. Each call is compared once, however often the check is evaluated. */
-export class Check {
-  private readonly comparisons = new Map<unknown, Comparison>();
+export class CallCheck {
+  private readonly comparisons = new Map<unknown, CallComparison>();
   private readonly argumentsAtCall: (call: SeenCall) => readonly unknown[];
 
   constructor(
     readonly matching: Matching,
-    readonly subject: Subject,
+    readonly target: TargetDouble,
     readonly period: Period,
     readonly count: CallCount,
     /** Absent for `.called()`. */
@@ -39,7 +43,7 @@ export class Check {
     this.argumentsAtCall = argumentsFor(expected ?? []);
   }
 
-  compare(call: SeenCall): Comparison {
+  compare(call: SeenCall): CallComparison {
     let comparison = this.comparisons.get(call.args);
     if (!comparison) {
       const args = this.argumentsAtCall(call);
@@ -49,13 +53,13 @@ export class Check {
     return comparison;
   }
 
-  tally(): Tally {
-    const calls = callsOf(this.matching.host, this.subject, this.period);
+  evaluate(): CheckResult {
+    const calls = callsOf(this.matching.host, this.target, this.period);
     const matched = calls.filter((call) => this.compare(call).captures);
-    return { calls, matched, fault: this.faultIn(matched, calls) };
+    return { calls, matched, problem: this.problemIn(matched, calls) };
   }
 
-  faultIn(matched: readonly SeenCall[], calls: readonly SeenCall[]): Tally['fault'] {
+  problemIn(matched: readonly SeenCall[], calls: readonly SeenCall[]): CheckResult['problem'] {
     const { min, max, only } = this.count;
     if (matched.length > max) return 'many';
     if (matched.length < min) return 'few';

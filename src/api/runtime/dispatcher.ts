@@ -6,7 +6,7 @@ import { commit } from './captures.ts';
 import type { Matching } from './matching.ts';
 import { refuseCall } from './mismatch.ts';
 import type { Stubbing } from './stubbing.ts';
-import type { Subject } from './subjects.ts';
+import type { TargetDouble } from './targets.ts';
 
 // Keyed by `mockClear`, which is the same for a double and for a library's proxy around it.
 const dispatchers = new WeakMap<object, Dispatcher>();
@@ -31,29 +31,29 @@ export class Dispatcher {
   /** The implementation that the dispatcher replaced, which is restored afterwards. */
   private displaced: Method | undefined;
 
-  static add(matching: Matching, subject: Subject, stubbing: Stubbing): void {
-    const known = dispatchers.get(keyOf(subject.mock));
-    const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, subject);
+  static add(matching: Matching, target: TargetDouble, stubbing: Stubbing): void {
+    const known = dispatchers.get(keyOf(target.mock));
+    const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, target);
     dispatcher.stubbings.push(stubbing);
     // Capturing a call's site costs more than the call, and a mismatch has its own stack trace.
     const { watcher } = matching.host;
-    if (!watcher.needs('call-sites')) watcher.recorder.usageOf(subject.double).callSitesLeft = 0;
+    if (!watcher.needs('call-sites')) watcher.recorder.usageOf(target.double).callSitesLeft = 0;
     stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
   }
 
   private constructor(
     private readonly matching: Matching,
-    private readonly subject: Subject,
+    private readonly target: TargetDouble,
   ) {
     const { watcher } = matching.host;
-    const { mock, double } = subject;
+    const { mock, double } = target;
     const serve = this.serve.bind(this);
     this.implementation = function dispatch(...args) {
       return serve(this, args, new.target as unknown as Method | undefined);
     };
     const current = lastingImplementation(watcher, mock, double);
-    const booked = resetSinceAnswer.has(keyOf(mock)) ? undefined : (double.lasting?.implementation as Method);
-    this.displace(current === 'hidden' ? booked : current);
+    const recorded = resetSinceAnswer.has(keyOf(mock)) ? undefined : (double.lasting?.implementation as Method);
+    this.displace(current === 'hidden' ? recorded : current);
     installImplementation(watcher, mock, this.implementation);
     dispatchers.set(keyOf(mock), this);
   }
@@ -73,7 +73,7 @@ export class Dispatcher {
 
   /** Jest's `resetAllMocks` does not notify the doubles, and another library may have installed its own dispatcher. */
   private isInstalled(): boolean {
-    const { mock, double } = this.subject;
+    const { mock, double } = this.target;
     const current = lastingImplementation(this.matching.host.watcher, mock, double);
     return current === this.implementation || (current === 'hidden' && dispatchers.get(keyOf(mock)) === this);
   }
@@ -82,15 +82,15 @@ export class Dispatcher {
     const { length } = this.stubbings;
     this.stubbings = this.stubbings.filter((stubbing) => stubbing.period !== period);
     if (length === 0 || this.stubbings.length > 0 || !this.isInstalled()) return;
-    installImplementation(this.matching.host.watcher, this.subject.mock, this.displaced);
-    dispatchers.delete(keyOf(this.subject.mock));
+    installImplementation(this.matching.host.watcher, this.target.mock, this.displaced);
+    dispatchers.delete(keyOf(this.target.mock));
   }
 
   private serve(self: unknown, args: unknown[], newTarget: Method | undefined): unknown {
-    const { matching, subject } = this;
+    const { matching, target } = this;
     const { watcher } = matching.host;
     const { recorder } = watcher;
-    const { period, calls } = recorder.usageOf(subject.double);
+    const { period, calls } = recorder.usageOf(target.double);
     const call = calls.at(-1);
     // Concurrent tests may share a double, but not their stubbings.
     const stubbings = period.overlapped
@@ -110,9 +110,9 @@ export class Dispatcher {
       return Reflect.apply(run, self, args);
     }
 
-    const fallback = answerBehind(watcher, subject.mock, subject.double, this.displaced);
-    if (call) recorder.forward(subject.double, call.forwardedArgs ?? call.args, fallback);
-    if (!fallback) return stubbings.length > 0 ? refuseCall(matching, stubbings, args, call, subject.mock) : undefined;
+    const fallback = answerBehind(watcher, target.mock, target.double, this.displaced);
+    if (call) recorder.forward(target.double, call.forwardedArgs ?? call.args, fallback);
+    if (!fallback) return stubbings.length > 0 ? refuseCall(matching, stubbings, args, call, target.mock) : undefined;
     // Vitest constructs a double's implementation, and Jest only calls it.
     return newTarget ? Reflect.construct(fallback, args, newTarget) : Reflect.apply(fallback, self, args);
   }

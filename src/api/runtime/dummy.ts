@@ -5,12 +5,12 @@ import { dummyUsed, dummyViolation } from '../../rules/dummy-used.ts';
 import { formatArguments, formatValue } from '../../values/format.ts';
 import { recordMisuse } from './errors.ts';
 import type { ApiHost } from './host.ts';
-import { accessor, isProbe, standIn, type Target } from './stand-in.ts';
+import { accessor, isProbe, createProxyDouble, type ProxyTarget } from './proxy-double.ts';
 
 /** Further properties that a printer or a runner's equality reads on a function. */
 const INSPECTION = /^(_.*|displayName|inspect|hasAttribute|calls|mock|getMockName)$/;
 /** Caps what is recorded for a loop that swallows its errors. */
-const MOST_USES = 20;
+const MAX_USES = 20;
 
 /** `currentHost` is called on each use, since a dummy in a helper module can outlive its test file. */
 export function createDummy(currentHost: () => ApiHost, name: string | undefined, site: Site | undefined): unknown {
@@ -20,9 +20,9 @@ export function createDummy(currentHost: () => ApiHost, name: string | undefined
   double.named = name !== undefined;
 
   /** If the rule does not throw, the dummy returns itself so that the code can continue. */
-  function used(callee: AnyFunction, describe: () => string): Target {
+  function used(callee: AnyFunction, describe: () => string): ProxyTarget {
     const { period, misuses = [] } = recorder.usageOf(double);
-    if (!site || (misuses.length >= MOST_USES && !misuses.at(-1)?.thrown)) return proxy;
+    if (!site || (misuses.length >= MAX_USES && !misuses.at(-1)?.thrown)) return proxy;
     const use = originals.use(describe);
     const misuse: DummyUse = { kind: 'dummy', double, site, method: 'dummy', late: isLate(period), use };
     const error = recordMisuse(currentHost(), dummyUsed, misuse, dummyViolation(misuse), callee);
@@ -33,7 +33,7 @@ export function createDummy(currentHost: () => ApiHost, name: string | undefined
   /**
    * A library may await, print or compare a dummy that is passed through it. The same read in project code is a use.
    */
-  function isHarmless(target: Target, key: string | symbol, callee: AnyFunction): boolean {
+  function isHarmless(target: ProxyTarget, key: string | symbol, callee: AnyFunction): boolean {
     if (originals.inUse || key === 'then' || key === 'constructor') return true;
     if (typeof key === 'symbol' && key !== Symbol.iterator && key !== Symbol.asyncIterator) return true;
     if (key === 'toString' || key === 'valueOf') return true;
@@ -42,20 +42,20 @@ export function createDummy(currentHost: () => ApiHost, name: string | undefined
   }
 
   const withArguments = (args: unknown[]) => () => formatArguments(args);
-  const proxy: Target = standIn(runner.global, name ?? 'dummy', {
+  const proxy: ProxyTarget = createProxyDouble(runner.global, name ?? 'dummy', {
     get: function get(target, key): unknown {
       return isHarmless(target, key, get) ? target[key] : used(get, () => accessor(key));
     },
     set: function set(_target, key, value): boolean {
       return Boolean(used(set, () => `${accessor(key)} = ${formatValue(value)}`));
     },
-    apply: function apply(_target, _self, args): Target {
+    apply: function apply(_target, _self, args): ProxyTarget {
       return used(apply, withArguments(args));
     },
-    construct: function construct(_target, args): Target {
+    construct: function construct(_target, args): ProxyTarget {
       return used(construct, withArguments(args));
     },
-  } satisfies ProxyHandler<Target>);
+  } satisfies ProxyHandler<ProxyTarget>);
   recorder.register(proxy, double);
   return proxy;
 }

@@ -8,7 +8,7 @@ import { misuseLine } from '../../rules/support/lines.ts';
 import type { ApiHost } from './host.ts';
 
 /** A polling helper fails repeatedly, and only the last few errors can explain a failed test. */
-const MOST_EXPLAINED = 20;
+const MAX_EXPLAINED = 20;
 
 /** Captures the stack below `callee`, which must be running. The returned function formats it. */
 export function stackBelow({ runner: { global }, watcher }: ApiHost, callee: AnyFunction): () => string {
@@ -24,8 +24,8 @@ export function usageError({ runner: { global } }: ApiHost, callee: AnyFunction,
   return error;
 }
 
-export function noteExplained({ explainedErrors }: Period, error: ExplainedError): void {
-  if (explainedErrors.push(error) > MOST_EXPLAINED) explainedErrors.shift();
+export function recordExplainedError({ explainedErrors }: Period, error: ExplainedError): void {
+  if (explainedErrors.push(error) > MAX_EXPLAINED) explainedErrors.shift();
 }
 
 /** Records `misuse`. Returns the error to throw, or `undefined` if it is only a warning or is excused. */

@@ -6,18 +6,18 @@ import type { Period } from '../../recording/records.ts';
 import { inCode } from '../../rules/support/wording.ts';
 import { formatArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';
-import { noteExplained } from './errors.ts';
+import { recordExplainedError } from './errors.ts';
 import type { ApiHost } from './host.ts';
 import { argumentsOf, type SeenCall } from './seen-calls.ts';
-import type { Subject } from './subjects.ts';
+import type { TargetDouble } from './targets.ts';
 
 /** Jest assumes that a plain `AssertionError` comes from `node:assert`, and rewrites its message. */
 const VERIFY_ERROR = 'VerifyAssertionError';
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 const LINES_PER_CALL = 250;
 
-export interface Failure {
-  readonly subject: Subject;
+export interface VerifyFailure {
+  readonly target: TargetDouble;
   readonly name: string;
   readonly headline: string;
   readonly detail?: string;
@@ -25,7 +25,7 @@ export interface Failure {
 }
 
 /** A double that the source does not name may still have a name from `mockName`. */
-export function nameOf({ lookup }: ApiHost, { mock, double }: Subject): string {
+export function nameOf({ lookup }: ApiHost, { mock, double }: TargetDouble): string {
   const name = lookup.nameOf(double);
   const given = name === ANONYMOUS ? (mock.getMockName as () => string)() : undefined;
   return given && !/^(spy|(vi|jest)\.fn\(\))$/.test(given) ? given : name;
@@ -38,12 +38,12 @@ export const formatCall = (name: string, args: readonly unknown[]): string =>
 export function listCalls(
   { lookup }: ApiHost,
   calls: readonly SeenCall[],
-  nameFor: (subject: Subject) => string,
+  nameFor: (target: TargetDouble) => string,
   diffed?: SeenCall,
 ): Hint[] {
   const listed = calls.flatMap((call, index): Hint[] => {
-    if (index >= MOST_LISTED && call !== diffed) return [];
-    const text = call === diffed ? 'shown above' : formatCall(nameFor(call.subject), argumentsOf(call));
+    if (index >= MAX_LISTED && call !== diffed) return [];
+    const text = call === diffed ? 'shown above' : formatCall(nameFor(call.target), argumentsOf(call));
     const position = call.record?.site && lookup.locate(call.record.site);
     return [{ message: `Call ${index + 1}: ${text}`, ...(position && { position }) }];
   });
@@ -52,13 +52,18 @@ export function listCalls(
 }
 
 /** The message is self-contained, since our reporter may not be in use. */
-export function failureError(host: ApiHost, period: Period, frames: () => string, describe: () => Failure): Error {
+export function failureError(
+  host: ApiHost,
+  period: Period,
+  frames: () => string,
+  describe: () => VerifyFailure,
+): Error {
   return host.watcher.originals.use(() => {
-    const { subject, name, headline, detail, calls } = describe();
-    const { origin, had } = subject.double;
+    const { target, name, headline, detail, calls } = describe();
+    const { origin, had } = target.double;
     const category = origin.endsWith('spy') && !Object.values(had).includes(true) ? 'spy' : 'mock';
     const message = [headline, detail, calls.map((call) => call.message).join('\n')].filter(Boolean).join('\n\n');
-    noteExplained(period, { message, explain: () => ({ category, double: name, headline, detail, calls }) });
+    recordExplainedError(period, { message, explain: () => ({ category, double: name, headline, detail, calls }) });
     return createError(host.runner.global, VERIFY_ERROR, message, frames());
   });
 }

@@ -6,14 +6,14 @@ import { formatArguments } from '../../values/format.ts';
 import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
 import { takeSnapshot } from '../../values/take-snapshot.ts';
 import { counted } from '../../values/words.ts';
-import { noteExplained } from './errors.ts';
+import { recordExplainedError } from './errors.ts';
 import type { ApiHost } from './host.ts';
-import { accessor } from './stand-in.ts';
+import { accessor } from './proxy-double.ts';
 
 /** The calls just before a failure are the ones that explain it. */
-const MOST_CALLS = 20;
+const MAX_CALLS = 20;
 
-interface Received {
+interface FakeCall {
   /** The member as written after the fake's name, such as `.save`. */
   member: string;
   args: unknown[];
@@ -26,9 +26,9 @@ function messageOf(thrown: unknown): unknown {
 }
 
 /** The proxy handler of one `fake()`. Methods run on the real object, so private fields and built-in classes work. */
-export class Fake implements ProxyHandler<object> {
+export class FakeHandler implements ProxyHandler<object> {
   readonly proxy: object;
-  private readonly calls: Received[] = [];
+  private readonly calls: FakeCall[] = [];
   private count = 0;
   private readonly methods = new Map<PropertyKey, { real: unknown; watched: unknown }>();
   /** Functions assigned to the fake later are treated as data, and keep their identity. */
@@ -91,7 +91,7 @@ export class Fake implements ProxyHandler<object> {
     if (watcher.keepsFailures && !watcher.originals.inUse) {
       this.count += 1;
       const call = { member, args, snapshot: takeSnapshot(args), site: watcher.recorder.sites.callerOf(callee) };
-      if (this.calls.push(call) > MOST_CALLS) this.calls.shift();
+      if (this.calls.push(call) > MAX_CALLS) this.calls.shift();
     }
     let result: unknown;
     try {
@@ -115,7 +115,7 @@ export class Fake implements ProxyHandler<object> {
     if (typeof message !== 'string' || !watcher.keepsFailures) return error;
     const { site } = this;
     const [calls, skipped] = [[...this.calls], this.count - this.calls.length];
-    noteExplained(watcher.recorder.timeline.now(), {
+    recordExplainedError(watcher.recorder.timeline.now(), {
       message,
       explain() {
         const name = (site && lookup.lineOf({ site, method: 'fake', double: undefined })?.name) ?? 'fake';

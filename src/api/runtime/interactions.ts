@@ -7,7 +7,7 @@ import { failureError, listCalls, nameOf } from './failure.ts';
 import type { Matching } from './matching.ts';
 import { callsClaimed } from './native-assertions.ts';
 import { callsOf, type SeenCall } from './seen-calls.ts';
-import { requireSubjectsIn, type Subject } from './subjects.ts';
+import { requireTargetsIn, type TargetDouble } from './targets.ts';
 import { countAssertion, wasVerified } from './verify.ts';
 
 /** With an empty native answer the double is still a mock, whose calls must be verified. */
@@ -16,7 +16,7 @@ function wasServed({ record }: SeenCall): boolean {
   return answer !== undefined && (answer.bound !== undefined || answer.kind !== 'empty');
 }
 
-function unaccountedFor(matching: Matching, { double }: Subject, calls: SeenCall[], period: Period): SeenCall[] {
+function unaccountedFor(matching: Matching, { double }: TargetDouble, calls: SeenCall[], period: Period): SeenCall[] {
   const open = new Set(calls.filter((call) => !wasVerified(call) && !wasServed(call)));
   const usage = period.usages.get(double);
   for (const verification of open.size > 0 ? (usage?.verifications ?? []) : []) {
@@ -31,35 +31,35 @@ function unaccountedFor(matching: Matching, { double }: Subject, calls: SeenCall
 
 export function verifyInteractions(
   matching: Matching,
-  user: 'verifyNoInteractions' | 'verifyNoMoreInteractions',
-  wholes: readonly unknown[],
+  apiName: 'verifyNoInteractions' | 'verifyNoMoreInteractions',
+  values: readonly unknown[],
   callee: AnyFunction,
 ): void {
   const { host } = matching;
   const { recorder } = host.watcher;
-  if (wholes.length === 0) throw usageError(host, callee, `${user}() takes one double or more, and was given none.`);
-  const subjects = Array.from(wholes).flatMap((whole) => requireSubjectsIn(host, whole, callee, user));
+  if (values.length === 0) throw usageError(host, callee, `${apiName}() takes one double or more, and was given none.`);
+  const targets = Array.from(values).flatMap((root) => requireTargetsIn(host, root, callee, apiName));
   const period = recorder.timeline.now();
-  const allowsNone = user === 'verifyNoInteractions';
+  const allowsNone = apiName === 'verifyNoInteractions';
   countAssertion(host);
-  const unwanted = [...new Map(subjects.map((subject) => [subject.mock, subject])).values()]
-    .flatMap((subject) => {
-      recorder.read(subject.double);
-      const calls = callsOf(host, subject, period);
-      return allowsNone ? calls : unaccountedFor(matching, subject, calls, period);
+  const unwanted = [...new Map(targets.map((target) => [target.mock, target])).values()]
+    .flatMap((target) => {
+      recorder.read(target.double);
+      const calls = callsOf(host, target, period);
+      return allowsNone ? calls : unaccountedFor(matching, target, calls, period);
     })
     .sort((one, other) => one.order - other.order);
   const [first] = unwanted;
   if (!first) return;
 
   throw failureError(host, period, stackBelow(host, callee), () => {
-    const names = [...new Set(unwanted.map(({ subject }) => nameOf(host, subject)))];
+    const names = [...new Set(unwanted.map(({ target }) => nameOf(host, target)))];
     const had = `${new Intl.ListFormat('en').format(names)} had ${counted(unwanted.length, 'call')}`;
     return {
-      subject: first.subject,
-      name: nameOf(host, first.subject),
+      target: first.target,
+      name: nameOf(host, first.target),
       headline: allowsNone ? `${had}, but no call was expected.` : `${had} that nothing verified.`,
-      calls: listCalls(host, unwanted, (subject) => nameOf(host, subject)),
+      calls: listCalls(host, unwanted, (target) => nameOf(host, target)),
     };
   });
 }

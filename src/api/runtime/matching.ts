@@ -6,7 +6,7 @@ import { REPEATS } from '../../values/matcher-marks.ts';
 import { Captures, commit, type Capture } from './captures.ts';
 import type { ApiHost } from './host.ts';
 import { captureFromAssertion } from './native-assertions.ts';
-import { isStandIn } from './stand-in.ts';
+import { isProxyDouble } from './proxy-double.ts';
 
 const NONE: readonly Capture[] = [];
 
@@ -91,7 +91,7 @@ export class Matching {
     return this.host.watcher.originals.use(() => formatValue(value, 40).replace(/,\n\s*(?=[\]})])|\n\s*/g, ' '));
   }
 
-  isStandIn(value: unknown): boolean {
-    return isStandIn(value);
+  isProxyDouble(value: unknown): boolean {
+    return isProxyDouble(value);
   }
 }

@@ -9,7 +9,7 @@ import { spreadRest, type Matching } from './matching.ts';
 import type { Stubbing } from './stubbing.ts';
 
 /** When mismatches do not throw, a loop may cause thousands, and each needs a diff. */
-const MOST_MISMATCHES = 20;
+const MAX_MISMATCHES = 20;
 
 /** Handles a call with no matching stubbing and no fallback. Throws if `argument-mismatch` is an error here. */
 export function refuseCall(
@@ -24,7 +24,7 @@ export function refuseCall(
   const double = judged[0]?.steps[0]?.answer.double;
   if (!double || !host.watcher.needs('mismatches')) return undefined;
   const { period, misuses = [] } = recorder.usageOf(double);
-  if (misuses.length >= MOST_MISMATCHES && !misuses.at(-1)?.thrown) return undefined;
+  if (misuses.length >= MAX_MISMATCHES && !misuses.at(-1)?.thrown) return undefined;
 
   const misuse = originals.use((): Mismatch => {
     // Of two equally close stubbings, the unused one is more likely to be the mistake.

@@ -4,7 +4,7 @@ import type { Watcher } from '../../environment/watcher.ts';
 import type { Double } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import type { ApiHost } from './host.ts';
-import { accessor, handlerOf, isProbe, standIn, type Target } from './stand-in.ts';
+import { accessor, handlerOf, isProbe, createProxyDouble, type ProxyTarget } from './proxy-double.ts';
 
 /** The members of a runner's mock function. Reading one of these makes the mock a function. */
 const NATIVE_KEY = /^(mock([A-Z]\w*)?|getMock(Name|Implementation)|withImplementation|whenCalledWith)$/;
@@ -12,14 +12,14 @@ const MEMBER_SYMBOL = /^(Symbol\.|nodejs\.)(dispose|asyncDispose)$/;
 /** These can be function methods or object members: `rpc.call`, `policy.apply`, `socket.bind`. */
 const AMBIGUOUS = new Set<PropertyKey>(['call', 'apply', 'bind']);
 
-export function mockBehind(value: unknown): Mock | undefined {
+export function mockBehind(value: unknown): MockHandler | undefined {
   const handler = handlerOf(value);
-  return handler instanceof Mock ? handler : undefined;
+  return handler instanceof MockHandler ? handler : undefined;
 }
 
 /** The proxy handler of one `mock()`. Each native double is created on first use. */
-export class Mock implements ProxyHandler<Target> {
-  readonly proxy: Target;
+export class MockHandler implements ProxyHandler<ProxyTarget> {
+  readonly proxy: ProxyTarget;
   private readonly watcher: Watcher;
   /** The mock as a function. Until it is used as one, it has no site and is never judged. */
   private readonly root: Double;
@@ -35,11 +35,11 @@ export class Mock implements ProxyHandler<Target> {
     this.watcher = host.watcher;
     this.root = this.watcher.recorder.create({ origin: 'fn', site: undefined, method: 'mock', member: name });
     this.root.named = name !== undefined;
-    this.proxy = standIn(host.runner.global, name ?? 'mock', this);
+    this.proxy = createProxyDouble(host.runner.global, name ?? 'mock', this);
     this.watcher.recorder.register(this.proxy, this.root);
   }
 
-  get(target: Target, key: string | symbol): unknown {
+  get(target: ProxyTarget, key: string | symbol): unknown {
     if (AMBIGUOUS.has(key) && !Object.hasOwn(target, key) && !this.isFunction) return this.addMember(target, key);
     if (key in target) return target[key];
     if (typeof key === 'symbol')
@@ -49,27 +49,27 @@ export class Mock implements ProxyHandler<Target> {
     return NATIVE_KEY.test(key) ? this.asFunction()[key] : this.addMember(target, key);
   }
 
-  has(target: Target, key: string | symbol): boolean {
+  has(target: ProxyTarget, key: string | symbol): boolean {
     return key in target || key === '_isMockFunction' || key === 'mock';
   }
 
-  getOwnPropertyDescriptor(target: Target, key: string | symbol): PropertyDescriptor | undefined {
+  getOwnPropertyDescriptor(target: ProxyTarget, key: string | symbol): PropertyDescriptor | undefined {
     return key === '_isMockFunction'
       ? { value: true, configurable: true }
       : Reflect.getOwnPropertyDescriptor(target, key);
   }
 
   /** A function's `name` and `length` are read-only, and an interface's are not. */
-  set(target: Target, key: string | symbol, value: unknown): boolean {
+  set(target: ProxyTarget, key: string | symbol, value: unknown): boolean {
     if (key !== 'name' && key !== 'length') return Reflect.set(target, key, value);
     return Reflect.defineProperty(target, key, { value, writable: true, enumerable: true });
   }
 
-  apply(_target: Target, self: unknown, args: unknown[]): unknown {
+  apply(_target: ProxyTarget, self: unknown, args: unknown[]): unknown {
     return Reflect.apply(this.asFunction(), self, args);
   }
 
-  construct(_target: Target, args: unknown[]): object {
+  construct(_target: ProxyTarget, args: unknown[]): object {
     return Reflect.construct(this.asFunction(), args) as object;
   }
 
@@ -102,7 +102,7 @@ export class Mock implements ProxyHandler<Target> {
     return mock;
   }
 
-  private addMember(target: Target, key: string | symbol): NativeMock {
+  private addMember(target: ProxyTarget, key: string | symbol): NativeMock {
     const { name, site, root } = this;
     const member = name === undefined ? accessor(key).replace(/^\./, '') : name + accessor(key);
     const double = this.watcher.recorder.create({ origin: 'fn', site, method: 'mock', member });
@@ -112,20 +112,20 @@ export class Mock implements ProxyHandler<Target> {
     double.named = root.named;
     double.exemption = root.exemption;
     const mock = this.createMock(double);
-    if (AMBIGUOUS.has(key)) this.passOnToRoot(mock, key);
+    if (AMBIGUOUS.has(key)) this.forwardToRoot(mock, key);
     this.members.set(key, mock);
     Reflect.defineProperty(target, key, { value: mock, writable: true, enumerable: true, configurable: true });
     return mock;
   }
 
   /** It is not yet known whether `callback.call(…)` calls the function or a member, so both receive the call. */
-  private passOnToRoot(member: NativeMock, key: string | symbol): void {
-    const passOn: Method = (self, ...args) => {
+  private forwardToRoot(member: NativeMock, key: string | symbol): void {
+    const forward: Method = (self, ...args) => {
       if (key === 'bind') return Function.prototype.bind.call(this.proxy, self, ...args);
       const list = key === 'call' ? args : args[0];
       return Reflect.apply(this.rootMock(), self, typeof list === 'object' && list ? (list as unknown[]) : []);
     };
-    this.watcher.markInternal(passOn);
-    installImplementation(this.watcher, member, passOn);
+    this.watcher.markInternal(forward);
+    installImplementation(this.watcher, member, forward);
   }
 }

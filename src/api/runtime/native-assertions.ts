@@ -39,7 +39,7 @@ export function captureFromAssertion(matching: ArgumentMatching, assertion: Asse
   const double = recorder.doubleOf(assertion.received);
   if (!double) return;
   // The native matcher sees the calls of earlier tests too.
-  const subject = { mock: assertion.received as NativeMock, double, isWatched: false };
-  const calls = callsOf(host, subject, recorder.timeline.now());
+  const target = { mock: assertion.received as NativeMock, double, isWatched: false };
+  const calls = callsOf(host, target, recorder.timeline.now());
   for (const [call, captures] of callsClaimed(matching, assertion, calls)) commit(captures, call.args);
 }

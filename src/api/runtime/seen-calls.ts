@@ -3,11 +3,11 @@ import type { Call, Period } from '../../recording/records.ts';
 import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
 import { takeSnapshot } from '../../values/take-snapshot.ts';
 import type { ApiHost } from './host.ts';
-import type { Subject } from './subjects.ts';
+import type { TargetDouble } from './targets.ts';
 
 /** A call as a verification sees it. */
 export interface SeenCall {
-  readonly subject: Subject;
+  readonly target: TargetDouble;
   /** The runner's own array, which identifies the call. */
   readonly args: readonly unknown[];
   /** Its position among the calls of all doubles. */
@@ -16,8 +16,8 @@ export interface SeenCall {
 }
 
 /** The runner's calls of a double, excluding those made by tests other than that of `period`. */
-export function callsOf({ watcher }: ApiHost, subject: Subject, period: Period): SeenCall[] {
-  const { mock, double, isWatched } = subject;
+export function callsOf({ watcher }: ApiHost, target: TargetDouble, period: Period): SeenCall[] {
+  const { mock, double, isWatched } = target;
   const { calls, invocationCallOrder } = nativeCalls(watcher, mock, double);
   const own = period.usages.get(double)?.calls ?? [];
   let records: Map<unknown, Call> | undefined;
@@ -32,12 +32,12 @@ export function callsOf({ watcher }: ApiHost, subject: Subject, period: Period):
     }
     return records.get(args);
   };
-  const knowsWhose = isWatched && period.test !== undefined && !watcher.faults.lostEvidence;
+  const canAttribute = isWatched && period.test !== undefined && !watcher.faults.lostEvidence;
   const seen: SeenCall[] = [];
   for (let index = 0; index < calls.length; index += 1) {
     const args = calls[index] as readonly unknown[];
     const record = recordOf(args, index);
-    if (record || !knowsWhose) seen.push({ subject, args, order: invocationCallOrder[index] ?? 0, record });
+    if (record || !canAttribute) seen.push({ target, args, order: invocationCallOrder[index] ?? 0, record });
   }
   return seen;
 }

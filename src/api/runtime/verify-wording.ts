@@ -3,14 +3,14 @@ import { inCode, times } from '../../rules/support/wording.ts';
 import { closest } from '../../values/closest.ts';
 import { diffArguments } from '../../values/diff.ts';
 import { counted } from '../../values/words.ts';
-import type { Check, Tally } from './check.ts';
+import type { CallCheck, CheckResult } from './check.ts';
 import type { CallCount, WaitingCount } from './count.ts';
-import { formatCall, listCalls, nameOf, type Failure } from './failure.ts';
+import { formatCall, listCalls, nameOf, type VerifyFailure } from './failure.ts';
 import { isRest, spreadRest } from './matching.ts';
 import type { SeenCall } from './seen-calls.ts';
-import type { Subject } from './subjects.ts';
+import type { TargetDouble } from './targets.ts';
 
-function wish({ min, max }: CallCount): string {
+function expectation({ min, max }: CallCount): string {
   if (max === 0) return 'no call was expected';
   const [bound, number] = min === max ? ['', min] : max === Infinity ? ['at least ', min] : ['at most ', max];
   return `${bound}${counted(number, 'call')} ${number === 1 ? 'was' : 'were'} expected`;
@@ -24,11 +24,11 @@ function timing(count: CallCount): string {
 const wasCalled = (name: string, count: number): string =>
   `${name} was ${count === 0 ? 'never called' : `called ${times(count)}`}`;
 
-const wantedCall = (name: string, { expected }: Check): string =>
+const wantedCall = (name: string, { expected }: CallCheck): string =>
   expected ? formatCall(name, expected) : `${inCode(name)}(…)`;
 
 /** The call among `calls` that differs least from what `check` expects, and the diff against it. */
-function closestCall(check: Check, calls: readonly SeenCall[]): { call: SeenCall; diff: string } {
+function closestCall(check: CallCheck, calls: readonly SeenCall[]): { call: SeenCall; diff: string } {
   const { equals, host } = check.matching;
   const { expected = [] } = check;
   const fixed = isRest(expected.at(-1)) ? expected.slice(0, -1) : undefined;
@@ -42,43 +42,43 @@ function closestCall(check: Check, calls: readonly SeenCall[]): { call: SeenCall
   };
 }
 
-export function describeFailure(check: Check, tally: Tally, site: Site | undefined): Failure {
-  const { subject, count, expected } = check;
+export function describeFailure(check: CallCheck, result: CheckResult, site: Site | undefined): VerifyFailure {
+  const { target, count, expected } = check;
   const { host } = check.matching;
-  const { calls, matched, fault, disorder } = tally;
-  const written = subject.double.named
+  const { calls, matched, problem, orderProblem } = result;
+  const written = target.double.named
     ? undefined
     : site && host.lookup.lineOf({ site, method: 'verify', double: undefined })?.name;
-  const name = written ?? nameOf(host, subject);
-  const nameFor = (other: Subject): string => (other.mock === subject.mock ? name : nameOf(host, other));
-  const failure = (headline: string, detail?: string, diffed?: SeenCall): Failure => ({
-    subject,
+  const name = written ?? nameOf(host, target);
+  const nameFor = (other: TargetDouble): string => (other.mock === target.mock ? name : nameOf(host, other));
+  const failure = (headline: string, detail?: string, diffed?: SeenCall): VerifyFailure => ({
+    target,
     name,
     headline,
     detail,
-    calls: listCalls(host, disorder?.calls ?? calls, nameFor, diffed),
+    calls: listCalls(host, orderProblem?.calls ?? calls, nameFor, diffed),
   });
 
   const label = count.max === 0 ? 'Ruled out' : 'Expected';
-  if (disorder) {
-    const { earlier, surplus } = disorder;
-    const earlierName = nameFor(earlier.subject);
+  if (orderProblem) {
+    const { earlier, surplus } = orderProblem;
+    const earlierName = nameFor(earlier.target);
     const headline = surplus
-      ? `${earlierName} was called too often before ${name}: ${wish(earlier.count)}.`
+      ? `${earlierName} was called too often before ${name}: ${expectation(earlier.count)}.`
       : `${name} was not called in the expected order.`;
-    const amount = count.max > 1 || (count.min === 0 && count.max > 0) ? `, where ${wish(count)}` : '';
+    const amount = count.max > 1 || (count.min === 0 && count.max > 0) ? `, where ${expectation(count)}` : '';
     return failure(
       headline,
       `${label}: ${wantedCall(name, check)}${amount}\nAfter: ${wantedCall(earlierName, earlier)}`,
     );
   }
   const wanted = expected && `${label}: ${formatCall(name, expected)}`;
-  if (fault === 'others')
+  if (problem === 'others')
     return failure(`${wasCalled(name, calls.length)}, but the expected call was to be the only one.`, wanted);
 
-  const others = fault === 'few' ? calls.filter((call) => !check.compare(call).captures) : [];
+  const others = problem === 'few' ? calls.filter((call) => !check.compare(call).captures) : [];
   const these = expected && calls.length > 0 ? ' with these arguments' : '';
-  const miscount = `${wasCalled(name, matched.length)}${these}, but ${wish(count)}${timing(count)}.`;
+  const miscount = `${wasCalled(name, matched.length)}${these}, but ${expectation(count)}${timing(count)}.`;
   if (others.length === 0) return failure(miscount, wanted);
 
   const { call, diff } = closestCall(check, others);

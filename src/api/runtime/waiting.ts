@@ -1,6 +1,6 @@
 import { fakeClockOf } from '../../environment/fake-clock.ts';
 import type { Chain, Period } from '../../recording/records.ts';
-import type { Tally } from './check.ts';
+import type { CheckResult } from './check.ts';
 import type { WaitingCount } from './count.ts';
 import type { ApiHost } from './host.ts';
 
@@ -14,13 +14,13 @@ export interface Wait {
   readonly chain: Chain;
   readonly period: Period;
   readonly count: WaitingCount;
-  tally(): Tally;
+  evaluate(): CheckResult;
   /** Records the result, and throws if it is a failure. */
-  conclude(tally: Tally): void;
+  conclude(result: CheckResult): void;
 }
 
-function isDecided({ fault }: Tally, { wait, min }: WaitingCount): boolean {
-  if (fault) return fault !== 'few';
+function isDecided({ problem }: CheckResult, { wait, min }: WaitingCount): boolean {
+  if (problem) return problem !== 'few';
   // If no call is required, passing at once would check nothing.
   return wait.kind === 'timeout' && min > 0;
 }
@@ -54,9 +54,9 @@ export function waitFor({ runner: { global }, realTime }: ApiHost, wait: Wait): 
     };
     const poll = (): void => {
       try {
-        const tally = wait.tally();
-        if (!isDecided(tally, count) && !isTimeUp()) return void (timer = realTime.setTimeout(poll, POLL_MS));
-        wait.conclude(tally);
+        const result = wait.evaluate();
+        if (!isDecided(result, count) && !isTimeUp()) return void (timer = realTime.setTimeout(poll, POLL_MS));
+        wait.conclude(result);
         settle(resolve);
       } catch (error) {
         settle(() => reject(error));

@@ -7,29 +7,29 @@ import { usageError } from './errors.ts';
 import type { ApiHost } from './host.ts';
 import { isRest, type Matching } from './matching.ts';
 import type { Stubbing } from './stubbing.ts';
-import { shown, type Subject } from './subjects.ts';
+import { formatBriefly, type TargetDouble } from './targets.ts';
 
 /** Throws if a `rest(…)` is not the last argument. */
 export function checkExpected(host: ApiHost, expected: readonly unknown[], callee: AnyFunction): void {
   const place = expected.findIndex(isRest);
   if (place < 0 || place === expected.length - 1) return;
-  throw usageError(host, callee, 'rest() stands for the trailing arguments, so it must come last.');
+  throw usageError(host, callee, 'rest() matches the trailing arguments, so it must come last.');
 }
 
 /** `when(f)`. */
 export class When {
   constructor(
     private readonly matching: Matching,
-    private readonly subject: Subject,
+    private readonly target: TargetDouble,
     private readonly chain: Chain,
   ) {}
 
   calledWith(...expected: unknown[]): Answers {
-    const { matching, subject, chain } = this;
+    const { matching, target, chain } = this;
     chain.lacks = undefined;
     checkExpected(matching.host, expected, this.calledWith);
     chain.lacks = 'answer';
-    return new Answers(matching, subject, chain, expected);
+    return new Answers(matching, target, chain, expected);
   }
 }
 
@@ -39,7 +39,7 @@ class Answers {
 
   constructor(
     private readonly matching: Matching,
-    private readonly subject: Subject,
+    private readonly target: TargetDouble,
     private readonly chain: Chain,
     private readonly expected: readonly unknown[],
   ) {}
@@ -68,12 +68,12 @@ class Answers {
     if (typeof answer === 'function') return this.add('thenAnswer', args, answer as Method);
     const { host } = this.matching;
     this.chain.lacks = undefined;
-    const problem = `thenAnswer() takes a function, and was given ${shown(host, answer)}. For a value, use thenReturn().`;
+    const problem = `thenAnswer() takes a function, and was given ${formatBriefly(host, answer)}. For a value, use thenReturn().`;
     throw usageError(host, this.thenAnswer, problem);
   }
 
   private add(method: `then${string}` & keyof Answers, args: unknown[], run: Method, kind?: AnswerKind): this {
-    const { matching, subject, expected } = this;
+    const { matching, target, expected } = this;
     const { watcher } = matching.host;
     const { recorder } = watcher;
     this.chain.lacks = undefined;
@@ -83,14 +83,14 @@ class Answers {
     }
     const site = recorder.sites.callerOf(this[method]);
     const answer = recorder.give(
-      subject.double,
+      target.double,
       { kind: kind ?? watcher.kindOf(method, args, site), site, method, value: args[0] },
       // Each later answer of a sequence needs its own call, like a once-answer.
-      { span: this.stubbing ? 'once' : 'lasting', holder: subject.mock, implementation: undefined, bound: expected },
+      { span: this.stubbing ? 'once' : 'lasting', holder: target.mock, implementation: undefined, bound: expected },
     );
     if (!this.stubbing) {
       this.stubbing = { expected, period: answer.givenIn, steps: [], served: 0 };
-      Dispatcher.add(matching, subject, this.stubbing);
+      Dispatcher.add(matching, target, this.stubbing);
     }
     this.stubbing.steps.push({ answer, run });
     return this;

@@ -4,8 +4,8 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { parseJson, readText } from '../../config/json-file.ts';
 import { InputError } from '../command.ts';
-import { note, shown } from '../output.ts';
-import { isWritable, writeWhole } from '../text-file.ts';
+import { printNote, displayPath } from '../output.ts';
+import { isWritable, writeAtomically } from '../text-file.ts';
 import type { Lock } from './lock.ts';
 
 /**
@@ -23,27 +23,28 @@ export interface Trial {
   tried: Buffer;
 }
 
-const holds = (file: string, content: Buffer): boolean => fs.existsSync(file) && fs.readFileSync(file).equals(content);
+const hasContent = (file: string, content: Buffer): boolean =>
+  fs.existsSync(file) && fs.readFileSync(file).equals(content);
 
 function keepBackup(folder: string, { file, proved }: Trial): string {
   const place = isWritable(path.dirname(file)) ? path.dirname(file) : folder;
   for (let count = 1; ; count += 1) {
     const backup = path.join(place, `${path.basename(file)}.before-fix${count > 1 ? `-${count}` : ''}`);
-    if (!fs.existsSync(backup)) writeWhole(backup, proved);
-    if (holds(backup, proved)) return backup;
+    if (!fs.existsSync(backup)) writeAtomically(backup, proved);
+    if (hasContent(backup, proved)) return backup;
   }
 }
 
 /** Returns whether the file was restored. One that the user has saved since is kept, with a backup beside it. */
-function putBack(folder: string, trial: Trial): boolean {
+function restore(folder: string, trial: Trial): boolean {
   const { file, proved, tried } = trial;
-  if (holds(file, proved)) return false;
-  const canRestore = holds(file, tried) && isWritable(file);
-  if (canRestore) writeWhole(file, proved);
+  if (hasContent(file, proved)) return false;
+  const canRestore = hasContent(file, tried) && isWritable(file);
+  if (canRestore) writeAtomically(file, proved);
   else {
-    const backup = shown(keepBackup(folder, trial));
-    note(
-      `${shown(file)} may hold an edit that fix had not proved, and has changed since. It was ${backup} before that edit.`,
+    const backup = displayPath(keepBackup(folder, trial));
+    printNote(
+      `${displayPath(file)} may contain an edit that fix had not proved, and has changed since. It was ${backup} before that edit.`,
     );
   }
   return canRestore;
@@ -53,9 +54,9 @@ function putBack(folder: string, trial: Trial): boolean {
 export type Obstacle = 'changed' | 'unwritable';
 
 function begin({ file, proved, tried }: Trial): Obstacle | undefined {
-  if (!holds(file, proved)) return 'changed';
+  if (!hasContent(file, proved)) return 'changed';
   try {
-    writeWhole(file, tried);
+    writeAtomically(file, tried);
     return undefined;
   } catch {
     return 'unwritable';
@@ -75,7 +76,7 @@ export async function tryOut<T extends Trial>(
     proved: proved.toString('base64'),
     tried: tried.toString('base64'),
   }));
-  writeWhole(path.join(folder, JOURNAL), JSON.stringify({ trials: entries }));
+  writeAtomically(path.join(folder, JOURNAL), JSON.stringify({ trials: entries }));
   const obstacles = new Map<T, Obstacle>();
   const onDisk: T[] = [];
   let kept: T[] = [];
@@ -87,13 +88,13 @@ export async function tryOut<T extends Trial>(
     }
     const proved = onDisk.length > 0 ? await prove(onDisk) : [];
     lock.requireHeld();
-    for (const trial of onDisk) if (!holds(trial.file, trial.tried)) obstacles.set(trial, 'changed');
+    for (const trial of onDisk) if (!hasContent(trial.file, trial.tried)) obstacles.set(trial, 'changed');
     kept = proved.filter((trial) => !obstacles.has(trial));
     return { kept, obstacles };
   } finally {
     // If another process took the lock, it has restored the files and now owns the journal.
     if (lock.isHeld) {
-      for (const trial of onDisk) if (!kept.includes(trial)) putBack(folder, trial);
+      for (const trial of onDisk) if (!kept.includes(trial)) restore(folder, trial);
       fs.rmSync(path.join(folder, JOURNAL), { force: true });
     }
   }
@@ -110,7 +111,7 @@ export function recover({ folder }: Lock): void {
     const content = parseJson(journal, readText(journal), () => undefined);
     if (!v.is(SCHEMA, content))
       throw new InputError(
-        `${shown(journal)} is not a journal that fix can read. Proof your test files, then delete it.`,
+        `${displayPath(journal)} is not a journal that fix can read. Check your test files, then delete it.`,
       );
     for (const { file, proved, tried } of content.trials) {
       const trial = {
@@ -118,7 +119,8 @@ export function recover({ folder }: Lock): void {
         proved: Buffer.from(proved, 'base64'),
         tried: Buffer.from(tried, 'base64'),
       };
-      if (putBack(folder, trial)) note(`Put back ${shown(trial.file)}, where a fix was killed half-way.`);
+      if (restore(folder, trial))
+        printNote(`Restored ${displayPath(trial.file)}, where a fix was killed before it finished.`);
     }
     fs.rmSync(journal);
   }

@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { withoutColour } from '../../findings/fingerprint.ts';
-import { note } from '../output.ts';
+import { printNote } from '../output.ts';
 import { runChild } from '../project/child.ts';
 import type { Manifest } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
 import { ProjectCopy } from './project-copy.ts';
-import { newComplaints, type Complaint, type StaticCheck } from './regressions.ts';
+import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
 
 /** Of each list, the first name that the project has. */
 const SCRIPTS = [
@@ -39,7 +39,7 @@ export function lintCommands({ scripts = {} }: Manifest): string[] {
 /**
  * Parses a linter's output, dropping positions, which edits shift. Each line belongs to the file that was last named.
  */
-export function complaintsIn(output: string, files: readonly string[], folder: string): Complaint[] {
+export function diagnosticsIn(output: string, files: readonly string[], folder: string): Diagnostic[] {
   const spellings = files.map((file) => path.relative(folder, file).replaceAll('\\', '/'));
   let file: string | null = null;
   return withoutColour(output)
@@ -64,32 +64,32 @@ export async function findLintCheck(
 ): Promise<StaticCheck | undefined> {
   const commands = lintCommands(manifest);
   if (commands.length === 0) return undefined;
-  note('Linting a copy of the project, before any edit');
+  printNote('Linting a copy of the project, before any edit');
   const copy = await ProjectCopy.of(folder, path.join(fs.realpathSync(scratch), 'copy'));
   // Under a different path, pnpm would reinstall into the linked folder.
   const noInstall = { npm_config_verify_deps_before_run: 'false', pnpm_config_verify_deps_before_run: 'false' };
   const options = { cwd: copy.pathOf(folder), env: { ...scriptEnvironment(folder), ...noInstall }, shell: true };
 
-  async function lint(command: string): Promise<{ passed: boolean; complaints: Complaint[] }> {
+  async function lint(command: string): Promise<{ passed: boolean; diagnostics: Diagnostic[] }> {
     const copied = files.filter((file) => copy.update(file));
     const { status, output } = await runChild(command, [], { ...options, output: 'capture' });
     const isRewritten = (file: string): boolean => !fs.readFileSync(copy.pathOf(file)).equals(fs.readFileSync(file));
     const rewritten = copied.filter(isRewritten).map((file) => ({ file, message: 'it would rewrite the file' }));
-    const said = complaintsIn(output.replaceAll(copy.pathOf(folder), folder), files, folder);
+    const reported = diagnosticsIn(output.replaceAll(copy.pathOf(folder), folder), files, folder);
     const ending = { file: null, message: `it ends with exit code ${status}` };
-    return { passed: status === 0, complaints: [...rewritten, ...(status === 0 ? [] : [...said, ending])] };
+    return { passed: status === 0, diagnostics: [...rewritten, ...(status === 0 ? [] : [...reported, ending])] };
   }
 
-  const before: Complaint[][] = [];
+  const before: Diagnostic[][] = [];
   for (const command of commands) {
-    const { passed, complaints } = await lint(command);
-    if (!passed) note(`"${command}" fails there already, so only what it newly reports counts against an edit`);
-    before.push(complaints);
+    const { passed, diagnostics } = await lint(command);
+    if (!passed) printNote(`"${command}" fails there already, so only what it newly reports counts against an edit`);
+    before.push(diagnostics);
   }
   return async () => {
     const regressions = [];
     for (const [index, command] of commands.entries()) {
-      const found = newComplaints(before[index] ?? [], (await lint(command)).complaints, `"${command}"`);
+      const found = newDiagnostics(before[index] ?? [], (await lint(command)).diagnostics, `"${command}"`);
       // Lines with no file are the banner and the summary.
       const placed = found.filter(({ file }) => file !== null);
       regressions.push(...(placed.length > 0 ? placed : found.slice(-1)));

@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../command.ts';
-import { note, shown } from '../output.ts';
+import { printNote, displayPath } from '../output.ts';
 
 export const LOCK_FILE = '.strict-doubles-fix.lock';
 
@@ -38,13 +38,13 @@ export async function requireUnlocked(folder: string, patience: number = LONGEST
   const first = stateOf(file);
   if (!first) return;
   for (let waited = 0; waited < patience && !hasEnded(first.text); waited += HEARTBEAT) {
-    if (waited === 4 * HEARTBEAT) note(`Waiting to see whether the fix that left ${shown(file)} still runs`);
+    if (waited === 4 * HEARTBEAT) printNote(`Waiting to see whether the fix that left ${displayPath(file)} still runs`);
     await sleep(HEARTBEAT);
     const now = stateOf(file);
     if (!now) return;
     if (now.touched !== first.touched)
       throw new InputError(
-        `another fix is running here, as process ${now.text.split('\n')[0]}. It holds ${shown(file)}.`,
+        `another fix is running here, as process ${now.text.split('\n')[0]}. It holds ${displayPath(file)}.`,
       );
   }
 }
@@ -70,7 +70,7 @@ export class Lock {
         return new Lock(folder);
       } catch (error) {
         const { code } = error as NodeJS.ErrnoException;
-        if (code !== 'EEXIST') throw new InputError(`cannot write the lock ${shown(file)} (${code}).`);
+        if (code !== 'EEXIST') throw new InputError(`cannot write the lock ${displayPath(file)} (${code}).`);
       }
       const abandoned = stateOf(file)?.text;
       await requireUnlocked(folder, patience);
@@ -84,7 +84,7 @@ export class Lock {
   }
 
   requireHeld(): void {
-    if (!this.isHeld) throw new InputError(`another fix has taken over ${shown(this.file)}, so this one stops.`);
+    if (!this.isHeld) throw new InputError(`another fix has taken over ${displayPath(this.file)}, so this one stops.`);
   }
 
   /** The time on the project's file system, whose clock may differ from this machine's. */

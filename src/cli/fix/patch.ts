@@ -1,10 +1,10 @@
 import { createTwoFilesPatch } from 'diff';
-import { shown } from '../output.ts';
-import { contentWith, type Target } from './plan.ts';
+import { displayPath } from '../output.ts';
+import { contentWith, type TargetFile } from './plan.ts';
 
 /** A patch for `git apply` or `patch -p1`. Latin-1 preserves each byte of the file through the diff. */
-export async function patchFor(target: Target): Promise<Buffer> {
-  const name = shown(target.file);
+export async function patchFor(target: TargetFile): Promise<Buffer> {
+  const name = displayPath(target.file);
   const [before, after] = [target.original.bytes, await contentWith(target, target.edits)];
   const patch = createTwoFilesPatch('', '', before.toString('latin1'), after.toString('latin1'), '', '', {
     context: 3,

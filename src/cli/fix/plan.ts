@@ -18,13 +18,13 @@ export interface Edit {
   text: string;
 }
 
-export interface Left {
+export interface SkippedFinding {
   finding: Finding;
   reason: string;
 }
 
 /** A file to edit. */
-export interface Target {
+export interface TargetFile {
   file: string;
   original: TextFile;
   source: SourceFile;
@@ -35,8 +35,8 @@ export interface Target {
 }
 
 export interface Plan {
-  targets: Target[];
-  left: Left[];
+  targets: TargetFile[];
+  left: SkippedFinding[];
   /** Unused answers that stay because their test may not reach its code. Each has its `sign`. */
   signs: Finding[];
   /** Files that were saved after the run began, so its findings may not match their content. */
@@ -61,7 +61,7 @@ export const byPlace = (a: Finding, b: Finding): number =>
 
 const removalsOf = (edits: readonly Edit[]): Removal[] => edits.map(({ removal }) => removal);
 
-export const contentWith = async ({ original, source, format }: Target, edits: readonly Edit[]): Promise<Buffer> =>
+export const contentWith = async ({ original, source, format }: TargetFile, edits: readonly Edit[]): Promise<Buffer> =>
   original.encode(await format(textWithout(source, removalsOf(edits))));
 
 /** Each line once, with whether every project that runs its file found it. */
@@ -88,9 +88,9 @@ export function planEdits(
   source: SourceFile,
   findings: readonly Finding[],
   kept: readonly Finding[] = [],
-): { edits: Edit[]; left: Left[] } {
+): { edits: Edit[]; left: SkippedFinding[] } {
   const candidates: Edit[] = [];
-  const left: Left[] = [];
+  const left: SkippedFinding[] = [];
   for (const finding of findings) {
     const removal = planRemoval(source, {
       ...finding,

@@ -5,30 +5,30 @@ import path from 'node:path';
 import type { FileOutcome, RunOutcome } from '../../reporter/outcome.ts';
 import { counted } from '../../values/words.ts';
 import { InputError } from '../command.ts';
-import { note } from '../output.ts';
+import { printNote } from '../output.ts';
 import type { Project } from '../project/project.ts';
 import { findLintCheck } from './lint-check.ts';
 import type { Lock } from './lock.ts';
-import type { Target } from './plan.ts';
+import type { TargetFile } from './plan.ts';
 import { regressionsBetween, type Regression } from './regressions.ts';
 import { rerun, runsWholeFiles } from './rerun.ts';
-import { proveEdits, type FixResult, type Proof } from './search.ts';
+import { proveEdits, type FixResult, type RegressionCheck } from './search.ts';
 import { findTypeCheck } from './type-check.ts';
 
 /**
  * An edit can turn a wait into an endless loop. A rerun times out after this plus ten times the first run's duration.
  */
-const LEAST_TIME = 120_000;
+const BASE_TIME_LIMIT = 120_000;
 
-const testFilesOf = (targets: readonly Target[]): string[] => [
+const testFilesOf = (targets: readonly TargetFile[]): string[] => [
   ...new Set(targets.flatMap(({ testFiles }) => testFiles)),
 ];
 
-async function runBefore(project: Project, first: RunOutcome, targets: readonly Target[]): Promise<RunOutcome> {
+async function runBefore(project: Project, first: RunOutcome, targets: readonly TargetFile[]): Promise<RunOutcome> {
   if (runsWholeFiles(project)) return first;
-  note('Running the affected files whole, before any edit');
+  printNote('Running the affected files in full, before any edit');
   const run = await rerun(project, testFilesOf(targets));
-  if (!run) throw new InputError(`${project.runner} stopped before it had run the affected files whole.`);
+  if (!run) throw new InputError(`${project.runner} stopped before it had run the affected files in full.`);
   return run;
 }
 
@@ -37,7 +37,7 @@ export async function prove(
   project: Project,
   lock: Lock,
   first: RunOutcome,
-  targets: readonly Target[],
+  targets: readonly TargetFile[],
   outcome: FixResult,
 ): Promise<FileOutcome[]> {
   const before = await runBefore(project, first, targets);
@@ -49,14 +49,14 @@ export async function prove(
       'the types': await findTypeCheck(project, files, scratch),
       'the lint script': await findLintCheck(project, files, scratch),
     }).flatMap(([name, run]) => (run ? { name, run } : []));
-    if (checks.length === 0) note('Found no type check and no lint script, so the tests alone prove the edits');
+    if (checks.length === 0) printNote('Found no type check and no lint script, so the tests alone prove the edits');
     let latest = first.files;
 
-    const check: Proof = async (tried) => {
+    const check: RegressionCheck = async (tried) => {
       const testFiles = testFilesOf(tried);
       const parts = [counted(testFiles.length, 'test file'), ...checks.map(({ name }) => name)];
       const progress = `[${outcome.removed.length + outcome.left.length}/${total}]`;
-      note(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
+      printNote(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
       const regressions: Regression[] = [];
       for (const { run } of checks) {
         regressions.push(...(await run()));
@@ -68,7 +68,7 @@ export async function prove(
         )
           return regressions;
       }
-      const after = await rerun(project, testFiles, LEAST_TIME + 10 * before.duration);
+      const after = await rerun(project, testFiles, BASE_TIME_LIMIT + 10 * before.duration);
       if (!after) return [{ file: null, reason: `without it, ${project.runner} crashes or hangs` }];
       regressions.push(...regressionsBetween(before, after, testFiles));
       const isSound = ({ testFile }: FileOutcome): boolean =>

@@ -16,18 +16,22 @@ export interface Regression {
 export type StaticCheck = () => Promise<Regression[]>;
 
 /** An error of a type checker or a linter. */
-export interface Complaint {
+export interface Diagnostic {
   file: string | null;
   message: string;
   /** Identifies it across edits, if the message contains line numbers. */
   key?: string;
 }
 
-export function newComplaints(before: readonly Complaint[], after: readonly Complaint[], check: string): Regression[] {
-  const keyOf = ({ file, message, key = message }: Complaint): string => `${file} ${key}`;
+export function newDiagnostics(
+  before: readonly Diagnostic[],
+  after: readonly Diagnostic[],
+  check: string,
+): Regression[] {
+  const keyOf = ({ file, message, key = message }: Diagnostic): string => `${file} ${key}`;
   const known = before.map(keyOf);
-  const fresh = after.filter((complaint) => {
-    const index = known.indexOf(keyOf(complaint));
+  const fresh = after.filter((diagnostic) => {
+    const index = known.indexOf(keyOf(diagnostic));
     if (index >= 0) known.splice(index, 1);
     return index < 0;
   });

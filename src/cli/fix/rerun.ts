@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Collector } from '../../findings/baseline/collector.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
-import { partFlags, type FlagNames } from '../project/flags.ts';
+import { splitFlags, type FlagNames } from '../project/flags.ts';
 import type { Project } from '../project/project.ts';
 import { runSuite, type RunOptions } from '../project/run-suite.ts';
 
@@ -21,7 +21,7 @@ export function collectOptions({ env }: Project, collector: Collector): RunOptio
 }
 
 function wholeFileArguments({ runner, args }: Project): string[] {
-  const { rest } = partFlags(args, NARROWING);
+  const { rest } = splitFlags(args, NARROWING);
   // Vitest takes `file:line` for the test on that line.
   return runner === 'vitest' ? rest.map((each) => each.replace(/^([^-].*\.\w+):\d+$/, '$1')) : rest;
 }

@@ -2,18 +2,18 @@
 import path from 'node:path';
 import { tryOut, type Trial } from './journal.ts';
 import type { Lock } from './lock.ts';
-import { contentWith, READ_ONLY, type Edit, type Plan, type Target } from './plan.ts';
+import { contentWith, READ_ONLY, type Edit, type Plan, type TargetFile } from './plan.ts';
 import type { Regression } from './regressions.ts';
 
 /** Finds the regressions caused by the edits that are on disk now. */
-export type Proof = (targets: readonly Target[]) => Promise<Regression[]>;
+export type RegressionCheck = (targets: readonly TargetFile[]) => Promise<Regression[]>;
 
 export interface FixResult extends Omit<Plan, 'targets'> {
   removed: Edit[];
 }
 
-interface Work {
-  target: Target;
+interface FileSearch {
+  target: TargetFile;
   proved: Edit[];
   /** The file's content with the proved edits. */
   content: Buffer;
@@ -22,17 +22,17 @@ interface Work {
   alone: boolean;
 }
 
-interface Attempt extends Trial {
-  work: Work;
+interface BatchTrial extends Trial {
+  search: FileSearch;
   batch: Edit[];
 }
 
-const shows = ({ file, testFiles }: Target, regression: Regression): boolean =>
+const isTracedTo = ({ file, testFiles }: TargetFile, regression: Regression): boolean =>
   [file, ...testFiles].some((each) => regression.file !== null && path.resolve(each) === path.resolve(regression.file));
 
 /** Files that share no test file, so that each regression can be traced to one of them. */
-function nextRound(works: readonly Work[]): Work[] {
-  const waiting = works.filter(({ batches }) => batches.length > 0);
+function nextRound(searches: readonly FileSearch[]): FileSearch[] {
+  const waiting = searches.filter(({ batches }) => batches.length > 0);
   const lone = waiting.find(({ alone }) => alone);
   if (lone) return [lone];
   const taken = new Set<string>();
@@ -45,32 +45,34 @@ function nextRound(works: readonly Work[]): Work[] {
 
 function split(batch: readonly Edit[], regressions: readonly Regression[]): Edit[][] {
   const suspects = batch.filter((edit) => regressions.some((regression) => regression.suspects?.(edit)));
-  const isTelling = suspects.length > 0 && suspects.length < batch.length;
-  const later = isTelling ? suspects : batch.slice(batch.length >> 1);
+  const narrowsSearch = suspects.length > 0 && suspects.length < batch.length;
+  const later = narrowsSearch ? suspects : batch.slice(batch.length >> 1);
   return [batch.filter((edit) => !later.includes(edit)), later];
 }
 
-async function nextAttempt(work: Work): Promise<Attempt> {
-  const { target, proved, content } = work;
-  const batch = work.batches.shift() ?? [];
-  return { file: target.file, proved: content, tried: await contentWith(target, [...proved, ...batch]), work, batch };
+async function nextAttempt(search: FileSearch): Promise<BatchTrial> {
+  const { target, proved, content } = search;
+  const batch = search.batches.shift() ?? [];
+  return { file: target.file, proved: content, tried: await contentWith(target, [...proved, ...batch]), search, batch };
 }
 
 /** The attempts that caused no regression. Each of the others is split for later rounds, or abandoned. */
 function withoutRegressions(
-  attempts: readonly Attempt[],
+  attempts: readonly BatchTrial[],
   regressions: readonly Regression[],
   { left }: FixResult,
-): Attempt[] {
-  const isStray = (regression: Regression): boolean => !attempts.some(({ work }) => shows(work.target, regression));
-  if (attempts.length > 1 && regressions.some(isStray)) {
-    for (const { work, batch } of attempts) Object.assign(work, { alone: true, batches: [batch, ...work.batches] });
+): BatchTrial[] {
+  const isUntraced = (regression: Regression): boolean =>
+    !attempts.some(({ search }) => isTracedTo(search.target, regression));
+  if (attempts.length > 1 && regressions.some(isUntraced)) {
+    for (const { search, batch } of attempts)
+      Object.assign(search, { alone: true, batches: [batch, ...search.batches] });
     return [];
   }
-  return attempts.filter(({ work, batch }) => {
-    const own = regressions.filter((regression) => isStray(regression) || shows(work.target, regression));
+  return attempts.filter(({ search, batch }) => {
+    const own = regressions.filter((regression) => isUntraced(regression) || isTracedTo(search.target, regression));
     const [first] = own;
-    if (first && batch.length > 1) work.batches.unshift(...split(batch, own));
+    if (first && batch.length > 1) search.batches.unshift(...split(batch, own));
     else if (first) left.push(...batch.map(({ finding }) => ({ finding, reason: first.reason })));
     return !first;
   });
@@ -79,30 +81,30 @@ function withoutRegressions(
 /** Updates `outcome` as it goes, so that it is accurate after an interrupt too. */
 export async function proveEdits(
   lock: Lock,
-  targets: readonly Target[],
-  check: Proof,
+  targets: readonly TargetFile[],
+  check: RegressionCheck,
   outcome: FixResult,
 ): Promise<void> {
-  const works = targets.map((target): Work => ({
+  const searches = targets.map((target): FileSearch => ({
     target,
     proved: [],
     content: target.original.bytes,
     batches: [target.edits],
     alone: false,
   }));
-  for (let round = nextRound(works); round.length > 0; round = nextRound(works)) {
-    const attempts: Attempt[] = [];
-    for (const work of round) attempts.push(await nextAttempt(work));
+  for (let round = nextRound(searches); round.length > 0; round = nextRound(searches)) {
+    const attempts: BatchTrial[] = [];
+    for (const search of round) attempts.push(await nextAttempt(search));
     const { kept, obstacles } = await tryOut(lock, attempts, async (onDisk) =>
-      withoutRegressions(onDisk, await check(onDisk.map(({ work }) => work.target)), outcome),
+      withoutRegressions(onDisk, await check(onDisk.map(({ search }) => search.target)), outcome),
     );
-    for (const { work, batch, tried } of kept) {
-      work.proved.push(...batch);
-      work.content = tried;
+    for (const { search, batch, tried } of kept) {
+      search.proved.push(...batch);
+      search.content = tried;
       outcome.removed.push(...batch);
     }
-    for (const [{ file, work, batch }, obstacle] of obstacles) {
-      const untried = [batch, ...work.batches.splice(0)].flat();
+    for (const [{ file, search, batch }, obstacle] of obstacles) {
+      const untried = [batch, ...search.batches.splice(0)].flat();
       if (obstacle === 'changed') outcome.changed.push(file);
       else outcome.left.push(...untried.map(({ finding }) => ({ finding, reason: READ_ONLY })));
     }

@@ -2,12 +2,12 @@ import { CATALOG } from '../../config/catalog.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { groupBy } from '../../reporter/report/counts.ts';
 import { counted } from '../../values/words.ts';
-import { shown } from '../output.ts';
+import { displayPath } from '../output.ts';
 import { byPlace } from './plan.ts';
 import type { FixResult } from './search.ts';
 
 const describe = ({ file, line, column, double }: Finding): string =>
-  `${shown(file)}:${line}:${column} ${double ?? ''}`;
+  `${displayPath(file)}:${line}:${column} ${double ?? ''}`;
 
 function count(findings: readonly Finding[]): string {
   const spies = findings.filter(({ rule }) => CATALOG[rule].removes === 'spy').length;
@@ -21,7 +21,7 @@ export function summaryOf({ removed, left, signs, changed }: FixResult, verb: st
   const gone = removed.map(({ finding }) => finding).sort(byPlace);
   const staying = [...left.map(({ finding }) => finding), ...signs];
   const stale = changed.map(
-    (file) => `${shown(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
+    (file) => `${displayPath(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
   );
   if (gone.length + staying.length === 0)
     return stale.length > 0 ? stale : ['Found no unused answer and no unread spy.'];
@@ -47,7 +47,7 @@ export function signsOf({ removed, left, signs }: FixResult): string[] {
   const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
   if (tests.length === 0) return [];
   const lines = tests.flatMap((group) => [
-    `  ${shown(group[0].file)} › ${group[0].test?.replaceAll(' > ', ' › ') ?? 'lines that its tests share'}`,
+    `  ${displayPath(group[0].file)} › ${group[0].test?.replaceAll(' > ', ' › ') ?? 'lines that its tests share'}`,
     ...groupBy(group, ({ sign }) => sign ?? '').flatMap((same) => [
       `    ${same[0].sign?.replace(/^./, (letter) => letter.toUpperCase())}:`,
       ...same.map((finding) => `      ${describe(finding)}`),
@@ -58,7 +58,7 @@ export function signsOf({ removed, left, signs }: FixResult): string[] {
     'These tests may not reach the code that they were written for:',
     ...lines,
     ...(signs.length > 0
-      ? ['', 'Proof each of them. To delete their unused answers anyway: strict-doubles fix --all']
+      ? ['', 'Check each of them. To delete their unused answers anyway: strict-doubles fix --all']
       : []),
   ];
 }

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { readText } from '../../config/json-file.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
-import { note } from '../output.ts';
+import { printNote } from '../output.ts';
 import { runChild, type ChildResult } from '../project/child.ts';
 import { findCommand, outward } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
-import { newComplaints, type Complaint, type StaticCheck } from './regressions.ts';
+import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;
@@ -65,8 +65,8 @@ function findChecker(
 }
 
 /** Drops lines and columns, which edits shift. */
-function errorsIn(results: readonly ChildResult[], folder: string): Complaint[] {
-  return results.flatMap(({ status, output }): Complaint[] => {
+function errorsIn(results: readonly ChildResult[], folder: string): Diagnostic[] {
+  return results.flatMap(({ status, output }): Diagnostic[] => {
     if (status === 0) return [];
     const placed = withoutColour(output)
       .split(/\r?\n/)
@@ -86,7 +86,7 @@ export async function findTypeCheck(
 ): Promise<StaticCheck | undefined> {
   const run = findChecker(project, files, scratch);
   if (!run) return undefined;
-  note('Checking types, before any edit');
+  printNote('Checking types, before any edit');
   const before = errorsIn(await run(), project.folder);
-  return async () => newComplaints(before, errorsIn(await run(), project.folder), 'the type check');
+  return async () => newDiagnostics(before, errorsIn(await run(), project.folder), 'the type check');
 }

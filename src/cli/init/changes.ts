@@ -9,10 +9,10 @@ import type { Project } from '../project/project.ts';
 import { isWritable } from '../text-file.ts';
 import { LINES, type ConfigEditor, type Key } from './config-editor.ts';
 import { ConfigSet } from './config-set.ts';
-import { Unclear } from './config-syntax.ts';
+import { CannotEditError } from './config-syntax.ts';
 import { wire } from './wire.ts';
 
-export interface Change {
+export interface ConfigChange {
   file: string;
   /** Absent when the file already has its lines, or cannot be edited. */
   content?: Buffer;
@@ -53,19 +53,19 @@ function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
   return fs.statSync(given).isDirectory() ? configFor(given, configs) : given;
 }
 
-export function changesFor(project: Project): Change[] {
+export function changesFor(project: Project): ConfigChange[] {
   const configs = new ConfigSet(project.runner);
   const root = rootConfigOf(project, configs);
   const workspace = project.runner === 'vitest' ? workspaceFileIn(path.dirname(root)) : undefined;
   wire(configs, root, workspace && vitestVersion(project.folder) === 3 ? workspace : undefined);
 
-  return [...configs.open.keys()].map((file): Change => {
-    const change: Change = { file, isNew: false, replacesReporter: false, lines: [] };
+  return [...configs.open.keys()].map((file): ConfigChange => {
+    const change: ConfigChange = { file, isNew: false, replacesReporter: false, lines: [] };
     configs.edit(file, [], ({ editor, original, keys, unclear }) => {
       change.lines = [...keys].map((key: Key) => `${key}: ['${LINES[key]}'],`);
       const text = unclear ? undefined : editor.result();
       if (text === undefined || text === original?.text) return;
-      if (original && !isWritable(file)) throw new Unclear('it is read-only');
+      if (original && !isWritable(file)) throw new CannotEditError('it is read-only');
       const content = original ? original.encode(withTypes(text, editor)) : Buffer.from(text);
       Object.assign(change, { content, isNew: !original, replacesReporter: editor.replacesReporter });
     });

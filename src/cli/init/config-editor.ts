@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { applySplices, endOf, startOf, type Splice } from '../../source/edits/splice.ts';
 import { SourceFile } from '../../source/source-file.ts';
 import { calleeName, descendantsOf, isCall, stringOf } from '../../source/syntax.ts';
-import { exportOf, isAssigned, objectsOf, Unclear, valueAt, valuesOf } from './config-syntax.ts';
+import { exportOf, isAssigned, objectsOf, CannotEditError, valueAt, valuesOf } from './config-syntax.ts';
 import { append, prepend, type Item } from './layout.ts';
 
 export const SETUP = 'strict-doubles/setup';
@@ -14,7 +14,7 @@ export const LINES = { setupFiles: SETUP, reporters: REPORTER } as const;
 export type Key = keyof typeof LINES;
 
 /** An object in the source, or one still to be added to it under the key `missing`. */
-export interface Section {
+export interface ConfigSection {
   object: t.ObjectExpression;
   missing?: string;
 }
@@ -33,7 +33,7 @@ export class ConfigEditor {
   replacesReporter = false;
   private readonly isJson: boolean;
   private readonly splices = new Map<t.Node, Splice[]>();
-  private readonly additions = new Map<t.ObjectExpression, Section & { keys: Set<Key> }>();
+  private readonly additions = new Map<t.ObjectExpression, ConfigSection & { keys: Set<Key> }>();
 
   constructor(
     readonly file: string,
@@ -48,8 +48,8 @@ export class ConfigEditor {
   }
 
   /** The objects under `key` in the value of `node` or, without a key, the objects that `node` evaluates to. */
-  sections(key: string | undefined, node: t.Node = exportOf(this.source)): Section[] {
-    return objectsOf(this.source, node, 'the config').flatMap((object): Section[] => {
+  sections(key: string | undefined, node: t.Node = exportOf(this.source)): ConfigSection[] {
+    return objectsOf(this.source, node, 'the config').flatMap((object): ConfigSection[] => {
       const value = key && this.certainValue(object, key);
       return value
         ? objectsOf(this.source, value, `"${key}"`).map((inner) => ({ object: inner }))
@@ -58,12 +58,12 @@ export class ConfigEditor {
   }
 
   /** Returns `undefined` if the value is absent or cannot be determined. */
-  read({ object, missing }: Section, key: string): t.Node | undefined {
+  read({ object, missing }: ConfigSection, key: string): t.Node | undefined {
     const value = missing ? undefined : valueAt(this.source, object, key);
     return value === 'unclear' ? undefined : value;
   }
 
-  add(section: Section, key: Key): void {
+  add(section: ConfigSection, key: Key): void {
     if (key === 'setupFiles' && OTHER_SETUP_KEYS.some((other) => this.mentionsUs(this.read(section, other)))) return;
     const value = section.missing ? undefined : this.certainValue(section.object, key);
     if (value) return valuesOf(this.source, value).forEach((list) => this.addToList(list, key));
@@ -81,7 +81,8 @@ export class ConfigEditor {
       return append(text, object, missing ? [{ key: name(missing), items }] : items, this.isJson);
     });
     const edited = applySplices(text, [...[...this.splices.values()].flat(), ...added]);
-    if (!new SourceFile(this.file, edited).program) throw new Unclear('its layout is one that init does not know');
+    if (!new SourceFile(this.file, edited).program)
+      throw new CannotEditError('its layout is one that init does not know');
     return edited.slice(this.isJson ? JSON_PREFIX.length : 0);
   }
 
@@ -97,7 +98,7 @@ export class ConfigEditor {
     }
     // A variable with a single path may be used as a path elsewhere.
     if (!isSingle(list) || this.source.parentOf(list)?.type === 'VariableDeclarator')
-      throw new Unclear(`"${key}" is not written out as a list`);
+      throw new CannotEditError(`"${key}" is not written out as a list`);
     const own = this.source.textOf(list);
     const insert = `[${first ? `${item}, ${own}` : `${own}, ${item}`}]`;
     this.splices.set(list, [{ start: startOf(list), end: endOf(list), insert }]);
@@ -105,7 +106,8 @@ export class ConfigEditor {
 
   private certainValue(object: t.ObjectExpression, key: string): t.Node | undefined {
     const value = valueAt(this.source, object, key);
-    if (value === 'unclear' || isAssigned(this.source, key)) throw new Unclear(`"${key}" may be set by other code`);
+    if (value === 'unclear' || isAssigned(this.source, key))
+      throw new CannotEditError(`"${key}" may be set by other code`);
     return value;
   }
 

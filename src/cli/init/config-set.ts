@@ -4,7 +4,7 @@ import path from 'node:path';
 import { configFileIn, type RunnerName } from '../project/config-files.ts';
 import { readTextFile, type TextFile } from '../text-file.ts';
 import { ConfigEditor, type Key } from './config-editor.ts';
-import { Unclear } from './config-syntax.ts';
+import { CannotEditError } from './config-syntax.ts';
 
 export interface OpenConfig {
   editor: ConfigEditor;
@@ -47,7 +47,7 @@ export class ConfigSet {
     try {
       work(config);
     } catch (error) {
-      if (!(error instanceof Unclear)) throw error;
+      if (!(error instanceof CannotEditError)) throw error;
       config.unclear ??= error.message;
     }
   }

@@ -13,7 +13,7 @@ import {
 } from '../../source/syntax.ts';
 
 /** The config cannot be edited safely. The message says why. */
-export class Unclear extends Error {}
+export class CannotEditError extends Error {}
 
 /** Calls that keep the lists of the config which is their last argument. */
 const WRAPPER = /^(define(Config|Project|Workspace|VitestConfig)|createJestConfig|getViteConfig|mergeConfig|freeze)$/;
@@ -65,7 +65,7 @@ export function valuesOf(source: SourceFile, start: t.Node, path: readonly t.Nod
 
 export function objectsOf(source: SourceFile, node: t.Node, what: string): t.ObjectExpression[] {
   return valuesOf(source, node).map((value) => {
-    if (value.type !== 'ObjectExpression') throw new Unclear(`${what} is not written out in it`);
+    if (value.type !== 'ObjectExpression') throw new CannotEditError(`${what} is not written out in it`);
     return value;
   });
 }
@@ -80,7 +80,8 @@ export function exportOf(source: SourceFile): t.Node {
     ...exported,
     ...assigned.filter(({ left }) => chainNames(left).join('.') === 'module.exports').map(({ right }) => right),
   ];
-  if (!only || others.length > 0) throw new Unclear(source.program ? 'it has no single export' : 'it cannot be parsed');
+  if (!only || others.length > 0)
+    throw new CannotEditError(source.program ? 'it has no single export' : 'it cannot be parsed');
   return only;
 }
 

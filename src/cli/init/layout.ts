@@ -5,11 +5,11 @@ import { endOf, lineStart, matchAt, startOf, type Splice } from '../../source/ed
 /** Code on one line, or a key with an object of such code. */
 export type Item = string | { key: string; items: Item[] };
 
-type Container = t.ArrayExpression | t.ObjectExpression;
+type Literal = t.ArrayExpression | t.ObjectExpression;
 
 const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
 
-const childrenIn = (container: Container): t.Node[] =>
+const childrenIn = (container: Literal): t.Node[] =>
   (container.type === 'ArrayExpression' ? container.elements : container.properties).flatMap((each) => each ?? []);
 
 const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
@@ -30,10 +30,10 @@ function inLines(text: string, items: readonly Item[], indent: string, trailing:
   return items.map((item) => start + render(item)).join(',') + trailing;
 }
 
-const isOnLaterLine = (text: string, node: t.Node, container: Container): boolean =>
+const isOnLaterLine = (text: string, node: t.Node, container: Literal): boolean =>
   lineStart(text, startOf(node)) > startOf(container);
 
-export function append(text: string, container: Container, items: readonly Item[], isJson: boolean): Splice[] {
+export function append(text: string, container: Literal, items: readonly Item[], isJson: boolean): Splice[] {
   const close = endOf(container) - 1;
   // After any comment that ends the content.
   const contentEnd = text.slice(0, close).trimEnd().length;
@@ -57,6 +57,6 @@ export function prepend(text: string, list: t.ArrayExpression, item: string): Sp
   const open = startOf(list) + 1;
   if (!first) return at(open, item);
   if (!isOnLaterLine(text, first, list)) return at(open + (matchAt(text, open, / */y) ?? '').length, `${item}, `);
-  const note = matchAt(text, open, /[ \t]*\/\/.*/y) ?? '';
-  return at(open + note.length, inLines(text, [item], indentAt(text, startOf(first)), ','));
+  const comment = matchAt(text, open, /[ \t]*\/\/.*/y) ?? '';
+  return at(open + comment.length, inLines(text, [item], indentAt(text, startOf(first)), ','));
 }

@@ -4,18 +4,18 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { globSync } from 'tinyglobby';
 import { stringOf } from '../../source/syntax.ts';
-import type { ConfigEditor, Section } from './config-editor.ts';
+import type { ConfigEditor, ConfigSection } from './config-editor.ts';
 import type { ConfigSet } from './config-set.ts';
-import { exportOf, Unclear, valuesOf } from './config-syntax.ts';
+import { exportOf, CannotEditError, valuesOf } from './config-syntax.ts';
 
-function sectionsOf({ runner }: ConfigSet, editor: ConfigEditor, node?: t.Node): Section[] {
+function sectionsOf({ runner }: ConfigSet, editor: ConfigEditor, node?: t.Node): ConfigSection[] {
   const isManifest = !node && path.basename(editor.file) === 'package.json';
   return editor.sections(runner === 'vitest' ? 'test' : isManifest ? 'jest' : undefined, node);
 }
 
 function entriesOf(editor: ConfigEditor, list: t.Node): t.Node[] {
   return valuesOf(editor.source, list).flatMap((value) => {
-    if (value.type !== 'ArrayExpression') throw new Unclear('its projects are not written out as a list');
+    if (value.type !== 'ArrayExpression') throw new CannotEditError('its projects are not written out as a list');
     return value.elements.flatMap((element) => {
       if (element?.type === 'SpreadElement') return entriesOf(editor, element.argument);
       return element ? valuesOf(editor.source, element) : [];

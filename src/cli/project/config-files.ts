@@ -28,7 +28,7 @@ const firstIn = (folder: string, names: readonly string[]): string | undefined =
 export function manifestIn(folder: string): Manifest | undefined {
   const file = firstIn(folder, ['package.json']);
   const check = (value: unknown): { path: []; message: string } | undefined =>
-    isRecord(value) ? undefined : { path: [], message: 'it must hold an object.' };
+    isRecord(value) ? undefined : { path: [], message: 'it must contain an object.' };
   return file === undefined ? undefined : (parseJson(file, readText(file), check, { repeats: true }) as Manifest);
 }
 

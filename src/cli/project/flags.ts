@@ -7,7 +7,7 @@ export interface FlagNames {
 }
 
 /** Splits `args` into the named flags, each with its value, and the rest. */
-export function partFlags(args: readonly string[], names: FlagNames): { flags: string[][]; rest: string[] } {
+export function splitFlags(args: readonly string[], names: FlagNames): { flags: string[][]; rest: string[] } {
   const flags: string[][] = [];
   const rest: string[] = [];
   for (let index = 0; index < args.length; index += 1) {
@@ -26,7 +26,7 @@ export function partFlags(args: readonly string[], names: FlagNames): { flags: s
 
 /** The value of the last such flag. */
 export function flagValue(args: readonly string[], valued: RegExp): string | undefined {
-  const [flag, value] = partFlags(args, { valued }).flags.at(-1) ?? [];
+  const [flag, value] = splitFlags(args, { valued }).flags.at(-1) ?? [];
   return value ?? flag?.replace(/^[^=]*=?/, '');
 }
 

@@ -17,7 +17,7 @@ export interface Project extends Pick<TestScript, 'runner' | 'env' | 'nodeFlags'
 
 function chooseRunner(folder: string, manifest: Manifest, args: readonly string[]): RunnerName {
   const named = path.basename(flagValue(args, CONFIG_FLAG) ?? '');
-  const signs: ((runner: RunnerName) => unknown)[] = [
+  const clues: ((runner: RunnerName) => unknown)[] = [
     (runner) => named.includes(runner),
     (runner) => readTestScript(manifest)?.runner === runner,
     // A project may build with Vite and test with Jest.
@@ -25,11 +25,11 @@ function chooseRunner(folder: string, manifest: Manifest, args: readonly string[
     (runner) => runner in { ...manifest.dependencies, ...manifest.devDependencies },
     (runner) => findPackage(folder, runner),
   ];
-  const shown = signs.map((sign) => RUNNER_NAMES.filter(sign));
-  const [runner] = shown.find((runners) => runners.length === 1) ?? [];
+  const matched = clues.map((clue) => RUNNER_NAMES.filter(clue));
+  const [runner] = matched.find((runners) => runners.length === 1) ?? [];
   if (runner) return runner;
   throw new InputError(
-    shown.flat().length > 0
+    matched.flat().length > 0
       ? 'this project has both Jest and Vitest. Choose one with --runner jest or --runner vitest.'
       : `found neither Jest nor Vitest in ${folder}. Run the command in a project that has one installed.`,
   );

@@ -1,6 +1,6 @@
 // What the project's `test` script says about how its runner is started.
 import type { Manifest, RunnerName } from './config-files.ts';
-import { partFlags, type FlagNames } from './flags.ts';
+import { splitFlags, type FlagNames } from './flags.ts';
 
 export interface TestScript {
   runner: RunnerName;
@@ -20,7 +20,7 @@ const NEEDED: FlagNames = {
 const WORD = /&&|\|\||[;|&]|(?:"[^"]*"|'[^']*'|[^\s"';|&])+/g;
 const RUNNER = /(?:^|[\\/])(jest|vitest)(?:\.[cm]?js)?$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)=([^$`]*)$/;
-const MOST_HOPS = 4;
+const MAX_HOPS = 4;
 
 function commandsOf(script: string): string[][] {
   const commands: string[][] = [[]];
@@ -40,7 +40,7 @@ function readCommand(words: readonly string[], manifest: Manifest, hops: number)
   if (at >= 0) {
     const runner = RUNNER.exec(words[at] as string)?.[1] as RunnerName;
     const afterNode = before.includes('node') ? before.slice(before.indexOf('node') + 1) : [];
-    const { flags } = partFlags(words.slice(at + 1), NEEDED);
+    const { flags } = splitFlags(words.slice(at + 1), NEEDED);
     // To Vitest, `-w` means watching.
     const kept = flags.filter(([flag]) => runner === 'jest' || flag !== '-w');
     return { runner, env, nodeFlags: afterNode.filter((word) => !word.startsWith('--inspect')), flags: kept };
@@ -52,7 +52,7 @@ function readCommand(words: readonly string[], manifest: Manifest, hops: number)
 }
 
 /** Follows scripts that run other scripts. Returns `undefined` if none of them starts a runner. */
-export function readTestScript(manifest: Manifest, name = 'test', hops = MOST_HOPS): TestScript | undefined {
+export function readTestScript(manifest: Manifest, name = 'test', hops = MAX_HOPS): TestScript | undefined {
   const script = manifest.scripts?.[name];
   for (const words of typeof script === 'string' ? commandsOf(script) : []) {
     const found = readCommand(words, manifest, hops);

@@ -77,7 +77,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
 
   const whole = !run.filtered && !run.interrupted && (run.shard?.count ?? 1) === 1;
   // A project that was left out may run the same file, and need its entries.
-  const canTell = whole || run.files.every(({ project }) => !project);
+  const canJudge = whole || run.files.every(({ project }) => !project);
   // A file that left no record in one project has not been judged there.
   const unrecorded = run.files.filter(({ record, testFile }) => !record && testFiles.has(places.path(testFile)));
   const evidence = {
@@ -91,7 +91,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
     collected,
     matches: [...files.map(({ record }) => record?.baseline?.matches ?? []), lines.final ? [...common.values()] : []],
     common,
-    unneeded: canTell ? unneededEntries(entries, evidence, sources) : [],
+    unneeded: canJudge ? unneededEntries(entries, evidence, sources) : [],
   };
 }
 

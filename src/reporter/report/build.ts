@@ -2,7 +2,7 @@ import type { FileOutcome, RunOutcome } from '../outcome.ts';
 import { addBaselineTotals, baselineTotals, reviewBaselines, type BaselineReview } from './baselines.ts';
 import { commonLineStates } from './common-line-states.ts';
 import { judgeCommonLines } from './common-lines.ts';
-import { addCounts, tally } from './counts.ts';
+import { addCounts, countStates } from './counts.ts';
 import { failuresOf, isFault, reportFailure } from './failures.ts';
 import { findingsOf, reportFinding } from './findings.ts';
 import { inReportOrder } from './order.ts';
@@ -54,8 +54,8 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     lenient: addCounts([...files.map(({ record }) => record?.lenient ?? {}), common.lenient]),
     ...addBaselineTotals(baselineTotals(baselines), common.baselined),
     totals: {
-      files: tally(files),
-      tests: tally(files.flatMap((file) => file.tests)),
+      files: countStates(files),
+      tests: countStates(files.flatMap((file) => file.tests)),
       snapshots: run.snapshots,
       filesWithoutSetup: recordsDue ? files.filter(ranWithoutSetup).length : 0,
       duration: Math.round(run.duration),

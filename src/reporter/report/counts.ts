@@ -1,6 +1,6 @@
-import type { Tally } from './report.ts';
+import type { StateCounts } from './report.ts';
 
-export function tally(items: readonly { state: keyof Tally }[]): Tally {
+export function countStates(items: readonly { state: keyof StateCounts }[]): StateCounts {
   const counts = { failed: 0, passed: 0, skipped: 0, todo: 0 };
   for (const { state } of items) counts[state] += 1;
   return counts;

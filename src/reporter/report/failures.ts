@@ -20,7 +20,7 @@ function categoryOf(error: ThrownError): Category {
   return CALL_MATCHER.test(error.text.slice(0, 300)) ? 'mock' : 'value';
 }
 
-interface Origin {
+interface FailedTest {
   testFile: string | null;
   project?: string | undefined;
   test: string | null;
@@ -29,7 +29,12 @@ interface Origin {
 const notes = (hints: readonly Hint[], places: Places): Note[] =>
   hints.map(({ message, position }) => ({ message, ...(position && places.position(position)) }));
 
-export function reportFailure(error: ThrownError, origin: Origin, places: Places, known?: AssertionRecord): Failure {
+export function reportFailure(
+  error: ThrownError,
+  origin: FailedTest,
+  places: Places,
+  known?: AssertionRecord,
+): Failure {
   const frames = relevantFrames(error.frames);
   const position = frames.find((frame) => !isLibraryFrame(frame)) ?? known?.position;
   // An assertion's message is recognisable without the error name.

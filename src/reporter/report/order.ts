@@ -3,9 +3,9 @@ import type { Problem } from './report.ts';
 /** By code unit, so that no locale changes a report. */
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
-type Origin = Partial<Pick<Problem, 'testFile' | 'project'>> | undefined;
+type TestFileRef = Partial<Pick<Problem, 'testFile' | 'project'>> | undefined;
 
-export const byTestFile = (a: Origin, b: Origin): number =>
+export const byTestFile = (a: TestFileRef, b: TestFileRef): number =>
   compareText(a?.testFile ?? '', b?.testFile ?? '') || compareText(a?.project ?? '', b?.project ?? '');
 
 /** Sorts by test file, whichever worker or shard ran first. The order within a file is preserved. */

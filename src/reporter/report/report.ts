@@ -73,7 +73,7 @@ export interface BaselineTotals {
   unneeded: number;
 }
 
-export interface Tally {
+export interface StateCounts {
   failed: number;
   passed: number;
   skipped: number;
@@ -90,8 +90,8 @@ export interface SnapshotTotals {
 }
 
 export interface Totals {
-  files: Tally;
-  tests: Tally;
+  files: StateCounts;
+  tests: StateCounts;
   snapshots: SnapshotTotals;
   /** Files that ran tests without the setup file. */
   filesWithoutSetup: number;

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { CATEGORIES } from '../formats/words.ts';
 import { REPORT_VERSION, type Report } from './report.ts';
 
-const MOST_SHARDS = 100_000;
+const MAX_SHARDS = 100_000;
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const zero = v.optional(count, 0);
@@ -45,18 +45,18 @@ const failure = v.looseObject({
   stack: v.optional(v.array(v.looseObject({ name: text, ...position })), []),
 });
 
-const tally = v.optional(v.object({ failed: zero, passed: zero, skipped: zero, todo: zero }), {});
+const stateCounts = v.optional(v.object({ failed: zero, passed: zero, skipped: zero, todo: zero }), {});
 const snapshots = v.object({ failed: zero, passed: zero, written: zero, updated: zero, obsolete: zero, removed: zero });
 const totals = v.object({
-  files: tally,
-  tests: tally,
+  files: stateCounts,
+  tests: stateCounts,
   snapshots: v.optional(snapshots, {}),
   filesWithoutSetup: zero,
   duration: zero,
 });
 
 const shard = v.pipe(
-  v.object({ index: ordinal, count: v.pipe(ordinal, v.maxValue(MOST_SHARDS)) }),
+  v.object({ index: ordinal, count: v.pipe(ordinal, v.maxValue(MAX_SHARDS)) }),
   v.check(({ index, count }) => index <= count, 'The index is above the count'),
 );
 

@@ -2,7 +2,7 @@ import { withoutColour } from '../../findings/fingerprint.ts';
 import { counted } from '../../values/words.ts';
 import { formatDuration } from '../formats/words.ts';
 import type { FileOutcome } from '../outcome.ts';
-import { tally } from '../report/counts.ts';
+import { countStates } from '../report/counts.ts';
 import { inertLine, inertLines, withoutCommands } from './inert.ts';
 import { LiveLine } from './live-line.ts';
 import { isTerminal, type Stream, type Style } from './style.ts';
@@ -48,7 +48,7 @@ export class Progress {
     this.#done.files += 1;
     const { green, red, yellow, dim } = this.#style.colors;
     const mark = { passed: green('PASS'), failed: red('FAIL'), skipped: yellow('SKIP') }[state];
-    const { failed, skipped, todo } = tally(tests);
+    const { failed, skipped, todo } = countStates(tests);
     const exceptions = Object.entries({ failed, skipped, todo }).filter(([, count]) => count > 0);
     const facts = [counted(tests.length, 'test'), ...exceptions.map(([word, count]) => `${count} ${word}`)];
     const name = (project ? `[${inertLine(project)}] ` : '') + this.#style.path(testFile);

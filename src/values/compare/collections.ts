@@ -1,30 +1,30 @@
 import { isMatcher } from '../matchers.ts';
 import { isObject } from '../shape.ts';
-import { add, finder, hasExtra, lacks, type Pairing, type Step } from './pairing.ts';
+import { add, finder, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
 import { surelyEqual } from './skip-equal.ts';
 
 /** Maps and sets: a key or a member is found by identity, or else among the others by equality. */
-export function* compareCollections(pairing: Pairing): Step {
+export function* compareCollections(pairing: Pairing): CompareStep {
   const { comparison, inner, inside } = pairing;
   const isMap = inside.actual.kind === 'map';
   const [wanted, found] = [inside.expected, inside.actual].map(({ keys, items }) => (keys ?? items) as unknown[]);
   if (!wanted || !found) return undefined;
   const positionOf = finder(found);
   const partners = new Int32Array(found.length).fill(-1);
-  const strays: number[] = [];
+  const unpaired: number[] = [];
   for (let at = 0; at < wanted.length; at += 1) {
     const index = positionOf(wanted[at], at);
-    if (index < 0) strays.push(at);
+    if (index < 0) unpaired.push(at);
     else partners[index] = at;
   }
   const free = new Set<number>();
-  if (strays.length > 0)
+  if (unpaired.length > 0)
     for (let index = 0; index < found.length; index += 1) if (partners[index] === -1) free.add(index);
   const missing: number[] = [];
   // Matchers go last, so that they do not take a member that an exact value needs.
   for (const at of [
-    ...strays.filter((at) => !isMatcher(wanted[at])),
-    ...strays.filter((at) => isMatcher(wanted[at])),
+    ...unpaired.filter((at) => !isMatcher(wanted[at])),
+    ...unpaired.filter((at) => isMatcher(wanted[at])),
   ]) {
     let partner: number | undefined;
     for (const index of isObject(wanted[at]) ? free : []) {
@@ -46,14 +46,14 @@ export function* compareCollections(pairing: Pairing): Step {
   // List missing members before the first extra one, which most likely replaced them.
   const listMissing = (index: number): void => {
     for (const at of missing.splice(0))
-      if (!comparison.stopped) lacks(pairing, index, wanted[at], inside.expected.items[at]);
+      if (!comparison.stopped) addMissing(pairing, index, wanted[at], inside.expected.items[at]);
   };
   for (let index = 0; index < found.length && !comparison.stopped; index += 1) {
     const at = partners[index] as number;
     const [expected, item] = [inside.expected.items[at], inside.actual.items[index]];
     if (at < 0) {
       listMissing(index);
-      hasExtra(pairing, index, found[index]);
+      addExtra(pairing, index, found[index]);
     } else if (!isMap) comparison.equal += 1;
     else if (!surelyEqual(expected, item, comparison)) {
       add(pairing, { index, replaces: true, key: found[index] }, yield comparison.of(expected, item, inner));

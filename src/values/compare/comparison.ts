@@ -1,7 +1,7 @@
-import { holderName, isMatcher, refusal, type Matcher } from '../matchers.ts';
+import { holderName, isMatcher, mismatchOf, type AsymmetricMatcher } from '../matchers.ts';
 import { isObject, type Container, type Shape } from '../shape.ts';
 import { Shapes } from '../shapes.ts';
-import { run, type Walk } from '../walk.ts';
+import { run, type Recursion } from '../trampoline.ts';
 import { compareCollections } from './collections.ts';
 import type { Delta } from './delta.ts';
 import type { ComparisonContext, Pairing, Partiality } from './pairing.ts';
@@ -30,7 +30,7 @@ const DIFFERENCE_COST = 100;
  * times.
  */
 const SMALL = 20_000;
-const MOST_QUESTIONS = 2000;
+const MAX_RUNNER_CHECKS = 2000;
 
 const COMPARERS = {
   record: compareRecords,
@@ -56,7 +56,7 @@ function textShape(text: string): Container {
 /** One comparison of two values, within a budget of work. */
 export class Comparison implements ComparisonContext {
   readonly shapes: Shapes;
-  readonly mostKept: number;
+  readonly maxKept: number;
   budget: number;
   equal = 0;
   readonly #options: CompareOptions;
@@ -65,10 +65,10 @@ export class Comparison implements ComparisonContext {
   /** The differences so far that only strict equality sees. */
   #strictOnly = 0;
 
-  constructor(options: CompareOptions, budget: number, mostKept: number, shapes = new Shapes({ runGetters: true })) {
+  constructor(options: CompareOptions, budget: number, maxKept: number, shapes = new Shapes({ runGetters: true })) {
     this.#options = options;
     this.budget = budget;
-    this.mostKept = mostKept;
+    this.maxKept = maxKept;
     this.shapes = shapes;
   }
 
@@ -80,7 +80,7 @@ export class Comparison implements ComparisonContext {
     return run(this.of(expected, actual, this.#options.equality === 'partial' ? 'deep' : undefined));
   }
 
-  affords(cost: number): boolean {
+  trySpend(cost: number): boolean {
     if (this.budget < BUDGET / 2) return false;
     this.budget -= cost;
     return true;
@@ -91,28 +91,28 @@ export class Comparison implements ComparisonContext {
     return { expected, actual, count: 1, reason };
   }
 
-  overlooks(value: unknown): boolean {
-    const likeNothing = value === undefined || (isMatcher(value) && !refusal(value, undefined));
+  ignores(value: unknown): boolean {
+    const likeNothing = value === undefined || (isMatcher(value) && !mismatchOf(value, undefined));
     if (likeNothing && this.#options.equality === 'strict') this.#strictOnly += 1;
     return likeNothing && this.#options.equality !== 'strict';
   }
 
   hole(inExpected: boolean, inActual: boolean): Delta | undefined {
-    if (inExpected === inActual || this.overlooks(undefined)) return undefined;
+    if (inExpected === inActual || this.ignores(undefined)) return undefined;
     const reason = inExpected
       ? 'expected undefined, but the array has a hole'
       : 'expected a hole, but the item is undefined';
     return this.difference(undefined, undefined, reason);
   }
 
-  *trial(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+  *trial(expected: unknown, actual: unknown, partial: Partiality): Recursion<Delta | undefined> {
     const { equal } = this;
     const delta = yield this.of(expected, actual, partial);
     this.equal = equal;
     return delta;
   }
 
-  *of(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+  *of(expected: unknown, actual: unknown, partial: Partiality): Recursion<Delta | undefined> {
     const [budget, strictOnly, equal] = [this.budget, this.#strictOnly, this.equal];
     this.budget -= VISIT_COST;
     const byMatcher = isMatcher(expected) || isMatcher(actual);
@@ -132,7 +132,7 @@ export class Comparison implements ComparisonContext {
 
   #runnerAccepts({ expected, actual, inside }: Delta): boolean {
     const { equals } = this.#options;
-    if (!equals || inside?.actual.kind === 'arguments' || (this.#questions += 1) > MOST_QUESTIONS) return false;
+    if (!equals || inside?.actual.kind === 'arguments' || (this.#questions += 1) > MAX_RUNNER_CHECKS) return false;
     try {
       return equals(actual, expected);
     } catch {
@@ -140,13 +140,13 @@ export class Comparison implements ComparisonContext {
     }
   }
 
-  *#byMatcher(expected: unknown, actual: unknown): Walk<Delta | undefined> {
-    const [matcher, value] = isMatcher(expected) ? [expected, actual] : [actual as Matcher, expected];
-    const refused = refusal(matcher, value);
-    if (!refused) return undefined;
+  *#byMatcher(expected: unknown, actual: unknown): Recursion<Delta | undefined> {
+    const [matcher, value] = isMatcher(expected) ? [expected, actual] : [actual as AsymmetricMatcher, expected];
+    const mismatch = mismatchOf(matcher, value);
+    if (!mismatch) return undefined;
     const canLookInside = matcher === expected && isObject(actual) && holderName(matcher) === 'ObjectContaining';
     const inner = canLookInside ? yield this.of(matcher.sample, actual, 'top') : undefined;
-    return inner?.inside ? inner : this.difference(expected, actual, refused.reason);
+    return inner?.inside ? inner : this.difference(expected, actual, mismatch.reason);
   }
 
   #shapesOf(expected: unknown, actual: unknown, partial: Partiality): [Shape, Shape] | undefined {
@@ -169,7 +169,7 @@ export class Comparison implements ComparisonContext {
     return retyped;
   }
 
-  *#byShape(expected: unknown, actual: unknown, partial: Partiality): Walk<Delta | undefined> {
+  *#byShape(expected: unknown, actual: unknown, partial: Partiality): Recursion<Delta | undefined> {
     const [wanted, found] = this.#shapesOf(expected, actual, partial) ?? [];
     if (wanted?.kind === 'atom' && found?.kind === 'atom' && wanted.byContent && wanted.text === found.text)
       return undefined;

@@ -1,8 +1,8 @@
 import { readProperty } from '../shapes.ts';
-import { add, finder, hasExtra, lacks, type Pairing, type Step } from './pairing.ts';
+import { add, finder, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
 import { surelyEqual } from './skip-equal.ts';
 
-export function* compareRecords(pairing: Pairing): Step {
+export function* compareRecords(pairing: Pairing): CompareStep {
   const { comparison, partial, inner, inside } = pairing;
   const [wanted, found] = [inside.expected.keys ?? [], inside.actual.keys ?? []];
   const positionOf = finder(wanted);
@@ -12,7 +12,7 @@ export function* compareRecords(pairing: Pairing): Step {
     const [key, item] = [found[index], inside.actual.items[index]];
     const position = positionOf(key, at + 1);
     if (position < 0) {
-      if (!partial && !comparison.overlooks(item)) hasExtra(pairing, index, key);
+      if (!partial && !comparison.ignores(item)) addExtra(pairing, index, key);
       continue;
     }
     at = position;
@@ -28,7 +28,7 @@ export function* compareRecords(pairing: Pairing): Step {
     const actual = pairing.actual as object;
     // A partial match includes inherited properties.
     if (partial && key in actual) add(pairing, place, yield comparison.of(expected, readProperty(actual, key), inner));
-    else if (partial || !comparison.overlooks(expected)) lacks(pairing, found.length, key, expected);
+    else if (partial || !comparison.ignores(expected)) addMissing(pairing, found.length, key, expected);
   }
   return undefined;
 }

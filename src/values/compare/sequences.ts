@@ -1,7 +1,7 @@
 import { oneLine } from '../one-line.ts';
 import { gapBefore, LOOK_AHEAD } from './align.ts';
 import type { Delta } from './delta.ts';
-import { add, hasExtra, lacks, type Pairing, type Step } from './pairing.ts';
+import { add, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
 import { equalElements, surelyEqual } from './skip-equal.ts';
 
 const FINGERPRINT_LENGTH = 300;
@@ -9,12 +9,12 @@ const FINGERPRINT_LENGTH = 300;
 const ALIGNMENT_COST = 100_000;
 
 /** How many items to skip on each side, after an insertion or a deletion, until the two match again. */
-function* gapAt(pairing: Pairing, i: number, j: number): Generator<Step, [number, number], Delta | undefined> {
+function* gapAt(pairing: Pairing, i: number, j: number): Generator<CompareStep, [number, number], Delta | undefined> {
   const { comparison, inside, inner } = pairing;
   const [wanted, found] = [inside.expected.items, inside.actual.items];
   const [left, right] = [wanted.length - i, found.length - j];
   const inStep = inside.actual.kind === 'arguments' || (left === right && inside.actual.kind !== 'text');
-  if (inStep || !comparison.affords(ALIGNMENT_COST)) return [1, 1];
+  if (inStep || !comparison.trySpend(ALIGNMENT_COST)) return [1, 1];
   const window = (items: ArrayLike<unknown>, start: number): string[] =>
     Array.from({ length: Math.min(LOOK_AHEAD, items.length - start) }, (_, offset) =>
       oneLine(items[start + offset], comparison.shapes, FINGERPRINT_LENGTH),
@@ -29,13 +29,13 @@ function* gapAt(pairing: Pairing, i: number, j: number): Generator<Step, [number
   return lacking + extra === 0 ? [1, 1] : [lacking, extra];
 }
 
-export function* compareSequences(pairing: Pairing): Step {
+export function* compareSequences(pairing: Pairing): CompareStep {
   const { comparison, inner, inside } = pairing;
   const [wanted, found] = [inside.expected.items, inside.actual.items];
   let [i, j] = [0, 0];
   const pass = (lacking: number, extra: number): void => {
-    for (const end = i + lacking; i < end && !comparison.stopped; i += 1) lacks(pairing, j, i, wanted[i]);
-    for (const end = j + extra; j < end && !comparison.stopped; j += 1) hasExtra(pairing, j, j);
+    for (const end = i + lacking; i < end && !comparison.stopped; i += 1) addMissing(pairing, j, i, wanted[i]);
+    for (const end = j + extra; j < end && !comparison.stopped; j += 1) addExtra(pairing, j, j);
   };
   while (i < wanted.length && j < found.length && !comparison.stopped) {
     const bulk = j % 4096 === 0 ? equalElements(wanted, i, found, j) : 0;

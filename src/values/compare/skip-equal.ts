@@ -4,9 +4,9 @@ import { types } from 'node:util';
 import { isObject } from '../shape.ts';
 
 const CHUNK = 4096;
-const DEEPEST = 6;
+const MAX_DEPTH = 6;
 
-export interface Effort {
+export interface WorkCounter {
   /** The remaining work that the comparison may do. */
   budget: number;
   /** The values that were found equal. */
@@ -40,17 +40,17 @@ export function equalCharacters(a: string, i: number, b: string, j: number): num
 }
 
 /** The number of values in two equal pieces of plain data, or 0 if they differ or are not plain. */
-function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): number {
+function plainSize(a: unknown, b: unknown, work: WorkCounter, depth: number): number {
   if (Object.is(a, b)) return 1;
-  if (!isObject(a) || !isObject(b) || depth === DEEPEST || effort.budget < 0) return 0;
+  if (!isObject(a) || !isObject(b) || depth === MAX_DEPTH || work.budget < 0) return 0;
   const prototype = Object.getPrototypeOf(a) as object | null;
   if (prototype === null || prototype !== Object.getPrototypeOf(b)) return 0;
   let size = 0;
   if (Array.isArray(a)) {
     if (a.length !== (b as unknown[]).length || a.length > CHUNK) return 0;
-    effort.budget -= 1 + a.length;
+    work.budget -= 1 + a.length;
     for (let index = 0; index < a.length; index += 1) {
-      const inner = plainSize(a[index], (b as unknown[])[index], effort, depth + 1);
+      const inner = plainSize(a[index], (b as unknown[])[index], work, depth + 1);
       // A hole reads as `undefined` too.
       if (inner === 0 || a[index] === undefined) return 0;
       size += inner;
@@ -61,12 +61,12 @@ function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): numbe
     return Number(types.isDate(a) && types.isDate(b) && a.getTime() === b.getTime());
   }
   const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
-  effort.budget -= 1 + keys.length;
+  work.budget -= 1 + keys.length;
   if (keys.length !== otherKeys.length || keys.length > CHUNK) return 0;
   if (Object.getOwnPropertySymbols(a).length + Object.getOwnPropertySymbols(b).length > 0) return 0;
   for (let index = 0; index < keys.length; index += 1) {
     const key = keys[index] as keyof object;
-    const inner = key === otherKeys[index] ? plainSize(a[key], b[key], effort, depth + 1) : 0;
+    const inner = key === otherKeys[index] ? plainSize(a[key], b[key], work, depth + 1) : 0;
     if (inner === 0) return 0;
     size += inner;
   }
@@ -74,10 +74,10 @@ function plainSize(a: unknown, b: unknown, effort: Effort, depth: number): numbe
 }
 
 /** True if two items are definitely equal. False is inconclusive. */
-export function surelyEqual(a: unknown, b: unknown, effort: Effort): boolean {
+export function surelyEqual(a: unknown, b: unknown, work: WorkCounter): boolean {
   try {
-    const size = plainSize(a, b, effort, 0);
-    effort.equal += size;
+    const size = plainSize(a, b, work, 0);
+    work.equal += size;
     return size > 0;
   } catch {
     return false;

@@ -7,8 +7,8 @@ import { excerptsOf } from './string-excerpts.ts';
 import { EXPECTED, RECEIVED } from './whole.ts';
 
 const LONG_STRING = 200;
-const MOST_EXCERPTS = 200;
-const FEWEST_LINES = 8;
+const MAX_EXCERPTS = 200;
+const MIN_LINES = 8;
 
 export interface FoldedDiff {
   lines: string[];
@@ -22,7 +22,7 @@ export interface FoldedDiff {
 export function foldedDiff(root: Delta, shapes: Shapes, limit: number): FoldedDiff {
   const diff: FoldedDiff = { lines: [], shown: 0, charactersLeftOut: 0 };
   // One large difference must not crowd out the others.
-  const share = Math.max(Math.floor(limit / root.count / 2), FEWEST_LINES);
+  const share = Math.max(Math.floor(limit / root.count / 2), MIN_LINES);
   let room = limit;
   for (const { path, delta } of differencesIn(root, shapes)) {
     if (room < 2 && diff.shown > 0) break;
@@ -43,7 +43,7 @@ export function foldedDiff(root: Delta, shapes: Shapes, limit: number): FoldedDi
         minus.line(EXPECTED, 0, place + excerpt.expected);
         minus.line(RECEIVED, 0, place + excerpt.actual);
         unshown -= excerpt.length;
-        if (minus.room <= 0 || (excerpts += 1) === MOST_EXCERPTS) break;
+        if (minus.room <= 0 || (excerpts += 1) === MAX_EXCERPTS) break;
       }
       diff.charactersLeftOut += Math.max(unshown, 0);
     } else {

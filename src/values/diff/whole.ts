@@ -3,11 +3,11 @@ import { labelOf } from '../one-line.ts';
 import { Printer, separatorOf, type LineFrame } from '../printer.ts';
 import { ABSENT } from '../shape.ts';
 import type { Shapes } from '../shapes.ts';
-import { run, type Walk } from '../walk.ts';
+import { run, type Recursion } from '../trampoline.ts';
 
 export const [EXPECTED, RECEIVED, BOTH] = ['- ', '+ ', '  '];
 
-function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Printer, shapes: Shapes): Walk<void> {
+function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Printer, shapes: Shapes): Recursion<void> {
   const { expected, actual, inside } = delta;
   if (printer.room <= 0) printer.cut = true;
   if (printer.cut) return;

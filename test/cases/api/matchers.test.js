@@ -55,10 +55,10 @@ const CONTRACTS = [
   [not(expect.any(String)), 'not(Any<String>)', [1], [['a']]],
   [rest(closeTo(1, 0)), 'rest(closeTo(1, 0))', [1], [[2, 'was off by 1']]],
   [argThat(isEven), 'argThat(isEven)', [2], [[1]]],
-  [argThat(async () => false, 'late'), 'late', [], [[1, 'the check gave a promise, and a matcher cannot wait']]],
+  [argThat(async () => false, 'late'), 'late', [], [[1, 'the check returned a promise, and a matcher cannot wait']]],
   [assertArg(mustBeOne), 'assertArg(mustBeOne)', [1], [[2, 'threw: not one']]],
   [defineMatcher('small', (number) => number < 2 || (number < 3 ? false : `was ${number}`)), 'small', [1], [[2], [3, 'was 3']]],
-  [defineMatcher('silent', () => undefined), 'silent', [], [[1, 'the check gave undefined, and not true, false or a reason']]],
+  [defineMatcher('silent', () => undefined), 'silent', [], [[1, 'the check returned undefined, and not true, false or a reason']]],
   [captor(greaterThan(1)), 'captor(greaterThan(1))', [2], [[1], ['2', 'was not a number']]],
 ];
 
@@ -115,7 +115,7 @@ test('a captor keeps only what the match as a whole gave it', () => {
 test('wrong uses are named', () => {
   expect(messageOf(() => any(undefined))).toBe('strict-doubles: any() takes a class or nothing, and was given undefined.');
   expect(messageOf(() => startsWith(5))).toBe('strict-doubles: startsWith() takes a string, and was given 5.');
-  expect(messageOf(() => closeTo(1, -1))).toBe('strict-doubles: closeTo() takes a tolerance from 0, and was given -1.');
+  expect(messageOf(() => closeTo(1, -1))).toBe('strict-doubles: closeTo() takes a non-negative tolerance, and was given -1.');
   expect(messageOf(() => refEq(new Map()))).toBe('strict-doubles: refEq() takes an object with fields, and was given Map {}.');
   expect(messageOf(() => errorLike('bad'))).toBe('strict-doubles: errorLike() takes an error, and was given "bad".');
   expect(messageOf(() => anyOf())).toBe('strict-doubles: anyOf() takes one matcher or more, and was given [].');

@@ -249,10 +249,10 @@ test('wrong uses are named', () => {
   const send = vi.fn();
   expect(messageOf(() => verify(send, 2))).toBe('strict-doubles: verify() takes a count such as times(2) or never(), and was given 2.');
   expect(messageOf(() => verify(send, never))).toBe('strict-doubles: verify() takes a count such as times(2) or never(), and was given [Function never].');
-  expect(messageOf(() => times(-1))).toBe('strict-doubles: times() takes a whole number from 0, and was given -1.');
-  expect(messageOf(() => verify(send).called('a'))).toBe('strict-doubles: called() takes no arguments. Use calledWith(…) to state them.');
+  expect(messageOf(() => times(-1))).toBe('strict-doubles: times() takes a non-negative integer, and was given -1.');
+  expect(messageOf(() => verify(send).called('a'))).toBe('strict-doubles: called() takes no arguments. Use calledWith(…) to specify them.');
   expect(messageOf(() => verifyNoInteractions({ id: 1 }))).toBe(
-    'strict-doubles: verifyNoInteractions() takes doubles, or objects that hold some, and was given { id: 1 }.',
+    'strict-doubles: verifyNoInteractions() takes doubles, or objects that contain doubles, and was given { id: 1 }.',
   );
   expect(messageOf(() => verifyNoMoreInteractions())).toBe('strict-doubles: verifyNoMoreInteractions() takes one double or more, and was given none.');
 });

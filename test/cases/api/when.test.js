@@ -197,13 +197,13 @@ test('fails: when alone', () => {
 test('wrong uses are named', () => {
   const find = vi.fn();
   expect(messageOf(() => when(find('a')))).toBe(
-    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() gives, and was given undefined. Pass the function without calling it: when(f).calledWith(…).',
+    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given undefined. Pass the function without calling it: when(f).calledWith(…).',
   );
   expect(messageOf(() => when(clock.zone))).toBe(
-    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() gives, and was given [Function zone].',
+    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given [Function zone].',
   );
   expect(messageOf(() => when(find).calledWith(rest(any()), 1))).toBe(
-    'strict-doubles: rest() stands for the trailing arguments, so it must come last.',
+    'strict-doubles: rest() matches the trailing arguments, so it must come last.',
   );
   expect(messageOf(() => when(find).calledWith().thenAnswer(5))).toBe(
     'strict-doubles: thenAnswer() takes a function, and was given 5. For a value, use thenReturn().',

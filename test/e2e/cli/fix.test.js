@@ -69,11 +69,11 @@ test.skipIf(process.platform === 'win32').for(['SIGINT', 'SIGKILL'])('%s leaves 
   if (signal === 'SIGINT') expect(status).toBe(2);
   else {
     const killed = filesIn(project.root);
-    expect((await project.command(['fix', '--dry-run'])).stderr).toContain('A fix was killed half-way');
+    expect((await project.command(['fix', '--dry-run'])).stderr).toContain('A fix was killed before it finished');
     expect(filesIn(project.root)).toEqual(killed);
     // No test file matches, so that nothing but the recovery happens.
     const { stderr } = await project.command(['fix', '--', 'nothing']);
-    expect(stderr).toContain('Put back a.test.js, where a fix was killed half-way.');
+    expect(stderr).toContain('Restored a.test.js, where a fix was killed before it finished.');
   }
   expect(filesIn(project.root)).toEqual(before);
 });

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { regressionsBetween, newComplaints } from '../../../src/cli/fix/regressions.ts';
-import { complaintsIn, lintCommands } from '../../../src/cli/fix/lint-check.ts';
+import { regressionsBetween, newDiagnostics } from '../../../src/cli/fix/regressions.ts';
+import { diagnosticsIn, lintCommands } from '../../../src/cli/fix/lint-check.ts';
 
 const passing = { name: 'a', state: 'passed', errors: [] };
 const error = { text: 'Error: boom\nmore' };
@@ -45,7 +45,7 @@ test('where lint fails already, only a new error counts, however far the old one
   const [folder, a, b] = ['/p', '/p/a.js', '/p/b.js'].map((each) => path.resolve(each));
   const before = `${a}\n  9:1  error  'x' is unused\n\n✖ 1 problem (1 error, 0 warnings)`;
   const after = `${a}\n  7:1  error  'x' is unused\n\n${b}\n  2:1  error  'x' is unused\n\n✖ 2 problems (2 errors, 0 warnings)`;
-  const regressions = newComplaints(...[before, after].map((output) => complaintsIn(output, [a, b], folder)), 'lint');
+  const regressions = newDiagnostics(...[before, after].map((output) => diagnosticsIn(output, [a, b], folder)), 'lint');
   expect(regressions.map(({ file }) => file)).toEqual([b, b]);
   expect(regressions[0].reason).toBe("without it, lint fails: error 'x' is unused");
 });

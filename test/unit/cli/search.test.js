@@ -120,7 +120,7 @@ test.each(['.strict-doubles-fix.journal', '.strict-doubles-fix.json'])(
       'edited.js.before-fix-2': 'edited.js before',
       'deleted.js.before-fix': 'gone/deleted.js before',
     });
-    expect(notes()).toMatch(/Put back .*same\.js[^]*edited\.js\.before-fix-2[^]*deleted\.js\.before-fix/);
+    expect(notes()).toMatch(/Restored .*same\.js[^]*edited\.js\.before-fix-2[^]*deleted\.js\.before-fix/);
   },
 );
 

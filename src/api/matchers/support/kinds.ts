@@ -2,7 +2,7 @@
 import type { Matching } from '../../runtime/matching.ts';
 import type { Definition, MatchResult } from './matcher.ts';
 
-type Check<T> = (actual: T, matching: Matching) => MatchResult;
+type TypedCheck<T> = (actual: T, matching: Matching) => MatchResult;
 
 export const isObject = (value: unknown): value is Record<PropertyKey, unknown> => Object(value) === value;
 
@@ -10,7 +10,7 @@ export const isObject = (value: unknown): value is Record<PropertyKey, unknown> 
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 export const onString =
-  (check: Check<string>): Definition['check'] =>
+  (check: TypedCheck<string>): Definition['check'] =>
   (actual, matching) =>
     typeof actual === 'string' ? check(actual, matching) : 'was not a string';
 
@@ -18,13 +18,13 @@ export const isNumeric = (value: unknown): value is number | bigint =>
   typeof value === 'number' || typeof value === 'bigint';
 
 export const onNumber =
-  (check: Check<number | bigint>): Definition['check'] =>
+  (check: TypedCheck<number | bigint>): Definition['check'] =>
   (actual, matching) =>
     isNumeric(actual) ? check(actual, matching) : 'was not a number';
 
 /** A string does not count as a collection, and an iterator is not consumed. */
 export const onItems =
-  (check: Check<unknown[]>): Definition['check'] =>
+  (check: TypedCheck<unknown[]>): Definition['check'] =>
   (actual, matching) => {
     if (!isObject(actual) || typeof actual[Symbol.iterator] !== 'function') return 'was not a collection';
     if (typeof actual.next === 'function') return 'was an iterator, which can be read only once';

@@ -56,14 +56,14 @@ class ValueMatcher implements Matcher<unknown> {
 
   asymmetricMatch(actual: unknown): boolean {
     const matching = this.matching();
-    const captures = matching.attempt(() => this.verdictOn(actual, matching) === true);
+    const captures = matching.attempt(() => this.resultFor(actual, matching) === true);
     if (captures) matching.keep(captures);
     return captures !== undefined;
   }
 
   [MISMATCH_REASON](actual: unknown): string | undefined {
-    const verdict = this.verdictOn(actual, this.matching());
-    const reason = typeof verdict === 'function' ? verdict() : verdict;
+    const result = this.resultFor(actual, this.matching());
+    const reason = typeof result === 'function' ? result() : result;
     return typeof reason === 'string' ? reason : undefined;
   }
 
@@ -89,7 +89,7 @@ class ValueMatcher implements Matcher<unknown> {
     return runtimeFor(this.definition().name).matching;
   }
 
-  private verdictOn(actual: unknown, matching: Matching): MatchResult {
+  private resultFor(actual: unknown, matching: Matching): MatchResult {
     return guarded(() => this.definition().check(actual, matching));
   }
 }

@@ -4,7 +4,7 @@ import type { Matching } from '../../runtime/matching.ts';
 import type { MatchResult } from './matcher.ts';
 
 /** Whether `actual` matches `expected`. Nested captors capture nothing if it does not. */
-export function fits(matching: Matching, actual: unknown, expected: unknown): boolean {
+export function matchesValue(matching: Matching, actual: unknown, expected: unknown): boolean {
   const captures = matching.attempt(() => matching.equals(actual, expected));
   if (captures) matching.keep(captures);
   return captures !== undefined;
@@ -19,7 +19,7 @@ export function reasonOf(expected: unknown, actual: unknown): string | undefined
 
 /** Checks one part of a value. `part` returns its name. */
 export function checkPart(matching: Matching, part: () => string, actual: unknown, expected: unknown): MatchResult {
-  if (fits(matching, actual, expected)) return true;
+  if (matchesValue(matching, actual, expected)) return true;
   return () => {
     const reason = reasonOf(expected, actual);
     return `${part()} was ${matching.format(actual)}${reason ? `: ${reason}` : ''}`;
@@ -29,8 +29,8 @@ export function checkPart(matching: Matching, part: () => string, actual: unknow
 /** The first result that is not true. */
 export function firstMismatch<T>(items: Iterable<T>, check: (item: T) => MatchResult): MatchResult {
   for (const item of items) {
-    const verdict = check(item);
-    if (verdict !== true) return verdict;
+    const result = check(item);
+    if (result !== true) return result;
   }
   return true;
 }

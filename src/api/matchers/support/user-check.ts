@@ -7,17 +7,17 @@ import { createMatcher, guarded, type Definition, type MatchResult } from './mat
 const LONGEST_SOURCE = 80;
 
 /** The default description of a check: its name, or else its truncated source. */
-export function describeFunction(user: string, check: unknown): string {
-  requireThat(typeof check === 'function', user, 'a function', check);
+export function describeFunction(apiName: string, check: unknown): string {
+  requireThat(typeof check === 'function', apiName, 'a function', check);
   const text = check.name || String(check).replace(/\s+/g, ' ');
-  return `${user}(${text.length > LONGEST_SOURCE ? `${text.slice(0, LONGEST_SOURCE)}…` : text})`;
+  return `${apiName}(${text.length > LONGEST_SOURCE ? `${text.slice(0, LONGEST_SOURCE)}…` : text})`;
 }
 
 /** A promise is truthy, so a check that returns one would accept anything. */
 export function refusePromise(result: unknown): string | undefined {
   if (!isObject(result) || typeof result.then !== 'function') return undefined;
   result.then(undefined, () => undefined);
-  return 'the check gave a promise, and a matcher cannot wait';
+  return 'the check returned a promise, and a matcher cannot wait';
 }
 
 /** A matcher that runs user code. It caches each result, so that explaining a mismatch does not run that code again. */
@@ -28,11 +28,11 @@ export function userMatcher<T>(name: string, description: string, check: Definit
     description,
     marks: { [RUNS_USER_CODE]: true },
     check(actual, matching) {
-      const verdicts = (isObject(actual) ? onObjects : onPrimitives) as Map<unknown, MatchResult>;
-      const known = matching.isExplaining ? verdicts.get(actual) : undefined;
-      const verdict = known ?? guarded(() => check(actual, matching));
-      verdicts.set(actual, verdict);
-      return verdict;
+      const results = (isObject(actual) ? onObjects : onPrimitives) as Map<unknown, MatchResult>;
+      const known = matching.isExplaining ? results.get(actual) : undefined;
+      const result = known ?? guarded(() => check(actual, matching));
+      results.set(actual, result);
+      return result;
     },
   });
 }

@@ -10,22 +10,22 @@ export const isProbe = (key: string): boolean => PROBE.test(key);
 
 const handlers = createTag<object>();
 export const handlerOf = (value: unknown): object | undefined => handlers.get(value);
-export const isStandIn = (value: unknown): boolean => handlerOf(value) !== undefined;
+export const isProxyDouble = (value: unknown): boolean => handlerOf(value) !== undefined;
 
-export type Target = ((...args: unknown[]) => unknown) & Record<PropertyKey, unknown>;
+export type ProxyTarget = ((...args: unknown[]) => unknown) & Record<PropertyKey, unknown>;
 
 /**
  * The type is unknown at run time, so the target is a function, which every runner also compares by identity. A bound
  * function has no non-configurable properties for the proxy invariants to constrain.
  */
-export function standIn<Handler extends ProxyHandler<Target>>(
+export function createProxyDouble<Handler extends ProxyHandler<ProxyTarget>>(
   global: TestGlobal,
   name: string,
   handler: Handler,
-): Target {
+): ProxyTarget {
   const target = function () {}.bind(undefined);
   Object.setPrototypeOf(target, global.Function.prototype);
-  const proxy = new Proxy(Object.defineProperty(target, 'name', { value: name }) as Target, handler);
+  const proxy = new Proxy(Object.defineProperty(target, 'name', { value: name }) as ProxyTarget, handler);
   handlers.set(proxy, handler);
   return proxy;
 }

@@ -7,9 +7,9 @@ import { formatValue } from '../../values/format.ts';
 import { usageError } from './errors.ts';
 import type { ApiHost } from './host.ts';
 import { mockBehind } from './mock.ts';
-import { isStandIn } from './stand-in.ts';
+import { isProxyDouble } from './proxy-double.ts';
 
-export interface Subject {
+export interface TargetDouble {
   readonly mock: NativeMock;
   readonly double: Double;
   /** Whether its calls are recorded. False if it was created before the setup ran, or by another copy of the runner. */
@@ -18,11 +18,11 @@ export interface Subject {
 
 const unwatched = new WeakMap<NativeMock, Double>();
 /** Bounds the search when an object of doubles references a whole application. */
-const MOST_OBJECTS = 5000;
+const MAX_OBJECTS = 5000;
 
-function subjectOf({ watcher: { recorder } }: ApiHost, value: unknown): Subject | undefined {
+function resolveTarget({ watcher: { recorder } }: ApiHost, value: unknown): TargetDouble | undefined {
   const mock = (mockBehind(value)?.asFunction() ?? value) as NativeMock;
-  if (typeof mock !== 'function' || isStandIn(mock) || mock._isMockFunction !== true) return undefined;
+  if (typeof mock !== 'function' || isProxyDouble(mock) || mock._isMockFunction !== true) return undefined;
   // A library may hide the double behind a proxy, but it can still be found through its methods.
   const watched = recorder.doubleOf(mock) ?? recorder.doubleOf(mock.mockClear);
   if (watched) return { mock, double: watched, isWatched: true };
@@ -31,14 +31,16 @@ function subjectOf({ watcher: { recorder } }: ApiHost, value: unknown): Subject 
   return { mock, double, isWatched: false };
 }
 
-export const shown = (host: ApiHost, value: unknown): string => host.watcher.originals.use(() => formatValue(value, 5));
+export const formatBriefly = (host: ApiHost, value: unknown): string =>
+  host.watcher.originals.use(() => formatValue(value, 5));
 
-export function requireSubject(host: ApiHost, value: unknown, callee: AnyFunction, user: string): Subject {
-  const subject = subjectOf(host, value);
-  if (subject) return subject;
-  const problem = `${user}() takes a double, such as a member of a mock() or what fn() or spyOn() gives, and was given ${shown(host, value)}.`;
+export function requireTarget(host: ApiHost, value: unknown, callee: AnyFunction, apiName: string): TargetDouble {
+  const target = resolveTarget(host, value);
+  if (target) return target;
+  const problem = `${apiName}() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given ${formatBriefly(host, value)}.`;
   // Mockito users tend to write `when(rates.lookUp('DE'))`.
-  const advice = typeof value === 'function' ? '' : ` Pass the function without calling it: ${user}(f).calledWith(…).`;
+  const advice =
+    typeof value === 'function' ? '' : ` Pass the function without calling it: ${apiName}(f).calledWith(…).`;
   throw usageError(host, callee, problem + advice);
 }
 
@@ -54,29 +56,29 @@ function membersOf(object: object): unknown[] {
 }
 
 /** `root` if it is a double, or else every double nested in it. */
-export function requireSubjectsIn(host: ApiHost, whole: unknown, callee: AnyFunction, user: string): Subject[] {
-  const subjects = new Map<Double, Subject>();
-  const seen = new Set([whole]);
+export function requireTargetsIn(host: ApiHost, root: unknown, callee: AnyFunction, apiName: string): TargetDouble[] {
+  const targets = new Map<Double, TargetDouble>();
+  const seen = new Set([root]);
   let hasMock = false;
   for (const value of seen) {
     const mock = mockBehind(value);
     hasMock ||= mock !== undefined;
-    const subject = mock ? undefined : subjectOf(host, value);
-    if (subject && !subjects.has(subject.double)) subjects.set(subject.double, subject);
+    const target = mock ? undefined : resolveTarget(host, value);
+    if (target && !targets.has(target.double)) targets.set(target.double, target);
     // A library's mock of an object is a proxy, and may be a function too.
-    const isHolder = typeof value === 'object' ? value !== null : types.isProxy(value) && !isStandIn(value);
+    const isHolder = typeof value === 'object' ? value !== null : types.isProxy(value) && !isProxyDouble(value);
     const members = mock ? mock.doubles() : isHolder && !ArrayBuffer.isView(value) ? membersOf(value as object) : [];
-    for (const member of members) if (seen.size < MOST_OBJECTS && Object(member) === member) seen.add(member);
+    for (const member of members) if (seen.size < MAX_OBJECTS && Object(member) === member) seen.add(member);
   }
-  if (subjects.size > 0 || hasMock) return [...subjects.values()];
-  const problem = `${user}() takes doubles, or objects that hold some, and was given ${shown(host, whole)}.`;
+  if (targets.size > 0 || hasMock) return [...targets.values()];
+  const problem = `${apiName}() takes doubles, or objects that contain doubles, and was given ${formatBriefly(host, root)}.`;
   throw usageError(host, callee, problem);
 }
 
 /** Records the start of a chain. */
 export function beginChain(
   { watcher: { recorder } }: ApiHost,
-  { double }: Subject,
+  { double }: TargetDouble,
   method: Chain['method'],
   site: Chain['site'],
 ): Chain {
