@@ -10,7 +10,7 @@ import type { FailureContext } from './failure-context.ts';
 
 const MAX_SEARCHED = 50_000;
 
-export interface Pick {
+export interface PickedCall {
   double: Double;
   name: string;
   calls: ShownCall[];
@@ -43,7 +43,7 @@ function callsContaining({ calls }: Usage, value: unknown, key: string | undefin
  * An earlier read of `mock.calls` proves nothing about this assertion. Either the source must trace the subject to that
  * read, or the subject must be an object in a call's arguments, or a field there with the same name.
  */
-export function findPick(assertion: FailedAssertion, period: Period, context: FailureContext): Pick | undefined {
+export function findPick(assertion: FailedAssertion, period: Period, context: FailureContext): PickedCall | undefined {
   const read = [...period.usages.values()].filter(({ reads, calls }) => reads > 0 && calls.length > 0);
   if (read.length === 0) return undefined;
   const { received, site, matcher } = assertion;

@@ -1,7 +1,7 @@
 // Why `fix` leaves a line unchanged.
 export const REASONS = {
   unknown: 'it is written in a way that fix does not edit',
-  effects: 'working it out may have side effects',
+  effects: 'evaluating it may have side effects',
   realCode: 'real code could run in its place',
   repeats: 'its line runs more than once, and may be used some of the times',
   body: 'it is the whole body of a function or a branch',
