@@ -10,10 +10,10 @@ function examplesOf(rule, heading) {
   return [...section.matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code);
 }
 
-/** A sample's line 1 is its first line of code. Only a test whose title starts with "throws" may fail by itself. */
+/** Only a test whose title starts with "throws" may fail by itself. */
 async function findingsOf(rule, { code, config, ...options }) {
   const settings = { ...config, rules: { [rule]: 'error', ...config?.rules } };
-  const { findings, outcomes } = await runSample(code.replace(/^\n/, ''), { ...options, config: settings });
+  const { findings, outcomes } = await runSample(code, { ...options, config: settings });
   for (const { title, errors } of outcomes) {
     if (title.startsWith('throws')) expect(errors, title).not.toEqual([]);
     else if (errors.length > 0) throw errors[0];

@@ -1,5 +1,5 @@
 // Runs a small test file inside this process, with no build. The doubles and matchers are those of the Vitest that runs
-// the unit tests, watched by the real hooks. Only `describe`, `test` and the hooks are imitated.
+// the unit tests, watched by the real hooks. Only `describe`, `test`, the hooks and `vi.mock` are imitated.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -16,6 +16,7 @@ import { Block } from '../../src/recording/test-tree.ts';
 import { Timeline } from '../../src/recording/timeline.ts';
 import * as onDemand from '../../src/setup/on-demand.ts';
 import { Session } from '../../src/setup/session.ts';
+import { SNAPSHOT_BUDGET } from '../../src/values/snapshot.ts';
 import { takeSnapshot } from '../../src/values/take-snapshot.ts';
 import { scratch } from './scratch.js';
 
@@ -83,13 +84,24 @@ class Suite {
   }
 }
 
+/** `vi.mock` needs a factory here, and is not hoisted. The next `require` of its module runs the factory. */
+function moduleGlobals(testFile) {
+  const load = createRequire(testFile);
+  const factories = new Map();
+  return {
+    vi: { ...vi, mock: (specifier, factory) => void factories.set(specifier, factory) },
+    require: (specifier) => (factories.has(specifier) ? factories.get(specifier)() : load(specifier)),
+  };
+}
+
 /**
  * Runs `code` as a test file, with the runner's globals and all of the API in scope. `config` is that of the config file,
  * and `files` are CommonJS modules that it may `require`. Returns the file's `record`, all its `findings`, and `outcomes`:
- * for each test, the `errors` that it threw and the findings that it was `failedBy`.
+ * for each test, the `errors` that it threw and the findings that it was `failedBy`. Line 1 is the first line of code.
  */
 export async function runSample(code, { config = {}, files = {}, collector } = {}) {
-  const root = scratch({ 'package.json': '{}', ...files, 'sample.test.js': code });
+  const text = code.replace(/^\n/, '');
+  const root = scratch({ 'package.json': '{}', ...files, 'sample.test.js': text });
   const testFile = plainPath(path.join(root, 'sample.test.js'));
   const suite = new Suite();
   let record;
@@ -104,6 +116,7 @@ export async function runSample(code, { config = {}, files = {}, collector } = {
     deliver: (delivered) => (record = delivered),
   };
   watcher.faults.reset();
+  watcher.recorder.snapshotBudget = SNAPSHOT_BUDGET;
   watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
   const session = new Session(runner, watcher, onDemand, { root, config, runRoot: root, channel: { root }, collector });
   globalThis[HANDLE_KEY] = {
@@ -111,10 +124,10 @@ export async function runSample(code, { config = {}, files = {}, collector } = {
     lenient: (target) => session.lenient(target),
     runtime: () => session.apiRuntime(),
   };
-  const scope = { vi, expect, require: createRequire(testFile), ...api, ...suite.globals() };
+  const scope = { expect, ...moduleGlobals(testFile), ...api, ...suite.globals() };
   try {
     // As a scope around the sample, so that it may declare any of these names itself.
-    vm.compileFunction(code, [], { filename: testFile, contextExtensions: [scope] })();
+    vm.compileFunction(text, [], { filename: testFile, contextExtensions: [scope] })();
     const outcomes = await suite.run(session, []);
     session.endFile();
     if (record.fault) throw new Error(record.fault);

@@ -1,0 +1,42 @@
+import { testRule } from '../../support/rule-tester.js';
+
+const message = 'publish is verified without its arguments, and no test in this file pins them, so any would pass.';
+const withPublish = (body, title = 'a') => `test('${title}', () => { const publish = vi.fn(); ${body} });`;
+const CALLED = 'expect(publish).toHaveBeenCalled();';
+const loose = (assertion, fields) => ({
+  code: withPublish(`publish({ id: 1 }); ${assertion}`),
+  errors: [{ line: 1, message, ...fields }],
+});
+
+testRule('loose-argument', {
+  valid: {
+    'one argument that is pinned': withPublish(
+      'publish(1, 2); expect(publish).toHaveBeenCalledWith(1, expect.anything());',
+    ),
+    'a type other than Object': withPublish('publish(1); expect(publish).toHaveBeenCalledWith(expect.any(Number));'),
+    'a read of the calls': withPublish(`publish(1); ${CALLED} publish.mock.calls;`),
+    'callbacks and undefined': withPublish(`publish(() => {}, undefined); ${CALLED}`),
+    'an assertion that demands no call': withPublish('publish(1); verify(publish, atMost(1)).called();'),
+    'an answer that is worked out from the arguments': withPublish(
+      `publish.mockImplementation((id) => id); publish(1); ${CALLED}`,
+    ),
+    'an answer that is bound to the arguments': withPublish(
+      `when(publish).calledWith(1).thenReturn(2); publish(1); ${CALLED}`,
+    ),
+    'a stubbed query, which has a rule of its own': `test('a', () => { const find = vi.fn(() => 1); find(1); expect(find).toHaveBeenCalled(); });`,
+    'a later test that pins a double of that name': `
+      ${withPublish(`publish(1); ${CALLED}`)}
+      ${withPublish('publish(1); expect(publish).toHaveBeenCalledWith(1);', 'b')}`,
+  },
+  invalid: {
+    'a bare call matcher': loose(CALLED, {
+      detail: 'expect(publish).toHaveBeenCalledWith({ id: 1 });',
+      remedy: 'State the arguments, here or in one other test.',
+      test: 'a',
+    }),
+    'any object': loose('expect(publish).toHaveBeenCalledWith(expect.any(Object));'),
+    'an empty objectContaining': loose('expect(publish).toHaveBeenCalledWith(expect.objectContaining({}));'),
+    'a numbered call with anything': loose('expect(publish).toHaveBeenNthCalledWith(1, expect.anything());'),
+    'any()': loose('verify(publish).calledWith(any());', { detail: 'verify(publish).calledWith({ id: 1 });' }),
+  },
+});

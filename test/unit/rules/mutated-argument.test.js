@@ -1,0 +1,59 @@
+import { testRule } from '../../support/rule-tester.js';
+
+const message = 'save passes this assertion only because an argument changed after the call.';
+const afterChange = (assertion) => `
+  test('a', () => {
+    const [save, token] = [vi.fn(), { kind: 'user' }];
+    save('first');
+    save(token);
+    token.id = 7;
+    ${assertion}
+  });`;
+const detail = 'At the call: save({ kind: "user" })\nNow: save({ kind: "user", id: 7 })';
+
+testRule('mutated-argument', {
+  valid: {
+    'the very same object': afterChange('expect(save).toHaveBeenCalledWith(token);'),
+    'a field that did not change': afterChange(
+      `expect(save).toHaveBeenCalledWith(expect.objectContaining({ kind: 'user' }));`,
+    ),
+    'another call that did match': afterChange(
+      `save({ ...token }); expect(save).toHaveBeenCalledWith({ kind: 'user', id: 7 });`,
+    ),
+    'a count': afterChange('expect(save).toHaveBeenCalledTimes(2);'),
+    'a matcher from outside the runner': afterChange(
+      'expect(save).toHaveBeenCalledWith({ asymmetricMatch: ({ id }) => id === 7 });',
+    ),
+    'a change beyond what is copied': `
+      test('a', () => {
+        const [save, list] = [vi.fn(), Array(1001).fill(0)];
+        save(list);
+        list[0] = 1;
+        expect(save).toHaveBeenCalledWith([...list]);
+      });`,
+  },
+  invalid: {
+    'a field that is set after the call': {
+      code: afterChange(`expect(save).toHaveBeenCalledWith({ kind: 'user', id: 7 });`),
+      errors: [
+        {
+          line: 6,
+          message,
+          detail,
+          remedy:
+            'Have the code finish the value before the call, or assert what it really passed. To keep it: lenient(save).',
+        },
+      ],
+    },
+    'a numbered call': {
+      code: afterChange('expect(save).toHaveBeenNthCalledWith(2, expect.objectContaining({ id: 7 }));'),
+      errors: [{ line: 6, message, detail }],
+    },
+    'an assertion in a helper, which fails the test that runs it': {
+      code: `
+        const expectSaved = (save) => expect(save).toHaveBeenLastCalledWith([1]);
+        test('a', () => { const [save, list] = [vi.fn(), []]; save(list); list.push(1); expectSaved(save); });`,
+      errors: [{ line: 1, message, test: 'a' }],
+    },
+  },
+});
