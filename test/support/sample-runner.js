@@ -96,10 +96,12 @@ function moduleGlobals(testFile) {
 
 /**
  * Runs `code` as a test file, with the runner's globals and all of the API in scope. `config` is that of the config file,
- * and `files` are CommonJS modules that it may `require`. Returns the file's `record`, all its `findings`, and `outcomes`:
- * for each test, the `errors` that it threw and the findings that it was `failedBy`. Line 1 is the first line of code.
+ * `files` are CommonJS modules that it may `require`, and `globals` are more names in scope. Line 1 is its first line of code.
+ *
+ * Returns the file's `record`, all its `findings`, the errors that the file was `failedBy`, and `outcomes`: for each test,
+ * the `errors` that it threw and those that it was `failedBy`.
  */
-export async function runSample(code, { config = {}, files = {}, collector } = {}) {
+export async function runSample(code, { config = {}, files = {}, globals = {}, collector } = {}) {
   const text = code.replace(/^\n/, '');
   const root = scratch({ 'package.json': '{}', ...files, 'sample.test.js': text });
   const testFile = plainPath(path.join(root, 'sample.test.js'));
@@ -111,7 +113,11 @@ export async function runSample(code, { config = {}, files = {}, collector } = {
     testFile,
     currentBlock: () => suite.current.block,
     tests: () => suite.tests,
-    originalPosition: ({ file, line, column }) => ({ file, line, column }),
+    // Vitest transforms the unit tests, and nothing transforms a sample's files.
+    originalPosition: (site) =>
+      site.file.startsWith(plainPath(root))
+        ? { file: site.file, line: site.line, column: site.column }
+        : vitest.originalPosition(site),
     assertionCounters: () => [],
     deliver: (delivered) => (record = delivered),
   };
@@ -124,17 +130,28 @@ export async function runSample(code, { config = {}, files = {}, collector } = {
     lenient: (target) => session.lenient(target),
     runtime: () => session.apiRuntime(),
   };
-  const scope = { expect, ...moduleGlobals(testFile), ...api, ...suite.globals() };
+  const scope = { expect, ...moduleGlobals(testFile), ...api, ...suite.globals(), ...globals };
   try {
     // As a scope around the sample, so that it may declare any of these names itself.
     vm.compileFunction(text, [], { filename: testFile, contextExtensions: [scope] })();
     const outcomes = await suite.run(session, []);
-    session.endFile();
+    const failedBy = session.endFile();
     if (record.fault) throw new Error(record.fault);
-    return { record, outcomes, findings: [...record.tests.flatMap((test) => test.findings), ...record.findings] };
+    return {
+      record,
+      outcomes,
+      failedBy,
+      findings: [...record.tests.flatMap((test) => test.findings), ...record.findings],
+    };
   } finally {
     vi.restoreAllMocks();
     vi.unstubAllGlobals();
     vi.useRealTimers();
   }
 }
+
+/** A test's function that runs `body` as the one test of a sample, where the API finds its setup. Findings fail nothing. */
+export const withSetup = (body) => async (row) => {
+  const { outcomes } = await runSample(`test('a', body);`, { globals: { body: () => body(row) } });
+  if (outcomes[0].errors.length > 0) throw outcomes[0].errors[0];
+};

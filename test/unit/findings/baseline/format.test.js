@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { withCommentsOf } from '../../../src/findings/baseline/comments.ts';
-import { renderBaseline } from '../../../src/findings/baseline/format.ts';
-import { entryFor } from '../../../src/findings/baseline/match.ts';
-import { readBaseline } from '../../../src/findings/baseline/read.ts';
-import { positionOf, SourceFile } from '../../../src/source/source-file.ts';
-import { scratch } from '../../support/scratch.js';
+import { withCommentsOf } from '../../../../src/findings/baseline/comments.ts';
+import { renderBaseline } from '../../../../src/findings/baseline/format.ts';
+import { entryFor } from '../../../../src/findings/baseline/match.ts';
+import { readBaseline } from '../../../../src/findings/baseline/read.ts';
+import { positionOf, SourceFile } from '../../../../src/source/source-file.ts';
+import { scratch } from '../../../support/scratch.js';
 
 // Every release must read this file, and find that it stands for the source beside it. Neither may change.
 const SAMPLE = path.join(import.meta.dirname, 'version-1.baseline.txt');

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { locateBaseline } from '../../../src/findings/baseline/location.ts';
-import { loadConfig } from '../../../src/config/config-file.ts';
-import { scratch } from '../../support/scratch.js';
+import { locateBaseline } from '../../../../src/findings/baseline/location.ts';
+import { loadConfig } from '../../../../src/config/config-file.ts';
+import { scratch } from '../../../support/scratch.js';
 
 const CONFIG = 'strict-doubles.config.json';
 const BASELINE = 'strict-doubles.baseline.json';

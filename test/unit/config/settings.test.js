@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { resolveSettings } from '../../src/config/settings.ts';
-import { CONFIG_KEYS, findMistake } from '../../src/config/validate.ts';
-import { RULE_NAMES } from '../../src/config/catalog.ts';
+import { resolveSettings } from '../../../src/config/settings.ts';
+import { CONFIG_KEYS, findMistake } from '../../../src/config/validate.ts';
+import { RULE_NAMES } from '../../../src/config/catalog.ts';
 
-const read = (file) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), 'utf8');
+const read = (file) => fs.readFileSync(new URL(`../../../${file}`, import.meta.url), 'utf8');
 const schema = JSON.parse(read('schema.json'));
 const layers = [
   { rules: { 'unused-stub': 'off', 'leaked-stub': 'warn' } },

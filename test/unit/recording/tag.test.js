@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import { createTag } from '../../src/recording/tag.ts';
+import { createTag } from '../../../src/recording/tag.ts';
 
 test('a tag holds its last value for that function alone', () => {
   const [tag, other] = [createTag(), createTag()];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { SourceFile } from '../../src/source/source-file.ts';
-import { automockLine, lineAt } from '../../src/source/source-line.ts';
+import { SourceFile } from '../../../src/source/source-file.ts';
+import { automockLine, lineAt } from '../../../src/source/source-line.ts';
 
 /** The line of the call that `^` stands before. */
 function read(marked, file = 'a.test.tsx') {

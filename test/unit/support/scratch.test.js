@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { scratch } from '../support/scratch.js';
-import { writeInside } from '../support/write-inside.js';
+import { scratch } from '../../support/scratch.js';
+import { writeInside } from '../../support/write-inside.js';
 
 test('a scratch folder is not made inside a project, wherever TMPDIR points', () => {
   const project = scratch({ 'package.json': '{}', 'temp/.keep': '' });

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { restoreSnapshot, SNAPSHOT_BUDGET } from '../../src/values/snapshot.ts';
-import { takeSnapshot } from '../../src/values/take-snapshot.ts';
+import { restoreSnapshot, SNAPSHOT_BUDGET } from '../../../src/values/snapshot.ts';
+import { takeSnapshot } from '../../../src/values/take-snapshot.ts';
 
 /** Changes every container in `value`. */
 function scramble(value) {
@@ -35,6 +35,14 @@ test('whatever happens to a value, it is restored as it was', () => {
     }),
     { seed: 7, numRuns: 300 },
   );
+});
+
+test('NaN is no change, and a zero that changes its sign is one', () => {
+  const point = { x: NaN, y: 0 };
+  const snapshot = takeSnapshot([point]);
+  expect(restoreSnapshot([point], snapshot)).toBeUndefined();
+  point.y = -0;
+  expect(restoreSnapshot([point], snapshot)).toEqual([{ x: NaN, y: 0 }]);
 });
 
 test('a cycle is rebuilt, and what did not change keeps its identity', () => {

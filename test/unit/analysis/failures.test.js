@@ -1,0 +1,224 @@
+import { describe, expect, test } from 'vitest';
+import { runSample } from '../../support/sample-runner.js';
+
+/** The record of a test that has a double `save`, and fails in `body`. */
+async function failed(body, before = '') {
+  const { record, outcomes } = await runSample(`${before} test('a', () => { const save = vi.fn(); ${body} });`);
+  expect(outcomes.at(-1).errors).toHaveLength(1);
+  return record.tests.at(-1) ?? { hints: [], assertions: [] };
+}
+
+/** The explanation as text, so that a snapshot holds all of it. */
+async function explained(body, before) {
+  const [{ category, double, headline, detail, calls = [] }] = (await failed(body, before)).assertions;
+  const subject = [category, double].filter(Boolean).join(' ');
+  return [`[${subject}]`, headline, detail, ...calls.map(({ message }) => message)].filter(Boolean).join('\n');
+}
+
+describe('a call matcher', () => {
+  test.for([
+    ['expect(save).toHaveBeenCalled()', 'save was never called, but a call was expected.'],
+    ['expect(save).toHaveBeenCalledWith(1)', 'save was never called, but a call was expected.'],
+    ['save(); expect(save).not.toHaveBeenCalled()', 'save was called once, but no call was expected.'],
+    ['save(); expect(save).toHaveBeenCalledTimes(2)', 'save was called once, but 2 calls were expected.'],
+    [
+      'save(); expect(save).not.toHaveBeenCalledTimes(1)',
+      'save was called once, but any other number of calls was expected.',
+    ],
+    [
+      'save(1); save(1); expect(save).toHaveBeenCalledExactlyOnceWith(1)',
+      'save was called 2 times, but 1 call was expected.',
+    ],
+    ['save(1); expect(save).toHaveBeenCalledWith(2)', 'save was called with other arguments than expected.'],
+    ['save(1); expect(save).not.toHaveBeenCalledWith(1)', 'save was called with arguments that the test rules out.'],
+    ['save(1); expect(save).toHaveBeenNthCalledWith(2, 1)', 'save was called once, so there is no call 2.'],
+    ['save(1); save(2); expect(save).toHaveBeenLastCalledWith(1)', 'Call 2 of save had other arguments than expected.'],
+    ['save(); expect(save).toHaveReturnedWith(1)', 'Call 1 of save returned another value than expected.'],
+  ])('%s', async ([body, headline]) => {
+    expect((await failed(body)).assertions).toMatchObject([{ category: 'mock', double: 'save', headline }]);
+  });
+
+  test('diffs the closest call', async () => {
+    const body = `save('log'); save({ id: 1, paid: false }); expect(save).toHaveBeenCalledWith({ id: 1, paid: true });`;
+    expect(await explained(body)).toMatchInlineSnapshot(`
+      "[mock save]
+      save was called 2 times, never with the expected arguments. Call 2 is the closest.
+      - Expected
+      + Received
+
+        (
+          {
+            id: 1,
+      -     paid: true,
+      +     paid: false,
+          },
+        )
+
+      Differs at:
+        paid
+      Call 1: save("log")
+      Call 2: shown above"
+    `);
+  });
+
+  test('says when the arguments changed after the call', async () => {
+    const body = 'const rows = [1]; save(rows); rows.pop(); expect(save).toHaveBeenCalledWith([1]);';
+    expect(await explained(body)).toMatchInlineSnapshot(`
+      "[mock save]
+      save was called with other arguments than expected.
+      - Expected
+      + Received
+
+        (
+          [
+      -     1,
+          ],
+        )
+
+      Differs at:
+        [0] (missing item)
+
+      The arguments changed after the call. At the call they were as expected:
+      save([1])
+      Call 1: shown above"
+    `);
+  });
+
+  test('lists twenty calls at most', async () => {
+    const { assertions } = await failed(
+      'for (let n = 1; n <= 22; n += 1) save(n); expect(save).toHaveBeenCalledOnce();',
+    );
+    expect(assertions[0].calls.slice(19).map(({ message }) => message)).toEqual([
+      'Call 20: save(20)',
+      'and 2 more calls',
+    ]);
+  });
+
+  test.for([
+    ['', 'spy'],
+    ['.mockReturnValue(1)', 'mock'],
+  ])('on spyOn()%s is about a %s', async ([answer, category]) => {
+    const { assertions } = await failed(`expect(vi.spyOn(Math, 'cbrt')${answer}).toHaveBeenCalled();`);
+    expect(assertions).toMatchObject([{ category, double: 'Math.cbrt' }]);
+  });
+});
+
+describe('a value matcher', () => {
+  test.for([
+    ['expect(1).toBe(2)', 'The value is not the expected one.'],
+    [
+      'expect({}).toBe({})',
+      'The values are equal but not identical. toBe asks for the same object; toEqual compares content.',
+    ],
+    ['expect({ a: undefined }).toStrictEqual({})', 'The value does not strictly equal the expected one.'],
+    ['expect({ a: 1 }).toMatchObject({ a: 2 })', 'The value does not match the expected one.'],
+    ['expect([]).not.toEqual([])', 'The value should not equal the one given, but it does.'],
+    [
+      'expect([0, { a: 1 }]).toContainEqual({ a: 2 })',
+      'No item of the list equals the expected one. The closest is at index 1.',
+    ],
+    [`expect(1, 'the total').toBe(2)`, 'the total: The value is not the expected one.'],
+  ])('%s', async ([body, headline]) => {
+    expect((await failed(body)).assertions).toMatchObject([{ category: 'value', headline }]);
+  });
+
+  test('shows the value as it was before a hook changed it', async () => {
+    const before = 'const cart = { total: 1 }; afterEach(() => { cart.total = 0; });';
+    expect(await explained('expect(cart).toEqual({ total: 2 });', before)).toMatchInlineSnapshot(`
+      "[value]
+      The value does not equal the expected one.
+      - Expected
+      + Received
+
+        {
+      -   total: 2,
+      +   total: 1,
+        }
+
+      Differs at:
+        total"
+    `);
+  });
+
+  test('on a field of a recorded call shows that call', async () => {
+    const body = 'save({ id: 1, total: 5 }); const [order] = save.mock.calls[0]; expect(order.total).toBe(6);';
+    expect(await explained(body)).toMatchInlineSnapshot(`
+      "[mock save]
+      The value is not the expected one.
+      - Expected
+      + Received
+
+      - 6
+      + 5
+      Call 1: save({ id: 1, total: 5 })"
+    `);
+  });
+
+  test('on an unrelated value shows no call', async () => {
+    const { assertions } = await failed('save(5); save.mock.calls; expect(5).toBe(6);');
+    expect(assertions).toMatchObject([{ category: 'value' }]);
+  });
+
+  test('that was swallowed explains nothing', async () => {
+    expect((await failed(`try { expect(1).toBe(2); } catch {} throw new Error('other');`)).assertions).toEqual([]);
+  });
+});
+
+test('a failed verify is explained', async () => {
+  expect(await explained('save(1); verify(save).calledWith(2);')).toMatchInlineSnapshot(`
+    "[mock save]
+    save was called with other arguments than expected.
+    - Expected
+    + Received
+
+      (
+    -   2,
+    +   1,
+      )
+    Call 1: shown above"
+  `);
+});
+
+test('an error from a fake comes with its calls, as they were made', async () => {
+  const body = `
+    const store = fake({ put() {}, get() { throw new Error('missing'); } });
+    const row = { id: 1 };
+    store.put(row);
+    row.id = 2;
+    store.get(2);`;
+  expect(await explained(body)).toMatchInlineSnapshot(`
+    "[fake store]
+    Call 1: store.put({ id: 1 })
+    Call 2: store.get(2)"
+  `);
+});
+
+describe('hints', () => {
+  const hints = async (body, before) =>
+    (await failed(`${body} throw new Error();`, before)).hints.map(({ message }) => message);
+
+  test('name unused answers and the last unanswered call', async () => {
+    expect(await hints('const find = vi.fn(() => 1); save(1); save(2);')).toEqual([
+      'find was given an answer that no call used.',
+      'save(2) had no answer, so it returned undefined.',
+    ]);
+  });
+
+  test("name another test's left-over answer", async () => {
+    const before = `const next = vi.fn(); test('earlier', () => void next.mockReturnValueOnce(1));`;
+    expect(await hints('next();', before)).toEqual([
+      'next answered a call in this test with a once-answer left over from another.',
+    ]);
+  });
+
+  test.for([
+    ['a verified mock', 'save(); expect(save).toHaveBeenCalled();'],
+    ['a lenient mock', 'lenient(save)();'],
+    ['a spy', `vi.spyOn(Math, 'cbrt')(1);`],
+    ['a tripwire', 'save.mockImplementation(() => expect.unreachable());'],
+    ["a hook's answer", '', 'beforeEach(() => { vi.fn(() => 1); });'],
+    ['a mismatch that is the failure itself', 'when(save).calledWith(1).thenReturn(1); save(2);'],
+  ])('leave out %s', async ([, body, before]) => {
+    expect(await hints(body, before)).toEqual([]);
+  });
+});

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { isLate, release } from '../../../src/recording/period.ts';
+import { startRecording } from '../../support/recording.js';
+
+test('between tests, the period is that of the block, and calls are late', () => {
+  const { timeline, period } = startRecording();
+  expect([timeline.now() === period, isLate(period)]).toEqual([true, false]);
+  timeline.end(period, true);
+  expect([timeline.now().test, timeline.now() === timeline.now(), isLate(timeline.now())]).toEqual([
+    undefined,
+    true,
+    true,
+  ]);
+});
+
+test('concurrent tests each keep their period across an await', async () => {
+  const { timeline, period, startTest } = startRecording();
+  timeline.expectConcurrency();
+  const periods = [period, startTest('second')];
+  const titleAfterAwait = async () => {
+    await null;
+    return timeline.now().test.id;
+  };
+  expect(await Promise.all(periods.map((each) => timeline.runBody(each, titleAfterAwait)))).toEqual([
+    'first',
+    'second',
+  ]);
+  expect([...periods.map(({ overlapped }) => overlapped), timeline.now().test]).toEqual([true, true, undefined]);
+});
+
+test.for([
+  ['lasting', false],
+  ['once', true],
+])('after a test leaves a %s answer, async context is traced: %s', ([span, isTracing]) => {
+  const { timeline, period, give, startTest } = startRecording();
+  give({ span });
+  timeline.end(period, true);
+  const next = startTest('second');
+  expect([timeline.isStray(next), timeline.runBody(next, () => timeline.isStray(next))]).toEqual([isTracing, false]);
+});
+
+test('a released period has run its clean-ups, last first, and holds no double', () => {
+  const { period, double, call } = startRecording();
+  const ran = [];
+  call();
+  period.cleanUps.push(
+    () => ran.push('first'),
+    () => ran.push('second'),
+  );
+  release(period);
+  expect([ran, period.usages.size, double.usage]).toEqual([['second', 'first'], 0, undefined]);
+});
