@@ -154,6 +154,17 @@ describe('a value matcher', () => {
     `);
   });
 
+  test('on a value that two doubles received names the one that the source leads to', async () => {
+    const body = `
+      const db = { save: vi.fn() };
+      save(5);
+      db.save(5);
+      const [[total]] = db.save.mock.calls;
+      save.mock.calls;
+      expect(total).toBe(6);`;
+    expect((await failed(body)).assertions).toMatchObject([{ double: 'db.save' }]);
+  });
+
   test('on an unrelated value shows no call', async () => {
     const { assertions } = await failed('save(5); save.mock.calls; expect(5).toBe(6);');
     expect(assertions).toMatchObject([{ category: 'value' }]);
@@ -202,6 +213,11 @@ describe('hints', () => {
       'find was given an answer that no call used.',
       'save(2) had no answer, so it returned undefined.',
     ]);
+  });
+
+  test('point at the answer and at the call', async () => {
+    const record = await failed('vi.fn(() => 1);\nsave();\nthrow new Error();');
+    expect(record.hints.map(({ position }) => position.line)).toEqual([1, 2]);
   });
 
   test("name another test's left-over answer", async () => {

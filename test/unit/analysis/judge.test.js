@@ -113,6 +113,12 @@ describe('common lines', () => {
     ]);
   });
 
+  test('an unused error there is no sign of a broken test', async () => {
+    const helper = 'module.exports = (vi) => ({ find: vi.fn().mockRejectedValue(new Error()) });';
+    const { record } = await run('', { files: { 'helper.js': helper } });
+    expect(record.common.flatMap(({ unnamed }) => (unnamed ? [unnamed.finding.sign] : []))).toEqual([undefined]);
+  });
+
   test('a used one is recorded with no finding', async () => {
     const { record } = await run('find();');
     expect(record.common.filter(({ key }) => key.endsWith('unused-stub'))).toEqual([

@@ -142,13 +142,14 @@ describe('when', () => {
   );
 
   test('ends with its test, and gives the native answer back', async () => {
+    const native = () => 'native';
     let rate;
     await withSetup(() =>
-      when((rate = vi.fn(() => 'native')))
+      when((rate = vi.fn(native)))
         .calledWith()
         .thenReturn('stubbed'),
     )();
-    expect(rate()).toBe('native');
+    expect([rate(), rate.getMockImplementation()]).toEqual(['native', native]);
   });
 });
 

@@ -48,6 +48,13 @@ describe('answers', () => {
     expect(double.queue).toEqual([]);
   });
 
+  test('a once-answer that is handed out counts as used, and no other does', () => {
+    const { give, recorder, double } = startRecording();
+    const answers = [give({ span: 'once' }), give({ span: 'once' }), give()];
+    recorder.handedOut(double, answers[1].implementation);
+    expect(answers.map(({ uses }) => uses)).toEqual([0, 1, 0]);
+  });
+
   test("a dispatcher's call goes to its fallback until an answer matches", () => {
     const { give, call, recorder } = startRecording();
     const [fallback, bound, dispatcher] = [give(), give({ bound: [1] }), () => {}];

@@ -17,6 +17,10 @@ testRule('dummy-used', {
       expect({ logger: await logger }).toEqual({ logger });
       require('node:util').inspect(logger);
       String(logger);`),
+    "a library's dummy, which gives itself": {
+      code: `test('a', () => { const logger = require('kit')(dummy); expect(logger.info).toBe(logger); });`,
+      files: { 'node_modules/kit/index.js': 'module.exports = (dummy) => dummy();' },
+    },
     'a lenient dummy, which gives itself': withLogger('lenient(logger); expect(logger.child().info).toBe(logger);'),
   },
   invalid: {
@@ -38,6 +42,10 @@ testRule('dummy-used', {
     'the use that failed the test, and not an earlier one': {
       code: withLogger('try { logger.debug; } catch {} logger.info;', 'throws'),
       errors: [{ line: 2, message, detail: 'logger.info' }],
+    },
+    'a loop of uses, each of which throws': {
+      code: withLogger('for (let n = 0; n < 30; n += 1) expect(() => logger.info).toThrow();'),
+      errors: [{ line: 2, message }],
     },
     'a warning, with which the code goes on': {
       code: withLogger('expect(logger.info()).toBe(logger);'),

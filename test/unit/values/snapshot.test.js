@@ -45,6 +45,13 @@ test('NaN is no change, and a zero that changes its sign is one', () => {
   expect(restoreSnapshot([point], snapshot)).toEqual([{ x: NaN, y: 0 }]);
 });
 
+test('values that lead to no change are not restored, even with NaN among them', () => {
+  const list = [];
+  const snapshot = takeSnapshot([list]);
+  list.push(1);
+  expect(restoreSnapshot([NaN], snapshot)).toBeUndefined();
+});
+
 test('a cycle is rebuilt, and what did not change keeps its identity', () => {
   const order = { customer: { id: 1 }, status: 'open' };
   order.self = order;
