@@ -112,7 +112,7 @@ describe('verify', () => {
   });
 
   test('a count must be a whole number', () => {
-    expect(() => times(1.5)).toThrow('a whole number from 0');
+    expect(() => times(1.5)).toThrow('non-negative integer');
   });
 });
 
