@@ -47,7 +47,7 @@ export class BaselineFilter {
       // A retry or a repeat needs no second entry.
       if (earlier.some((match) => isSame(match.finding, finding))) return false;
       const entry = entryFor(finding, this.location, this.lookup.sourceOf(finding.file));
-      const stored = findStored(entry, [...free], exists);
+      const stored = findStored({ finding, entry }, [...free], exists);
       if (!stored && !this.collector) return true;
       if (stored) free.delete(stored);
       suppressed.push({ finding, entry, stored });

@@ -4,7 +4,7 @@ import { matchesLenientPattern } from '../config/lenient-patterns.ts';
 import type { Severity } from '../config/rule-meta.ts';
 import type { LenientPatterns, Settings } from '../config/settings.ts';
 import { isConsole, type Finding } from '../findings/finding.ts';
-import { UNNAMED, type CommonLine } from '../findings/record.ts';
+import { UNNAMED, UNNAMED_CODE, type CommonLine } from '../findings/record.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
 import type { Subject } from '../rules/rule.ts';
 import type { Position } from '../source/position.ts';
@@ -25,9 +25,10 @@ export class FindingBuilder {
     const { lookup } = this;
     const { rule, double, violation } = observation;
     const line = violation && lookup.lineToReport(observation);
-    if (!violation || !line || line.traits.some((trait) => violation.unless?.includes(trait))) return undefined;
-    const name = lookup.nameFor(observation, line);
-    const names = double ? [name, lookup.nameOf(double)] : [];
+    const reach = test ? 'own' : 'shared';
+    if (!violation || !line || lookup.isExempt(line, violation, reach)) return undefined;
+    const [name, formerName] = [lookup.nameFor(observation, line), lookup.nameFor(observation, line, 'formerName')];
+    const names = double ? [name, lookup.nameOf(double), formerName, lookup.nameOf(double, 'formerName')] : [];
     if (names.some(isConsole)) return undefined;
     if (matchesLenientPattern(this.lenientPatterns, names, [lookup.testFile])) return 'lenient';
     return {
@@ -36,10 +37,11 @@ export class FindingBuilder {
       severity: this.context.settings.levels[rule.name as RuleName] as Severity,
       scope: test && lookup.isOwnLine(line, test) ? 'own' : 'shared',
       double: double ? name : null,
+      ...(double && formerName !== name && { formerName }),
       ...line.position,
       testFile: lookup.testFile,
       test: test ? fullName(test) : null,
-      ...violation.describe(name),
+      ...violation.describe(name, line.expression, reach),
       ...this.underlyingCode(observation),
     };
   }
@@ -57,10 +59,17 @@ export class FindingBuilder {
       ...position,
       testFile: this.lookup.testFile,
       test: null,
-      ...violation.describe(member ?? UNNAMED),
+      ...violation.describe(member ?? UNNAMED, undefined, 'common'),
       ...this.underlyingCode(observation),
     };
-    return { finding, method, unless: violation.unless ?? [] };
+    const withCode = member === undefined ? violation.describe(UNNAMED, UNNAMED_CODE, 'common') : undefined;
+    return {
+      finding,
+      withCode,
+      method,
+      unless: violation.unless ?? [],
+      callers: this.lookup.locateCallers(violation, 'common'),
+    };
   }
 
   private underlyingCode({ double, site }: Subject): Pick<Finding, 'callsThrough'> {

@@ -4,7 +4,7 @@ import type { Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Values } from '../rules/rule.ts';
 import { isVerified } from '../rules/support/usage.ts';
-import { inCode } from '../rules/support/wording.ts';
+import { calledAs } from '../rules/support/wording.ts';
 import { blamesRunningTest, type RuleObservation } from './observe.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
@@ -14,8 +14,13 @@ const CALL_WIDTH = 120;
 function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint[] {
   const { violation } = observation;
   const line = lookup.lineOf(observation);
-  if (!violation || !line || line.traits.some((trait) => violation.unless?.includes(trait))) return [];
-  return [{ message: violation.describe(lookup.nameFor(observation, line)).message, position: line.position }];
+  if (!violation || !line || lookup.isExempt(line, violation, 'own')) return [];
+  return [
+    {
+      message: violation.describe(lookup.nameFor(observation, line), line.expression, 'own').message,
+      position: line.position,
+    },
+  ];
 }
 
 /** An unstubbed double that returns `undefined` is the usual cause of "cannot read properties of undefined". */
@@ -27,7 +32,11 @@ function fromUnanswered(usage: Usage, lookup: SourceLookup, values: Values): Hin
   const site = call.site ?? double.site;
   const position = site && lookup.locate(site);
   const args = values.briefArguments(argumentsAtCall(call), CALL_WIDTH);
-  const message = `${inCode(lookup.nameOf(double))}${args} had no answer, so it returned undefined.`;
+  const lack =
+    double.lasting?.wiped || usage.given.some(({ wiped }) => wiped)
+      ? 'had lost its answer to a reset'
+      : 'had no answer';
+  const message = `${calledAs(lookup.nameOf(double))}${args} ${lack}, so it returned undefined.`;
   return [{ message, ...(position && { position }) }];
 }
 

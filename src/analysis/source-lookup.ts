@@ -1,15 +1,17 @@
 // Resolves sites and doubles to lines and names. This reads source files, so it runs only for violations.
 import fs from 'node:fs';
 import type { Runner } from '../environment/runner.ts';
-import { ANONYMOUS } from '../findings/finding.ts';
+import { ANONYMOUS, type Scope } from '../findings/finding.ts';
 import type { Double } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
 import type { Test } from '../recording/test-tree.ts';
-import type { RuleContext, SourceReader, Subject } from '../rules/rule.ts';
+import type { RuleContext, SourceReader, Subject, Violation } from '../rules/rule.ts';
 import type { Position } from '../source/position.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type { Sources } from '../source/sources.ts';
+
+type Spelling = 'name' | 'formerName';
 
 function versionOf(file: string): string {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
@@ -74,19 +76,32 @@ export class SourceLookup implements SourceReader {
     return undefined;
   }
 
-  /** The name that a finding on `line` uses. */
-  nameFor({ double, group }: Subject, line: SourceLine): string {
+  /** The name that a finding on `line` uses, or with `formerName` the one that version 0.1 used. */
+  nameFor(subject: Subject, line: SourceLine, which: Spelling = 'name'): string {
+    const { double, group, member } = subject;
     if (double?.named && !group) return this.nameOf(double);
-    return line.name ?? (double ? this.nameOf(double) : ANONYMOUS);
+    const formerMember = which === 'formerName' && member !== undefined && !group ? double?.formerMember : undefined;
+    const spelled = formerMember === undefined ? line : this.lineOf({ ...subject, member: formerMember });
+    return spelled?.[which] ?? (double ? this.nameOf(double, which) : ANONYMOUS);
   }
 
   /** The name that `double` has where it was made. */
-  nameOf(double: Double): string {
-    const { site, method, member } = double;
+  nameOf(double: Double, which: Spelling = 'name'): string {
+    const { site, method } = double;
+    const member = (which === 'formerName' && double.formerMember) || double.member;
     if (double.named && member) return member;
-    return (
-      (site && this.lineOf({ site, method, double, member })?.name) ?? member ?? this.nameInAnswer(double) ?? ANONYMOUS
-    );
+    const made = site && this.lineOf({ site, method, double, member });
+    return made?.[which] ?? member ?? this.lineOfAnswer(double)?.[which] ?? ANONYMOUS;
+  }
+
+  /** Whether the source excuses the violation. */
+  isExempt(line: SourceLine, violation: Violation, scope: Scope): boolean {
+    const callers = (): (Position | null)[] => this.locateCallers(violation, scope);
+    return this.syntax.isExempt(line, violation.unless ?? [], callers, (file) => this.sourceOf(file));
+  }
+
+  locateCallers({ callers }: Violation, scope: Scope): (Position | null)[] {
+    return [...new Set(callers?.(scope))].map((site) => (site && this.locate(site)) ?? null);
   }
 
   /** Whether `line` is written in the callback of `test`, and of no other test. */
@@ -105,18 +120,18 @@ export class SourceLookup implements SourceReader {
   }
 
   /** A double created by a library has no site, so its name comes from the line that sets its answer. */
-  private nameInAnswer(double: Double): string | undefined {
+  private lineOfAnswer(double: Double): SourceLine | undefined {
     const { site, method = '' } = double.lasting ?? {};
-    return site && this.lineOf({ site, method, double })?.name;
+    return site && this.lineOf({ site, method, double });
   }
 
-  private readLine({ site, method, member }: Subject): SourceLine | undefined {
+  private readLine({ site, method, member, double }: Subject): SourceLine | undefined {
     const { automockLine, lineAt } = this.syntax;
     const source = this.sourceOf(site.kind === 'call' ? site.file : this.runner.testFile);
     if (!source) return undefined;
     if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
     const position = this.runner.originalPosition(site);
     const line = position && lineAt(source, position, method);
-    return line && member ? { ...line, name: line.name ? `${line.name}.${member}` : member } : line;
+    return line && member ? this.syntax.memberLine(line, member, double?.named === true) : line;
   }
 }

@@ -8,7 +8,7 @@ import { applyChange, changeFor, type Change } from '../findings/baseline/update
 import type { BaselineReview } from '../reporter/report/baselines.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import { InputError, type Command } from './command.ts';
-import { printResult, displayPath } from './output.ts';
+import { displayPath, printResult } from './output.ts';
 import { checkSettings, requireJudged } from './project/judged-run.ts';
 import { findProject } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';

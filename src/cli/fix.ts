@@ -10,7 +10,7 @@ import { matchesIn } from './fix/regressions.ts';
 import { collectOptions } from './fix/rerun.ts';
 import type { FixResult } from './fix/search.ts';
 import { signsOf, summaryOf } from './fix/summary.ts';
-import { printNote, printResult, displayPath } from './output.ts';
+import { displayPath, printNote, printResult } from './output.ts';
 import { checkSettings, requireJudged, type JudgedRun } from './project/judged-run.ts';
 import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';

@@ -1,7 +1,7 @@
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import type { Command } from './command.ts';
 import { changesFor, type ConfigChange } from './init/changes.ts';
-import { printResult, displayPath } from './output.ts';
+import { displayPath, printResult } from './output.ts';
 import type { RunnerName } from './project/config-files.ts';
 import { findPackage } from './project/installed.ts';
 import { findProject } from './project/project.ts';

@@ -2,6 +2,7 @@
 import type { RuleMeta } from './rule-meta.ts';
 
 const RULES = {
+  'vacuous-verification': { summary: '', category: 'mock', preset: 'recommended', severity: 'warn' },
   'unused-stub': {
     summary: 'An answer never served a call.',
     category: 'stub',

@@ -1,8 +1,10 @@
 // Records matcher results, for either runner.
+import { calledTwinOf } from '../recording/module-copies.ts';
 import type { Double, Equals, FailedAssertion } from '../recording/records.ts';
-import { showCalls } from '../recording/shown-calls.ts';
+import { showCall, showCalls } from '../recording/shown-calls.ts';
+import { demandsCall, forbidsCall } from '../recording/verifications.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
-import { coveredCalls, findMutation } from './call-arguments.ts';
+import { countLeakedCalls, coveredCalls, findMutation } from './call-arguments.ts';
 import { isNativeMock, type Assertion } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
@@ -13,6 +15,9 @@ const VALUE_MATCHER =
 
 /** A polling helper fails the same assertion repeatedly, and only the last few failures can explain a failed test. */
 const MAX_FAILURES = 20;
+const EQUALITY_MATCHER = /^to(Be|(Strict)?Equal|MatchObject)$/;
+/** Each value matcher after a read of `mock.calls` compares this many calls with their snapshots. */
+const MAX_COMPARED_CALLS = 10;
 const ASSERTION_BUDGET = 20_000;
 
 export const isWatchedMatcher = (name: string): boolean => CALL_MATCHER.test(name) || VALUE_MATCHER.test(name);
@@ -58,22 +63,44 @@ function recordVerification(watcher: Watcher, assertion: Assertion, double: Doub
   const { recorder, onPass } = watcher;
   const { matcher, negated, expected, wrapper } = assertion;
   const usage = recorder.usageOf(double);
-  const claim = /Called\w*With$/.test(matcher) && {
+  const statesArguments = /Called\w*With$/.test(matcher);
+  const claim = { matcher, negated, expected, equals, calls: callsOf(watcher, assertion) };
+  const callsBefore = usage.calls.length;
+  const sawEarlierCalls = claim.calls.length > callsBefore;
+  const mutated = statesArguments && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
+  const calls = statesArguments && !negated && watcher.needs('matched-calls') ? coveredCalls(claim, usage) : undefined;
+  const mayLeak = sawEarlierCalls && watcher.needs('leaked-calls') && demandsCall(claim);
+  const leakedCalls = mayLeak ? countLeakedCalls(claim, usage, recorder) : undefined;
+  const spyState = double.spiedOn?.state();
+  const mayBeVacuous = forbidsCall(claim) && ((spyState ?? 'installed') !== 'installed' || calledTwinOf(usage));
+  const needsSite = mutated || leakedCalls || mayBeVacuous || watcher.needs('verification-sites');
+  const site = needsSite ? recorder.sites.nearest(wrapper) : undefined;
+  double.timesChecked += 1;
+  usage.verifications.push({
     matcher,
     negated,
     expected,
-    equals,
-    calls: callsOf(watcher, assertion),
-  };
-  const mutated = claim && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
-  const calls = claim && !negated && watcher.needs('matched-calls') ? coveredCalls(claim, usage) : undefined;
-  const needsSite = mutated || watcher.needs('verification-sites');
-  const site = needsSite ? recorder.sites.nearest(wrapper) : undefined;
-  double.timesChecked += 1;
-  const callsBefore = usage.calls.length;
-  const sawEarlierCalls = claim && claim.calls.length > callsBefore;
-  usage.verifications.push({ matcher, negated, expected, site, mutated, calls, callsBefore, sawEarlierCalls });
+    site,
+    mutated,
+    calls,
+    callsBefore,
+    sawEarlierCalls,
+    spyState,
+    leakedCalls,
+  });
   onPass?.(assertion);
+}
+
+/** The subject may have come from `mock.calls`, which only the source can tell. */
+function recordValueCheck({ recorder }: Watcher, assertion: Assertion, equals: Equals): void {
+  const { matcher, negated, received, expected, wrapper } = assertion;
+  const { lastRead, usages } = recorder.timeline.now();
+  const usage = lastRead && usages.get(lastRead);
+  if (!usage || negated || !EQUALITY_MATCHER.test(matcher)) return;
+  const recent = usage.calls.slice(-MAX_COMPARED_CALLS).map((call) => showCall(call.args, call));
+  const changed = recent.filter(({ argsAtCall }) => argsAtCall);
+  const site = changed.length > 0 ? recorder.sites.nearest(wrapper) : undefined;
+  if (site) (usage.valueChecks ??= []).push({ matcher, received, expected: expected[0], equals, site, changed });
 }
 
 export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {
@@ -82,10 +109,11 @@ export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: 
   if (!VALUE_MATCHER.test(matcher)) {
     const double = recorder.doubleOf(received);
     if (double) faults.attempt(() => recordVerification(watcher, assertion, double, equals));
-  } else if (watcher.needs('assertion-sites')) {
-    const site = faults.attempt(() => recorder.sites.nearest(wrapper));
-    if (site) recorder.timeline.now().assertionSites.set(site, matcher);
+    return;
   }
+  if (watcher.needs('mutations')) faults.attempt(() => recordValueCheck(watcher, assertion, equals));
+  const site = watcher.needs('assertion-sites') ? faults.attempt(() => recorder.sites.nearest(wrapper)) : undefined;
+  if (site) recorder.timeline.now().assertionSites.set(site, matcher);
 }
 
 /** Returns the record, if one is kept, so that the caller can add the runner's message. */
@@ -96,7 +124,7 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?:
   const double = onCalls ? recorder.doubleOf(received) : undefined;
   // Even if the test swallows the failure, it has inspected the calls.
   if (double) recorder.read(double);
-  if (!watcher.keepsFailures) return undefined;
+  if (!watcher.keepsFailures && !watcher.needs('failed-assertions')) return undefined;
   return watcher.faults.attempt(() => {
     const calls = onCalls ? showCalls(callsOf(watcher, assertion), double && recorder.usageOf(double)) : undefined;
     const snapshot = takeSnapshot(

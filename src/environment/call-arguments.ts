@@ -1,5 +1,6 @@
 // Re-evaluates a passing argument matcher, to find which calls it matched and whether it would have passed at call
 // time.
+import type { Recorder } from '../recording/recorder.ts';
 import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
 import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
@@ -80,4 +81,19 @@ export function coveredCalls(claim: ArgumentClaim, usage: Usage): Call[] | undef
   if (index !== undefined) return [recordOf(usage, claim.calls, index)].filter((call) => call !== undefined);
   const comparer = comparerFor(claim);
   return comparer && unlessItThrows(() => usage.calls.filter((call) => comparer.matches(call.args)));
+}
+
+/** How many calls of earlier tests the matcher saw, if it would have failed without them. */
+export function countLeakedCalls(claim: ArgumentClaim, usage: Usage, recorder: Recorder): number | undefined {
+  const { matcher, calls } = claim;
+  const own = new Set<unknown>(usage.calls.flatMap(({ args, forwardedArgs }) => [args, forwardedArgs]));
+  const alone = calls.filter((args) => own.has(args) || recorder.wasOutsideBodies(args));
+  const leaked = calls.length - alone.length;
+  if (leaked === 0) return undefined;
+  if (/Times|Once/.test(matcher)) return leaked;
+  if (!matcher.endsWith('With')) return alone.length === 0 ? leaked : undefined;
+  const index = indexOf({ ...claim, calls: alone });
+  const candidates = index === undefined ? alone : alone.slice(Math.max(index, 0), index + 1);
+  const comparer = comparerFor(claim);
+  return comparer && unlessItThrows(() => candidates.some(comparer.matches)) === false ? leaked : undefined;
 }

@@ -61,6 +61,15 @@ const reset: Wrap = (_name, index) =>
     return callNative(this, index, []);
   };
 
+const restore: Wrap = (name, index) => {
+  const resetToo = reset(name, index);
+  return function mockRestore() {
+    const { recorder } = this.watcher;
+    if (recorder.timeline.now().phase === 'body') recorder.usageOf(this.double).restored = true;
+    return resetToo.call(this);
+  };
+};
+
 const WRAPPERS = Object.entries({
   mockReturnValue: shorthand,
   mockReturnValueOnce: shorthand,
@@ -77,7 +86,7 @@ const WRAPPERS = Object.entries({
   getMockImplementation: implementationGetter,
   mockClear: clear,
   mockReset: reset,
-  mockRestore: reset,
+  mockRestore: restore,
 }).map(([name, wrap], index) => ({ name, index, wrapper: wrap(name, index) }));
 
 /** Links `mock` to `double`. With `bound`, answers set on `mock` apply only to those arguments. */

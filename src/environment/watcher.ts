@@ -6,6 +6,7 @@ import type { AnswerKind } from '../source/answer-kinds.ts';
 import { Faults } from './faults.ts';
 import type { Assertion, NativeMock, TestGlobal } from './native-mock.ts';
 import type { OriginalBuiltins } from './realm/original-builtins.ts';
+import { functionAt, spiedMember } from './spied-member.ts';
 
 /** Lets `when` keep its dispatcher installed on a double. */
 export interface StubbingListener {
@@ -52,6 +53,7 @@ export class Watcher {
   collect(needed: ReadonlySet<Evidence>): void {
     this.needed = needed;
     this.recorder.keepsCallSites = this.keepsFailures || this.needs('call-sites');
+    this.recorder.keepsUnansweredCallSites = this.needs('unanswered-call-sites');
   }
 
   needs(evidence: Evidence): boolean {
@@ -108,15 +110,36 @@ export class Watcher {
     const [owner, key] = args as [object, PropertyKey];
     const isObject = (typeof owner === 'object' && owner !== null) || typeof owner === 'function';
     if (isObject) this.faults.attempt(() => this.originals.beforeSpy(owner, key));
+    const original = functionAt(owner, key, args[2]);
     const mock = this.withAnswer(null, spy);
     const double = this.recorder.doubleOf(mock);
     if (!double) return mock;
+    if (double.origin === 'spy' && !double.spiedOn) {
+      double.spiedOn = spiedMember(this.recorder, double, args, original);
+      this.watchDisposal(mock as NativeMock);
+    }
     const { console, process } = this.global;
     if (owner === console || (key === 'write' && (owner === process.stdout || owner === process.stderr))) {
       double.exemption = 'console';
     }
     this.recorder.respy(double, site);
     return mock;
+  }
+
+  /** `using` restores a spy as its block ends. That is clean-up, like a hook's. */
+  private watchDisposal(mock: NativeMock): void {
+    const { recorder } = this;
+    const key = (this.global.Symbol as { dispose?: symbol }).dispose;
+    const native = key && mock[key];
+    if (typeof native !== 'function') return;
+    mock[key as symbol] = function (this: unknown): unknown {
+      recorder.isDisposing = true;
+      try {
+        return native.call(this);
+      } finally {
+        recorder.isDisposing = false;
+      }
+    };
   }
 
   give(double: Double, spec: AnswerSpec | null | undefined, storage: AnswerStorage): void {

@@ -1,29 +1,34 @@
 import { matchesLenientPattern } from '../config/lenient-patterns.ts';
 import type { LenientPatterns } from '../config/settings.ts';
+import { isExempt } from '../source/exemptions.ts';
+import type { SourceFile } from '../source/source-file.ts';
 import { lineAt } from '../source/source-line.ts';
 import type { Sources } from '../source/sources.ts';
 import { ANONYMOUS, isConsole, type Finding } from './finding.ts';
-import { UNNAMED, type CommonLine } from './record.ts';
+import { UNNAMED, UNNAMED_CODE, type CommonLine } from './record.ts';
 
 /** Completes a common line's finding with the name from its source. Returns `undefined` if a trait excuses it. */
 export function nameCommonFinding(
-  { finding, method, unless }: NonNullable<CommonLine['unnamed']>,
+  { finding, withCode, method, unless, callers }: NonNullable<CommonLine['unnamed']>,
   lenientPatterns: LenientPatterns,
   sources: Sources,
 ): Finding | 'lenient' | undefined {
-  const { file, message, detail, remedy } = finding;
-  const source = sources.get(file);
+  const source = sources.get(finding.file);
   const line = source && lineAt(source, finding, method);
-  if (!line || line.traits.some((trait) => unless.includes(trait)) || isConsole(line.name)) return undefined;
-  const double = line.name ?? ANONYMOUS;
-  if (matchesLenientPattern(lenientPatterns, [double], [file])) return 'lenient';
-  const named = (text: string): string => text.replaceAll(UNNAMED, () => line.name ?? 'theDouble');
+  const sourceOf = (file: string): SourceFile | undefined => sources.get(file);
+  if (!line || isExempt(line, unless, () => callers, sourceOf) || isConsole(line.name)) return undefined;
+  const { name: double = ANONYMOUS, formerName = ANONYMOUS, expression } = line;
+  if (matchesLenientPattern(lenientPatterns, [double, formerName], [finding.file])) return 'lenient';
+  const { message, detail, remedy } = (expression && withCode) || finding;
+  const named = (text: string, name: string): string =>
+    text.replaceAll(UNNAMED, () => name).replaceAll(UNNAMED_CODE, () => expression ?? '');
   return {
     ...finding,
     double,
+    ...(formerName !== double && { formerName }),
     ...line.position,
-    message: message.replaceAll(UNNAMED, () => double),
-    ...(detail !== undefined && { detail: named(detail) }),
-    remedy: named(remedy),
+    message: named(message, double),
+    ...(detail !== undefined && { detail: named(detail, line.name ?? 'fn') }),
+    remedy: named(remedy, double),
   };
 }

@@ -1,6 +1,6 @@
 // Findings and internal errors as the runner shows them without our reporter.
 import path from 'node:path';
-import { version } from '../../package.json' with { type: 'json' };
+import { version } from '../../package.json';
 import { docsOf, FAULT_ERROR, FINDING_ERROR, type Finding } from './finding.ts';
 
 type Realm = Pick<typeof globalThis, 'Error'>;

@@ -24,6 +24,8 @@ export interface Finding extends Position, Description {
   scope: Scope;
   /** The double as the source names it; null for a rule about values. */
   double: string | null;
+  /** What version 0.1 called the double, where that differs. A baseline may still have that name. */
+  formerName?: string;
   testFile: string;
   /** Titles joined by " > "; null for a shared or common line. */
   test: string | null;

@@ -1,11 +1,11 @@
 import type { RuleName } from '../config/catalog.ts';
 import type { Category } from '../config/rule-meta.ts';
 import type { LenientPatterns } from '../config/settings.ts';
+import type { Exemption } from '../source/exemptions.ts';
 import type { Position } from '../source/position.ts';
-import type { Trait } from '../source/traits.ts';
 import type { BaselineLocation } from './baseline/location.ts';
 import type { Match } from './baseline/match.ts';
-import type { Finding } from './finding.ts';
+import type { Description, Finding } from './finding.ts';
 
 /** Everything that the setup sends to the reporter about one test file. It must be serialisable as JSON. */
 export interface FileRecord {
@@ -83,14 +83,17 @@ export interface CommonLine {
    */
   unnamed?: {
     finding: Finding;
+    /** Its words if an expression turns out to name the double, with `UNNAMED_CODE` in place of that. */
+    withCode: Description | undefined;
     /** The method called at the line, such as `mockReturnValue` or `fn`. */
     method: string;
-    /** The finding is dropped if its line has one of these. */
-    unless: readonly Trait[];
+    unless: readonly Exemption[];
+    callers: (Position | null)[];
   };
 }
 
 export const UNNAMED = '\u0000';
+export const UNNAMED_CODE = '\u0001';
 
 /** Jest's tests have no ids, so tests with the same titles are distinguished by the order in which they start. */
 export const jestTestId = (titles: readonly string[], occurrence: number): string =>

@@ -7,6 +7,7 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   phase: 'before',
   overlapped: false,
   passed: false,
+  suspended: false,
   lenient: false,
   usages: new Map(),
   lenientObjects: [],

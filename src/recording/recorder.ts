@@ -6,7 +6,7 @@ import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
-const CALL_SITES = 20;
+export const TRACED_CALLS = 20;
 
 export interface DoubleInit {
   origin: Origin;
@@ -21,12 +21,19 @@ export interface DoubleInit {
  */
 export class Recorder {
   keepsCallSites = false;
+  keepsUnansweredCallSites = false;
+  /** While set, clearing a double is clean-up, even in a test's body. */
+  isDisposing = false;
+  /** The running function of ours or of a library that stands between the code and the next call. */
+  caller: AnyFunction | undefined;
   snapshotBudget: number = SNAPSHOT_BUDGET;
   private readonly doubles = createTag<Double>();
   /** Implementations that choose among argument-bound answers, each mapped to its fallback. */
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
   /** The doubles that have queued once-answers. */
   private readonly queuing = new Set<Double>();
+  /** The arguments of calls that hooks and module loading made. */
+  private readonly outsideBodies = new WeakSet<object>();
   private readBefore: Double | undefined;
 
   /** `timeline` is replaced for each test file; without isolation, doubles outlive their file. */
@@ -88,7 +95,7 @@ export class Recorder {
         leaks: [],
         verifications: [],
         reads: 0,
-        callSitesLeft: CALL_SITES,
+        callSitesLeft: TRACED_CALLS,
         forwarding: false,
       };
       period.usages.set(double, usage);
@@ -114,6 +121,7 @@ export class Recorder {
       uses: 0,
       lastServedIn: undefined,
       overwritten: false,
+      wiped: false,
     };
     usage.given.push(answer);
     double.had[bound ? 'real' : spec.kind] = true;
@@ -135,20 +143,35 @@ export class Recorder {
     const usage = this.usageOf(double);
     const forwarded = usage.forwarding ? this.forward(double, args, implementation) : undefined;
     if (forwarded) return forwarded;
-    const traced = this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0;
+    const { period, calls } = usage;
     const call: Call = {
       args,
       forwardedArgs: undefined,
       snapshot: this.takeSnapshot(args, this.snapshotBudget),
-      site: traced ? this.sites.callerOf(holder) : undefined,
-      late: isLate(usage.period),
-      stray: this.timeline.isStray(usage.period),
+      site: undefined,
+      late: isLate(period),
+      stray: this.timeline.isStray(period),
+      deferred: period.suspended,
       answer: undefined,
       unmatched: false,
     };
-    usage.calls.push(call);
+    calls.push(call);
+    if (period.phase !== 'body') this.outsideBodies.add(args);
     if (implementation) this.serve(usage, call, implementation);
+    if (!call.answer) this.markWiped(usage, holder, implementation);
+    const isTraced =
+      (this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0) ||
+      (calls.length <= TRACED_CALLS &&
+        this.keepsUnansweredCallSites &&
+        !(double.had.real && call.answer?.kind !== 'empty'));
+    if (isTraced) call.site = this.sites.callerOf(this.caller ?? holder);
+    this.caller = undefined;
     return call;
+  }
+
+  /** Whether a hook or the loading of a module made the call with these arguments. */
+  wasOutsideBodies(args: object): boolean {
+    return this.outsideBodies.has(args);
   }
 
   /** Records that the double's last call was forwarded to another of its functions, which will run `implementation`. */
@@ -157,6 +180,7 @@ export class Recorder {
     const call = this.reopenLastCall(usage);
     if (!call) return undefined;
     call.forwardedArgs = args;
+    if (usage.period.phase !== 'body') this.outsideBodies.add(args);
     if (implementation) this.serve(usage, call, implementation);
     return call;
   }
@@ -196,7 +220,7 @@ export class Recorder {
   /** Only a test's body can clear recorded calls. Clearing by a hook or by the runner's config is ignored. */
   clear(double: Double | 'all'): void {
     const period = this.timeline.now();
-    if (period.phase !== 'body') return;
+    if (period.phase !== 'body' || this.isDisposing) return;
     for (const usage of double === 'all' ? period.usages.values() : [period.usages.get(double)]) {
       if (usage) usage.calls.length = 0;
     }
@@ -206,14 +230,29 @@ export class Recorder {
    * Drops the once-answers of `holder`, as the runner just did. The next call shows what became of its other answers.
    */
   reset(double: Double, holder: AnyFunction): void {
-    if (double.queue.length === 0) return;
-    double.queue = double.queue.filter((answer) => answer.holder !== holder);
-    if (double.queue.length === 0) this.queuing.delete(double);
+    if (double.queue.length > 0) this.drop(double, (answer) => answer.holder === holder);
   }
 
   resetQueues(): void {
-    for (const double of this.queuing) double.queue = [];
-    this.queuing.clear();
+    for (const double of this.queuing) this.drop(double, () => true);
+  }
+
+  private drop(double: Double, isDropped: (answer: Answer) => boolean): void {
+    const usage = this.timeline.now().usages.get(double);
+    if (usage && !isLate(usage.period)) (usage.dropped ??= []).push(...double.queue.filter(isDropped));
+    double.queue = double.queue.filter((answer) => !isDropped(answer));
+    if (double.queue.length === 0) this.queuing.delete(double);
+  }
+
+  /** A call found no answer. If the double was given one, only a reset can have removed it. */
+  private markWiped(
+    { double, dropped, period }: Usage,
+    holder: AnyFunction,
+    implementation: AnyFunction | undefined,
+  ): void {
+    if (isLate(period) || (implementation && this.dispatchers.has(implementation))) return;
+    if (double.lasting?.holder === holder && !implementation) double.lasting.wiped = true;
+    if (dropped) for (const answer of dropped.splice(0)) answer.wiped = true;
   }
 
   private replaceLasting(answer: Answer): void {

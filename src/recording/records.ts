@@ -8,6 +8,13 @@ import type { Block, Test } from './test-tree.ts';
 /** How a double was made. An `autospy` is a member of a module that was spied on as a whole. */
 export type Origin = 'fn' | 'spy' | 'automock' | 'autospy' | 'dummy';
 
+/** The property that a spy replaced. */
+export interface SpiedMember {
+  readonly key: string;
+  /** `installed` also stands for not knowing. */
+  state(): 'installed' | 'restored' | 'replaced';
+}
+
 export interface Double {
   readonly origin: Origin;
   /** Where it was made; absent when a library or the runner made it. */
@@ -18,6 +25,9 @@ export interface Double {
   readonly member: string | undefined;
   /** The test named it explicitly, so `member` is the full name. */
   named?: boolean;
+  /** What version 0.1 had for `member`, where that differs. */
+  formerMember?: string;
+  spiedOn?: SpiedMember;
   /** Returns what the runner calls when the double has no implementation. Set if the runner does not expose that. */
   original?: () => unknown;
   madeIn: Period;
@@ -67,6 +77,8 @@ export interface Answer extends AnswerSpec, AnswerStorage {
   lastServedIn: Period | undefined;
   /** A later answer replaced it. */
   overwritten: boolean;
+  /** A reset removed it, and a call came after that. */
+  wiped: boolean;
 }
 
 export interface Call {
@@ -77,11 +89,13 @@ export interface Call {
   /** The state of the arguments at the call; absent when all are primitive. */
   readonly snapshot: Snapshot | undefined;
   /** The line that made the call. Known for the first few calls of a double in a test. */
-  readonly site: Site | undefined;
+  site: Site | undefined;
   /** Made after the test's body ended. */
   readonly late: boolean;
   /** Apparently made by work that another test left running. */
   readonly stray: boolean;
+  /** Made after the test's function first returned or awaited. */
+  readonly deferred: boolean;
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched: boolean;
@@ -106,6 +120,20 @@ export interface Verification {
   /** For `verify`: the expected count, and whether it specified arguments. */
   readonly count?: { readonly min: number; readonly max: number };
   readonly withArguments?: boolean;
+  /** For a spy: whether it was still on its object. */
+  readonly spyState?: ReturnType<SpiedMember['state']> | undefined;
+  /** How many calls of earlier tests the matcher saw, if it would have failed without them. */
+  readonly leakedCalls?: number | undefined;
+}
+
+/** A value matcher that passed after the test had read a double's calls, some of whose arguments had changed. */
+export interface ValueCheck {
+  readonly matcher: string;
+  readonly received: unknown;
+  readonly expected: unknown;
+  readonly equals: Equals;
+  readonly site: Site;
+  readonly changed: readonly ShownCall[];
 }
 
 /** A once-answer from an earlier test that served a call in this one. */
@@ -167,6 +195,11 @@ export interface Usage {
   reads: number;
   chains?: Chain[];
   misuses?: Misuse[];
+  valueChecks?: ValueCheck[];
+  /** The test's body called `mockRestore`. */
+  restored?: true;
+  /** Once-answers that a reset dropped before the test's body ended. */
+  dropped?: Answer[];
   callSitesLeft: number;
   /** The last call was forwarded to another function of the same double, so the next one is the same call. */
   forwarding: boolean;
@@ -226,6 +259,8 @@ export interface Period {
   overlapped: boolean;
   /** Set when it ends: it ran to completion and passed, not counting findings. */
   passed: boolean;
+  /** The test's function has returned, or is awaiting something. */
+  suspended: boolean;
   lenient: boolean;
   readonly usages: Map<Double, Usage>;
   /** Objects passed to `lenient`, which may gain more doubles afterwards. */
@@ -244,4 +279,12 @@ export interface Period {
 
 /** Data that is expensive to record, and so is recorded only while an enabled rule needs it. */
 export type Evidence =
-  'assertion-sites' | 'call-sites' | 'matched-calls' | 'mismatches' | 'mutations' | 'verification-sites';
+  | 'failed-assertions'
+  | 'leaked-calls'
+  | 'unanswered-call-sites'
+  | 'assertion-sites'
+  | 'call-sites'
+  | 'matched-calls'
+  | 'mismatches'
+  | 'mutations'
+  | 'verification-sites';

@@ -1,4 +1,4 @@
-import { restoreSnapshot } from '../values/snapshot.ts';
+import { isObject, restoreSnapshot } from '../values/snapshot.ts';
 import type { Call, ShownCall, Usage } from './records.ts';
 
 /** The arguments as they were when the call was made. */
@@ -38,4 +38,27 @@ export function recordOf(
     args !== undefined && (record?.args === args || record?.forwardedArgs === args);
   const aligned = records[records.length - calls.length + index];
   return matches(aligned) ? aligned : records.findLast(matches);
+}
+
+/**
+ * What stood at the call in each changed place that holds `value` now: the arguments, an object within them, or the list
+ * of calls. For a primitive, each comes with its key. It runs no getter.
+ */
+export function valuesAtCall({ args, argsAtCall }: ShownCall, value: unknown): { key?: string; value: unknown }[] {
+  const own = (object: unknown, key: string): unknown =>
+    isObject(object) ? Object.getOwnPropertyDescriptor(object, key)?.value : undefined;
+  if (Array.isArray(value) && value.includes(args))
+    return [{ value: value.map((each) => (each === args ? argsAtCall : each)) }];
+  const found: { key?: string; value: unknown }[] = [];
+  const changed = new Map<object, unknown>([[args, argsAtCall]]);
+  for (const [now, before] of changed) {
+    if (now === value) found.push({ value: before });
+    for (const key of isObject(before) ? Object.keys(now) : []) {
+      const [inner, earlier] = [own(now, key), own(before, key)];
+      if (Object.is(inner, earlier)) continue;
+      if (!isObject(inner) && Object.is(inner, value)) found.push({ key, value: earlier });
+      else if (isObject(inner) && !changed.has(inner)) changed.set(inner, earlier);
+    }
+  }
+  return found;
 }

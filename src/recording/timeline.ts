@@ -59,7 +59,11 @@ export class Timeline {
 
   runBody<T>(period: Period, body: () => T): T {
     period.phase = 'body';
-    return this.context ? this.context.run(period, body) : body();
+    try {
+      return this.context ? this.context.run(period, body) : body();
+    } finally {
+      period.suspended = true;
+    }
   }
 
   end(period: Period, passed: boolean): void {

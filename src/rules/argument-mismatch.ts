@@ -33,16 +33,16 @@ export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer,
   return mismatches;
 }
 
-const describe = (name: string, detail: string): Description => ({
+const describe = (name: string, code: string | undefined, detail: string): Description => ({
   message: `${name} was called with arguments that none of its answers expects.`,
   detail,
-  remedy: `Correct the arguments here or in the code, or add an answer for this call. ${keepIt(name)}`,
+  remedy: `Correct the arguments here or in the code, or add an answer for this call. ${keepIt(code)}`,
 });
 
 /** A call that matched no stubbing of `when`. */
 export const mismatchViolation = ({ diff }: Mismatch): Violation => ({
   everyRun: true,
-  describe: (name) => describe(name, diff),
+  describe: (name, code) => describe(name, code, diff),
 });
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {
@@ -59,7 +59,8 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       yield {
         ...line,
         violation: {
-          describe: (name) => describe(name, context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
+          describe: (name, code) =>
+            describe(name, code, context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
         },
       };
     }

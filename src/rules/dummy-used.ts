@@ -2,7 +2,7 @@ import type { DummyUse, Period } from '../recording/records.ts';
 import type { Observation, Rule, Violation } from './rule.ts';
 import { misuseLine } from './support/lines.ts';
 import { misusesOf } from './support/usage.ts';
-import { inCode } from './support/wording.ts';
+import { calledAs } from './support/wording.ts';
 
 export const dummyUsed: Rule = {
   name: 'dummy-used',
@@ -18,7 +18,7 @@ export const dummyViolation = ({ use }: DummyUse): Violation => ({
   everyRun: true,
   describe: (name) => ({
     message: `${name} is a dummy, and the code used it.`,
-    detail: inCode(name) + use,
+    detail: calledAs(name) + use,
     remedy: 'Pass a real value, a mock() or a fake() in its place, or find out why the code needs it.',
   }),
 });

@@ -4,7 +4,6 @@ import { dependsOnParameters, helperAround } from '../source/helpers.ts';
 import { moduleMockAround } from '../source/modules.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
-import { inCode } from './support/wording.ts';
 
 export const hiddenStub: Rule = {
   name: 'hidden-stub',
@@ -32,9 +31,9 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...subject,
       violation: {
-        describe: (name) => ({
+        describe: (name, code) => ({
           message: `${name} is stubbed with a hard-coded value in ${helper.name}(), so the test does not show it.`,
-          detail: answerStatement(inCode(name), source, call),
+          detail: answerStatement(code, source, call),
           remedy: `Stub it in the test, or make the value a parameter of ${helper.name}().`,
         }),
       },

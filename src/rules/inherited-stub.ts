@@ -2,7 +2,6 @@ import type { Period } from '../recording/records.ts';
 import { answerStatement } from '../source/answers.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
-import { inCode } from './support/wording.ts';
 
 export const inheritedStub: Rule = {
   name: 'inherited-stub',
@@ -29,9 +28,9 @@ function* check(period: Period, { source }: RuleContext): Generator<Observation>
       yield {
         ...subject,
         violation: {
-          describe: (name) => ({
+          describe: (name, code) => ({
             message: `${name} gave this test an answer from "${givenIn.test?.titles.at(-1)}", so this test runs differently alone.`,
-            detail: answerStatement(inCode(name), syntax.source, syntax.call),
+            detail: answerStatement(code, syntax.source, syntax.call),
             remedy: 'Give the answer in this test too, and reset the double between tests.',
           }),
         },

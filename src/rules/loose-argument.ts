@@ -1,10 +1,11 @@
 import { ANONYMOUS } from '../findings/finding.ts';
 import type { Answer, Period, Usage, Verification } from '../recording/records.ts';
+import { demandsCall } from '../recording/verifications.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { verificationLine } from './support/lines.ts';
 import { perFile } from './support/per-file.ts';
 import { isStubbedQuery } from './support/queries.ts';
-import { assertionOf, demandsCall, statedArguments } from './support/verifications.ts';
+import { assertionOf, statedArguments } from './support/verifications.ts';
 
 export const looseArgument: Rule = {
   name: 'loose-argument',
@@ -65,9 +66,9 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       ...line,
       violation: {
         stillApplies: () => !known.some((name) => pinned.has(name)),
-        describe: (name) => ({
+        describe: (name, code) => ({
           message: `${name} is verified without its arguments, and no test in this file pins them, so any would pass.`,
-          detail: assertionOf(name, call, model, values),
+          detail: assertionOf(code, call, model, values),
           remedy: 'State the arguments, here or in one other test.',
         }),
       },

@@ -5,7 +5,6 @@ import type { SourceLine } from '../source/source-line.ts';
 import type { Observation, Rule, RuleContext, Values } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { perFile } from './support/per-file.ts';
-import { inCode } from './support/wording.ts';
 
 export const repeatedStub: Rule = {
   name: 'repeated-stub',
@@ -50,9 +49,9 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       ...subject,
       violation: {
         stillApplies: () => count() >= MIN_TESTS && Math.min(...tests.keys()) === line.position.line,
-        describe: (name) => ({
+        describe: (name, code) => ({
           message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
-          detail: `${answerStatement(inCode(name), source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
+          detail: `${answerStatement(code, source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
           remedy: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
         }),
       },

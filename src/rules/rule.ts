@@ -1,14 +1,14 @@
 // The rule interface, with its inputs and outputs.
 import type { RuleMeta } from '../config/rule-meta.ts';
 import type { Settings } from '../config/settings.ts';
-import type { Description } from '../findings/finding.ts';
+import type { Description, Scope } from '../findings/finding.ts';
 import type { Double, Evidence, Misuse, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
+import type { Exemption } from '../source/exemptions.ts';
 import type * as Syntax from '../source/index.ts';
 import type { Position } from '../source/position.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import type { Trait } from '../source/traits.ts';
 import type * as ValueFunctions from '../values/index.ts';
 
 export interface Rule extends RuleMeta {
@@ -45,9 +45,12 @@ export interface Observation extends Subject {
 }
 
 export interface Violation {
-  describe(name: string): Description;
-  /** Drops the violation if the line has one of these traits. The source is read only for violations. */
-  readonly unless?: readonly Trait[];
+  /** `code` evaluates to the double, where any expression does. `scope` is `own` if the finding is about one test. */
+  describe(name: string, code: string | undefined, scope: Scope): Description;
+  /** It is dropped if the source, which is read only for a violation, shows one of these. */
+  readonly unless?: readonly Exemption[];
+  /** For an exemption that is about callers: the site of each call, or `undefined` for one that a library made. */
+  callers?(scope: Scope): readonly (Site | undefined)[];
   /** Reports the violation even if the same test also used the line validly, as in a loop. */
   readonly everyRun?: boolean;
   /** For a violation that depends on the file's other tests. Called after they have all run. */

@@ -24,12 +24,12 @@ function* check(period: Period, { settings }: RuleContext): Generator<Observatio
       yield {
         ...mock.line,
         violation: {
-          describe: (name) => ({
+          describe: (name, code) => ({
             message: `${name} is verified by its arguments and not by its count, so a repeated call would pass.`,
             detail:
               model.matcher === 'verify'
-                ? `verify(${inCode(name)}, times(${count})).called();`
-                : `expect(${inCode(name)}).toHaveBeenCalledTimes(${count});`,
+                ? `verify(${inCode(code)}, times(${count})).called();`
+                : `expect(${inCode(code)}).toHaveBeenCalledTimes(${count});`,
             remedy: model.sawEarlierCalls
               ? 'Clear it before each test, since it still holds the calls of earlier ones, and add that assertion.'
               : 'Add that assertion.',

@@ -12,8 +12,8 @@ export const unfinished: Rule = {
   check,
 };
 
-function describe({ method, lacks }: Chain, name: string): Description {
-  const start = `${method}(${inCode(name)})`;
+function describe({ method, lacks }: Chain, code: string | undefined): Description {
+  const start = `${method}(${inCode(code)})`;
   if (lacks === 'await') {
     return {
       message: `${start} waits for calls and was not awaited, so it checks nothing.`,
@@ -42,7 +42,7 @@ function* check(period: Period): Generator<Observation> {
       const category = method === 'when' ? 'stub' : 'mock';
       const violation: Violation | undefined = lacks && {
         everyRun: true,
-        describe: (name) => ({ ...describe(chain, name), category }),
+        describe: (_name, code) => ({ ...describe(chain, code), category }),
       };
       yield { site, method, double, ran: { period, inBody }, violation };
     }

@@ -29,9 +29,9 @@ function* check(period: Period, { settings, values }: RuleContext): Generator<Ob
     yield {
       ...mock.line,
       violation: {
-        describe: (name) => ({
+        describe: (name, code) => ({
           message: `${name} is verified for some of its calls, so a wrong argument in the other ${left.length === 1 ? 'one' : left.length} would pass.`,
-          detail: [...new Set(left.slice(0, MOST_CALLS).map((call) => assertionOf(name, call, model, values)))].join(
+          detail: [...new Set(left.slice(0, MOST_CALLS).map((call) => assertionOf(code, call, model, values)))].join(
             '\n',
           ),
           remedy: 'Add what is shown if the code should make those calls, and otherwise stop it from making them.',

@@ -1,42 +1,91 @@
-import type { Period } from '../recording/records.ts';
-import type { Trait } from '../source/traits.ts';
-import type { Observation, Rule, RuleContext, Violation } from './rule.ts';
+import type { Scope } from '../findings/finding.ts';
+import { TRACED_CALLS } from '../recording/recorder.ts';
+import type { Call, Period } from '../recording/records.ts';
+import type { Site } from '../recording/site.ts';
+import type { Exemption } from '../source/exemptions.ts';
+import type { Observation, Rule, RuleContext, Subject, Values, Violation } from './rule.ts';
 import { doubleLine } from './support/lines.ts';
 import { isStub, mockOf } from './support/mock-role.ts';
+import { perFile } from './support/per-file.ts';
 import { isVerified } from './support/usage.ts';
-import { inCode, listCalls, times } from './support/wording.ts';
+import { listCalls, MOST_CALLS, times } from './support/wording.ts';
 
 export const unverifiedMock: Rule = {
   name: 'unverified-mock',
-  summary: 'A mock was called and never verified.',
+  summary: 'The code sent a command to a mock, and no test verified it.',
   category: 'mock',
   preset: 'recommended',
   severity: 'error',
+  needs: ['unanswered-call-sites'],
   check,
 };
 
-/** A mocked logger is like a silenced console, and calls made while a module loads belong to no test. */
-function excusesFor({ test }: Period, strict: boolean): Trait[] {
-  return [test ? 'module-logger' : 'module-mock', ...(strict ? [] : (['placeholder'] as const))];
+/** The unverified calls on one line, in all the tests of the file. */
+interface FileCalls {
+  count: number;
+  callers: Set<Site | undefined>;
+  /** After those of the first test. Most lines run in one test only, and its arguments must not be kept alive. */
+  later: Call[];
 }
 
-function* check(period: Period, { settings, values }: RuleContext): Generator<Observation> {
-  const strict = settings.preset === 'strict';
+const callsByLine = perFile(() => new Map<string, FileCalls | 'verified'>());
+const keyOf = ({ site, member }: Subject): string => `${site.id} ${member}`;
+
+/** Only these calls have their site whichever reporter is listening. */
+const callersOf = (calls: readonly Call[]): (Site | undefined)[] =>
+  calls.slice(0, TRACED_CALLS).map(({ site }) => site);
+
+function exemptionsFor({ test }: Period, calls: readonly Call[], strict: boolean): Exemption[] {
+  const noise: Exemption[] = ['placeholder', 'logger', { everyCaller: 'through-this', and: 'verified-elsewhere' }];
+  return [
+    // A mocked logger is like a silenced console, and calls made while a module loads belong to no test.
+    test ? 'module-logger' : 'module-mock',
+    ...(calls.every(({ deferred }) => deferred) ? (['synchronous-test'] as const) : []),
+    ...(strict ? [] : noise),
+    { everyCaller: 'uses-result' },
+  ];
+}
+
+function violationOf(calls: readonly Call[], inFile: FileCalls, unless: Exemption[], values: Values): Violation {
+  const howOften = (scope: Scope): string =>
+    scope === 'common' ? '' : ` ${times(scope === 'own' ? calls.length : inFile.count)}`;
+  return {
+    unless,
+    callers: (scope) => (scope === 'own' ? callersOf(calls) : [...inFile.callers]),
+    describe: (name, code, scope) => ({
+      message: `${name} was called${howOften(scope)} and never verified.`,
+      detail:
+        scope === 'own'
+          ? listCalls(name, calls, values)
+          : listCalls(name, [...calls, ...inFile.later], values, inFile.count),
+      remedy: code
+        ? `Verify it with expect(${code}).toHaveBeenCalledWith(…). If the calls do not matter: lenient(${code}).`
+        : 'Keep it in a variable, and verify that with toHaveBeenCalledWith(…). If the calls do not matter, pass it to lenient().',
+    }),
+  };
+}
+
+function* check(period: Period, context: RuleContext): Generator<Observation> {
+  const strict = context.settings.preset === 'strict';
+  const lines = callsByLine(context);
   for (const usage of period.usages.values()) {
     const verified = isVerified(usage);
     const made = doubleLine(usage.double);
     if (made && (verified || isStub(usage.double, strict))) yield made;
-    const mock = mockOf(usage, strict);
-    if (!mock || mock.calls.length === 0) continue;
-    const { line, calls } = mock;
-    const violation: Violation = {
-      unless: excusesFor(period, strict),
-      describe: (name) => ({
-        message: `${name} was called ${times(calls.length)} and never verified.`,
-        detail: listCalls(name, calls, values),
-        remedy: `Verify it with expect(${inCode(name)}).toHaveBeenCalledWith(…). If the calls do not matter: lenient(${inCode(name)}).`,
-      }),
-    };
-    yield verified ? line : { ...line, violation };
+    const { line, calls = [] } = mockOf(usage, strict) ?? {};
+    if (!line || calls.length === 0) continue;
+    const key = keyOf(line);
+    if (verified) {
+      lines.set(key, 'verified');
+      yield line;
+      continue;
+    }
+    const known = lines.get(key);
+    const inFile: FileCalls = typeof known === 'object' ? known : { count: 0, callers: new Set(), later: [] };
+    if (inFile.count > 0) inFile.later.push(...calls.slice(0, MOST_CALLS - inFile.later.length));
+    inFile.count += calls.length;
+    for (const caller of callersOf(calls)) inFile.callers.add(caller);
+    if (!known) lines.set(key, inFile);
+    yield { ...line, violation: violationOf(calls, inFile, exemptionsFor(period, calls, strict), context.values) };
   }
 }

@@ -1,7 +1,7 @@
 import type { Period } from '../recording/records.ts';
 import type { Observation, Rule } from './rule.ts';
 import { doubleLine } from './support/lines.ts';
-import { inCode, keepIt } from './support/wording.ts';
+import { keepIt } from './support/wording.ts';
 
 export const unverifiedSpy: Rule = {
   name: 'unverified-spy',
@@ -22,9 +22,9 @@ function* check(period: Period): Generator<Observation> {
       yield {
         ...line,
         violation: {
-          describe: (name) => ({
+          describe: (name, code) => ({
             message: `${name} is spied on and never verified, so the spy does nothing.`,
-            remedy: `Delete the spy, or verify it with expect(${inCode(name)}).toHaveBeenCalledWith(…). ${keepIt(name)}`,
+            remedy: `Delete the spy, or verify it with ${code ? `expect(${code}).` : ''}toHaveBeenCalledWith(…). ${keepIt(code)}`,
           }),
         },
       };

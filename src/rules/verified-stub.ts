@@ -1,10 +1,11 @@
 import type { Call, Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
+import { demandsCall } from '../recording/verifications.ts';
 import { argumentsText } from '../source/answers.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine, verificationLine } from './support/lines.ts';
 import { isStubbedQuery } from './support/queries.ts';
-import { demandsCall, statedArguments, statesCount } from './support/verifications.ts';
+import { statedArguments, statesCount } from './support/verifications.ts';
 import { inCode } from './support/wording.ts';
 
 export const verifiedStub: Rule = {
@@ -24,13 +25,13 @@ const countsRepeats = ({ calls, verifications }: Usage): boolean =>
   verifications.some(statesCount) &&
   !verifications.some(statedArguments);
 
-function stubbingOf(name: string, call: Call, { source, values }: RuleContext): string {
+function stubbingOf(code: string | undefined, call: Call, { source, values }: RuleContext): string {
   const method = call.answer?.method ?? '';
   const subject = call.answer && answerLine(call.answer);
   const syntax = subject && source.lineOf(subject)?.syntax;
   const verb = method.includes('Resolve') ? 'thenResolve' : method.includes('Value') ? 'thenReturn' : 'thenAnswer';
   const answer = syntax ? argumentsText(syntax.source, syntax.call) : '(…)';
-  return `when(${inCode(name)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
+  return `when(${inCode(code)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
 }
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {
@@ -44,12 +45,12 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...line,
       violation: {
-        describe: (name) => ({
+        describe: (name, code) => ({
           message: `${name} is a query that is stubbed and verified too, although a check of the result would prove the call.`,
-          ...(pinsArguments && { detail: stubbingOf(name, call, context) }),
+          ...(pinsArguments && { detail: stubbingOf(code, call, context) }),
           remedy: pinsArguments
             ? 'Bind the answer to its arguments as shown, and check the result in place of the call.'
-            : `Check the result in place of the call. For a limit on cost: verify(${inCode(name)}, atMost(${count})).called().`,
+            : `Check the result in place of the call. For a limit on cost: verify(${inCode(code)}, atMost(${count})).called().`,
         }),
       },
     };

@@ -11,7 +11,7 @@ import {
   unwrap,
   type CallNode,
 } from './syntax.ts';
-import { isMention } from './variables.ts';
+import { isMention, valueOf } from './variables.ts';
 
 const SETS_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))/;
 const SETS_FAILURE = /^(mock(Rejected|Throw)|then(Reject|Throw))/;
@@ -41,6 +41,13 @@ export function givesConstant(call: CallNode): boolean {
   const hasEffect = (node: t.Node): boolean =>
     (isCall(node) && !isPromiseCall(node, 'resolve')) || /^(Assignment|Update|This)Expression$/.test(node.type);
   return !descendantsOf(result).some(hasEffect);
+}
+
+/** The answer's function, written inline or declared in the same file. */
+export function functionGiven(source: SourceFile, call: CallNode): t.Function | undefined {
+  if (!/^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') || !call.arguments[0]) return undefined;
+  const given = valueOf(source, call.arguments[0]);
+  return isFunction(given) ? given : undefined;
 }
 
 export const throwsOrRejects = (node: t.Node): boolean =>
@@ -81,10 +88,10 @@ export function bindingOf(call: CallNode): CallNode | undefined {
 }
 
 /** A standalone statement that sets the answer of `call` on the double `name`. */
-export function answerStatement(name: string, source: SourceFile, call: CallNode): string {
+export function answerStatement(name: string | undefined, source: SourceFile, call: CallNode): string {
   const method = calleeName(call)?.replace(/^fn$/, 'mockImplementation') ?? '';
   const binding = bindingOf(call);
   const bound = binding ? `.${calleeName(binding)}${argumentsText(source, binding)}` : '';
-  const double = method.startsWith('then') ? `when(${name})${bound || '.calledWith(…)'}` : name + bound;
+  const double = method.startsWith('then') ? `when(${name ?? '…'})${bound || '.calledWith(…)'}` : (name ?? '') + bound;
   return `${double}.${method}${argumentsText(source, call)};`;
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { variablesIn } from './answers.ts';
 import type { SourceFile } from './source-file.ts';
-import { calleeName, isCall, receiverOf, stringOf, type CallNode } from './syntax.ts';
+import { calleeName, isCall, isFunction, receiverOf, stringOf, type CallNode } from './syntax.ts';
 
 /** The specifier of a call that mocks a module: `mock('x')`, `doMock(import('x'), factory)`. */
 export function mockedSpecifier(call: CallNode): string | undefined {
@@ -45,4 +45,12 @@ export function isForeign(specifier: string, importer: string): boolean {
     if (folder === path.dirname(folder)) break;
   }
   return false;
+}
+
+/** `call` runs once each time that a module's factory does. */
+export function isMadeByFactory(source: SourceFile, call: CallNode): boolean {
+  const factory = source.ancestorsOf(call).findLast(isFunction);
+  return factory
+    ? source.parentOf(factory) === moduleMockAround(source, call)
+    : /[\\/]__mocks__[\\/]/.test(source.file);
 }

@@ -49,61 +49,99 @@ function targetOf(source: SourceFile, node: t.Node): t.Node | undefined {
   return parent?.type === 'AssignmentExpression' || parent?.type === 'AssignmentPattern' ? parent.left : undefined;
 }
 
-function elementName(source: SourceFile, array: t.ArrayExpression, node: t.Node): string | undefined {
+function elementName(source: SourceFile, array: t.ArrayExpression, node: t.Node, former: boolean): string | undefined {
   const index = array.elements.indexOf(node as t.Expression);
   const pattern = targetOf(source, array);
   const element = pattern?.type === 'ArrayPattern' ? pattern.elements[index] : undefined;
-  const owner = boundName(source, array);
+  const owner = boundName(source, array, former);
   return element?.type === 'Identifier' ? element.name : owner && `${owner}[${index}]`;
 }
 
+/** The property that `Object.defineProperty` or `defineProperties` sets from `descriptor`. */
+function definedName(source: SourceFile, descriptor: t.Node): string | undefined {
+  const parent = source.parentOf(descriptor);
+  const entry = parent?.type === 'ObjectProperty' ? parent : undefined;
+  const call = entry ? source.parentOf(source.parentOf(entry) as t.Node) : parent;
+  if (!isCall(call) || calleeName(call) !== (entry ? 'defineProperties' : 'defineProperty')) return undefined;
+  const [owner, second] = call.arguments;
+  const key = entry ? keyName(entry.key, entry.computed) : stringOf(second);
+  return owner && key !== undefined ? join(spell(source, owner), key) : undefined;
+}
+
+/** The name of a value that a descriptor or a provider installs. Its own key, `value` or `useValue`, says nothing. */
+function installedName(source: SourceFile, node: t.Node): string | undefined {
+  const tokenName = (token: t.Node | undefined): string | undefined =>
+    token && (stringOf(token) ?? spell(source, token));
+  const parent = source.parentOf(node);
+  if (isCall(parent) && calleeName(parent) === 'useValue' && parent.arguments.includes(node as t.Expression)) {
+    const override = receiverOf(parent);
+    return isCall(override) ? tokenName(override.arguments[0]) : undefined;
+  }
+  const holder = parent?.type === 'ObjectProperty' ? source.parentOf(parent) : undefined;
+  if (parent?.type !== 'ObjectProperty' || holder?.type !== 'ObjectExpression') return undefined;
+  const key = keyName(parent.key, parent.computed) ?? '';
+  if (/^(value|get|set)$/.test(key)) return definedName(source, holder);
+  const provide = holder.properties.find(
+    (each): each is t.ObjectProperty =>
+      each.type === 'ObjectProperty' && keyName(each.key, each.computed) === 'provide',
+  );
+  return key === 'useValue' ? tokenName(provide?.value) : undefined;
+}
+
 /** The name of the value of `start`, from what it is assigned to. */
-function boundName(source: SourceFile, start: t.Node): string | undefined {
+export function boundName(source: SourceFile, start: t.Node, former = false): string | undefined {
   const node = source.outermostCast(start);
+  const installed = former ? undefined : installedName(source, node);
+  if (installed) return installed;
   const target = targetOf(source, node);
   if (target) return target.type.endsWith('Pattern') ? undefined : spell(source, target);
   const parent = source.parentOf(node);
   const holder = parent && source.parentOf(parent);
   if (parent?.type === 'ObjectProperty' || parent?.type === 'ClassProperty') {
     const key = keyName(parent.key, parent.computed);
-    return key && join(holder?.type === 'ObjectExpression' ? boundName(source, holder) : undefined, key);
+    return key && join(holder?.type === 'ObjectExpression' ? boundName(source, holder, former) : undefined, key);
   }
-  if (parent?.type === 'ArrayExpression') return elementName(source, parent, node);
+  if (parent?.type === 'ArrayExpression') return elementName(source, parent, node, former);
   if (holder?.type === 'JSXAttribute') return source.textOf(holder.name);
   const call = isMember(parent) || parent?.type === 'ArrowFunctionExpression' ? holder : parent;
   if (!isCall(call)) return undefined;
   const method = calleeName(call) ?? '';
   if (method === 'stubGlobal') return stringOf(call.arguments[0]);
-  return (isMember(parent) ? CHAINED : PASSES_ON).test(method) ? boundName(source, call) : undefined;
+  return (isMember(parent) ? CHAINED : PASSES_ON).test(method) ? boundName(source, call, former) : undefined;
 }
 
-function nameOfExpression(source: SourceFile, start: t.Node): string | undefined {
+function nameOfExpression(source: SourceFile, start: t.Node, former: boolean): string | undefined {
   const node = unwrap(start);
   if (isMember(node) && EXPECT_MODIFIER.test(keyName(node.property, node.computed) ?? '')) {
     const subject = unwrap(node.object);
-    if (chainStartsWithExpect(subject)) return nameOfExpression(source, subject);
+    if (chainStartsWithExpect(subject)) return nameOfExpression(source, subject, former);
   }
   if (!isCall(node)) return spell(source, node);
   const method = calleeName(node) ?? '';
   const [first, second] = node.arguments;
   const receiver = receiverOf(node);
-  if (method === 'fn') return boundName(source, node);
+  if (method === 'fn') return boundName(source, node, former);
   if (method === 'spyOn' && first && second) {
     const key = stringOf(unwrap(second));
     return key === undefined ? `${spell(source, first)}[${spell(source, second)}]` : join(spell(source, first), key);
   }
-  if (ABOUT_ARGUMENT.test(method) && first) return nameOfExpression(source, first);
+  const polled = method === 'poll' && !former && first?.type === 'ArrowFunctionExpression' ? first.body : undefined;
+  if (polled && polled.type !== 'BlockStatement') return nameOfExpression(source, polled, former);
+  if (ABOUT_ARGUMENT.test(method) && first) return nameOfExpression(source, first, former);
   const continues = CHAINED.test(method) || (ASSERTION.test(method) && chainStartsWithExpect(node));
-  return continues && receiver ? nameOfExpression(source, receiver) : spell(source, node);
+  return continues && receiver ? nameOfExpression(source, receiver, former) : spell(source, node);
 }
 
 const chainStartsWithExpect = (node: t.Node): boolean => chainNames(node).includes('expect');
 
-/** The name of the double that `call` creates, stubs or asserts on. */
-export function nameAt(source: SourceFile, call: CallNode): string | undefined {
+/**
+ * The name of the double that `call` creates, stubs or asserts on. With `former`, it is the name that version 0.1 gave,
+ * which baselines and `lenient` patterns may still hold.
+ */
+export function nameAt(source: SourceFile, call: CallNode, former = false): string | undefined {
   const method = calleeName(call) ?? '';
   const isKnown = method === 'spyOn' || [CHAINED, ABOUT_ARGUMENT, ASSERTION].some((names) => names.test(method));
-  const name = isKnown ? nameOfExpression(source, call) : boundName(source, call);
+  const name = isKnown ? nameOfExpression(source, call, former) : boundName(source, call, former);
   return name && name.length <= LONGEST_NAME ? name : undefined;
 }
 

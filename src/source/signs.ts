@@ -1,6 +1,6 @@
 // Signs, in the source of an unused answer, that its test did not reach the code that it was written for.
 import type * as t from '@babel/types';
-import { givesFailure, throwsOrRejects } from './answers.ts';
+import { functionGiven, givesFailure, throwsOrRejects } from './answers.ts';
 import type { SourceFile } from './source-file.ts';
 import {
   calleeName,
@@ -12,18 +12,12 @@ import {
   unwrap,
   type CallNode,
 } from './syntax.ts';
-import { valueOf, variableOf } from './variables.ts';
+import { assertsOnErrors, testAround, wordsIn } from './test-callbacks.ts';
+import { variableOf } from './variables.ts';
 
 /** In an arrow's expression body, only the callee's name shows whether a call is made for its side effect. */
 const ACTION =
   /^(on[A-Z]|emit|dispatch|push$|write|send$|call$|apply$|nextTick|queueMicrotask|set(Timeout|Immediate)|to(Be|Have|Match|\w*Equal))|([cC]allback|[hH]andler|[lL]istener)$/;
-
-/** The answer's function, written inline or declared in the same file. */
-function functionGiven(source: SourceFile, call: CallNode): t.Function | undefined {
-  if (!/^(fn|thenAnswer)$|Implementation/.test(calleeName(call) ?? '') || !call.arguments[0]) return undefined;
-  const given = valueOf(source, call.arguments[0]);
-  return isFunction(given) ? given : undefined;
-}
 
 /** The nodes that run when `node` does, which excludes functions that it only returns or passes to a double. */
 function nodesRun(node: t.Node): t.Node[] {
@@ -68,10 +62,7 @@ export function signInAnswer(source: SourceFile, call: CallNode, isInBody: boole
 
 /** Whether the test around `call` is written to expect an error of the class `name`. */
 export function expectsError(source: SourceFile, call: CallNode, name: string, isDeliberate: boolean): boolean {
-  const isTest = (node: t.Node): boolean => isCall(node) && /^(test|f?it)$/.test(chainNames(node)[0] ?? '');
-  const words = descendantsOf(source.ancestorsOf(call).findLast(isTest) ?? call).flatMap((node) =>
-    node.type === 'Identifier' ? node.name : [],
-  );
+  const test = testAround(source, call) ?? call;
   // A bare `toThrow()` also passes when the code crashes, so it covers only errors that the code throws deliberately.
-  return words.includes(name) || (isDeliberate && words.some((word) => /^(toThrow|rejects$)/.test(word)));
+  return wordsIn(test).includes(name) || (isDeliberate && assertsOnErrors(test));
 }

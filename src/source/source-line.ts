@@ -1,3 +1,5 @@
+import { expressionAt } from './expressions.ts';
+import { isLogger } from './loggers.ts';
 import { mockedSpecifier } from './modules.ts';
 import { nameAt, nameOfExport } from './naming.ts';
 import { placementOf, type Placement } from './placement.ts';
@@ -11,19 +13,22 @@ export interface SourceLine extends Placement {
   position: Position;
   /** The double as the line names it. */
   name: string | undefined;
+  /** What version 0.1 called it. */
+  formerName: string | undefined;
+  /** Code that evaluates to the double, where there is any. */
+  expression: string | undefined;
   traits: Trait[];
   /** Absent when the file could not be parsed. */
   syntax?: { source: SourceFile; call: CallNode };
 }
 
-export function describeCall(
-  source: SourceFile,
-  call: CallNode,
-  name: string | undefined = nameAt(source, call),
-): SourceLine {
+export function describeCall(source: SourceFile, call: CallNode, givenName?: string): SourceLine {
+  const name = givenName ?? nameAt(source, call);
   return {
     position: { file: source.file, ...positionOf(call) },
     name,
+    formerName: givenName ?? nameAt(source, call, true),
+    expression: expressionAt(source, call, name),
     ...placementOf(source, call),
     traits: traitsOf(source, call, name),
     syntax: { source, call },
@@ -36,7 +41,15 @@ export function lineAt(source: SourceFile, position: Position, method: string): 
   if (call) return describeCall(source, call);
   if (source.program || !source.text.split(/\r\n?|\n/)[position.line - 1]?.includes(method)) return undefined;
   // Without a syntax tree, a bare `fn()` must be assumed to be a placeholder.
-  return { position, name: undefined, depth: 0, test: false, traits: method === 'fn' ? ['placeholder'] : [] };
+  return {
+    position,
+    name: undefined,
+    formerName: undefined,
+    expression: undefined,
+    depth: 0,
+    test: false,
+    traits: method === 'fn' ? ['placeholder'] : [],
+  };
 }
 
 const hasFactory = ({ arguments: [, second] }: CallNode): boolean =>
@@ -54,4 +67,20 @@ export function automockLine(
     return { ...describeCall(source, call, nameOfExport(source, specifier, member)), depth: 0, test: false };
   }
   return undefined;
+}
+
+/** The line that makes an object of doubles, for one of them. The path of a named mock's member starts with that name. */
+export function memberLine(line: SourceLine, member: string, isNamed: boolean): SourceLine {
+  const within = (owner: string | undefined): string => (owner ? `${owner}.${member}` : member);
+  const { name, formerName, expression, syntax, traits } = line;
+  const path = isNamed ? member.replace(/^[^.[]*/, '') : `${member.startsWith('[') ? '' : '.'}${member}`;
+  const ofLogger =
+    syntax && !traits.includes('logger') && isLogger(syntax.source, syntax.call, isNamed ? member : within(name));
+  return {
+    ...line,
+    name: within(name),
+    formerName: within(formerName),
+    expression: expression && expression + path,
+    traits: ofLogger ? [...traits, 'logger'] : traits,
+  };
 }

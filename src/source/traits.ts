@@ -1,7 +1,9 @@
 import { statementsGiven } from './answers.ts';
+import { isLogger } from './loggers.ts';
 import { moduleMockAround } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, isCall, type CallNode } from './syntax.ts';
+import { isInSynchronousTest, replacesMethodVerifiedElsewhere } from './test-callbacks.ts';
 import { givesTripwire } from './tripwires.ts';
 
 /**
@@ -11,8 +13,19 @@ import { givesTripwire } from './tripwires.ts';
  * - `tripwire`: the answer only throws an error which says that the call should not happen.
  * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
  * - `module-logger`: it is such a line, and the double is named like a logging function.
+ * - `logger`: the double is a logger or one of its members.
+ * - `verified-elsewhere`: it replaces a method that another test of the file verifies.
+ * - `synchronous-test`: the line is in a test that the runner does not wait for.
  */
-export type Trait = 'placeholder' | 'empty-function' | 'tripwire' | 'module-mock' | 'module-logger';
+export type Trait =
+  | 'logger'
+  | 'verified-elsewhere'
+  | 'synchronous-test'
+  | 'placeholder'
+  | 'empty-function'
+  | 'tripwire'
+  | 'module-mock'
+  | 'module-logger';
 
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
@@ -21,7 +34,7 @@ function isPlaceholder(source: SourceFile, call: CallNode): boolean {
   const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
   const node = source.outermostCast(call);
   const parent = isBare ? source.parentOf(node) : undefined;
-  if (isCall(parent)) return parent.callee !== node;
+  if (isCall(parent)) return parent.callee !== node && calleeName(parent) !== 'stubGlobal';
   return parent?.type === 'JSXExpressionContainer' && source.parentOf(parent)?.type === 'JSXAttribute';
 }
 
@@ -37,6 +50,9 @@ export function traitsOf(source: SourceFile, call: CallNode, name: string | unde
     placeholder: isPlaceholder(source, call),
     'empty-function': statementsGiven(call)?.length === 0,
     tripwire: givesTripwire(source, call),
+    logger: isLogger(source, call, name),
+    'verified-elsewhere': replacesMethodVerifiedElsewhere(source, call, name),
+    'synchronous-test': isInSynchronousTest(source, call),
     'module-mock': ofModule,
     'module-logger': ofModule && LOGGING.test(name ?? ''),
   };

@@ -4,7 +4,7 @@ import type { SourceFile } from './source-file.ts';
 import { calleeName, chainNames, descendantsOf, isCall, isFunction, unwrap, type CallNode } from './syntax.ts';
 import { valueOf, variableOf } from './variables.ts';
 
-const FORBIDS_CALL = new RegExp(
+export const FORBIDS_CALL = new RegExp(
   [
     String.raw`\b(should|must)(n\\?'t| not| never) (be |have been |get |have )?(call|run|reach|invok|happen|use|execut|hit\b|here\b)`,
     String.raw`\bnot (expected|supposed|meant) to (be |get )?(call|run|reach|invok)`,

@@ -1,4 +1,4 @@
 // The value functions that the always-loaded bundle may use. They are loaded on demand.
 export { closestIndex } from './closest.ts';
-export { diffArguments } from './diff.ts';
+export { diffArguments, diffValues } from './diff.ts';
 export { argumentsAsCode, briefArguments, formatArguments, formatValue } from './format.ts';

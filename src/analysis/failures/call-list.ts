@@ -1,6 +1,6 @@
 import type { Hint } from '../../findings/record.ts';
 import type { ShownCall } from '../../recording/records.ts';
-import { inCode } from '../../rules/support/wording.ts';
+import { calledAs } from '../../rules/support/wording.ts';
 import { lineLimit } from '../../values/diff.ts';
 import { briefArguments, formatArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';
@@ -20,7 +20,7 @@ export class CallList {
 
   /** Formats a call in full. `share` is the number of calls that split the line limit. */
   format(args: readonly unknown[], share = 1): string {
-    return inCode(this.name) + formatArguments(args, Math.ceil(lineLimit(this.context.channel.maxDiffLines) / share));
+    return calledAs(this.name) + formatArguments(args, Math.ceil(lineLimit(this.context.channel.maxDiffLines) / share));
   }
 
   /** Lists the calls with their sites: those in `whole` in full, `diffed` as a reference, and the rest abbreviated. */
@@ -32,7 +32,7 @@ export class CallList {
       .sort((a, b) => a - b)
       .map((index) => {
         const { args, argsAtCall, site } = this.calls[index] as ShownCall;
-        let text = inCode(this.name) + briefArguments(argsAtCall ?? args, BRIEF_WIDTH);
+        let text = calledAs(this.name) + briefArguments(argsAtCall ?? args, BRIEF_WIDTH);
         if (index === diffed) text = 'shown above';
         else if (inFull.includes(index)) text = this.inFull(args, argsAtCall, inFull.length);
         const position = site && this.context.locate(site);

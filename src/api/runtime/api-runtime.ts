@@ -10,7 +10,7 @@ import { verifyInteractions } from './interactions.ts';
 import { Matching } from './matching.ts';
 import { MockHandler } from './mock.ts';
 import { Order } from './order.ts';
-import { beginChain, requireTarget, formatBriefly } from './targets.ts';
+import { beginChain, formatBriefly, requireTarget } from './targets.ts';
 import { Verify } from './verify.ts';
 import { When } from './when.ts';
 

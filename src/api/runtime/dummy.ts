@@ -5,7 +5,7 @@ import { dummyUsed, dummyViolation } from '../../rules/dummy-used.ts';
 import { formatArguments, formatValue } from '../../values/format.ts';
 import { recordMisuse } from './errors.ts';
 import type { ApiHost } from './host.ts';
-import { accessor, isProbe, createProxyDouble, type ProxyTarget } from './proxy-double.ts';
+import { accessor, createProxyDouble, isProbe, type ProxyTarget } from './proxy-double.ts';
 
 /** Further properties that a printer or a runner's equality reads on a function. */
 const INSPECTION = /^(_.*|displayName|inspect|hasAttribute|calls|mock|getMockName)$/;

@@ -3,7 +3,7 @@ import { createError } from '../../findings/errors.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Hint } from '../../findings/record.ts';
 import type { Period } from '../../recording/records.ts';
-import { inCode } from '../../rules/support/wording.ts';
+import { calledAs } from '../../rules/support/wording.ts';
 import { formatArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';
 import { recordExplainedError } from './errors.ts';
@@ -32,7 +32,7 @@ export function nameOf({ lookup }: ApiHost, { mock, double }: TargetDouble): str
 }
 
 export const formatCall = (name: string, args: readonly unknown[]): string =>
-  inCode(name) + formatArguments(args, LINES_PER_CALL);
+  calledAs(name) + formatArguments(args, LINES_PER_CALL);
 
 /** Each call with the line that made it. `diffed` is shown elsewhere. */
 export function listCalls(

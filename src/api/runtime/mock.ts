@@ -4,7 +4,7 @@ import type { Watcher } from '../../environment/watcher.ts';
 import type { Double } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import type { ApiHost } from './host.ts';
-import { accessor, handlerOf, isProbe, createProxyDouble, type ProxyTarget } from './proxy-double.ts';
+import { accessor, createProxyDouble, handlerOf, isProbe, type ProxyTarget } from './proxy-double.ts';
 
 /** The members of a runner's mock function. Reading one of these makes the mock a function. */
 const NATIVE_KEY = /^(mock([A-Z]\w*)?|getMock(Name|Implementation)|withImplementation|whenCalledWith)$/;
@@ -66,7 +66,9 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   }
 
   apply(_target: ProxyTarget, self: unknown, args: unknown[]): unknown {
-    return Reflect.apply(this.asFunction(), self, args);
+    const mock = this.asFunction();
+    this.watcher.recorder.caller = this.apply;
+    return Reflect.apply(mock, self, args);
   }
 
   construct(_target: ProxyTarget, args: unknown[]): object {

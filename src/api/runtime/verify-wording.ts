@@ -1,5 +1,5 @@
 import type { Site } from '../../recording/site.ts';
-import { inCode, times } from '../../rules/support/wording.ts';
+import { calledAs, times } from '../../rules/support/wording.ts';
 import { closest } from '../../values/closest.ts';
 import { diffArguments } from '../../values/diff.ts';
 import { counted } from '../../values/words.ts';
@@ -25,7 +25,7 @@ const wasCalled = (name: string, count: number): string =>
   `${name} was ${count === 0 ? 'never called' : `called ${times(count)}`}`;
 
 const wantedCall = (name: string, { expected }: CallCheck): string =>
-  expected ? formatCall(name, expected) : `${inCode(name)}(…)`;
+  expected ? formatCall(name, expected) : `${calledAs(name)}(…)`;
 
 /** The call among `calls` that differs least from what `check` expects, and the diff against it. */
 function closestCall(check: CallCheck, calls: readonly SeenCall[]): { call: SeenCall; diff: string } {

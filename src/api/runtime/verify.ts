@@ -86,6 +86,7 @@ export class Verify {
       calls,
       count: { min: count.min, max: count.max },
       withArguments: expected !== undefined,
+      spyState: double.spiedOn?.state(),
     });
   }
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { parseJson, readText } from '../../config/json-file.ts';
 import { InputError } from '../command.ts';
-import { printNote, displayPath } from '../output.ts';
+import { displayPath, printNote } from '../output.ts';
 import { isWritable, writeAtomically } from '../text-file.ts';
 import type { Lock } from './lock.ts';
 

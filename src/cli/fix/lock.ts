@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../command.ts';
-import { printNote, displayPath } from '../output.ts';
+import { displayPath, printNote } from '../output.ts';
 
 export const LOCK_FILE = '.strict-doubles-fix.lock';
 

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { applySplices, endOf, startOf, type Splice } from '../../source/edits/splice.ts';
 import { SourceFile } from '../../source/source-file.ts';
 import { calleeName, descendantsOf, isCall, stringOf } from '../../source/syntax.ts';
-import { exportOf, isAssigned, objectsOf, CannotEditError, valueAt, valuesOf } from './config-syntax.ts';
+import { CannotEditError, exportOf, isAssigned, objectsOf, valueAt, valuesOf } from './config-syntax.ts';
 import { append, prepend, type Item } from './layout.ts';
 
 export const SETUP = 'strict-doubles/setup';

@@ -6,7 +6,7 @@ import { globSync } from 'tinyglobby';
 import { stringOf } from '../../source/syntax.ts';
 import type { ConfigEditor, ConfigSection } from './config-editor.ts';
 import type { ConfigSet } from './config-set.ts';
-import { exportOf, CannotEditError, valuesOf } from './config-syntax.ts';
+import { CannotEditError, exportOf, valuesOf } from './config-syntax.ts';
 
 function sectionsOf({ runner }: ConfigSet, editor: ConfigEditor, node?: t.Node): ConfigSection[] {
   const isManifest = !node && path.basename(editor.file) === 'package.json';

@@ -11,6 +11,9 @@ export interface Metadata {
   type: string;
   members?: Record<string, Metadata>;
   mockImpl?: unknown;
+  /** A value that occurs twice is described once, with a `refID`. Its other places have that number as `ref`. */
+  refID?: number;
+  ref?: number;
 }
 
 type AutomockSite = Pick<DoubleInit, 'site' | 'method'>;
@@ -23,10 +26,24 @@ function nameMembers(metadata: Metadata, path: string, names: Map<Metadata, stri
   return names;
 }
 
+/** The shortest path to each value, which may lead through a reference to it. */
+function shortestPaths(root: Metadata, described: Iterable<Metadata>): Map<Metadata, string> {
+  const byId = new Map([...described].map((metadata) => [metadata.refID, metadata]));
+  const paths = new Map([[root, '']]);
+  for (const [metadata, path] of paths) {
+    for (const [key, member] of Object.entries(metadata.members ?? {})) {
+      const target = member.ref === undefined ? member : byId.get(member.ref);
+      if (target && !paths.has(target)) paths.set(target, path ? `${path}.${key}` : key);
+    }
+  }
+  return paths;
+}
+
 export class Automocks {
   /** The module that Jest is about to automock. */
   private origin: AutomockSite | undefined;
-  private generating: { origin: AutomockSite | undefined; names: Map<Metadata, string> } | undefined;
+  private generating:
+    { origin: AutomockSite | undefined; names: Map<Metadata, string>; shortest: Map<Metadata, string> } | undefined;
   /**
    * Each instance of a class gets its own methods, from the same metadata as the prototype's. They share one double.
    */
@@ -55,7 +72,8 @@ export class Automocks {
     const mocker = runtime._environment.moduleMocker;
     wrapMethod(mocker, 'generateFromMetadata', (native) => (metadata) => {
       if (this.methods.has(metadata as Metadata)) return native.call(mocker, metadata);
-      this.generating = { origin: this.origin, names: nameMembers(metadata as Metadata, '', new Map()) };
+      const names = nameMembers(metadata as Metadata, '', new Map());
+      this.generating = { origin: this.origin, names, shortest: shortestPaths(metadata as Metadata, names.keys()) };
       try {
         return native.call(mocker, metadata);
       } finally {
@@ -67,8 +85,9 @@ export class Automocks {
   /** The double for a function that Jest has just made from `metadata`, if that is part of an automock. */
   doubleFor(metadata: Metadata): Double | undefined {
     if (!this.generating) return this.methods.get(metadata);
-    const { origin, names } = this.generating;
-    const member = names.get(metadata);
+    const { origin, names, shortest } = this.generating;
+    const described = names.get(metadata);
+    const member = shortest.get(metadata) ?? described;
     const double = this.watcher.recorder.create({
       origin: 'automock',
       site: undefined,
@@ -76,7 +95,8 @@ export class Automocks {
       ...origin,
       member,
     });
-    if (/(^|\.)prototype\./.test(member ?? '')) this.methods.set(metadata, double);
+    if (member !== described) double.formerMember = described;
+    if (/(^|\.)prototype\./.test(described ?? '')) this.methods.set(metadata, double);
     return double;
   }
 

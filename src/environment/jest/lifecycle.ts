@@ -27,6 +27,19 @@ function errorsOf(test: CircusTest): AttemptResult['errors'] {
   });
 }
 
+/** Circus reads `fn` just before it calls it, so the next microtask comes when that has returned. A wrapper would show in stacks. */
+function markWhenSuspended(test: CircusTest, period: Period): void {
+  const { fn } = test;
+  const plain = { value: fn, writable: true };
+  Object.defineProperty(test, 'fn', {
+    set: (value: unknown) => void Object.defineProperty(test, 'fn', { ...plain, value }),
+    get() {
+      void Promise.resolve().then(() => (period.suspended = true));
+      return Object.defineProperty(test, 'fn', plain).fn;
+    },
+  });
+}
+
 export class JestLifecycle {
   private state: CircusState | undefined;
   private runningBlock: CircusNode | undefined;
@@ -70,6 +83,7 @@ export class JestLifecycle {
     if (event === 'test_fn_start') {
       period.phase = 'body';
       if (lifecycle.timeline.isTracing) this.trace(test, lifecycle);
+      else markWhenSuspended(test, period);
     } else if (event === 'test_fn_success' || event === 'test_fn_failure') period.phase = 'after';
     else if (event === 'test_done' || event === 'test_skip' || event === 'test_todo') {
       this.periods.delete(test);

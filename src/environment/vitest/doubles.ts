@@ -5,17 +5,9 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { attachMock } from '../methods.ts';
 import { isNativeMock, wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
+import { functionAt } from '../spied-member.ts';
 import type { Watcher } from '../watcher.ts';
 import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
-
-/** The function at `owner[key]` or up its prototypes, or that property's getter or setter. Runs no getter. */
-function functionAt(owner: unknown, key: unknown, access: unknown): unknown {
-  for (let link = owner; Object(link) === link && !isProxy(link); link = Object.getPrototypeOf(link)) {
-    const descriptor = Object.getOwnPropertyDescriptor(link, key as PropertyKey);
-    if (descriptor) return descriptor[(access ?? 'value') as 'value'];
-  }
-  return undefined;
-}
 
 export class VitestDoubles {
   /** From Vitest 4, a call of an instance's method is recorded on the prototype's too, with the same arguments. */

@@ -26,12 +26,16 @@ export function entryFor(finding: Finding, location: BaselineLocation, source: S
 }
 
 /**
- * The entry in `free` that matches `entry`. A renamed test keeps its entries: `exists` checks whether a title is in
+ * The entry in `free` that matches a finding, under its name or its former one. A renamed test keeps its entries: `exists` checks whether a title is in
  * use.
  */
-export function findStored(entry: Entry, free: readonly Entry[], exists: (test: string) => boolean): Entry | undefined {
-  const key = lineKey(entry);
-  const alike = free.filter((each) => each.code === entry.code && lineKey(each) === key);
+export function findStored(
+  { finding, entry }: Match,
+  free: readonly Entry[],
+  exists: (test: string) => boolean,
+): Entry | undefined {
+  const keys = [lineKey(entry), lineKey({ ...entry, double: finding.formerName ?? entry.double })];
+  const alike = free.filter((each) => each.code === entry.code && keys.includes(lineKey(each)));
   const isOrphan = ({ test }: Entry): boolean => test !== undefined && entry.test !== undefined && !exists(test);
   return alike.find(({ test }) => test === entry.test) ?? alike.find(isOrphan);
 }

@@ -70,7 +70,7 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
   for (const reported of lines.findings.filter(({ testFile }) => testFiles.has(testFile ?? ''))) {
     const finding = { ...reported, file: path.resolve(places.root, reported.file) } as Finding;
     const entry = entryFor(finding, location, sources.get(finding.file));
-    const stored = findStored(entry, [...free], () => true);
+    const stored = findStored({ finding, entry }, [...free], () => true);
     if (stored) free.delete(stored);
     if (stored || (collected && lines.final)) common.set(reported, { finding, entry, stored });
   }

@@ -1,16 +1,11 @@
 // What a verification asserts, whether it came from a runner's matcher or from `verify`.
 import type { Call, Verification } from '../../recording/records.ts';
 import { argumentsAtCall } from '../../recording/shown-calls.ts';
+import { demandsCall } from '../../recording/verifications.ts';
 import type { Values } from '../rule.ts';
 import { inCode } from './wording.ts';
 
 const COUNTS = /(Times|CalledOnce|ExactlyOnceWith)$/;
-
-/** Whether it requires at least one call, as opposed to none or an upper limit. */
-export function demandsCall({ matcher, negated, expected, count }: Verification): boolean {
-  if (count) return count.min > 0;
-  return !negated && matcher.includes('Called') && !(matcher.endsWith('Times') && expected[0] === 0);
-}
 
 /** The arguments that it requires a call with, if it specifies any. */
 export function statedArguments(verification: Verification): readonly unknown[] | undefined {
@@ -24,9 +19,9 @@ export function statesCount({ matcher, negated, count }: Verification): boolean 
 }
 
 /** Code that asserts exactly this call, in the style of `model`. */
-export function assertionOf(name: string, call: Call, model: Verification, values: Values): string {
+export function assertionOf(code: string | undefined, call: Call, model: Verification, values: Values): string {
   const args = values.argumentsAsCode(argumentsAtCall(call));
-  const double = inCode(name);
+  const double = inCode(code);
   return model.matcher === 'verify'
     ? `verify(${double}).calledWith${args};`
     : `expect(${double}).toHaveBeenCalledWith${args};`;

@@ -7,14 +7,20 @@ import type { Values } from '../rule.ts';
 /** A loop can make a million calls, and the first few are enough to show. */
 export const MOST_CALLS = 50;
 
-/** The name to use in suggested code. */
-export const inCode = (name: string): string => (name === ANONYMOUS ? 'theDouble' : name);
+/** The double in suggested code, which has a gap where no expression names it. */
+export const inCode = (code: string | undefined): string => code ?? '…';
 
-export const keepIt = (name: string): string => `To keep it: lenient(${inCode(name)}).`;
+/** The double in a list of its calls. */
+export const calledAs = (name: string): string => (name === ANONYMOUS ? 'fn' : name);
+
+export const keepIt = (code: string | undefined): string =>
+  code ? `To keep it: lenient(${code}).` : 'To keep it, pass the double to lenient().';
 
 export const times = (count: number): string => (count === 1 ? 'once' : `${count} times`);
 
-export function listCalls(name: string, calls: readonly Call[], values: Values): string {
-  const shown = calls.slice(0, MOST_CALLS).map((call) => inCode(name) + values.formatArguments(argumentsAtCall(call)));
-  return [...shown, ...(calls.length > shown.length ? [`… and ${calls.length - shown.length} more`] : [])].join('\n');
+export function listCalls(name: string, calls: readonly Call[], values: Values, total: number = calls.length): string {
+  const shown = calls
+    .slice(0, MOST_CALLS)
+    .map((call) => calledAs(name) + values.formatArguments(argumentsAtCall(call)));
+  return [...shown, ...(total > shown.length ? [`… and ${total - shown.length} more`] : [])].join('\n');
 }

@@ -1,6 +1,6 @@
 import { isMatcher } from '../matchers.ts';
 import { isObject } from '../shape.ts';
-import { add, finder, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
+import { add, addExtra, addMissing, finder, type CompareStep, type Pairing } from './pairing.ts';
 import { surelyEqual } from './skip-equal.ts';
 
 /** Maps and sets: a key or a member is found by identity, or else among the others by equality. */

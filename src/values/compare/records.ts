@@ -1,5 +1,5 @@
 import { readProperty } from '../shapes.ts';
-import { add, finder, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
+import { add, addExtra, addMissing, finder, type CompareStep, type Pairing } from './pairing.ts';
 import { surelyEqual } from './skip-equal.ts';
 
 export function* compareRecords(pairing: Pairing): CompareStep {

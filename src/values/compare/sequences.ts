@@ -1,7 +1,7 @@
 import { oneLine } from '../one-line.ts';
 import { gapBefore, LOOK_AHEAD } from './align.ts';
 import type { Delta } from './delta.ts';
-import { add, addExtra, addMissing, type Pairing, type CompareStep } from './pairing.ts';
+import { add, addExtra, addMissing, type CompareStep, type Pairing } from './pairing.ts';
 import { equalElements, surelyEqual } from './skip-equal.ts';
 
 const FINGERPRINT_LENGTH = 300;

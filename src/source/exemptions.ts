@@ -1,0 +1,70 @@
+// Whether the source excuses a violation.
+import type * as t from '@babel/types';
+import type { Position } from './position.ts';
+import { positionOf, type SourceFile } from './source-file.ts';
+import type { SourceLine } from './source-line.ts';
+import { calleeNode, isCall, isWrapper, receiverOf, type CallNode } from './syntax.ts';
+import type { Trait } from './traits.ts';
+
+/** How the code calls a double. */
+export type CallerTrait = 'uses-result' | 'through-this';
+
+/** A trait of the reported line, or a way in which every call was made, alone or with such a trait. */
+export type Exemption = Trait | { readonly everyCaller: CallerTrait; readonly and?: Trait };
+
+/** The call that a stack frame is in. V8 and source maps put that anywhere from the callee's start to its parenthesis. */
+function callAtFrame(source: SourceFile, { line, column }: Position): CallNode | undefined {
+  const isBefore = (at: { line: number; column: number } | undefined, slack: number): boolean =>
+    at !== undefined && (at.line < line || (at.line === line && at.column < column + slack));
+  const covers = (call: CallNode): boolean =>
+    isBefore(call.loc?.start, 0) && !isBefore(call.arguments[0]?.loc?.start ?? call.loc?.end, 0);
+  const around = source.calls.filter(covers);
+  const isNamed = (call: CallNode): boolean =>
+    positionOf(call).line === line && isBefore(calleeNode(call).loc?.start, 0);
+  // The calls are listed from the outside in.
+  return around.find(isNamed) ?? around.at(-1);
+}
+
+function isUsed(source: SourceFile, node: t.Node): boolean {
+  const parent = source.parentOf(node);
+  if (!parent || isWrapper(parent)) return parent !== undefined && isUsed(source, parent);
+  switch (parent.type) {
+    case 'ExpressionStatement':
+    case 'ReturnStatement':
+    case 'ArrowFunctionExpression':
+      return false;
+    case 'UnaryExpression':
+      return parent.operator !== 'void';
+    case 'AwaitExpression':
+    case 'YieldExpression':
+      return isUsed(source, parent);
+    case 'LogicalExpression':
+      return parent.left === node || isUsed(source, parent);
+    case 'ConditionalExpression':
+      return parent.test === node || isUsed(source, parent);
+    case 'SequenceExpression':
+      return parent.expressions.at(-1) === node && isUsed(source, parent);
+    default:
+      return true;
+  }
+}
+
+function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
+  const call = source && callAtFrame(source, position);
+  if (!source || !isCall(call)) return false;
+  return trait === 'uses-result' ? isUsed(source, call) : receiverOf(call)?.type === 'ThisExpression';
+}
+
+/** `callers` has the place of each call, or `null` for one made by a library. It is asked for only if it matters. */
+export function isExempt(
+  { traits }: SourceLine,
+  exemptions: readonly Exemption[],
+  callers: () => readonly (Position | null)[],
+  sourceOf: (file: string) => SourceFile | undefined,
+): boolean {
+  return exemptions.some((exemption) => {
+    if (typeof exemption === 'string') return traits.includes(exemption);
+    const places = !exemption.and || traits.includes(exemption.and) ? callers() : [];
+    return places.length > 0 && places.every((at) => at && hasTrait(sourceOf(at.file), at, exemption.everyCaller));
+  });
+}
