@@ -2,7 +2,6 @@
 import type { RuleMeta } from './rule-meta.ts';
 
 const RULES = {
-  'vacuous-verification': { summary: '', category: 'mock', preset: 'recommended', severity: 'warn' },
   'unused-stub': {
     summary: 'An answer never served a call.',
     category: 'stub',
@@ -24,7 +23,7 @@ const RULES = {
     severity: 'error',
   },
   'unverified-mock': {
-    summary: 'A mock was called and never verified.',
+    summary: 'The code sent a command to a mock, and no test verified it.',
     category: 'mock',
     preset: 'recommended',
     severity: 'error',
@@ -53,6 +52,25 @@ const RULES = {
     category: 'dummy',
     preset: 'recommended',
     severity: 'error',
+  },
+  'vacuous-verification': {
+    summary: 'An assertion that a double was not called could not have failed.',
+    category: 'mock',
+    preset: 'recommended',
+    severity: 'warn',
+  },
+  'leaked-call': {
+    summary: 'An assertion passes only because of calls made in an earlier test.',
+    category: 'mock',
+    preset: 'recommended',
+    severity: 'warn',
+    acrossTests: true,
+  },
+  'swallowed-failure': {
+    summary: 'An assertion failed inside an answer, or a tripwire was hit, and the test passed.',
+    category: 'stub',
+    preset: 'recommended',
+    severity: 'warn',
   },
   'unverified-call': {
     summary: "A mock's arguments are verified for some calls and not for another.",
