@@ -36,7 +36,7 @@ const RULES = {
     removes: 'spy',
   },
   'mutated-argument': {
-    summary: 'A call matcher passed only because an argument changed after the call.',
+    summary: 'An assertion passed only because an argument changed after the call.',
     category: 'mock',
     preset: 'recommended',
     severity: 'error',

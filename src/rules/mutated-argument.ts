@@ -7,7 +7,7 @@ import { calledAs, keepIt } from './support/wording.ts';
 
 export const mutatedArgument: Rule = {
   name: 'mutated-argument',
-  summary: 'A call matcher passed only because an argument changed after the call.',
+  summary: 'An assertion passed only because an argument changed after the call.',
   category: 'mock',
   preset: 'recommended',
   severity: 'error',

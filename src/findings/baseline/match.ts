@@ -26,8 +26,8 @@ export function entryFor(finding: Finding, location: BaselineLocation, source: S
 }
 
 /**
- * The entry in `free` that matches a finding, under its name or its former one. A renamed test keeps its entries: `exists` checks whether a title is in
- * use.
+ * The entry in `free` that matches a finding, under its name or its former one. A renamed test keeps its entries:
+ * `exists` checks whether a title is in use.
  */
 export function findStored(
   { finding, entry }: Match,

@@ -5,7 +5,7 @@ import { nameCommonFinding } from '../../../src/findings/common-line.ts';
 import { describeFault, findingError } from '../../../src/findings/errors.ts';
 import { isConsole } from '../../../src/findings/finding.ts';
 import { containsMessage, fingerprint } from '../../../src/findings/fingerprint.ts';
-import { UNNAMED } from '../../../src/findings/record.ts';
+import { UNNAMED, UNNAMED_CODE } from '../../../src/findings/record.ts';
 import { Sources } from '../../../src/source/sources.ts';
 import { scratch } from '../../support/scratch.js';
 
@@ -62,14 +62,19 @@ describe('a finding on a common line', () => {
       line: 1,
       column: 1,
       message: `${UNNAMED} is idle.`,
-      remedy: `lenient(${UNNAMED})`,
+      remedy: 'Pass it to lenient().',
     };
-    return nameCommonFinding({ finding, method: 'fn', unless: ['placeholder'] }, { root, patterns }, new Sources());
+    const withCode = { ...finding, remedy: `lenient(${UNNAMED_CODE})` };
+    const unnamed = { finding, withCode, method: 'fn', unless: ['placeholder'], callers: [] };
+    return nameCommonFinding(unnamed, { root, patterns }, new Sources());
   }
 
   test.for([
     ['const $find = vi.fn()', { double: '$find', message: '$find is idle.', remedy: 'lenient($find)' }],
-    ['vi.fn()', { double: 'An unnamed double', message: 'An unnamed double is idle.', remedy: 'lenient(theDouble)' }],
+    [
+      'vi.fn()',
+      { double: 'An unnamed double', message: 'An unnamed double is idle.', remedy: 'Pass it to lenient().' },
+    ],
   ])('takes its name from %s', ([code, fields]) => expect(named(code)).toMatchObject(fields));
 
   test.for(['run(vi.fn())', 'console.log = vi.fn()', '// deleted'])('is dropped for %s', (code) => {

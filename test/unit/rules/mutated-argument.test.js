@@ -20,6 +20,11 @@ testRule('mutated-argument', {
     'another call that did match': afterChange(
       `save({ ...token }); expect(save).toHaveBeenCalledWith({ kind: 'user', id: 7 });`,
     ),
+    'the very same object, from mock.calls': afterChange('expect(save.mock.calls[1][0]).toBe(token);'),
+    'an unchanged field, from mock.calls': afterChange(`expect(save.mock.calls[1][0].kind).toBe('user');`),
+    'the object itself, after a read of the calls': afterChange(
+      `save.mock.calls; expect(token).toEqual({ kind: 'user', id: 7 });`,
+    ),
     'a count': afterChange('expect(save).toHaveBeenCalledTimes(2);'),
     'a matcher from outside the runner': afterChange(
       'expect(save).toHaveBeenCalledWith({ asymmetricMatch: ({ id }) => id === 7 });',
@@ -44,6 +49,14 @@ testRule('mutated-argument', {
             'Have the code finish the value before the call, or assert what it really passed. To keep it: lenient(save).',
         },
       ],
+    },
+    'an argument from mock.calls': {
+      code: afterChange(`expect(save.mock.calls[1][0]).toEqual({ kind: 'user', id: 7 });`),
+      errors: [{ line: 6, message, detail }],
+    },
+    'a field of an argument from mock.lastCall, through a variable': {
+      code: afterChange(`const [saved] = save.mock.lastCall; expect(saved.id).toBe(7);`),
+      errors: [{ line: 6, message, detail }],
     },
     'a numbered call': {
       code: afterChange('expect(save).toHaveBeenNthCalledWith(2, expect.objectContaining({ id: 7 }));'),

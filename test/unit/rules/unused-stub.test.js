@@ -88,7 +88,7 @@ testRule('unused-stub', {
       code: `
         vi.mock('./users.js', () => ({ find: vi.fn().mockRejectedValue(new Error('locked')) }));
         test('a', () => void require('./users.js'));`,
-      errors: [{ line: 1, message: message('find'), remedy }],
+      errors: [{ line: 1, message: message('find'), remedy: expect.stringMatching(/^Delete the answer/) }],
     },
   },
 });

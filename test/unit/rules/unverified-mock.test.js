@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { testRule } from '../../support/rule-tester.js';
 
 const message = (name, times = 'once') => `${name} was called ${times} and never verified.`;
@@ -5,6 +6,38 @@ const withSend = (body) => `test('a', () => { const send = vi.fn(); ${body} });`
 const config = { preset: 'strict' };
 const PLACEHOLDER = `test('a', () => void [1].forEach(vi.fn()));`;
 const UNDEFINED = withSend('send.mockReturnValue(undefined); send();');
+const withMembers = (name, members) =>
+  `test('a', () => { const ${name} = { ${members.map((each) => `${each}: vi.fn()`)} }; ${name}.${members[0]}(); });`;
+const LOGGER = withMembers('mockedLogger', ['setContext']);
+const cutOff = (act, verified = 'charge') => `
+  const make = () => ({ start() { this.charge(); }, charge() {}, ship() {} });
+  test('a', () => { const till = make(); till.charge = vi.fn(); ${act}; });
+  test('b', () => { const till = make(); const spy = vi.spyOn(till, '${verified}'); expect(spy).not.toHaveBeenCalled(); });`;
+const QUERIES = [
+  'if (send()) {}',
+  'const kept = send();',
+  'send()?.id;',
+  '1 + send();',
+  'String(send());',
+  'send() ?? 1;',
+  'send() ? 1 : 2;',
+  'const kept = await send();',
+  '`${send()}`;',
+  'const kept = true && send();',
+];
+const COMMANDS = [
+  'await send();',
+  'void send();',
+  'return send();',
+  '(() => send())();',
+  'true && send();',
+  'true ? send() : 0;',
+  'send?.();',
+  '[1].forEach(send);',
+  'send.call(null);',
+  'const kept = (send(), 1);',
+];
+const inAsyncTest = (body) => `test('a', async () => { const send = vi.fn(); ${body} });`;
 const SHARED = `
   const send = vi.fn();
   test('a', () => send(1));
@@ -24,7 +57,18 @@ testRule('unverified-mock', {
     'a silenced console': `test('a', () => { vi.spyOn(console, 'warn').mockImplementation(() => {}); console.warn(); });`,
     'a double assigned to the console': `test('a', () => { const console = {}; console.log = vi.fn(); console.log(); });`,
     'a placeholder': PLACEHOLDER,
+    'a logger, by a word of its name': LOGGER,
+    'a logger that is called just log': withMembers('mockLog', ['write']),
+    'a logger, by its levels': withMembers('out', ['flush', 'info', 'warn', 'error']),
+    ...Object.fromEntries(QUERIES.map((code) => [`a query: ${code}`, inAsyncTest(code)])),
+    'a query, under the strict preset': { code: withSend('if (send()) {}'), config },
+    'a cut-off': cutOff('till.start()'),
+    'a microtask after a synchronous body': withSend('Promise.resolve().then(() => { send(); });'),
     'an explicit undefined': UNDEFINED,
+    'a lenient pattern for the name that the double had before': {
+      code: `test('a', () => { const page = {}; Object.defineProperty(page, 'scroll', { value: vi.fn() }); page.scroll(); });`,
+      config: { lenient: ['value'] },
+    },
     'a shared mock that one test verifies': SHARED,
     'a call after the body': `
       const close = vi.fn();
@@ -77,10 +121,76 @@ testRule('unverified-mock', {
       code: `test('a', () => { const mailer = vi.mockObject({ send() {}, close() {} }); mailer.send(); });`,
       errors: [{ line: 1, message: message('mailer.send') }],
     },
+    ...Object.fromEntries(
+      COMMANDS.map((code) => [
+        `a command: ${code}`,
+        { code: inAsyncTest(code), errors: [{ line: 1, message: message('send') }] },
+      ]),
+    ),
+    'a command beside a query': {
+      code: withSend('if (send()) {} send();'),
+      errors: [{ line: 1, message: message('send', '2 times') }],
+    },
+    'an audit log': { code: withMembers('auditLog', ['add']), errors: [{ line: 1, message: message('auditLog.add') }] },
+    'two members named for levels': {
+      code: withMembers('toast', ['error', 'info']),
+      errors: [{ line: 1, message: message('toast.error') }],
+    },
+    'a method that is not called through this': {
+      code: cutOff('till.charge()'),
+      errors: [{ line: 2, message: message('till.charge') }],
+    },
+    'a method that no other test verifies': {
+      code: cutOff('till.start()', 'ship'),
+      errors: [{ line: 2, message: message('till.charge') }],
+    },
+    'a call that the test awaits': {
+      code: inAsyncTest('await null; send();'),
+      errors: [{ line: 1, message: message('send') }],
+    },
+    'the calls of all tests, on a shared line': {
+      code: `
+        const send = vi.fn();
+        test.each([1, 2, 3])('a', (row) => { send(row); });`,
+      errors: [{ line: 1, message: message('send', '3 times'), detail: 'send(1)\nsend(2)\nsend(3)' }],
+    },
+    'a stubbed global': {
+      code: `test('a', () => { vi.stubGlobal('beep', vi.fn()); beep(); });`,
+      errors: [{ line: 1, message: message('beep'), remedy: expect.stringContaining('expect(beep)') }],
+    },
+    'a defined property': {
+      code: `test('a', () => { const page = {}; Object.defineProperty(page, 'scroll', { value: vi.fn() }); page.scroll(); });`,
+      errors: [{ line: 1, message: message('page.scroll'), formerName: 'value' }],
+    },
+    "a provider's value, which no expression names": {
+      code: `test('a', () => { const providers = [{ provide: Date, useValue: { save: vi.fn() } }]; providers[0].useValue.save(); });`,
+      errors: [
+        {
+          line: 1,
+          message: message('Date.save'),
+          formerName: 'providers[0].useValue.save',
+          remedy: expect.stringMatching(/^Keep it in a variable/),
+        },
+      ],
+    },
+    'a setter, by the variable that holds its spy': {
+      code: `test('a', () => { const dial = { set level(to) {} }; const spy = vi.spyOn(dial, 'level', 'set').mockImplementation(() => {}); dial.level = 1; });`,
+      errors: [{ line: 1, message: message('dial.level'), remedy: expect.stringContaining('lenient(spy)') }],
+    },
+    'a logger, under the strict preset': {
+      code: LOGGER,
+      config,
+      errors: [{ line: 1, message: message('mockedLogger.setContext') }],
+    },
+    'a cut-off, under the strict preset': {
+      code: cutOff('till.start()'),
+      config,
+      errors: [{ line: 2, message: message('till.charge') }],
+    },
     'a placeholder, under the strict preset': {
       code: PLACEHOLDER,
       config,
-      errors: [{ line: 1, message: message('An unnamed double'), detail: 'theDouble(1, 0, [1])' }],
+      errors: [{ line: 1, message: message('An unnamed double'), detail: 'fn(1, 0, [1])' }],
     },
     'an explicit undefined, under the strict preset': {
       code: UNDEFINED,

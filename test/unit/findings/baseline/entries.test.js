@@ -24,12 +24,20 @@ test('the code of a call survives any formatting, and tells answers apart', asyn
 
 test("an entry excuses its own test's finding, or that of a test which has taken its place", () => {
   const stored = entry({ double: "f['a-b']" });
-  const find = (more, exists) => findStored(entry({ double: 'f["a-b"]', ...more }), [stored], () => exists);
+  const find = (more, exists) =>
+    findStored({ finding: {}, entry: entry({ double: 'f["a-b"]', ...more }) }, [stored], () => exists);
   expect(find({}, true)).toBe(stored);
   expect(find({ test: 'two' }, false)).toBe(stored);
   expect(find({ test: 'two' }, true)).toBeUndefined();
   expect(find({ test: undefined }, false)).toBeUndefined();
   expect(find({ double: 'g' }, true)).toBeUndefined();
+});
+
+test('an entry still excuses a finding whose name was corrected', () => {
+  const stored = entry({ double: 'value' });
+  const find = (finding) => findStored({ finding, entry: entry({ double: 'page.scrollTo' }) }, [stored], () => true);
+  expect(find({ formerName: 'value' })).toBe(stored);
+  expect(find({ formerName: 'get' })).toBeUndefined();
 });
 
 test('twins are recorded twice, a file that two projects run once, and a renamed test under its new title', () => {
