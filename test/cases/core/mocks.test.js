@@ -14,7 +14,7 @@ test('fails: an empty answer leaves it a mock', () => {
 
 test('fails: a constructor is called too', () => {
   const Socket = vi.fn(); // finds: unverified-mock Socket
-  expect(new Socket()).toBeInstanceOf(Socket);
+  new Socket();
 });
 
 test('fails: the test owns a longer-lived mock that it gives an empty answer', () => {

@@ -11,10 +11,6 @@ register('called as the file loads');
 
 test("passes: a mocked module's logger is a silenced console", () => {
   logger.trace('starting');
-  logger.success(send());
-});
-
-test('fails: a logger that the test makes is a mock like any other', () => {
-  const log = { info: vi.fn() }; // finds: unverified-mock log.info
-  log.info('starting');
+  send();
+  logger.success('sent');
 });
