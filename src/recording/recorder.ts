@@ -260,7 +260,7 @@ export class Recorder {
     answer.double.lasting = answer;
     if (previous?.holder !== answer.holder) return;
     // A library's dispatcher may keep the earlier answer as its fallback.
-    if (answer.site) previous.overwritten = true;
+    if (answer.site) previous.overwritten = previous.givenIn.phase !== 'ended' && previous.site !== answer.site;
     else this.countUse(previous);
   }
 

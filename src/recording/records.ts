@@ -75,7 +75,7 @@ export interface Answer extends AnswerSpec, AnswerStorage {
   readonly givenInBody: boolean;
   uses: number;
   lastServedIn: Period | undefined;
-  /** A later answer replaced it. */
+  /** Another line replaced it before its test ended. */
   overwritten: boolean;
   /** A reset removed it, and a call came after that. */
   wiped: boolean;

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { variablesIn } from './answers.ts';
 import type { SourceFile } from './source-file.ts';
-import { calleeName, isCall, isFunction, receiverOf, stringOf, type CallNode } from './syntax.ts';
+import { calleeName, isCall, isFunction, isWrapper, receiverOf, stringOf, type CallNode } from './syntax.ts';
 
 /** The specifier of a call that mocks a module: `mock('x')`, `doMock(import('x'), factory)`. */
 export function mockedSpecifier(call: CallNode): string | undefined {
@@ -53,4 +53,12 @@ export function isMadeByFactory(source: SourceFile, call: CallNode): boolean {
   return factory
     ? source.parentOf(factory) === moduleMockAround(source, call)
     : /[\\/]__mocks__[\\/]/.test(source.file);
+}
+
+/** The object that a module's factory returns, if `call` makes one of its exports, or a member of one. */
+export function exportsAround(source: SourceFile, call: CallNode): t.ObjectExpression | undefined {
+  const around = source.ancestorsOf(call);
+  const inFactory = isMadeByFactory(source, call) ? around.slice(around.findLastIndex(isFunction) + 1) : [];
+  const [first] = inFactory.filter((node) => !isWrapper(node) && !/^(Block|Return)Statement$/.test(node.type));
+  return first?.type === 'ObjectExpression' ? first : undefined;
 }

@@ -145,8 +145,11 @@ export function nameAt(source: SourceFile, call: CallNode, former = false): stri
   return name && name.length <= LONGEST_NAME ? name : undefined;
 }
 
-/** The name of `member` of the module `specifier`, as the file's imports spell it. */
-export function nameOfExport(source: SourceFile, specifier: string, member: string): string {
+/**
+ * The name of `member` of the module `specifier`, as the file's imports spell it. Unless the module `hasDefault`, a default
+ * import may be the whole of it.
+ */
+export function nameOfExport(source: SourceFile, specifier: string, member: string, hasDefault = false): string {
   const [head = '', ...rest] = member.split('.');
   const spelled = (local: string, path: readonly string[]): string => [local, ...path].filter(Boolean).join('.');
   for (const statement of source.program?.body ?? []) {
@@ -157,6 +160,7 @@ export function nameOfExport(source: SourceFile, specifier: string, member: stri
     if (named) return spelled(named.local.name, rest);
     const whole = statement.specifiers.find((each) => each.type !== 'ImportSpecifier');
     const isDefault = whole?.type === 'ImportDefaultSpecifier' && head === 'default';
+    if (whole?.type === 'ImportDefaultSpecifier' && hasDefault && !isDefault) continue;
     if (whole) return spelled(whole.local.name, isDefault ? rest : [head, ...rest]);
   }
   const required = source.calls.find(

@@ -1,11 +1,11 @@
 import { expressionAt } from './expressions.ts';
 import { isLogger } from './loggers.ts';
-import { mockedSpecifier } from './modules.ts';
-import { nameAt, nameOfExport } from './naming.ts';
+import { exportsAround, mockedSpecifier, moduleMockAround } from './modules.ts';
+import { boundName, nameAt, nameOfExport } from './naming.ts';
 import { placementOf, type Placement } from './placement.ts';
 import type { Position } from './position.ts';
 import { positionOf, type SourceFile } from './source-file.ts';
-import type { CallNode } from './syntax.ts';
+import { keyName, type CallNode } from './syntax.ts';
 import { traitsOf, type Trait } from './traits.ts';
 
 /** What the source says about one call. */
@@ -22,8 +22,18 @@ export interface SourceLine extends Placement {
   syntax?: { source: SourceFile; call: CallNode };
 }
 
+/** A double in a module's factory is named as the file imports it. */
+function nameInFile(source: SourceFile, call: CallNode): string | undefined {
+  const name = nameAt(source, call);
+  const [mock, exported] = [moduleMockAround(source, call), exportsAround(source, call)];
+  const specifier = mock && mockedSpecifier(mock);
+  if (!name || !exported || specifier === undefined || name !== boundName(source, call)) return name;
+  const keys = exported.properties.map((each) => 'key' in each && keyName(each.key, each.computed));
+  return nameOfExport(source, specifier, name, keys.includes('default'));
+}
+
 export function describeCall(source: SourceFile, call: CallNode, givenName?: string): SourceLine {
-  const name = givenName ?? nameAt(source, call);
+  const name = givenName ?? nameInFile(source, call);
   return {
     position: { file: source.file, ...positionOf(call) },
     name,

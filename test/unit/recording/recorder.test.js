@@ -13,7 +13,8 @@ describe('answers', () => {
   });
 
   test.for([
-    ["the project's", {}, { overwritten: true, uses: 0 }],
+    ["another line's", { line: 99 }, { overwritten: true, uses: 0 }],
+    ["the same line's", {}, { overwritten: false, uses: 0 }],
     ["a library's", { line: null }, { overwritten: false, uses: 1 }],
     ["another instance's", { holder: () => {} }, { overwritten: false, uses: 0 }],
     ['an argument-bound', { bound: [] }, { overwritten: false, uses: 0 }],

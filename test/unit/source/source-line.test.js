@@ -118,6 +118,18 @@ describe('a tripwire', () => {
   ])('is not %s', (code) => expect(isTripwire(code)).toBe(false));
 });
 
+test.each([
+  [`import Tray from 'tray'`, '({ on: vi.^fn() })', 'Tray.on', 'Tray.on'],
+  [`import { app as shell } from 'tray'`, '{ return { app: { quit: vi.^fn() } } }', 'shell.quit', 'shell.quit'],
+  [`import isEmpty from 'tray'`, '({ default: vi.^fn().mockReturnValue(1) })', 'isEmpty', 'isEmpty'],
+  [`const tray = require('tray')`, '({ on: vi.^fn() })', 'tray.on', 'tray.on'],
+  [`import Tray from 'tray'`, '({ default: {}, on: vi.^fn() })', 'on', undefined],
+  [`import Tray from 'tray'`, '({ make: () => ({ on: vi.^fn() }) })', 'on', undefined],
+  ['', '({ on: vi.^fn() })', 'on', undefined],
+])('a double in a factory, after %j: %s', (imports, factory, name, expression) => {
+  expect(read(`${imports}; vi.mock('tray', () => ${factory})`)).toMatchObject({ name, expression });
+});
+
 test('Flow, and a cast in angle brackets', () => {
   expect(read('const save: ?Save = (vi.^fn(): any)', 'a.js').name).toBe('save');
   expect(read('(<Mock>api.save).^mockReturnValue(1)', 'a.ts').name).toBe('api.save');
