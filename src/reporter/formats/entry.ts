@@ -1,9 +1,10 @@
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import type { Failure, Note } from '../report/report.ts';
+import type { Failure, Note, ReportedFinding } from '../report/report.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { excerpt, indent, paintDiff, prose, spaced } from './layout.ts';
+import { foldRepeatedCalls } from './repeated-calls.ts';
 import { isFinding, isWarning, variantsOf, type ReportEntry, type ReportItem } from './sections.ts';
 import { formatOrigin, formatPlace } from './words.ts';
 
@@ -27,7 +28,7 @@ export function originOf(entry: ReportEntry, style: Style): string {
   return `in ${counted(count, entry.every(({ test }) => test === null) ? 'file' : 'test')}`;
 }
 
-function listTests(items: ReportEntry, style: Style): string[] {
+export function listTests(items: ReportEntry, style: Style): string[] {
   const origins = [...new Set(items.map((item) => formatOrigin(item, style)))];
   const more = origins.length - LISTED_TESTS;
   const listed = more > 1 ? [...origins.slice(0, LISTED_TESTS), `and ${more} more`] : origins;
@@ -48,13 +49,21 @@ function stackOf({ stack, file }: Failure, style: Style): string[] {
   });
 }
 
+export function detailOf(item: ReportItem, style: Style): string[] {
+  if (!item.detail) return [];
+  const listsCalls = isFinding(item) && item.rule === 'unverified-mock';
+  return indent(paintDiff(listsCalls ? foldRepeatedCalls(item.detail) : item.detail, style));
+}
+
+export const adviceLines = ({ remedy, docs }: ReportedFinding, style: Style): string[] => [
+  ...(remedy ? prose(remedy, style.width) : []),
+  ...(docs ? [style.colors.dim(`Docs: ${inertLine(docs)}`)] : []),
+];
+
 /** The blocks that follow an item's line of source. */
 function evidenceOf(item: ReportItem, style: Style): string[][] {
-  const detail = indent(item.detail ? paintDiff(item.detail, style) : []);
-  if (isFinding(item)) {
-    const docs = item.docs ? [style.colors.dim(`Docs: ${inertLine(item.docs)}`)] : [];
-    return [detail, [...(item.remedy ? prose(item.remedy, style.width) : []), ...docs]];
-  }
+  const detail = detailOf(item, style);
+  if (isFinding(item)) return [detail, adviceLines(item, style)];
   const calls = item.calls.flatMap((call) => placed(inertLines(call.message), call, style));
   const hints = item.hints.flatMap((hint) => {
     const lines = prose(`Hint: ${hint.message}`, style.width).map((line) => style.colors.yellow(line));
@@ -63,12 +72,12 @@ function evidenceOf(item: ReportItem, style: Style): string[][] {
   return [detail, indent(calls), indent(stackOf(item, style)), hints];
 }
 
-function messageOf({ message }: ReportItem, style: Style): string[] {
+export function messageOf({ message }: ReportItem, style: Style): string[] {
   return message.includes('\n') ? paintDiff(message, style) : prose(message, style.width);
 }
 
 /** All of an entry below its title. */
-export function entryBody(entry: ReportEntry, style: Style): string[] {
+function entryBody(entry: ReportEntry, style: Style): string[] {
   const [first] = entry;
   const source = indent(excerpt(first, style, style.width - 2));
   const variants = variantsOf(entry);
@@ -89,8 +98,13 @@ export function entryBody(entry: ReportEntry, style: Style): string[] {
   return ['', ...spaced([source, ...blocks])];
 }
 
-export function entryLines(entry: ReportEntry, style: Style): string[] {
+export function headLine(item: ReportItem, origin: string, style: Style): string {
   const { bold, red, yellow } = style.colors;
-  const paint = isWarning(entry[0]) ? yellow : red;
-  return [`${bold(paint(labelOf(entry[0])))}  ${bold(originOf(entry, style))}`, ...entryBody(entry, style)];
+  const paint = isWarning(item) ? yellow : red;
+  return `${bold(paint(labelOf(item)))}  ${bold(origin)}`;
 }
+
+export const entryLines = (entry: ReportEntry, style: Style): string[] => [
+  headLine(entry[0], originOf(entry, style), style),
+  ...entryBody(entry, style),
+];

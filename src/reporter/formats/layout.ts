@@ -41,6 +41,18 @@ export function paintDiff(text: string, { colors }: Style): string[] {
   });
 }
 
+const LEAST_SOURCE_WIDTH = 16;
+
+const visible = (source: string): string => inertLine(source.replaceAll('\t', '  '));
+const cut = (text: string, room: number): string => (text.length > room ? `${text.slice(0, room - 1)}…` : text);
+
+/** The place and its source on one line, for a list of many. */
+export function briefExcerpt(problem: Problem, style: Style, width: number): string[] {
+  const place = formatPlace(problem, style);
+  const source = cut(visible(problem.source ?? '').trim(), Math.max(width - place.length - 2, LEAST_SOURCE_WIDTH));
+  return [style.colors.cyan(place) + (source && `  ${style.colors.dim(source)}`)];
+}
+
 /** The place, its line of source, and a caret under the column. A line too long for `width` is cut around the caret. */
 export function excerpt(problem: Problem, style: Style, width: number): string[] {
   const { cyan, dim, red } = style.colors;
@@ -48,13 +60,11 @@ export function excerpt(problem: Problem, style: Style, width: number): string[]
   const place = cyan(formatPlace(problem, style));
   if (problem.source === undefined) return [place];
 
-  const visible = (text: string): string => inertLine(text.replaceAll('\t', '  '));
   const gutter = `> ${problem.line} | `;
-  const room = Math.max(width - gutter.length, 16);
+  const room = Math.max(width - gutter.length, LEAST_SOURCE_WIDTH);
   let text = visible(problem.source).trimEnd();
   let caret = visible(problem.source.slice(0, (problem.column ?? 1) - 1)).length;
   const start = Math.min(caret - Math.floor(room / 2), text.length - room);
   if (start > 0) [text, caret] = [`…${text.slice(start + 1)}`, caret - start];
-  if (text.length > room) text = `${text.slice(0, room - 1)}…`;
-  return [place, dim(gutter) + text, dim('| '.padStart(gutter.length)) + ' '.repeat(caret) + red('^')];
+  return [place, dim(gutter) + cut(text, room), dim('| '.padStart(gutter.length)) + ' '.repeat(caret) + red('^')];
 }

@@ -2,8 +2,10 @@ import type { Report } from '../report/report.ts';
 import { shorten } from '../report/shorten.ts';
 import { inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
-import { entryLines } from './entry.ts';
+import { groupLines } from './group.ts';
+import { groupsOf, type Group } from './grouping.ts';
 import { noticesOf } from './notices.ts';
+import { recurringNameLines } from './recurring-names.ts';
 import { failureSections, warningSections } from './sections.ts';
 import { findingRows, runRows } from './summary.ts';
 
@@ -27,18 +29,28 @@ function totalsTable(report: Report): string {
   return ['| | Count |', '| --- | --- |', ...cells].join('\n');
 }
 
+/** A group too long for one block is split, so that only an entry that is too long by itself is cut. */
+function blocksOf(group: Group): { block: string; entries: number }[] {
+  const text = groupLines(group, PLAIN).join('\n');
+  if (text.length <= LONGEST_ENTRY || group.length === 1) {
+    return [{ block: fenced(shorten(text, LONGEST_ENTRY)), entries: group.length }];
+  }
+  const half = Math.ceil(group.length / 2);
+  return [group.slice(0, half), group.slice(half)].flatMap(groupsOf).flatMap(blocksOf);
+}
+
 export function renderMarkdown(report: Report): string {
   const notices = noticesOf(report).map((notice) => fenced(inertLines(shorten(notice, LONGEST_ENTRY)).join('\n')));
-  const blocks = ['## strict-doubles', totalsTable(report), ...notices];
+  const names = recurringNameLines(report, PLAIN).join('\n');
+  const blocks = ['## strict-doubles', totalsTable(report), ...notices, ...(names ? [fenced(names)] : [])];
   let room = LARGEST_SUMMARY - Buffer.byteLength(blocks.join(''));
   let leftOut = 0;
   for (const { title, entries } of [...failureSections(report), ...warningSections(report)]) {
     blocks.push(`### ${escapeMarkup(inertLines(title).join(' '))} (${entries.length})`);
-    for (const entry of entries) {
-      const block = fenced(shorten(entryLines(entry, PLAIN).join('\n'), LONGEST_ENTRY));
+    for (const { block, entries: count } of groupsOf(entries).flatMap(blocksOf)) {
       room -= Buffer.byteLength(block) + 2;
       if (room >= 0) blocks.push(block);
-      else leftOut += 1;
+      else leftOut += count;
     }
   }
   if (leftOut > 0) blocks.push(`${leftOut} more did not fit here. The log and the JSON report have them.`);

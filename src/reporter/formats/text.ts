@@ -1,9 +1,11 @@
 import type { Report } from '../report/report.ts';
 import { inertLine, withoutCommands } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
-import { entryLines } from './entry.ts';
+import { groupLines } from './group.ts';
+import { groupsOf } from './grouping.ts';
 import { indent, prose, spaced } from './layout.ts';
 import { noticesOf } from './notices.ts';
+import { recurringNameLines } from './recurring-names.ts';
 import { failureSections, warningSections, type Section } from './sections.ts';
 import { findingRows, runRows } from './summary.ts';
 
@@ -24,7 +26,7 @@ function sectionLines({ title, entries }: Section, style: Style, limit = Infinit
   const more = entries.length - limit;
   return spaced([
     [`${bold(underline(inertLine(title)))} (${entries.length})`],
-    ...entries.slice(0, limit).map((entry) => indent(entryLines(entry, inner))),
+    ...groupsOf(entries.slice(0, limit)).map((group) => indent(groupLines(group, inner))),
     more > 0 ? [dim(`  ${more} more are in the JSON report, and are shown here once nothing fails.`)] : [],
   ]);
 }
@@ -37,6 +39,7 @@ export function renderText(report: Report, style: Style, options: TextOptions = 
   const lines = spaced([
     ...warningSections(report).map((section) => sectionLines(section, style, warningLimit)),
     ...failures.map((section) => sectionLines(section, style)),
+    recurringNameLines(report, style),
     ...noticesOf(report).map((notice) => prose(notice, style.width).map((line) => style.colors.yellow(line))),
     options.runnerLines ?? [],
     rows.map(([label, text]) => style.colors.bold(label.padEnd(LABEL_WIDTH)) + text),

@@ -52,6 +52,8 @@ export interface ReportedFinding extends Problem {
   line: number;
   column: number;
   remedy?: string;
+  /** Why the test may not reach the code that it was written for. */
+  sign?: string;
   /** The path of the rule's page. */
   docs?: string;
 }

@@ -30,6 +30,7 @@ const finding = v.looseObject({
   ...position,
   scope: text,
   remedy: text,
+  sign: text,
   docs: text,
 });
 

@@ -3,6 +3,7 @@ import { counted } from '../../values/words.ts';
 import { formatDuration } from '../formats/words.ts';
 import type { FileOutcome } from '../outcome.ts';
 import { countStates } from '../report/counts.ts';
+import { isFault, isFinding } from '../report/failures.ts';
 import { inertLine, inertLines, withoutCommands } from './inert.ts';
 import { LiveLine } from './live-line.ts';
 import { isTerminal, type Stream, type Style } from './style.ts';
@@ -13,6 +14,18 @@ export interface ConsoleEntry {
   /** The test or the line that wrote it. */
   origin: string;
   text: string;
+}
+
+/** Why a file failed although none of its tests did. */
+function reasonsOutsideTests({ errors, record }: FileOutcome): string[] {
+  const thrown = errors.map(({ error }) => error);
+  const findings = record?.findings.filter(({ severity }) => severity === 'error') ?? thrown.filter(isFinding);
+  const others = thrown.filter((error) => !isFinding(error) && !isFault(error));
+  return [
+    findings.length > 0 && `${counted(findings.length, 'finding')} on shared lines`,
+    others.length > 0 && `${counted(others.length, 'error')} outside tests`,
+    thrown.some(isFault) && 'a fault in strict-doubles',
+  ].filter((reason) => reason !== false);
 }
 
 /** What is shown while tests run: a line for each file that ends, console output, and on a terminal a live line. */
@@ -43,7 +56,8 @@ export class Progress {
     this.#done.failed += Number(failed);
   }
 
-  fileEnded({ testFile, project, state, tests, duration }: FileOutcome): void {
+  fileEnded(file: FileOutcome): void {
+    const { testFile, project, state, tests, duration } = file;
     this.#running.delete(testFile);
     this.#done.files += 1;
     const { green, red, yellow, dim } = this.#style.colors;
@@ -51,6 +65,7 @@ export class Progress {
     const { failed, skipped, todo } = countStates(tests);
     const exceptions = Object.entries({ failed, skipped, todo }).filter(([, count]) => count > 0);
     const facts = [counted(tests.length, 'test'), ...exceptions.map(([word, count]) => `${count} ${word}`)];
+    if (state === 'failed' && failed === 0) facts.push(...reasonsOutsideTests(file));
     const name = (project ? `[${inertLine(project)}] ` : '') + this.#style.path(testFile);
     this.#print([`${mark} ${name} ${dim(`(${[...facts, formatDuration(duration)].join(', ')})`)}`]);
   }

@@ -58,7 +58,7 @@ Findings   1 error
 });
 
 test('warnings come before failures, and are capped only when there are failures', () => {
-  const warnings = Array.from({ length: 25 }, (_, line) => finding({ severity: 'warn', line: line + 1 }));
+  const warnings = Array.from({ length: 25 }, (_, line) => finding({ severity: 'warn', file: `${line}.js` }));
   const outline = (findings) => brief({ findings }).match(/^(Warnings|Stubs).*|^ {2}(unused-stub|\d+ more.*)/gm);
   const entries = (count) => Array(count).fill('  unused-stub');
   expect(outline(warnings)).toEqual(['Warnings: unused-stub (25)', ...entries(25)]);
@@ -126,7 +126,7 @@ test('text from tests stays text in every format', () => {
   const pieces = ['\n', '\r', ' ', '::', 'error', '##[', '#', '\u001b[2J', '\u009b', '\u0007', '\u2028', '```', '~~~'];
   const markup = ['<b>', '[a](b)', '*c*', '|', '%0A', ','];
   const text = fc.array(fc.constantFrom(...pieces, ...markup), { maxLength: 8 }).map((parts) => parts.join(''));
-  const keys = ['rule', 'file', 'source', 'project', 'testFile', 'test', 'message', 'detail', 'remedy'];
+  const keys = ['rule', 'double', 'file', 'source', 'project', 'testFile', 'test', 'message', 'detail', 'remedy'];
   const fields = fc.record(Object.fromEntries(keys.map((key) => [key, text])));
   // eslint-disable-next-line no-control-regex
   const acts = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028]|##\[|^\s*::/m;
@@ -136,7 +136,7 @@ test('text from tests stays text in every format', () => {
     const { category, line, column } = finding();
     const failure = { category, line, column, ...rest, calls: [place], hints: [place], stack: [place, place] };
     const data = report({
-      findings: [finding({ rule, ...rest, severity: 'warn' })],
+      findings: [1, 2, 3].map((line) => finding({ rule, ...rest, line, severity: 'warn' })),
       failures: [failure],
       faults: [note],
     });
@@ -149,7 +149,7 @@ test('text from tests stays text in every format', () => {
     const commands = renderAnnotations(data, asIs).split('\n').slice(0, -1);
     expect(commands.map((command) => command.replace(/^::(\w+) (\w+=[^:,]*,?)+::.*/, '$1'))).toEqual([
       'error',
-      'warning',
+      ...Array(3).fill('warning'),
     ]);
     expect(commands.join().replace('::', '')).not.toMatch(acts);
 

@@ -59,6 +59,20 @@ test('a terminal gets a live line, which gives way to other output and is gone a
   );
 });
 
+const thrown = (text) => ({ block: null, error: { text, frames: [] } });
+const FINDING = thrown('StrictDoublesError: unused-stub');
+
+test.for([
+  ['1 finding on shared lines', [FINDING], { findings: [{ severity: 'error' }, { severity: 'warn' }] }],
+  ['2 findings on shared lines, 1 error outside tests', [FINDING, FINDING, thrown('Error: in a hook')], undefined],
+  ['a fault in strict-doubles', [thrown('StrictDoublesFault: ours')], { findings: [] }],
+])('a file that fails while its tests pass says why: %s', ([reason, errors, record]) => {
+  let written = '';
+  const file = { testFile: 'a.test.js', state: 'failed', tests: [{ state: 'passed' }], duration: 3, errors, record };
+  new Progress({ write: (text) => (written += text) }, PLAIN, 1).fileEnded(file);
+  expect(written).toBe(`FAIL a.test.js (1 test, ${reason}, 3 ms)\n`);
+});
+
 test.for([
   [
     { jsn: 'a' },

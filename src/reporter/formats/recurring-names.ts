@@ -1,0 +1,65 @@
+// Offers the `lenient` pattern for a name that has findings on many lines.
+import { matchesLenientPattern } from '../../config/lenient-patterns.ts';
+import { ANONYMOUS } from '../../findings/finding.ts';
+import { counted } from '../../values/words.ts';
+import { groupBy } from '../report/counts.ts';
+import { compareText } from '../report/order.ts';
+import type { Report, ReportedFinding } from '../report/report.ts';
+import { inertLine } from '../terminal/inert.ts';
+import type { Style } from '../terminal/style.ts';
+import { indent, prose } from './layout.ts';
+
+const FEWEST_LINES = 3;
+const MOST_PATTERNS = 5;
+/** The members of these have nothing in common. */
+const NO_COLLABORATOR = /^(global|globalThis|window|this)$/;
+
+interface Offer {
+  pattern: string;
+  lines: number;
+  files: number;
+}
+
+const nameOf = ({ double }: ReportedFinding): string => double ?? '';
+
+function objectOf(finding: ReportedFinding): string {
+  const object = nameOf(finding).replace(/\.[\w$]+$/, '');
+  return NO_COLLABORATOR.test(object) ? nameOf(finding) : object;
+}
+
+const matches = (pattern: string, names: string[], files: string[]): boolean =>
+  matchesLenientPattern({ root: '.', patterns: [pattern] }, names, files);
+
+function offerFor(pattern: string, findings: readonly ReportedFinding[]): Offer | undefined {
+  const lines = new Set(findings.map(({ file, line }) => `${file}:${line}`)).size;
+  // A sign of a broken test is not to be silenced.
+  if (lines < FEWEST_LINES || findings.some(({ sign }) => sign)) return undefined;
+  const names = [...new Set(findings.map(nameOf))];
+  const files = [...new Set(findings.map(({ file }) => file))];
+  // A name can contain the special characters of a glob, and a pattern that matches a folder excuses all in it.
+  const exact = names.every((name) => matches(pattern, [name], [])) && !matches(pattern, [], files);
+  return exact ? { pattern, lines, files: files.length } : undefined;
+}
+
+function offersFor({ findings }: Report): Offer[] {
+  const named = findings.filter(({ double }) => double && double !== ANONYMOUS);
+  const offers = groupBy(named, objectOf).flatMap((members) => {
+    const byName = groupBy(members, nameOf);
+    const whole = byName.length > 1 ? offerFor(`${objectOf(members[0])}.*`, members) : undefined;
+    return whole ?? byName.flatMap((same) => offerFor(nameOf(same[0]), same) ?? []);
+  });
+  return offers.sort((a, b) => b.lines - a.lines || compareText(a.pattern, b.pattern)).slice(0, MOST_PATTERNS);
+}
+
+export function recurringNameLines(report: Report, style: Style): string[] {
+  const rows = offersFor(report).map((offer) => ({ ...offer, quoted: inertLine(JSON.stringify(offer.pattern)) }));
+  if (rows.length === 0) return [];
+  const width = Math.max(...rows.map(({ quoted }) => quoted.length));
+  const advice = 'If a name that recurs needs no checks, add its pattern to "lenient" in strict-doubles.config.json:';
+  return [
+    ...prose(advice, style.width),
+    ...indent(
+      rows.map(({ quoted, lines, files }) => `${quoted.padEnd(width)}  ${lines} lines in ${counted(files, 'file')}`),
+    ),
+  ];
+}
