@@ -35,13 +35,27 @@ const keyOf = ({ site, member }: Subject): string => `${site.id} ${member}`;
 const callersOf = (calls: readonly Call[]): (Site | undefined)[] =>
   calls.slice(0, TRACED_CALLS).map(({ site }) => site);
 
-function exemptionsFor({ test }: Period, calls: readonly Call[], strict: boolean): Exemption[] {
-  const noise: Exemption[] = ['placeholder', 'logger', { everyCaller: 'through-this', and: 'verified-elsewhere' }];
+const isEventAndListener = ({ args }: Call): boolean => args.length > 1 && typeof args[0] !== 'object';
+
+/** What is true, but so seldom worth a change that only the strict preset reports it. */
+function noiseIn({ usages }: Period, calls: readonly Call[]): Exemption[] {
+  return [
+    'placeholder',
+    'logger',
+    'event-method',
+    ...(calls.every(isEventAndListener) ? (['on-or-off'] as const) : []),
+    // This test is about another double, and this command has a test of its own.
+    ...([...usages.values()].some(isVerified) ? (['name-verified-elsewhere'] as const) : []),
+    { everyCaller: 'through-this', and: 'method-verified-elsewhere' },
+  ];
+}
+
+function exemptionsFor(period: Period, calls: readonly Call[], strict: boolean): Exemption[] {
   return [
     // A mocked logger is like a silenced console, and calls made while a module loads belong to no test.
-    test ? 'module-logger' : 'module-mock',
+    period.test ? 'module-logger' : 'module-mock',
     ...(calls.every(({ deferred }) => deferred) ? (['synchronous-test'] as const) : []),
-    ...(strict ? [] : noise),
+    ...(strict ? [] : noiseIn(period, calls)),
     { everyCaller: 'uses-result' },
   ];
 }

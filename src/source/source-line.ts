@@ -1,5 +1,4 @@
 import { expressionAt } from './expressions.ts';
-import { isLogger } from './loggers.ts';
 import { exportsAround, mockedSpecifier, moduleMockAround } from './modules.ts';
 import { boundName, nameAt, nameOfExport } from './naming.ts';
 import { placementOf, type Placement } from './placement.ts';
@@ -27,7 +26,10 @@ function nameInFile(source: SourceFile, call: CallNode): string | undefined {
   const name = nameAt(source, call);
   const [mock, exported] = [moduleMockAround(source, call), exportsAround(source, call)];
   const specifier = mock && mockedSpecifier(mock);
-  if (!name || !exported || specifier === undefined || name !== boundName(source, call)) return name;
+  if (specifier === undefined) return name;
+  if (!name && source.parentOf(source.outermostCast(call)) === mock?.arguments[1])
+    return nameOfExport(source, specifier, '');
+  if (!name || !exported || name !== boundName(source, call)) return name;
   const keys = exported.properties.map((each) => 'key' in each && keyName(each.key, each.computed));
   return nameOfExport(source, specifier, name, keys.includes('default'));
 }
@@ -84,13 +86,11 @@ export function memberLine(line: SourceLine, member: string, isNamed: boolean): 
   const within = (owner: string | undefined): string => (owner ? `${owner}.${member}` : member);
   const { name, formerName, expression, syntax, traits } = line;
   const path = isNamed ? member.replace(/^[^.[]*/, '') : `${member.startsWith('[') ? '' : '.'}${member}`;
-  const ofLogger =
-    syntax && !traits.includes('logger') && isLogger(syntax.source, syntax.call, isNamed ? member : within(name));
   return {
     ...line,
     name: within(name),
     formerName: within(formerName),
     expression: expression && expression + path,
-    traits: ofLogger ? [...traits, 'logger'] : traits,
+    traits: syntax ? traitsOf(syntax.source, syntax.call, isNamed ? member : within(name)) : traits,
   };
 }

@@ -3,8 +3,9 @@ import { isLogger } from './loggers.ts';
 import { moduleMockAround } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, isCall, type CallNode } from './syntax.ts';
-import { isInSynchronousTest, replacesMethodVerifiedElsewhere } from './test-callbacks.ts';
+import { isInSynchronousTest } from './test-callbacks.ts';
 import { givesTripwire } from './tripwires.ts';
+import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './verified-elsewhere.ts';
 
 /**
  * Ways of writing a line that can excuse it:
@@ -14,12 +15,18 @@ import { givesTripwire } from './tripwires.ts';
  * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
  * - `module-logger`: it is such a line, and the double is named like a logging function.
  * - `logger`: the double is a logger or one of its members.
- * - `verified-elsewhere`: it replaces a method that another test of the file verifies.
+ * - `event-method`: it is named like a method that adds or removes a listener, or stops an event.
+ * - `on-or-off`: it is named like such a method, but may be a command if it gets no event and listener.
+ * - `method-verified-elsewhere`: it replaces a method that another test of the file verifies.
+ * - `name-verified-elsewhere`: another test of the file demands a call of a double with the very same name.
  * - `synchronous-test`: the line is in a test that the runner does not wait for.
  */
 export type Trait =
   | 'logger'
-  | 'verified-elsewhere'
+  | 'event-method'
+  | 'on-or-off'
+  | 'method-verified-elsewhere'
+  | 'name-verified-elsewhere'
   | 'synchronous-test'
   | 'placeholder'
   | 'empty-function'
@@ -29,6 +36,10 @@ export type Trait =
 
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
+
+const EVENT_METHOD =
+  /(^|\.)((add|remove|prepend)\w*Listeners?|removeHandler|preventDefault|stop(Immediate)?Propagation)$/;
+const ON_OR_OFF = /(^|\.)(on|once|off|handle|handleOnce)$/;
 
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {
   const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
@@ -51,7 +62,10 @@ export function traitsOf(source: SourceFile, call: CallNode, name: string | unde
     'empty-function': statementsGiven(call)?.length === 0,
     tripwire: givesTripwire(source, call),
     logger: isLogger(source, call, name),
-    'verified-elsewhere': replacesMethodVerifiedElsewhere(source, call, name),
+    'event-method': EVENT_METHOD.test(name ?? ''),
+    'on-or-off': ON_OR_OFF.test(name ?? ''),
+    'method-verified-elsewhere': replacesMethodVerifiedElsewhere(source, call, name),
+    'name-verified-elsewhere': isNameVerifiedElsewhere(source, call, name),
     'synchronous-test': isInSynchronousTest(source, call),
     'module-mock': ofModule,
     'module-logger': ofModule && LOGGING.test(name ?? ''),

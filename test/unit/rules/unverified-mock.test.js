@@ -13,6 +13,12 @@ const cutOff = (act, verified = 'charge') => `
   const make = () => ({ start() { this.charge(); }, charge() {}, ship() {} });
   test('a', () => { const till = make(); till.charge = vi.fn(); ${act}; });
   test('b', () => { const till = make(); const spy = vi.spyOn(till, '${verified}'); expect(spy).not.toHaveBeenCalled(); });`;
+const twoTests = (first, second = 'expect(door.lock).toHaveBeenCalled();') => `
+  const leave = (door) => { door.close(); door.lock(); };
+  test('a', () => { const door = { close: vi.fn(() => 1), lock: vi.fn() }; leave(door); ${first} });
+  test('b', () => { const door = { close() {}, lock: vi.fn() }; leave(door); ${second} });`;
+const CLOSES = 'expect(door.close).toHaveBeenCalled();';
+const withEmitter = (call) => `test('a', () => { const bus = { ${/^\w+/.exec(call)}: vi.fn() }; bus.${call}; });`;
 const QUERIES = [
   'if (send()) {}',
   'const kept = send();',
@@ -62,6 +68,10 @@ testRule('unverified-mock', {
     'a logger, by its levels': withMembers('out', ['flush', 'info', 'warn', 'error']),
     ...Object.fromEntries(QUERIES.map((code) => [`a query: ${code}`, inAsyncTest(code)])),
     'a query, under the strict preset': { code: withSend('if (send()) {}'), config },
+    'a command that has a test of its own, in a test about another double': twoTests(CLOSES),
+    'a listener that is added': withEmitter(`on('close', () => {})`),
+    'listeners that are removed': withEmitter('removeAllListeners()'),
+    'an event that is stopped': withEmitter('preventDefault()'),
     'a cut-off': cutOff('till.start()'),
     'a microtask after a synchronous body': withSend('Promise.resolve().then(() => { send(); });'),
     'an explicit undefined': UNDEFINED,
@@ -130,6 +140,24 @@ testRule('unverified-mock', {
     'a command beside a query': {
       code: withSend('if (send()) {} send();'),
       errors: [{ line: 1, message: message('send', '2 times') }],
+    },
+    'a command that has a test of its own, in a test that verifies nothing': {
+      code: twoTests(''),
+      errors: [{ line: 2, message: message('door.lock') }],
+    },
+    'a command that another test only rules out': {
+      code: twoTests(CLOSES, 'expect(door.lock).not.toHaveBeenCalledWith(1);'),
+      errors: [{ line: 2, message: message('door.lock') }],
+    },
+    'a switch': { code: withEmitter('on()'), errors: [{ line: 1, message: message('bus.on') }] },
+    'a handler of commands': {
+      code: withEmitter('handle({ id: 1 }, 2)'),
+      errors: [{ line: 1, message: message('bus.handle') }],
+    },
+    'a listener, under the strict preset': {
+      code: withEmitter(`on('close', () => {})`),
+      config,
+      errors: [{ line: 1, message: message('bus.on') }],
     },
     'an audit log': { code: withMembers('auditLog', ['add']), errors: [{ line: 1, message: message('auditLog.add') }] },
     'two members named for levels': {

@@ -125,6 +125,7 @@ test.each([
   [`const tray = require('tray')`, '({ on: vi.^fn() })', 'tray.on', 'tray.on'],
   [`import Tray from 'tray'`, '({ default: {}, on: vi.^fn() })', 'on', undefined],
   [`import Tray from 'tray'`, '({ make: () => ({ on: vi.^fn() }) })', 'on', undefined],
+  [`import Tray from 'tray'`, 'vi.^fn(() => 1)', 'Tray', 'Tray'],
   ['', '({ on: vi.^fn() })', 'on', undefined],
 ])('a double in a factory, after %j: %s', (imports, factory, name, expression) => {
   expect(read(`${imports}; vi.mock('tray', () => ${factory})`)).toMatchObject({ name, expression });
