@@ -12,6 +12,8 @@ export type CallerTrait = 'uses-result' | 'through-this';
 /** A trait of the reported line, or a way in which every call was made, alone or with such a trait. */
 export type Exemption = Trait | { readonly everyCaller: CallerTrait; readonly and?: Trait };
 
+const QUERY_NAME = /(^|\.)(get|is|has)([A-Z]\w*)?$/;
+
 /** The call that a stack frame is in. V8 and source maps put that anywhere from the callee's start to its parenthesis. */
 function callAtFrame(source: SourceFile, { line, column }: Position): CallNode | undefined {
   const isBefore = (at: { line: number; column: number } | undefined, slack: number): boolean =>
@@ -57,7 +59,7 @@ function hasTrait(source: SourceFile | undefined, position: Position, trait: Cal
 
 /** `callers` has the place of each call, or `null` for one made by a library. It is asked for only if it matters. */
 export function isExempt(
-  { traits }: SourceLine,
+  { traits, name = '' }: SourceLine,
   exemptions: readonly Exemption[],
   callers: () => readonly (Position | null)[],
   sourceOf: (file: string) => SourceFile | undefined,
@@ -65,6 +67,9 @@ export function isExempt(
   return exemptions.some((exemption) => {
     if (typeof exemption === 'string') return traits.includes(exemption);
     const places = !exemption.and || traits.includes(exemption.and) ? callers() : [];
-    return places.length > 0 && places.every((at) => at && hasTrait(sourceOf(at.file), at, exemption.everyCaller));
+    const { everyCaller } = exemption;
+    // Parsing a library would take too long, so there the name decides.
+    const inLibrary = everyCaller === 'uses-result' && QUERY_NAME.test(name);
+    return places.length > 0 && places.every((at) => (at ? hasTrait(sourceOf(at.file), at, everyCaller) : inLibrary));
   });
 }

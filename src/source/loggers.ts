@@ -1,5 +1,6 @@
 // Recognises a logger, whose calls no test is expected to verify.
 import type * as t from '@babel/types';
+import { mockedSpecifier, moduleMockAround } from './modules.ts';
 import { nameAt } from './naming.ts';
 import type { SourceFile } from './source-file.ts';
 import { calleeName, keyName, type CallNode } from './syntax.ts';
@@ -14,6 +15,8 @@ const wordsOf = (name: string): string[] =>
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[^a-z]+/);
+
+const hasLoggerWord = (name: string): boolean => wordsOf(name).some((word) => word === 'logger' || word === 'logging');
 
 const isJustLog = (name: string | undefined): boolean =>
   wordsOf(name ?? '')
@@ -33,8 +36,10 @@ function membersAround(source: SourceFile, call: CallNode, owner: string): strin
 
 export function isLogger(source: SourceFile, call: CallNode, name = ''): boolean {
   const path = name.split('.');
-  if (wordsOf(name).some((word) => word === 'logger' || word === 'logging')) return true;
-  if (isJustLog(path.at(-2) ?? name)) return true;
+  if (hasLoggerWord(name) || isJustLog(path.at(-2) ?? name)) return true;
+  const mock = moduleMockAround(source, call);
+  const moduleName = (mock && mockedSpecifier(mock))?.replace(/^.*\/|\.[cm]?[jt]sx?$/g, '') ?? '';
+  if (hasLoggerWord(moduleName) || isJustLog(moduleName)) return true;
   const members = membersAround(source, call, path.slice(0, -1).join('.'));
   const levels = members.filter((member) => LEVEL.test(member)).length;
   // A toolkit may log beside its real commands, as `@actions/core` does.

@@ -60,5 +60,6 @@ export function exportsAround(source: SourceFile, call: CallNode): t.ObjectExpre
   const around = source.ancestorsOf(call);
   const inFactory = isMadeByFactory(source, call) ? around.slice(around.findLastIndex(isFunction) + 1) : [];
   const [first] = inFactory.filter((node) => !isWrapper(node) && !/^(Block|Return)Statement$/.test(node.type));
-  return first?.type === 'ObjectExpression' ? first : undefined;
+  const isInAnswer = inFactory.some((node) => isCall(node) && (node.callee.end ?? 0) <= (call.start ?? 0));
+  return first?.type === 'ObjectExpression' && !isInAnswer ? first : undefined;
 }

@@ -15,7 +15,7 @@ import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './veri
  * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
  * - `module-logger`: it is such a line, and the double is named like a logging function.
  * - `logger`: the double is a logger or one of its members.
- * - `event-method`: it is named like a method that adds or removes a listener, or stops an event.
+ * - `event-method`: it is named like a method that adds or removes a listener, also on a promise, or stops an event.
  * - `on-or-off`: it is named like such a method, but may be a command if it gets no event and listener.
  * - `method-verified-elsewhere`: it replaces a method that another test of the file verifies.
  * - `name-verified-elsewhere`: another test of the file demands a call of a double with the very same name.
@@ -38,7 +38,7 @@ export type Trait =
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
 
 const EVENT_METHOD =
-  /(^|\.)((add|remove|prepend)\w*Listeners?|removeHandler|preventDefault|stop(Immediate)?Propagation)$/;
+  /(^|\.)((add|remove|prepend)\w*Listeners?|removeHandler|preventDefault|stop(Immediate)?Propagation|then|catch|finally)$/;
 const ON_OR_OFF = /(^|\.)(on|once|off|handle|handleOnce)$/;
 
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {

@@ -19,6 +19,10 @@ const twoTests = (first, second = 'expect(door.lock).toHaveBeenCalled();') => `
   test('b', () => { const door = { close() {}, lock: vi.fn() }; leave(door); ${second} });`;
 const CLOSES = 'expect(door.close).toHaveBeenCalled();';
 const withEmitter = (call) => `test('a', () => { const bus = { ${/^\w+/.exec(call)}: vi.fn() }; bus.${call}; });`;
+const calledByLibrary = (method) => ({
+  files: { 'node_modules/limiter/index.js': `module.exports = (app) => app.${method}('proxy') === true;` },
+  code: `test('a', () => { const app = { ${method}: vi.fn() }; require('limiter')(app); });`,
+});
 const QUERIES = [
   'if (send()) {}',
   'const kept = send();',
@@ -72,6 +76,10 @@ testRule('unverified-mock', {
     'a listener that is added': withEmitter(`on('close', () => {})`),
     'listeners that are removed': withEmitter('removeAllListeners()'),
     'an event that is stopped': withEmitter('preventDefault()'),
+    'a logger, by its module': `
+      vi.mock('./log.js', () => () => ({ error: vi.fn() }));
+      test('a', () => { require('./log.js')().error('lost'); });`,
+    'a getter that a library calls': calledByLibrary('get'),
     'a cut-off': cutOff('till.start()'),
     'a microtask after a synchronous body': withSend('Promise.resolve().then(() => { send(); });'),
     'an explicit undefined': UNDEFINED,
@@ -148,6 +156,10 @@ testRule('unverified-mock', {
     'a command that another test only rules out': {
       code: twoTests(CLOSES, 'expect(door.lock).not.toHaveBeenCalledWith(1);'),
       errors: [{ line: 2, message: message('door.lock') }],
+    },
+    'another method that a library calls': {
+      ...calledByLibrary('enable'),
+      errors: [{ line: 1, message: message('app.enable') }],
     },
     'a switch': { code: withEmitter('on()'), errors: [{ line: 1, message: message('bus.on') }] },
     'a handler of commands': {
