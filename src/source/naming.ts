@@ -21,6 +21,8 @@ const ASSERTION = /^(to[A-Z]|(last|nth)Called|calledOnce)/;
 const EXPECT_MODIFIER = /^(not|to|have|been)$/;
 /** Calls that return their argument, which is then named after what the result is assigned to. */
 const PASSES_ON = /^(lenient|mocked|hoisted|assign|freeze)$/;
+/** Calls that make a double of a type out of some of its members. */
+const COMPLETES = /^(of|createMock|mock|mockDeep|fromPartial|fromAny)$/;
 const LONGEST_NAME = 80;
 
 function join(owner: string | undefined, key: string): string {
@@ -107,7 +109,11 @@ export function boundName(source: SourceFile, start: t.Node, former = false): st
   if (!isCall(call)) return undefined;
   const method = calleeName(call) ?? '';
   if (method === 'stubGlobal') return stringOf(call.arguments[0]);
-  return (isMember(parent) ? CHAINED : PASSES_ON).test(method) ? boundName(source, call, former) : undefined;
+  const isCompleted =
+    !former && node.type === 'ObjectExpression' && call.arguments[0] === node && COMPLETES.test(method);
+  return isCompleted || (isMember(parent) ? CHAINED : PASSES_ON).test(method)
+    ? boundName(source, call, former)
+    : undefined;
 }
 
 function nameOfExpression(source: SourceFile, start: t.Node, former: boolean): string | undefined {

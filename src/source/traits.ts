@@ -1,4 +1,5 @@
 import { statementsGiven } from './answers.ts';
+import { isEventMethod, isOnOrOff } from './listeners.ts';
 import { isLogger } from './loggers.ts';
 import { moduleMockAround } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
@@ -15,7 +16,7 @@ import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './veri
  * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
  * - `module-logger`: it is such a line, and the double is named like a logging function.
  * - `logger`: the double is a logger or one of its members.
- * - `event-method`: it is named like a method that adds or removes a listener, also on a promise, or stops an event.
+ * - `event-method`: it adds or removes a listener, or stops an event.
  * - `on-or-off`: it is named like such a method, but may be a command if it gets no event and listener.
  * - `method-verified-elsewhere`: it replaces a method that another test of the file verifies.
  * - `name-verified-elsewhere`: another test of the file demands a call of a double with the very same name.
@@ -36,10 +37,6 @@ export type Trait =
 
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
-
-const EVENT_METHOD =
-  /(^|\.)((add|remove|prepend)\w*Listeners?|removeHandler|preventDefault|stop(Immediate)?Propagation|then|catch|finally)$/;
-const ON_OR_OFF = /(^|\.)(on|once|off|handle|handleOnce)$/;
 
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {
   const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
@@ -62,8 +59,8 @@ export function traitsOf(source: SourceFile, call: CallNode, name: string | unde
     'empty-function': statementsGiven(call)?.length === 0,
     tripwire: givesTripwire(source, call),
     logger: isLogger(source, call, name),
-    'event-method': EVENT_METHOD.test(name ?? ''),
-    'on-or-off': ON_OR_OFF.test(name ?? ''),
+    'event-method': isEventMethod(source, call, name),
+    'on-or-off': isOnOrOff(name),
     'method-verified-elsewhere': replacesMethodVerifiedElsewhere(source, call, name),
     'name-verified-elsewhere': isNameVerifiedElsewhere(source, call, name),
     'synchronous-test': isInSynchronousTest(source, call),

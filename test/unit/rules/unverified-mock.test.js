@@ -80,6 +80,9 @@ testRule('unverified-mock', {
       vi.mock('./log.js', () => () => ({ error: vi.fn() }));
       test('a', () => { require('./log.js')().error('lost'); });`,
     'a getter that a library calls': calledByLibrary('get'),
+    'a function named for logging': `test('a', () => { const logInfoMock = vi.fn(); logInfoMock('up'); });`,
+    'an observer': withMembers('resize', ['disconnect', 'observe']),
+    'a variable that stands for on': `test('a', () => { const appOnMock = vi.fn(); appOnMock('quit', () => {}); });`,
     'a cut-off': cutOff('till.start()'),
     'a microtask after a synchronous body': withSend('Promise.resolve().then(() => { send(); });'),
     'an explicit undefined': UNDEFINED,
@@ -160,6 +163,14 @@ testRule('unverified-mock', {
     'another method that a library calls': {
       ...calledByLibrary('enable'),
       errors: [{ line: 1, message: message('app.enable') }],
+    },
+    'a connection': {
+      code: withMembers('db', ['disconnect']),
+      errors: [{ line: 1, message: message('db.disconnect') }],
+    },
+    'a function that logs a user in': {
+      code: `test('a', () => { const logIn = vi.fn(); logIn(); });`,
+      errors: [{ line: 1, message: message('logIn') }],
     },
     'a switch': { code: withEmitter('on()'), errors: [{ line: 1, message: message('bus.on') }] },
     'a handler of commands': {

@@ -24,6 +24,7 @@ describe('the name of a double', () => {
     ['const log = lenient({ info: vi.^fn() })', 'log.info'],
     ['render(<Form onSave={vi.^fn(() => 1)} />)', 'onSave'],
     ['vi.stubGlobal("fetch", vi.^fn(() => 1))', 'fetch'],
+    ['const users = Mock.of<Users>({ save: vi.^fn() })', 'users.save'],
     ['class Fake { load = vi.^fn() }', 'load'],
     ['vi.^spyOn(api.users as any, "list")', 'api.users.list'],
     ['vi.spyOn(api, method).^mockReturnValue(1)', 'api[method]'],
@@ -131,6 +132,11 @@ test.each([
 ])('a double in a factory, after %j: %s', (imports, factory, name, expression) => {
   expect(read(`${imports}; vi.mock('tray', () => ${factory})`)).toMatchObject({ name, expression });
 });
+
+test.each([
+  'run({ setContext: vi.^fn() } as unknown as AppLogger)',
+  'run(createMock<LoggerService>({ setContext: vi.^fn() }))',
+])('a logger by its type: %s', (code) => expect(read(code).traits).toContain('logger'));
 
 test('Flow, and a cast in angle brackets', () => {
   expect(read('const save: ?Save = (vi.^fn(): any)', 'a.js').name).toBe('save');
