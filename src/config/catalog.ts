@@ -72,6 +72,12 @@ const RULES = {
     preset: 'recommended',
     severity: 'warn',
   },
+  'unused-module-mock': {
+    summary: 'A test file mocks a module that nothing loaded.',
+    category: 'stub',
+    preset: 'recommended',
+    severity: 'warn',
+  },
   'unverified-call': {
     summary: "A mock's arguments are verified for some calls and not for another.",
     category: 'mock',

@@ -5,6 +5,8 @@ import type { Level, Preset } from './rule-meta.ts';
 export interface Options {
   preset?: Preset;
   rules?: Partial<Record<RuleName, Level>>;
+  /** The highest level of a finding on a line that calls another mocking library. */
+  libraries?: Level;
 }
 
 export interface Config extends Options {
@@ -29,6 +31,7 @@ export type Mode = (typeof MODES)[number];
 export interface Settings {
   preset: Preset;
   levels: Record<RuleName, Level>;
+  libraries: Level;
 }
 
 /** Later layers override earlier ones, key by key, and the mode overrides them all. */
@@ -43,5 +46,8 @@ export function resolveSettings(layers: readonly Options[], mode: Mode | undefin
     const level = chosen ?? byPreset;
     return mode === 'warn' && level === 'error' ? 'warn' : level;
   };
-  return { preset, levels: Object.fromEntries(RULE_NAMES.map((rule) => [rule, levelOf(rule)])) as Settings['levels'] };
+  const levels = Object.fromEntries(RULE_NAMES.map((rule) => [rule, levelOf(rule)])) as Settings['levels'];
+  // Version 0.1 did not see these lines, and an upgrade must not fail a suite that passed.
+  const libraries = layers.findLast((layer) => layer.libraries)?.libraries ?? 'warn';
+  return { preset, levels, libraries };
 }

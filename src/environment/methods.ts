@@ -1,6 +1,8 @@
 // Wrappers for the methods of a native double. All doubles share them: a bound copy is far smaller than a closure.
 import type { AnswerStorage, Double } from '../recording/records.ts';
 import type { AnyFunction } from '../recording/site.ts';
+import { watchJestWhen } from './libraries/jest-when.ts';
+import { watchVitestWhen } from './libraries/vitest-when.ts';
 import type { Method, NativeMock } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
@@ -27,6 +29,13 @@ const shorthand: Wrap = (name, index) =>
     return watcher.withAnswer(watcher.answerSpecOf(shorthand, name, args), () => callNative(this, index, args));
   };
 
+/** A library is installing `implementation`, which may choose among answers that the library keeps. */
+function watchDispatcher({ watcher, mock, double }: WatchedMock, implementation: unknown, hook: AnyFunction): void {
+  if (typeof implementation !== 'function') return;
+  for (const watch of [watchJestWhen, watchVitestWhen])
+    watcher.faults.attempt(() => watch(watcher, mock, double, implementation as AnyFunction, hook));
+}
+
 const answerSetter =
   (span: AnswerStorage['span']): Wrap =>
   (name, index) =>
@@ -34,6 +43,7 @@ const answerSetter =
       const { watcher, mock, double, bound } = this;
       if (watcher.isInstalling) return callNative(this, index, args);
       const spec = watcher.pendingAnswer === undefined ? watcher.answerSpecOf(give, name, args) : watcher.pendingAnswer;
+      if (span === 'lasting' && spec && !spec.site) watchDispatcher(this, args[0], give);
       watcher.give(double, spec, { span, holder: mock, implementation: args[0] as AnyFunction, bound });
       if (span === 'lasting' && spec?.site && watcher.stubbings?.takesAnswer(mock, args[0])) return mock;
       return callNative(this, index, args);

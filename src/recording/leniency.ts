@@ -29,6 +29,7 @@ export function markLenient(recorder: Recorder, target: object): void {
     // A library may wrap a double in a proxy. Its `mockClear`, which the traversal reaches, is registered for that
     // case.
     if (double) double.exemption ??= 'lenient';
+    for (const member of recorder.lazyMembers.get(object) ?? []) seen.add(member);
     try {
       for (const value of neighbours(object)) {
         const isBranch = (typeof value === 'object' && value !== null) || typeof value === 'function';

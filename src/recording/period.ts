@@ -10,6 +10,7 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   suspended: false,
   lenient: false,
   usages: new Map(),
+  moduleMocks: [],
   lenientObjects: [],
   failedAssertions: [],
   explainedErrors: [],

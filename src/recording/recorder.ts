@@ -1,6 +1,6 @@
 import { SNAPSHOT_BUDGET, type Snapshot } from '../values/snapshot.ts';
 import { isLate } from './period.ts';
-import type { Answer, AnswerSpec, AnswerStorage, Call, Double, Origin, Usage } from './records.ts';
+import type { Answer, AnswerSpec, AnswerStorage, Call, Double, ModuleMock, Origin, Usage } from './records.ts';
 import type { AnyFunction, Site, Sites } from './site.ts';
 import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
@@ -27,6 +27,8 @@ export class Recorder {
   /** The running function of ours or of a library that stands between the code and the next call. */
   caller: AnyFunction | undefined;
   snapshotBudget: number = SNAPSHOT_BUDGET;
+  /** The members that a library's mock object has made so far, which its properties may not show. */
+  readonly lazyMembers = new WeakMap<object, Set<object>>();
   private readonly doubles = createTag<Double>();
   /** Implementations that choose among argument-bound answers, each mapped to its fallback. */
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
@@ -133,6 +135,16 @@ export class Recorder {
     return answer;
   }
 
+  /** Records that the test file mocks a module. One made in a test is left out: a later test may load it. */
+  mockModule(specifier: string): ModuleMock | undefined {
+    const period = this.timeline.now();
+    if (period.test) return undefined;
+    const site = this.sites.ofModule(`mock ${specifier}`, (written) => written === specifier);
+    const mock: ModuleMock = { site, specifier, loaded: false };
+    period.moduleMocks.push(mock);
+    return mock;
+  }
+
   /** Marks `dispatcher` as not being an answer. Its calls count for `fallback` unless `matched` is called. */
   dispatch(dispatcher: AnyFunction, fallback: AnyFunction | undefined): void {
     this.dispatchers.set(dispatcher, fallback);
@@ -164,7 +176,7 @@ export class Recorder {
       (calls.length <= TRACED_CALLS &&
         this.keepsUnansweredCallSites &&
         !(double.had.real && call.answer?.kind !== 'empty'));
-    if (isTraced) call.site = this.sites.callerOf(this.caller ?? holder);
+    if (isTraced) call.site = this.sites.callerOf(this.caller ?? double.calledThrough ?? holder);
     this.caller = undefined;
     return call;
   }
@@ -279,7 +291,11 @@ export class Recorder {
     const answer =
       this.dequeue(double, implementation) ??
       (double.lasting?.implementation === implementation ? double.lasting : double.answers?.get(implementation));
-    if (answer) return this.recordAnswer(usage, call, answer);
+    if (answer) {
+      // A library's dispatcher is also an answer with no site. If it has a fallback, it is not marked as a dispatcher.
+      if (!answer.site) call.unmatched = this.dispatchers.has(implementation);
+      return this.recordAnswer(usage, call, answer);
+    }
     if (!this.dispatchers.has(implementation)) {
       usage.forwarding = this.doubleOf(implementation) === double;
       return;

@@ -2,7 +2,7 @@
 import type { AssertionRecord } from '../findings/record.ts';
 import type { AnswerKind } from '../source/answer-kinds.ts';
 import type { Snapshot } from '../values/snapshot.ts';
-import type { AnyFunction, CallSite, Site } from './site.ts';
+import type { AnyFunction, CallSite, ModuleSite, Site } from './site.ts';
 import type { Block, Test } from './test-tree.ts';
 
 /** How a double was made. An `autospy` is a member of a module that was spied on as a whole. */
@@ -28,6 +28,10 @@ export interface Double {
   /** What version 0.1 had for `member`, where that differs. */
   formerMember?: string;
   spiedOn?: SpiedMember;
+  /** For a member of a library's mock object: the line that made the object, and the path to the member. */
+  memberOf?: { readonly site: CallSite; readonly method: string; readonly member: string };
+  /** A library's function that stands between the code and each of its calls. */
+  calledThrough?: AnyFunction | undefined;
   /** Returns what the runner calls when the double has no implementation. Set if the runner does not expose that. */
   original?: () => unknown;
   madeIn: Period;
@@ -250,6 +254,14 @@ export interface ThrownException {
   readonly site: CallSite;
 }
 
+/** A module that the test file mocks outside its tests. */
+export interface ModuleMock {
+  readonly site: ModuleSite;
+  /** As the test file writes it. */
+  readonly specifier: string;
+  loaded: boolean;
+}
+
 /** The unit that is judged: one attempt of a test with its hooks, or everything that a block does outside tests. */
 export interface Period {
   readonly block: Block;
@@ -263,6 +275,7 @@ export interface Period {
   suspended: boolean;
   lenient: boolean;
   readonly usages: Map<Double, Usage>;
+  readonly moduleMocks: ModuleMock[];
   /** Objects passed to `lenient`, which may gain more doubles afterwards. */
   readonly lenientObjects: object[];
   readonly failedAssertions: FailedAssertion[];

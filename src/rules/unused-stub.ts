@@ -40,7 +40,7 @@ function violationOf(answer: Answer, { calls }: Usage, findSign: () => string | 
   return {
     everyRun: answer.span === 'once',
     // A transform can turn an empty function into something that does not look empty at run time.
-    unless: ['empty-function', 'tripwire'],
+    unless: ['empty-function', 'no-value', 'tripwire'],
     describe(name, code) {
       const reason = reasonFor(answer, length);
       const sign = findSign();

@@ -4,7 +4,7 @@ import type { Call, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
 import type { Exemption } from '../source/exemptions.ts';
 import type { Observation, Rule, RuleContext, Subject, Values, Violation } from './rule.ts';
-import { doubleLine } from './support/lines.ts';
+import { mockLine } from './support/lines.ts';
 import { isStub, mockOf } from './support/mock-role.ts';
 import { perFile } from './support/per-file.ts';
 import { isVerified } from './support/usage.ts';
@@ -84,10 +84,12 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
   const lines = callsByLine(context);
   for (const usage of period.usages.values()) {
     const verified = isVerified(usage);
-    const made = doubleLine(usage.double);
+    const made = mockLine(usage.double);
     if (made && (verified || isStub(usage.double, strict))) yield made;
     const { line, calls = [] } = mockOf(usage, strict) ?? {};
     if (!line || calls.length === 0) continue;
+    // A mock object has every member, so a framework that probes for a hook such as `onModuleInit` calls it.
+    if (line.site === usage.double.memberOf?.site && !callersOf(calls).some(Boolean)) continue;
     const key = keyOf(line);
     if (verified) {
       lines.set(key, 'verified');

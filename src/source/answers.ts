@@ -28,6 +28,12 @@ export function statementsGiven(call: CallNode): t.Statement[] | undefined {
   return body?.type === 'BlockStatement' ? body.body : undefined;
 }
 
+export function givesNoValue(call: CallNode): boolean {
+  const values = call.arguments.map(unwrap);
+  const isUndefined = (node: t.Node): boolean => node.type === 'Identifier' && node.name === 'undefined';
+  return SETS_VALUE.test(calleeName(call) ?? '') && values.every(isUndefined);
+}
+
 const isPromiseCall = (node: t.Node, method: string): boolean =>
   isCall(node) && chainNames(node).join('.') === `Promise.${method}`;
 
@@ -84,7 +90,7 @@ export function argumentsText(source: SourceFile, call: CallNode): string {
 export function bindingOf(call: CallNode): CallNode | undefined {
   const link = receiverOf(call);
   if (!isCall(link)) return undefined;
-  return /^(calledWith|whenCalledWith)$/.test(calleeName(link) ?? '') ? link : bindingOf(link);
+  return /^(calledWith|whenCalledWith|expectCalledWith)$/.test(calleeName(link) ?? '') ? link : bindingOf(link);
 }
 
 /** A standalone statement that sets the answer of `call` on the double `name`. */

@@ -2,7 +2,7 @@
 export { kindGivenBy } from './answer-kinds.ts';
 export { isMadeAroundCode } from './made-around-code.ts';
 export { expectsError, signInAnswer } from './signs.ts';
-export { automockLine, lineAt, memberLine } from './source-line.ts';
+export { automockLine, lineAt, memberLine, moduleMockLine } from './source-line.ts';
 export { Sources } from './sources.ts';
 export { assertsInAnswer, mayExpectFailure } from './answer-bodies.ts';
 export { assertsOnRecordedCall, restoresAfterActing } from './assertion-order.ts';

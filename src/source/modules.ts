@@ -19,6 +19,20 @@ export function moduleMockAround(source: SourceFile, call: CallNode): CallNode |
   return [...source.ancestorsOf(call), call].filter(isCall).findLast((each) => mockedSpecifier(each) !== undefined);
 }
 
+/** The factory of this module mock does more than build the exports: it throws, or leaves a trace of having run. */
+export function mayGuardLoading({ arguments: [, factory] }: CallNode): boolean {
+  if (!factory || factory.type === 'ObjectExpression') return false;
+  if (!isFunction(factory)) return true;
+  const statements = factory.body.type === 'BlockStatement' ? factory.body.body : [];
+  const assignsVariable = (node: t.Node): boolean =>
+    node.type === 'AssignmentExpression' && node.left.type === 'Identifier';
+  const leavesTrace = (node: t.Node): boolean =>
+    isCall(node) || node.type === 'UpdateExpression' || assignsVariable(node);
+  return statements.some(
+    (each) => each.type === 'ThrowStatement' || (each.type === 'ExpressionStatement' && leavesTrace(each.expression)),
+  );
+}
+
 /** The module that the variable `name` is imported or required from. */
 export function importedFrom(source: SourceFile, name: string): string | undefined {
   for (const statement of source.program?.body ?? []) {

@@ -16,7 +16,8 @@ import {
 /** Calls that take their name from their first argument. */
 const ABOUT_ARGUMENT = /^(mocked|lenient|expect|soft|when|verify)$/;
 /** Calls that return the double, or a builder for it. */
-const CHAINED = /^(mock(?!Object)[A-Z]\w*|then[A-Z]\w*|withImplementation|whenCalledWith|calledWith|called)$/;
+const CHAINED =
+  /^(mock(?!Object|Deep)[A-Z]\w*|then[A-Z]\w*|withImplementation|whenCalledWith|calledWith|called|expectCalledWith|default(Implementation|\w+Value))$/;
 const ASSERTION = /^(to[A-Z]|(last|nth)Called|calledOnce)/;
 const EXPECT_MODIFIER = /^(not|to|have|been)$/;
 /** Calls that return their argument, which is then named after what the result is assigned to. */
@@ -108,6 +109,8 @@ export function boundName(source: SourceFile, start: t.Node, former = false): st
   const call = isMember(parent) || parent?.type === 'ArrowFunctionExpression' ? holder : parent;
   if (!isCall(call)) return undefined;
   const method = calleeName(call) ?? '';
+  // The `when` of vitest-when returns the double at the end of its chain.
+  if (method === 'when' && !former) return boundName(source, call, former);
   if (method === 'stubGlobal') return stringOf(call.arguments[0]);
   const isCompleted =
     !former && node.type === 'ObjectExpression' && call.arguments[0] === node && COMPLETES.test(method);

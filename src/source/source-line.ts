@@ -1,5 +1,5 @@
 import { expressionAt } from './expressions.ts';
-import { exportsAround, mockedSpecifier, moduleMockAround } from './modules.ts';
+import { exportsAround, mayGuardLoading, mockedSpecifier, moduleMockAround } from './modules.ts';
 import { boundName, nameAt, nameOfExport } from './naming.ts';
 import { placementOf, type Placement } from './placement.ts';
 import type { Position } from './position.ts';
@@ -79,6 +79,12 @@ export function automockLine(
     return { ...describeCall(source, call, nameOfExport(source, specifier, member)), depth: 0, test: false };
   }
   return undefined;
+}
+
+/** The line that mocks `specifier`, unless its factory may be there to show that the module is never loaded. */
+export function moduleMockLine(source: SourceFile, specifier: string): SourceLine | undefined {
+  const call = source.calls.find((each) => mockedSpecifier(each) === specifier);
+  return call && !mayGuardLoading(call) ? describeCall(source, call, specifier) : undefined;
 }
 
 /** The line that makes an object of doubles, for one of them. The path of a named mock's member starts with that name. */

@@ -1,4 +1,5 @@
-import { statementsGiven } from './answers.ts';
+import type * as t from '@babel/types';
+import { givesNoValue, statementsGiven } from './answers.ts';
 import { isEventMethod, isOnOrOff } from './listeners.ts';
 import { isLogger } from './loggers.ts';
 import { moduleMockAround } from './modules.ts';
@@ -10,8 +11,9 @@ import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './veri
 
 /**
  * Ways of writing a line that can excuse it:
- * - `placeholder`: a bare `fn()` written directly as an argument or a JSX attribute.
+ * - `placeholder`: a bare `fn()` or a mock object, written directly as an argument or a JSX attribute.
  * - `empty-function`: the answer is a function with an empty body.
+ * - `no-value`: the answer is `undefined`, written as such.
  * - `tripwire`: the answer only throws an error which says that the call should not happen.
  * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
  * - `module-logger`: it is such a line, and the double is named like a logging function.
@@ -31,6 +33,7 @@ export type Trait =
   | 'synchronous-test'
   | 'placeholder'
   | 'empty-function'
+  | 'no-value'
   | 'tripwire'
   | 'module-mock'
   | 'module-logger';
@@ -38,11 +41,19 @@ export type Trait =
 /** A function named for a level of logging, or any method of a logger. */
 const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
 
+function isArgumentOf(source: SourceFile, node: t.Node, method: string): boolean {
+  const parent = source.parentOf(node);
+  return isCall(parent) && parent.callee !== node && calleeName(parent) === method;
+}
+
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {
-  const isBare = calleeName(call) === 'fn' ? call.arguments.length === 0 : calleeName(call) === 'mock';
+  const isObject = /^(mock|mockDeep|createMock)$/.test(calleeName(call) ?? '');
+  const isBare = isObject || (calleeName(call) === 'fn' && call.arguments.length === 0);
   const node = source.outermostCast(call);
   const parent = isBare ? source.parentOf(node) : undefined;
   if (isCall(parent)) return parent.callee !== node && calleeName(parent) !== 'stubGlobal';
+  // Nest fills in every missing provider with what this callback returns.
+  if (isObject && source.ancestorsOf(call).some((each) => isArgumentOf(source, each, 'useMocker'))) return true;
   return parent?.type === 'JSXExpressionContainer' && source.parentOf(parent)?.type === 'JSXAttribute';
 }
 
@@ -57,6 +68,7 @@ export function traitsOf(source: SourceFile, call: CallNode, name: string | unde
   const has: Record<Trait, boolean> = {
     placeholder: isPlaceholder(source, call),
     'empty-function': statementsGiven(call)?.length === 0,
+    'no-value': givesNoValue(call),
     tripwire: givesTripwire(source, call),
     logger: isLogger(source, call, name),
     'event-method': isEventMethod(source, call, name),

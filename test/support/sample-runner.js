@@ -87,10 +87,18 @@ class Suite {
 /** `vi.mock` needs a factory here, and is not hoisted. The next `require` of its module runs the factory. */
 function moduleGlobals(testFile) {
   const load = createRequire(testFile);
-  const factories = new Map();
+  const mocks = new Map();
   return {
-    vi: { ...vi, mock: (specifier, factory) => void factories.set(specifier, factory) },
-    require: (specifier) => (factories.has(specifier) ? factories.get(specifier)() : load(specifier)),
+    vi: {
+      ...vi,
+      mock: (specifier, factory) =>
+        void mocks.set(specifier, { factory, record: watcher.recorder.mockModule(specifier) }),
+    },
+    require(specifier) {
+      const { factory, record } = mocks.get(specifier) ?? {};
+      if (record) record.loaded = true;
+      return factory ? factory() : load(specifier);
+    },
   };
 }
 

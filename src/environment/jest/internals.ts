@@ -57,6 +57,11 @@ export interface Runtime {
   /** Later releases of Jest 30 have `transformCache` in its place. */
   _fileTransforms?: Map<string, { code: string }>;
   transformCache?: { getCachedSource?(file: string): string | undefined };
+  /** Later releases of Jest 30 have `mockState` and `jestGlobals` in place of these two and `_createJestObjectFor`. */
+  _explicitShouldMock?: Map<string, boolean>;
+  _mockFactories?: Map<string, unknown>;
+  mockState?: { explicitCjsMock?: Map<string, boolean>; cjsFactories?: Map<string, unknown> };
+  jestGlobals?: object;
   _generateMock(from: string, moduleName: string): unknown;
   getSourceMaps(): Map<string, string> | undefined;
   requireActual(from: string, moduleName: string): unknown;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { recordFileName } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { Expect } from '../expect.ts';
+import { watchMockObjects } from '../libraries/mock-objects.ts';
 import { requireInternals, requireVersion } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
 import type { Watcher } from '../watcher.ts';
@@ -11,6 +12,7 @@ import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
 import { watchJestDoubles } from './doubles.ts';
 import { JestLifecycle } from './lifecycle.ts';
 import { registryOf, watchJestMatchers } from './matchers.ts';
+import { watchJestModuleMocks } from './module-mocks.ts';
 import { RUNTIME_INTERNALS, transformedCode, type FoundRuntime } from './runtime.ts';
 import { positionMapFor, type PositionMap } from './source-map.ts';
 
@@ -39,6 +41,8 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       const automocks = new Automocks(runtime, watcher);
       watchJestDoubles(moduleMocker, watcher, automocks);
       automocks.watch();
+      watchJestModuleMocks(runtime, watcher);
+      watchMockObjects(watcher, global, runtime._testPath);
       if (hasCircusLoaded(runtime)) watchJestMatchers(global, watcher);
     },
 

@@ -22,7 +22,12 @@ export interface Task {
 export interface WorkerState {
   current?: Task;
   filepath: string;
-  config: { root: string; sequence: { hooks: string } };
+  config: {
+    root: string;
+    sequence: { hooks: string };
+    isolate?: boolean;
+    experimental?: { viteModuleRunner?: boolean };
+  };
   /** Vitest 3. */
   moduleCache?: Map<string, { exports?: unknown }>;
   /** From Vitest 4. */

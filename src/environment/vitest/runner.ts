@@ -4,6 +4,7 @@ import path from 'node:path';
 import { META_KEY } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { ImportModule } from '../engine.ts';
+import { watchMockObjects } from '../libraries/mock-objects.ts';
 import type { Method, TestGlobal } from '../native-mock.ts';
 import { requireInternals, requireVersion } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
@@ -12,6 +13,7 @@ import { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
 import { VitestLifecycle } from './lifecycle.ts';
 import { watchVitestMatchers } from './matchers.ts';
+import { watchVitestModuleMocks } from './module-mocks.ts';
 import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
 import { watchWhen } from './when.ts';
 
@@ -88,7 +90,10 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       const automocks = new VitestAutomocks(watcher, doubles, () => workerOf(global));
       doubles.watchCreation(vi);
       automocks.watchMockObject(vi);
-      if (global.__vitest_mocker__) automocks.watchMocker(global.__vitest_mocker__ as ModuleMocker);
+      const mocker = global.__vitest_mocker__ as ModuleMocker | undefined;
+      if (mocker) automocks.watchMocker(mocker);
+      if (mocker) watchVitestModuleMocks(mocker, watcher, worker);
+      watchMockObjects(watcher, global, worker.filepath);
       watchWhen(vi, watcher, global);
       watchVitestMatchers(vitestOf(global) as VitestModule, watcher);
     },

@@ -1,6 +1,7 @@
 // Tracks the answers of Vitest 5's `vi.when`.
 import type { AnswerSpec, Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
+import { followCalledFlag } from '../called-flag.ts';
 import { wrapMethod, type Method, type NativeMock, type TestGlobal } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 
@@ -36,14 +37,7 @@ function follow(
 ): void {
   const span = action.times === 1 ? 'once' : 'lasting';
   const answer = watcher.recorder.give(double, spec, { span, holder, implementation: undefined, bound });
-  let { called } = action;
-  Object.defineProperty(action, 'called', {
-    get: () => called,
-    set: (value: boolean) => {
-      called = value;
-      watcher.faults.attempt(() => watcher.recorder.matched(answer));
-    },
-  });
+  followCalledFlag(watcher, action, answer);
 }
 
 function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: NativeMock, double: Double): void {

@@ -12,6 +12,12 @@ export function doubleLine(double: Double): Subject | undefined {
   return site && { site, method, double, member, ran: { period: madeIn, inBody: madeInBody } };
 }
 
+/** The line that made `double`, or else the library's mock object that it is a member of. */
+export function mockLine(double: Double): Subject | undefined {
+  const { memberOf, madeIn, madeInBody } = double;
+  return memberOf ? { ...memberOf, double, ran: { period: madeIn, inBody: madeInBody } } : doubleLine(double);
+}
+
 export function verificationLine({ site, matcher }: Verification, { double, period }: Usage): Subject | undefined {
   return site && { site, method: matcher, double, ran: { period, inBody: true } };
 }

@@ -1,7 +1,7 @@
 // Whether a double plays the role of a mock: it is called, and has no answer or only an empty one.
 import type { Answer, Call, Double, Usage } from '../../recording/records.ts';
 import type { Subject } from '../rule.ts';
-import { answerLine, doubleLine } from './lines.ts';
+import { answerLine, mockLine } from './lines.ts';
 
 /** A double in the role of a mock during one period. */
 export interface MockRole {
@@ -28,7 +28,7 @@ export function mockOf(usage: Usage, strict: boolean): MockRole | undefined {
   const { double, period, calls } = usage;
   const owned = ownedMock(usage, strict);
   if (owned) return owned;
-  const line = doubleLine(double);
+  const line = mockLine(double);
   const runsRealCode = double.origin.endsWith('spy') && !double.had.empty && !double.had.undefined;
   if (!line || runsRealCode || isStub(double, strict)) return undefined;
   const ofModule = line.site.kind === 'module';

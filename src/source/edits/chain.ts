@@ -7,12 +7,15 @@ import { isPure } from './purity.ts';
 const LASTING = /^mock(Implementation|Return(Value|This)|ResolvedValue|RejectedValue|Throw)$/;
 const BOUND_ANSWER = /^then(Return|Resolve|Reject|Throw|Answer|Do)/;
 /** These select the calls that the next answer applies to, and do nothing without one. */
-const BINDER = /^(when|calledWith|whenCalledWith)$/;
+const BINDER = /^(when|calledWith|whenCalledWith|expectCalledWith)$/;
+/** In jest-when, the answer for calls that match no other. */
+const DEFAULT_ANSWER = /^default(Implementation|\w+Value)$/;
 
 const methodOf = (node: t.Node | undefined): string => (isCall(node) && calleeName(node)) || '';
 
 export const isSpyOn = (node: t.Node | undefined): node is CallNode => methodOf(node) === 'spyOn';
 export const isBinder = (call: CallNode): boolean => BINDER.test(methodOf(call));
+export const isDefaultAnswer = (call: CallNode): boolean => DEFAULT_ANSWER.test(methodOf(call));
 export const isLasting = (call: CallNode): boolean => LASTING.test(methodOf(call));
 export const isAnswer = (call: CallNode): boolean =>
   LASTING.test(methodOf(call).replace(/Once$/, '')) || BOUND_ANSWER.test(methodOf(call));

@@ -4,7 +4,17 @@ import { placementOf } from '../placement.ts';
 import type { Position } from '../position.ts';
 import type { SourceFile } from '../source-file.ts';
 import { calleeName, isFunction, receiverOf, type CallNode } from '../syntax.ts';
-import { chainOf, holderOf, isAnswer, isBinder, isIdle, isLasting, isSpyOn, statementOf } from './chain.ts';
+import {
+  chainOf,
+  holderOf,
+  isAnswer,
+  isBinder,
+  isDefaultAnswer,
+  isIdle,
+  isLasting,
+  isSpyOn,
+  statementOf,
+} from './chain.ts';
 import { coverFor } from './cover.ts';
 import { isPure } from './purity.ts';
 import type { Refusal } from './refusals.ts';
@@ -44,6 +54,7 @@ function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }
   const binder = chain.findLast(isBinder);
   // A binder must be removed with its last answer, which removes the whole statement.
   if (binder && (!statement || chain.slice(0, chain.indexOf(binder)).some(isAnswer))) return 'unknown';
+  if (binder && chain.some(isDefaultAnswer)) return 'unknown';
   if (binder && !isIdle(binder)) return 'effects';
   const holder = holderOf(source, call);
   const isBody = !statement && (isFunction(holder) || holder?.type === 'ExpressionStatement');

@@ -3,22 +3,30 @@
 import { waitFor } from '@testing-library/dom';
 import { expect as importedExpect } from 'expect';
 import { captor, mock, mockDeep } from 'jest-mock-extended';
-import { resetAllWhenMocks, when } from 'jest-when';
+import { when } from 'jest-when';
 import { lenient } from 'strict-doubles';
 
-test('passes: jest-when, with a native answer as its fallback', () => {
-  const find = vi.fn().mockReturnValue('other');
-  when(find).calledWith('a').mockReturnValue(1);
-  expect([find('a'), find('b')]).toEqual([1, 'other']);
-  resetAllWhenMocks();
+test('passes: by default, what is seen through a library only warns', () => {
+  const users = mock(); // warns: unverified-mock users.save
+  const app = mockDeep({ config: { port: 80 } }); // warns: unverified-mock app.db.rows.remove
+  when(app.db.count).calledWith('a').mockReturnValue(1); // warns: unused-stub app.db.count
+  users.save('row');
+  app.db.rows.remove('row');
 });
 
-test("passes: a library's doubles owe nothing by themselves", () => {
+test('fails: an empty answer on a member is still judged on its own line', () => {
+  const app = mockDeep();
+  app.db.save.mockImplementation(() => {}); // finds: unverified-mock app.db.save
+  app.db.save('row');
+});
+
+test("passes: used answers and verified commands on a library's doubles", () => {
   const [users, app] = [mock(), mockDeep()];
   users.find.calledWith('a').mockReturnValue(1);
   app.db.count.mockReturnValue(2);
   app.db.save.mockImplementation(() => {});
-  users.log(users.find('a'), app.db.count(), app.db.save('row'));
+  app.db.save('row');
+  expect([users.find('a'), app.db.count()]).toEqual([1, 2]);
   const row = captor();
   expect(app.db.save).toHaveBeenCalledWith(row);
   expect(row.values).toEqual(['row']);
@@ -34,6 +42,7 @@ test('passes: lenient covers members that come later', () => {
   const [users, app] = [lenient(mock()), lenient(mockDeep())];
   users.find.mockReturnValue(1);
   app.db.count.mockReturnValue(2);
+  app.db.save('row');
 });
 
 test('passes: Testing Library waits for a call', async () => {

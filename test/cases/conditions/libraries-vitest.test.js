@@ -2,17 +2,26 @@
 import { mock, mockDeep } from 'vitest-mock-extended';
 import { when } from 'vitest-when';
 
-test('passes: vitest-when, with a native answer as its fallback', () => {
-  const find = vi.fn().mockReturnValue('other');
-  when(find).calledWith('a').thenReturn(1);
-  expect([find('a'), find('b')]).toEqual([1, 'other']);
+test('passes: by default, what is seen through a library only warns', () => {
+  const users = mock(); // warns: unverified-mock users.save
+  const app = mockDeep({ config: { port: 80 } }); // warns: unverified-mock app.db.rows.remove
+  when(app.db.count).calledWith('a').thenReturn(1); // warns: unused-stub app.db.count
+  users.save('row');
+  app.db.rows.remove('row');
 });
 
-test("passes: a library's doubles owe nothing by themselves", () => {
+test('fails: an empty answer on a member is still judged on its own line', () => {
+  const app = mockDeep();
+  app.db.save.mockImplementation(() => {}); // finds: unverified-mock app.db.save
+  app.db.save('row');
+});
+
+test("passes: used answers and verified commands on a library's doubles", () => {
   const [users, app] = [mock(), mockDeep()];
   users.find.calledWith('a').mockReturnValue(1);
   app.db.save.mockImplementation(() => {});
-  users.log(users.find('a'), app.db.save('row'));
+  app.db.save('row');
+  expect(users.find('a')).toBe(1);
   expect(app.db.save).toHaveBeenCalledWith('row');
 });
 
