@@ -1,7 +1,7 @@
 // Turns a violation into a finding: resolves its line and name, and applies exemptions from the source and the config.
 import type { RuleName } from '../config/catalog.ts';
 import { matchesLenientPattern } from '../config/lenient-patterns.ts';
-import type { Level } from '../config/rule-meta.ts';
+import type { Severity } from '../config/rule-meta.ts';
 import type { LenientPatterns, Settings } from '../config/settings.ts';
 import { isConsole, type Finding } from '../findings/finding.ts';
 import { UNNAMED, UNNAMED_CODE, type CommonLine } from '../findings/record.ts';
@@ -24,8 +24,6 @@ export class FindingBuilder {
   build(observation: RuleObservation, test: Test | undefined): Finding | 'lenient' | undefined {
     const { lookup } = this;
     const { rule, double, violation } = observation;
-    const severity = this.levelOf(observation);
-    if (severity === 'off') return undefined;
     const line = violation && lookup.lineToReport(observation);
     const reach = test ? 'own' : 'shared';
     if (!violation || !line || lookup.isExempt(line, violation, reach)) return undefined;
@@ -36,7 +34,7 @@ export class FindingBuilder {
     return {
       rule: rule.name as RuleName,
       category: rule.category,
-      severity,
+      severity: this.context.settings.levels[rule.name as RuleName] as Severity,
       scope: test && lookup.isOwnLine(line, test) ? 'own' : 'shared',
       double: double ? name : null,
       ...(double && formerName !== name && { formerName }),
@@ -51,7 +49,7 @@ export class FindingBuilder {
   /** For a line outside the test file. It is not parsed here, since another test file will most likely use it. */
   buildUnnamed(observation: RuleObservation, position: Position): CommonLine['unnamed'] {
     const { rule, member, method, violation } = observation;
-    if (!violation || this.levelOf(observation) === 'off') return undefined;
+    if (!violation) return undefined;
     const finding: Finding = {
       rule: rule.name as RuleName,
       category: rule.category,
@@ -72,12 +70,6 @@ export class FindingBuilder {
       unless: violation.unless ?? [],
       callers: this.lookup.locateCallers(violation, 'common'),
     };
-  }
-
-  private levelOf({ rule, site }: RuleObservation): Level {
-    const { levels, libraries } = this.context.settings;
-    const isCapped = site.kind === 'call' && site.callsLibrary && libraries !== 'error';
-    return isCapped ? libraries : levels[rule.name as RuleName];
   }
 
   private underlyingCode({ double, site }: Subject): Pick<Finding, 'callsThrough'> {

@@ -5,8 +5,6 @@ import type { Level, Preset } from './rule-meta.ts';
 export interface Options {
   preset?: Preset;
   rules?: Partial<Record<RuleName, Level>>;
-  /** The highest level of a finding on a line that calls another mocking library. */
-  libraries?: Level;
 }
 
 export interface Config extends Options {
@@ -31,7 +29,6 @@ export type Mode = (typeof MODES)[number];
 export interface Settings {
   preset: Preset;
   levels: Record<RuleName, Level>;
-  libraries: Level;
 }
 
 /** Later layers override earlier ones, key by key, and the mode overrides them all. */
@@ -46,8 +43,5 @@ export function resolveSettings(layers: readonly Options[], mode: Mode | undefin
     const level = chosen ?? byPreset;
     return mode === 'warn' && level === 'error' ? 'warn' : level;
   };
-  const levels = Object.fromEntries(RULE_NAMES.map((rule) => [rule, levelOf(rule)])) as Settings['levels'];
-  // Version 0.1 did not see these lines, and an upgrade must not fail a suite that passed.
-  const libraries = layers.findLast((layer) => layer.libraries)?.libraries ?? 'warn';
-  return { preset, levels, libraries };
+  return { preset, levels: Object.fromEntries(RULE_NAMES.map((rule) => [rule, levelOf(rule)])) as Settings['levels'] };
 }

@@ -14,7 +14,7 @@ export interface Mistake {
   message: string;
 }
 
-export const OPTION_KEYS = ['preset', 'rules', 'libraries'];
+export const OPTION_KEYS = ['preset', 'rules'];
 export const CONFIG_KEYS = ['$schema', ...OPTION_KEYS, 'lenient', 'baseline'];
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -51,7 +51,6 @@ function* check(value: unknown, keys: readonly string[]): Generator<Partial<Mist
   for (const key of Object.keys(value)) yield { path: [key], inKey: true, message: unknown('key', key, keys) };
   if (value.preset !== undefined) yield { path: ['preset'], message: unknown('preset', value.preset, PRESETS) };
   if (value.rules !== undefined) yield* checkRules(value.rules);
-  if (value.libraries !== undefined) yield { path: ['libraries'], message: unknown('level', value.libraries, LEVELS) };
   if (value.lenient !== undefined) yield* checkLenient(value.lenient);
   if (value.baseline !== undefined && (typeof value.baseline !== 'string' || value.baseline.trim() === ''))
     yield { path: ['baseline'], message: '"baseline" must be the path of a file.' };

@@ -7,8 +7,6 @@ export interface CallSite {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** The call is of a mocking library, and is seen through its adapter. */
-  callsLibrary?: true;
 }
 
 /**

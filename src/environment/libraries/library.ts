@@ -64,7 +64,5 @@ export function libraryCallBelow(watcher: Watcher, hook: AnyFunction, known: Kno
   const index = frames.findIndex((frame) => frame.getFileName() !== file);
   const site = watcher.recorder.sites.of(frames[index]);
   const method = /\w+$/.exec(frames[index - 1]?.getFunctionName() ?? '')?.[0];
-  if (!site || !method) return undefined;
-  site.callsLibrary = true;
-  return { site, method };
+  return site && method ? { site, method } : undefined;
 }

@@ -1,9 +1,8 @@
 // only: jest30
 import { EventEmitter } from 'node:events';
 import { createMock } from '@golevelup/ts-jest';
-import { configure, lenient } from 'strict-doubles';
+import { lenient } from 'strict-doubles';
 
-configure({ libraries: 'error' });
 
 test('fails: unverified commands, at any depth', () => {
   const users = createMock(); // finds: unverified-mock users.save

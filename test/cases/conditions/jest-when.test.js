@@ -1,8 +1,7 @@
 // only: jest
 import { resetAllWhenMocks, verifyAllWhenMocksCalled, when } from 'jest-when';
-import { configure, lenient } from 'strict-doubles';
+import { lenient } from 'strict-doubles';
 
-configure({ libraries: 'error' });
 afterEach(() => resetAllWhenMocks());
 
 test('passes: every answer is used, and the library still knows', () => {

@@ -6,10 +6,10 @@ import { captor, mock, mockDeep } from 'jest-mock-extended';
 import { when } from 'jest-when';
 import { lenient } from 'strict-doubles';
 
-test('passes: by default, what is seen through a library only warns', () => {
-  const users = mock(); // warns: unverified-mock users.save
-  const app = mockDeep({ config: { port: 80 } }); // warns: unverified-mock app.db.rows.remove
-  when(app.db.count).calledWith('a').mockReturnValue(1); // warns: unused-stub app.db.count
+test('fails: commands and answers of the libraries' , () => {
+  const users = mock(); // finds: unverified-mock users.save
+  const app = mockDeep({ config: { port: 80 } }); // finds: unverified-mock app.db.rows.remove
+  when(app.db.count).calledWith('a').mockReturnValue(1); // finds: unused-stub app.db.count
   users.save('row');
   app.db.rows.remove('row');
 });

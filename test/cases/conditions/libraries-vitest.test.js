@@ -2,10 +2,10 @@
 import { mock, mockDeep } from 'vitest-mock-extended';
 import { when } from 'vitest-when';
 
-test('passes: by default, what is seen through a library only warns', () => {
-  const users = mock(); // warns: unverified-mock users.save
-  const app = mockDeep({ config: { port: 80 } }); // warns: unverified-mock app.db.rows.remove
-  when(app.db.count).calledWith('a').thenReturn(1); // warns: unused-stub app.db.count
+test('fails: commands and answers of the libraries' , () => {
+  const users = mock(); // finds: unverified-mock users.save
+  const app = mockDeep({ config: { port: 80 } }); // finds: unverified-mock app.db.rows.remove
+  when(app.db.count).calledWith('a').thenReturn(1); // finds: unused-stub app.db.count
   users.save('row');
   app.db.rows.remove('row');
 });

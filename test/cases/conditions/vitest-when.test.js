@@ -1,8 +1,7 @@
 // only: vitest4
-import { configure, lenient } from 'strict-doubles';
+import { lenient } from 'strict-doubles';
 import { debug, when } from 'vitest-when';
 
-configure({ libraries: 'error' });
 
 test('passes: every line is used, and the library still knows', () => {
   const find = vi.fn().mockReturnValue('other');

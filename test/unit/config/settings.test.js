@@ -27,8 +27,6 @@ test.each([
 test.each([
   [{ preset: 'strict', rules: { 'unused-stub': 'warn' }, lenient: ['logger.*'] }, true],
   [{ preset: 'lax' }, false],
-  [{ libraries: 'error' }, true],
-  [{ libraries: true }, false],
   [{ rules: { 'unused-stub': true } }, false],
   [{ rules: [] }, false],
   [{ lenient: 'logger.*' }, false],

@@ -9,18 +9,14 @@ exports.mockReturnValue = function mockReturnValue(fn, matchers) {
 };`;
 
 test.for([
-  ['4.0.0', {}, ['warn']],
-  ['4.0.0', { preset: 'strict', rules: { 'unused-stub': 'error' } }, ['warn']],
-  ['4.0.0', { libraries: 'error' }, ['error']],
-  ['4.0.0', { libraries: 'error', rules: { 'unused-stub': 'warn' } }, ['warn']],
-  ['4.0.0', { libraries: 'off' }, []],
-  ['5.0.0', { libraries: 'error' }, []],
-])('an unused answer through version %s, with %j, gives %j', async ([version, config, severities]) => {
+  ['4.0.0', ['unused-stub']],
+  ['5.0.0', []],
+])('an unused answer through version %s gives %j', async ([version, rules]) => {
   const files = {
     'node_modules/jest-when/package.json': JSON.stringify({ name: 'jest-when', version }),
     'node_modules/jest-when/index.js': IMITATION,
   };
   const code = `test('a', () => { require('jest-when').mockReturnValue(vi.fn(), [1]); });`;
-  const { findings } = await runSample(code, { config, files });
-  expect(findings.map(({ severity }) => severity)).toEqual(severities);
+  const { findings } = await runSample(code, { files });
+  expect(findings.map(({ rule }) => rule)).toEqual(rules);
 });
