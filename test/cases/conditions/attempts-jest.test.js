@@ -26,5 +26,5 @@ test('passes: the body lasts until done', (done) => {
 
 test('fails: a call before done is the test\'s', (done) => {
   const send = vi.fn(); // finds: unverified-mock
-  setTimeout(() => done(send()), 1);
+  setTimeout(() => done(void send()), 1);
 });
