@@ -5,6 +5,7 @@ import { renderJson } from '../reporter/formats/json.ts';
 import { renderMarkdown } from '../reporter/formats/markdown.ts';
 import { renderSarif } from '../reporter/formats/sarif.ts';
 import { renderText } from '../reporter/formats/text.ts';
+import { jobSummarySize } from '../reporter/job-summary.ts';
 import { mergeReports } from '../reporter/report/merge.ts';
 import type { Report } from '../reporter/report/report.ts';
 import { pathsInRepository } from '../reporter/repository.ts';
@@ -17,7 +18,7 @@ const pageOf = (rule: string): string => fs.readFileSync(new URL(`../docs/rules/
 
 const FORMATS = new Map<string, (report: Report) => string>([
   ['text', (report) => renderText(report, styleFor(process.stdout, process.cwd()))],
-  ['markdown', renderMarkdown],
+  ['markdown', (report) => renderMarkdown(report, jobSummarySize())],
   ['json', renderJson],
   ['sarif', (report) => renderSarif(report, pathsInRepository(process.cwd()), pageOf)],
   ['github', (report) => renderAnnotations(report, pathsInRepository(process.cwd()))],

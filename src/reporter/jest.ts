@@ -1,11 +1,19 @@
-import type { AggregatedResult, Config, Reporter, Test, TestCaseResult, TestResult } from '@jest/reporters';
+import type {
+  AggregatedResult,
+  Config,
+  Reporter,
+  Test,
+  TestCaseResult,
+  TestContext,
+  TestResult,
+} from '@jest/reporters';
 import { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
 import { exportRun } from './exported-run.ts';
 import { errorFromStack } from './jest/errors.ts';
 import { isFiltered } from './jest/filters.ts';
 import { RecordDirectory } from './jest/record-directory.ts';
-import { fileOutcome, snapshotTotals } from './jest/results.ts';
-import { snapshotSummary } from './jest/snapshots.ts';
+import { failedChecks, fileOutcome, snapshotTotals } from './jest/results.ts';
+import { summaryLines } from './jest/summary.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import type { FileOutcome } from './outcome.ts';
 import { publish, type Destination } from './publish.ts';
@@ -59,8 +67,8 @@ class JestReporter implements Reporter {
     this.#originals.use(() => this.#fileEnded(test, result));
   }
 
-  onRunComplete(_contexts: unknown, results: AggregatedResult): void {
-    this.#originals.use(() => this.#runEnded(results));
+  onRunComplete(contexts: Set<TestContext>, results: AggregatedResult): void {
+    this.#originals.use(() => this.#runEnded(contexts, results));
   }
 
   getLastError(): Error | undefined {
@@ -68,27 +76,35 @@ class JestReporter implements Reporter {
   }
 
   #fileEnded({ path, context: { config } }: Test, result: TestResult): void {
-    const file = fileOutcome(result, config.displayName?.name, this.#records?.take(config.id, path));
+    const file = fileOutcome(result, config, this.#records?.take(config.id, path));
     this.#files.push(file);
     for (const { type, origin, message } of result.console ?? []) {
-      const [frame] = parseStack(origin).frames;
+      const { frames } = parseStack(origin);
+      const [frame] = frames;
       const place = frame ? `${this.#style.path(frame.file)}:${frame.line}:${frame.column}` : this.#style.path(path);
-      this.#progress?.logged({ kind: `console.${type}`, origin: place, text: message });
+      const traced = (type === 'warn' || type === 'error') && !this.#config.noStackTrace;
+      this.#progress?.logged({
+        kind: `console.${type}`,
+        origin: place,
+        text: message,
+        frames: traced ? frames.slice(1) : [],
+      });
     }
     this.#progress?.fileEnded(file);
   }
 
-  #runEnded(results: AggregatedResult): void {
+  #runEnded(contexts: Set<TestContext>, results: AggregatedResult): void {
     // With `--bail`, Jest can end a run more than once.
     if (!this.#records) return;
     this.#records.close();
     this.#records = undefined;
     this.#progress?.stop();
-    const { shard, seed, showSeed } = this.#config;
+    const { shard } = this.#config;
     const crash = results.runExecError;
     const run = {
       files: this.#files,
-      unhandled: crash ? [{ testFile: null, error: errorFromStack(crash.stack || crash.message) }] : [],
+      unhandled: crash ? [{ testFile: null, error: errorFromStack(crash.stack || crash.message, crash) }] : [],
+      failedChecks: failedChecks(results),
       snapshots: snapshotTotals(results),
       duration: Date.now() - results.startTime,
       filtered: isFiltered(this.#config),
@@ -97,9 +113,7 @@ class JestReporter implements Reporter {
     };
     exportRun({ root: this.#config.rootDir, run });
     const withoutTotals = this.#isBeside('default', 'agent', 'summary');
-    const runnerLines = withoutTotals
-      ? []
-      : [...snapshotSummary(results, this.#config), ...(showSeed ? [`Seed: ${seed}`] : [])];
+    const runnerLines = withoutTotals ? [] : summaryLines(contexts, results, this.#config);
     const written = publish(buildReport(run, this.#config.rootDir), this.#destination, { withoutTotals, runnerLines });
     if (!written) this.#error = new Error('strict-doubles could not write the JSON report.');
   }

@@ -3,7 +3,7 @@ export interface ReporterOptions {
   json?: string;
   /** A diff longer than this shows only its differences. 0 lifts the limit. Default: 5000. */
   maxDiffLines?: number;
-  /** Under GitHub Actions, annotate the line of each finding and failure. Default: true. */
+  /** Under GitHub Actions, annotate the lines of failures and findings. Default: true. */
   annotations?: boolean;
   /** Under GitHub Actions, add the report to the job summary. Default: true. */
   jobSummary?: boolean;

@@ -4,6 +4,7 @@ import { renderAnnotations } from './formats/annotations.ts';
 import { renderJson } from './formats/json.ts';
 import { renderMarkdown } from './formats/markdown.ts';
 import { renderText, type TextOptions } from './formats/text.ts';
+import { jobSummarySize } from './job-summary.ts';
 import type { ReporterOptions } from './options.ts';
 import type { Report } from './report/report.ts';
 import { pathsInRepository } from './repository.ts';
@@ -35,7 +36,7 @@ export function publish(report: Report, { root, stream, options }: Destination, 
     onGitHub && options.annotations !== false ? renderAnnotations(report, pathsInRepository(root)) : '';
   stream.write(`\n${renderText(report, styleFor(stream, root), text)}${annotations}`);
   if (onGitHub && GITHUB_STEP_SUMMARY && options.jobSummary !== false) {
-    const append = (file: string): void => fs.appendFileSync(file, `\n${renderMarkdown(report)}`);
+    const append = (file: string): void => fs.appendFileSync(file, `\n${renderMarkdown(report, jobSummarySize())}`);
     tryToWrite('the job summary', GITHUB_STEP_SUMMARY, stream, append);
   }
   if (!options.json) return true;

@@ -1,26 +1,26 @@
-import { isAbsolute } from 'node:path';
 import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
+import { defaultSummaries } from '../environment/vitest/default-summaries.ts';
 import { fileFilters } from '../environment/vitest/run-state.ts';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
-import { counted } from '../values/words.ts';
 import { exportRun } from './exported-run.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import { publish } from './publish.ts';
 import { buildReport } from './report/build.ts';
-import { inertLine } from './terminal/inert.ts';
+import { inertLines, withoutCommands } from './terminal/inert.ts';
 import { Progress } from './terminal/progress.ts';
 import { styleFor, type Style } from './terminal/style.ts';
 import { ConsoleFilter } from './vitest/console.ts';
 import { unhandledError } from './vitest/errors.ts';
 import { isFiltered } from './vitest/filters.ts';
-import { fileOutcome } from './vitest/results.ts';
+import { fileOutcome, hasEnded } from './vitest/results.ts';
 import { obsoleteSnapshots, snapshotTotals } from './vitest/snapshots.ts';
+import { rerunLines, waitingLines } from './vitest/watch.ts';
 
 /** Vitest's reporters that show progress, console output and totals, by name or by class. */
 const CONSOLE_REPORTER = /^(default|basic|verbose|dot|tree|agent|minimal)(Reporter)?$/i;
 
-/** One instance serves all runs in watch mode, and keeps no state from a finished run. */
+/** One instance serves all runs in watch mode, and keeps no results from a finished run. */
 class VitestReporter implements Reporter {
   readonly #options: ReporterOptions;
   #vitest!: Vitest;
@@ -29,6 +29,7 @@ class VitestReporter implements Reporter {
   #alone = true;
   #progress: Progress | undefined;
   #started = 0;
+  #lastRun = new Set<string>();
   readonly #ended = new Set<TestModule>();
 
   constructor(options?: ReporterOptions) {
@@ -36,7 +37,7 @@ class VitestReporter implements Reporter {
   }
 
   onInit(vitest: Vitest): void {
-    const { root, reporters, watch, ui, sequence } = vitest.config;
+    const { root, reporters, watch, ui, api, sequence } = vitest.config;
     const channel: Channel = { root, maxDiffLines: this.#options.maxDiffLines };
     process.env[CHANNEL_VARIABLE] = JSON.stringify(channel);
     this.#vitest = vitest;
@@ -46,8 +47,8 @@ class VitestReporter implements Reporter {
       CONSOLE_REPORTER.test(Array.isArray(each) ? each[0] : each.constructor.name),
     );
     const shuffled = sequence.shuffle || sequence.sequencer?.name === 'RandomSequencer';
-    // The banner has the address of the UI and the seed of a shuffle.
-    if (this.#alone && (watch || ui || shuffled)) vitest.logger.printBanner();
+    // The banner has the address of the UI or the API, and the seed of a shuffle.
+    if (this.#alone && (watch || ui || api?.port || shuffled)) vitest.logger.printBanner();
   }
 
   onTestRunStart(specifications: readonly unknown[]): void {
@@ -85,45 +86,53 @@ class VitestReporter implements Reporter {
     // Vitest 3 does not announce the end of a file that did not load.
     for (const module of modules) if (!module.ok() && !this.#ended.has(module)) this.onTestModuleEnd(module);
     this.#ended.clear();
+    const files = modules.map((module) => fileOutcome(module, reason !== 'interrupted' && !hasEnded(module)));
+    for (const file of files) if (file.abandoned) this.#progress?.fileEnded(file);
+    this.#lastRun = new Set(files.map(({ testFile }) => testFile));
     this.#progress?.stop();
     const { config, logger, snapshot, state } = this.#vitest;
     if (this.#alone && modules.length + errors.length === 0) logger.printNoTestFound(fileFilters(this.#vitest));
-    const files = modules.map(fileOutcome);
+    const summaries = this.#alone ? await defaultSummaries(this.#vitest) : { text: '', failedChecks: [] };
     const run = {
       files,
-      unhandled: errors.map(unhandledError),
+      unhandled: errors.map((error) => unhandledError(error, config)),
+      failedChecks: summaries.failedChecks,
       snapshots: snapshotTotals(snapshot.summary),
       // With `--merge-reports`, the time is that of the slowest shard.
       duration: Math.max(performance.now() - this.#started, ...(state.blobs?.executionTimes ?? [])),
       filtered: await isFiltered(this.#vitest, files),
-      // A file whose worker died has not ended.
-      interrupted: reason === 'interrupted' || modules.some((module) => ['queued', 'pending'].includes(module.state())),
+      interrupted: reason === 'interrupted' || !modules.every(hasEnded),
       shard: config.shard,
     };
     exportRun({ root: config.root, run });
     const destination = { root: config.root, stream: logger.outputStream, options: this.#options };
-    const text = this.#alone
-      ? { runnerLines: obsoleteSnapshots(snapshot.summary, this.#style) }
-      : { withoutTotals: true };
+    const runnerLines = [
+      ...(summaries.text ? inertLines(summaries.text) : []),
+      ...obsoleteSnapshots(snapshot.summary, this.#style),
+    ];
+    const text = this.#alone ? { runnerLines } : { withoutTotals: true };
     if (!publish(buildReport(run, config.root), destination, text)) process.exitCode = 1;
   }
 
   onWatcherStart(): void {
-    if (!this.#alone) return;
-    const failing = this.#vitest.state.getTestModules().filter((module) => !module.ok()).length;
-    const state = failing > 0 ? `${counted(failing, 'test file')} failing. ` : '';
-    this.#vitest.logger.log(`\n${state}Waiting for file changes. Press h for help, q to quit.`);
+    this.#log(waitingLines(this.#vitest, this.#lastRun, this.#style));
   }
 
-  onWatcherRerun(_files: string[], trigger?: string): void {
-    if (!this.#alone) return;
-    const cause = trigger && isAbsolute(trigger) ? this.#style.path(trigger) : inertLine(trigger ?? '');
-    this.#vitest.logger.clearFullScreen();
-    this.#vitest.logger.log(`${this.#style.colors.cyan('RERUN')} ${cause}\n`);
+  onWatcherRerun(_files: string[], trigger = ''): void {
+    if (this.#alone) this.#vitest.logger.clearFullScreen();
+    this.#log(rerunLines(this.#vitest, trigger, this.#style));
   }
 
-  onServerRestart(): void {
-    if (this.#alone) this.#vitest.logger.log('\nRestarting Vitest.');
+  onTestRemoved(file = ''): void {
+    this.#log([`Removed ${this.#style.path(file)}`]);
+  }
+
+  onServerRestart(reason?: string): void {
+    this.#log(['', `Restarting Vitest${reason === 'config' ? ', since its config changed' : ''}.`]);
+  }
+
+  #log(lines: string[]): void {
+    if (this.#alone) this.#vitest.logger.log(withoutCommands(lines.join('\n')));
   }
 }
 

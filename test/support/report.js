@@ -11,6 +11,8 @@ export function steady(output, root) {
     .replaceAll(root, '<root>')
     .replace(/\b\d+ ms\b|\b\d+\.\d s\b/g, '<time>')
     .replace(/^(Test results|JSON report|blob report) written to.*\n/gm, '')
+    // On a busy machine, any test can be slow.
+    .replace(/^ {2}slow {2}.*\n/gm, '')
     // On a busy machine, Jest gives up waiting for a worker to end.
     .replace(/^A worker process has failed to exit gracefully.*\n/m, '');
   const fileLine = /^(PASS|FAIL|SKIP) .*\n/gm;

@@ -16,6 +16,16 @@ export function hasFilters(vitest: Vitest): boolean {
   return Boolean(testNamePattern || changed) || lists.some((list) => list?.length);
 }
 
+/** The filters in force for a rerun, by the names that Vitest's own reporter gives them. */
+export function watchFilters(vitest: Vitest): Record<string, string> {
+  const { configOverride } = vitest as unknown as { configOverride: { project?: string[]; testNamePattern?: RegExp } };
+  return {
+    'Project name': String(configOverride.project ?? ''),
+    'Filename pattern': fileFilters(vitest).join(', '),
+    'Test name pattern': String(configOverride.testNamePattern ?? ''),
+  };
+}
+
 /** Vitest 3.0 has no `meta()` method. */
 export const metaOf = (module: TestModule): Record<string, unknown> => ({
   ...(module.meta?.() ?? (module as unknown as { task: { meta: object } }).task.meta),

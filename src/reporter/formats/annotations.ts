@@ -1,11 +1,13 @@
+import { counted } from '../../values/words.ts';
 import type { Report } from '../report/report.ts';
 import { shorten } from '../report/shorten.ts';
 import { inertLine, inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
-import { labelOf, originOf } from './entry.ts';
-import { failureSections, isFinding, isWarning, warningSections, type ReportEntry } from './sections.ts';
+import { labelOf, nestedHeadline, originOf } from './entry.ts';
+import { failureSections, failuresFirst, isFinding, isWarning, warningSections, type ReportEntry } from './sections.ts';
 
 const LONGEST_DETAIL = 3000;
+const MOST_OF_A_LEVEL = 10;
 
 const escapeData = (text: string): string =>
   withoutCommands(inertLines(text).join('\n')).replace(/[%\n]/g, encodeURIComponent);
@@ -22,13 +24,29 @@ function annotation(entry: ReportEntry, inRepository: (file: string) => string):
   }).flatMap(([key, value]) => (value === null ? [] : `${key}=${escapeProperty(String(value))}`));
   const advice = isFinding(item)
     ? [item.remedy, item.docs && `Docs: ${item.docs}`]
-    : item.hints.map(({ message }) => `Hint: ${message}`);
+    : [
+        item.nested?.map(nestedHeadline).join('\n'),
+        ...(item.notes ?? []).map(({ message }) => message),
+        ...item.hints.map(({ message }) => `Hint: ${message}`),
+      ];
   const parts = [item.message, item.detail, ...advice].flatMap((part) => (part ? shorten(part, LONGEST_DETAIL) : []));
   return `::${isWarning(item) ? 'warning' : 'error'} ${properties.join(',')}::${escapeData(parts.join('\n\n'))}\n`;
 }
 
-/** A GitHub Actions workflow command for each line that has a finding or a failure. */
+function leftOutNotice(errors: number, warnings: number): string {
+  const counts = [errors > 0 && counted(errors, 'more error'), warnings > 0 && counted(warnings, 'more warning')];
+  const leftOut = counts.filter(Boolean).join(' and ');
+  const limit = `GitHub shows ${MOST_OF_A_LEVEL} errors and ${MOST_OF_A_LEVEL} warnings for a step.`;
+  return leftOut && `::notice title=strict-doubles::${limit} The report has ${leftOut}.\n`;
+}
+
+/** GitHub Actions workflow commands for as many lines as GitHub shows. Failures come before findings. */
 export function renderAnnotations(report: Report, inRepository: (file: string) => string): string {
-  const entries = [...failureSections(report), ...warningSections(report)].flatMap((section) => section.entries);
-  return entries.map((entry) => annotation(entry, inRepository)).join('');
+  const errors = failureSections(report)
+    .flatMap(({ entries }) => entries)
+    .sort(failuresFirst);
+  const warnings = warningSections(report).flatMap(({ entries }) => entries);
+  const shown = [errors, warnings].flatMap((entries) => entries.slice(0, MOST_OF_A_LEVEL));
+  const commands = shown.map((entry) => annotation(entry, inRepository)).join('');
+  return commands + leftOutNotice(errors.length - MOST_OF_A_LEVEL, warnings.length - MOST_OF_A_LEVEL);
 }

@@ -1,9 +1,10 @@
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import type { Failure, Note, ReportedFinding } from '../report/report.ts';
+import type { Frame, NestedFailure, Note, ReportedFinding } from '../report/report.ts';
+import { isLibraryFrame } from '../stack.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
-import { excerpt, indent, paintDiff, prose, spaced } from './layout.ts';
+import { excerpt, indent, paintDiff, prose, spaced, stackLines } from './layout.ts';
 import { foldRepeatedCalls } from './repeated-calls.ts';
 import { isFinding, isWarning, variantsOf, type ReportEntry, type ReportItem } from './sections.ts';
 import { formatOrigin, formatPlace } from './words.ts';
@@ -41,12 +42,25 @@ function placed(lines: string[], note: Note, style: Style): string[] {
 }
 
 /** The stack frames, unless the only one is the line that is already shown. */
-function stackOf({ stack, file }: Failure, style: Style): string[] {
-  if (stack.length === 1 && file !== null) return [];
-  return stack.map(({ name, ...position }) => {
-    const place = formatPlace(position, style);
-    return style.colors.dim(name ? `at ${inertLine(name)} (${place})` : `at ${place}`);
-  });
+const stackOf = (stack: readonly Frame[], excerpted: boolean, style: Style): string[] =>
+  stack.length === 1 && excerpted ? [] : stackLines(stack, style);
+
+const fieldLines = (fields: string | undefined): string[] => (fields ? inertLines(`Fields: ${fields}`) : []);
+
+export const nestedHeadline = ({ relation, message }: NestedFailure): string =>
+  `${relation === 'cause' ? 'Caused by' : 'Contains'}: ${message}`;
+
+function nestedLines(nested: NestedFailure, style: Style): string[] {
+  const { fields, source, stack } = nested;
+  const position = stack.find((frame) => !isLibraryFrame(frame));
+  return [
+    ...inertLines(nestedHeadline(nested)),
+    ...indent([
+      ...fieldLines(fields),
+      ...(position ? excerpt({ ...position, source }, style, style.width - 4) : []),
+      ...stackOf(stack, position !== undefined, style),
+    ]),
+  ];
 }
 
 export function detailOf(item: ReportItem, style: Style): string[] {
@@ -69,7 +83,10 @@ function evidenceOf(item: ReportItem, style: Style): string[][] {
     const lines = prose(`Hint: ${hint.message}`, style.width).map((line) => style.colors.yellow(line));
     return placed(lines, hint, style);
   });
-  return [detail, indent(calls), indent(stackOf(item, style)), hints];
+  const notes = (item.notes ?? []).flatMap((note) => placed(prose(note.message, style.width), note, style));
+  const nested = (item.nested ?? []).map((each) => nestedLines(each, style));
+  const blocks = [fieldLines(item.fields), calls, stackOf(item.stack, item.file !== null, style), ...nested];
+  return [detail, ...blocks.map((block) => indent(block)), notes, hints];
 }
 
 export function messageOf({ message }: ReportItem, style: Style): string[] {

@@ -1,4 +1,4 @@
-import type { Problem } from '../report/report.ts';
+import type { Frame, Problem } from '../report/report.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
 import { formatPlace } from './words.ts';
@@ -41,6 +41,14 @@ export function paintDiff(text: string, { colors }: Style): string[] {
   });
 }
 
+export const stackLines = (stack: readonly Frame[], style: Style): string[] =>
+  stack.map(({ name, ...position }) => {
+    const place = formatPlace(position, style);
+    return style.colors.dim(name ? `at ${inertLine(name)} (${place})` : `at ${place}`);
+  });
+
+type Excerpted = Pick<Problem, 'file' | 'line' | 'column' | 'source'>;
+
 const LEAST_SOURCE_WIDTH = 16;
 
 const visible = (source: string): string => inertLine(source.replaceAll('\t', '  '));
@@ -54,7 +62,7 @@ export function briefExcerpt(problem: Problem, style: Style, width: number): str
 }
 
 /** The place, its line of source, and a caret under the column. A line too long for `width` is cut around the caret. */
-export function excerpt(problem: Problem, style: Style, width: number): string[] {
+export function excerpt(problem: Excerpted, style: Style, width: number): string[] {
   const { cyan, dim, red } = style.colors;
   if (problem.file === null) return [];
   const place = cyan(formatPlace(problem, style));

@@ -6,11 +6,11 @@ import { groupLines } from './group.ts';
 import { groupsOf, type Group } from './grouping.ts';
 import { noticesOf } from './notices.ts';
 import { recurringNameLines } from './recurring-names.ts';
-import { failureSections, warningSections } from './sections.ts';
+import { failureSections, failuresFirst, warningSections } from './sections.ts';
 import { findingRows, runRows } from './summary.ts';
 
-/** GitHub drops a step summary over 1 MiB. The margin is for other tools that write to the same step. */
-const LARGEST_SUMMARY = 900_000;
+/** GitHub drops a step summary over 1 MiB. */
+const LARGEST_SUMMARY = 2 ** 20;
 const LONGEST_ENTRY = 50_000;
 
 /** For headings and cells, which contain only our own text and rule names. */
@@ -29,30 +29,57 @@ function totalsTable(report: Report): string {
   return ['| | Count |', '| --- | --- |', ...cells].join('\n');
 }
 
+interface Block {
+  text: string;
+  group: Group;
+}
+
 /** A group too long for one block is split, so that only an entry that is too long by itself is cut. */
-function blocksOf(group: Group): { block: string; entries: number }[] {
+function blocksOf(group: Group): Block[] {
   const text = groupLines(group, PLAIN).join('\n');
-  if (text.length <= LONGEST_ENTRY || group.length === 1) {
-    return [{ block: fenced(shorten(text, LONGEST_ENTRY)), entries: group.length }];
-  }
+  if (text.length <= LONGEST_ENTRY || group.length === 1)
+    return [{ text: fenced(shorten(text, LONGEST_ENTRY)), group }];
   const half = Math.ceil(group.length / 2);
   return [group.slice(0, half), group.slice(half)].flatMap(groupsOf).flatMap(blocksOf);
 }
 
-export function renderMarkdown(report: Report): string {
-  const notices = noticesOf(report).map((notice) => fenced(inertLines(shorten(notice, LONGEST_ENTRY)).join('\n')));
-  const names = recurringNameLines(report, PLAIN).join('\n');
-  const blocks = ['## strict-doubles', totalsTable(report), ...notices, ...(names ? [fenced(names)] : [])];
-  let room = LARGEST_SUMMARY - Buffer.byteLength(blocks.join(''));
-  let leftOut = 0;
-  for (const { title, entries } of [...failureSections(report), ...warningSections(report)]) {
-    blocks.push(`### ${escapeMarkup(inertLines(title).join(' '))} (${entries.length})`);
-    for (const { block, entries: count } of groupsOf(entries).flatMap(blocksOf)) {
-      room -= Buffer.byteLength(block) + 2;
-      if (room >= 0) blocks.push(block);
-      else leftOut += count;
-    }
+const join = (parts: readonly string[]): string => withoutCommands(`${parts.join('\n\n')}\n`);
+const sizeOf = (parts: readonly string[]): number => Buffer.byteLength(join(parts)) + 1;
+
+function blocksThatFit(blocks: readonly Block[], room: number): Set<Block> {
+  const fitting = new Set<Block>();
+  for (const block of blocks.toSorted((a, b) => failuresFirst(a.group[0], b.group[0]))) {
+    const size = sizeOf([block.text]);
+    if (size > room) continue;
+    room -= size;
+    fitting.add(block);
   }
-  if (leftOut > 0) blocks.push(`${leftOut} more did not fit here. The log and the JSON report have them.`);
-  return withoutCommands(`${blocks.join('\n\n')}\n`);
+  return fitting;
+}
+
+const leftOutNotice = (count: number): string[] =>
+  count > 0 ? [`${count} more did not fit here. The log and the JSON report have them.`] : [];
+
+/** `used` is the size in bytes of what the step's summary already holds. Empty if not even the totals fit. */
+export function renderMarkdown(report: Report, used = 0): string {
+  const notices = noticesOf(report).map((notice) => inertLines(shorten(notice, LONGEST_ENTRY)));
+  const remarks = [...notices, recurringNameLines(report, PLAIN)].filter((lines) => lines.length > 0);
+  const head = ['## strict-doubles', totalsTable(report), ...remarks.map((lines) => fenced(lines.join('\n')))];
+  const sections = [...failureSections(report), ...warningSections(report)].map(({ title, entries }) => ({
+    heading: `### ${escapeMarkup(inertLines(title).join(' '))} (${entries.length})`,
+    blocks: groupsOf(entries).flatMap(blocksOf),
+  }));
+  const headings = sections.map(({ heading }) => heading);
+  const free = LARGEST_SUMMARY - used - sizeOf([...head, ...headings, ...leftOutNotice(Number.MAX_SAFE_INTEGER)]);
+  if (free < 0) return '';
+
+  const all = sections.flatMap(({ blocks }) => blocks);
+  // The other half is for later runs in the same step.
+  const shown = blocksThatFit(all, free / 2);
+  const body = sections.flatMap(({ heading, blocks }) => [
+    heading,
+    ...blocks.filter((block) => shown.has(block)).map(({ text }) => text),
+  ]);
+  const leftOut = all.reduce((sum, block) => sum + (shown.has(block) ? 0 : block.group.length), 0);
+  return join([...head, ...body, ...leftOutNotice(leftOut)]);
 }

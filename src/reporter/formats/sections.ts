@@ -16,6 +16,10 @@ export interface Section {
 export const isFinding = (item: ReportItem): item is ReportedFinding => 'rule' in item;
 export const isWarning = (item: ReportItem): boolean => isFinding(item) && item.severity === 'warn';
 
+/** Where there is no room for all, a failure is kept before a finding. */
+export const failuresFirst = ([a]: ReportEntry, [b]: ReportEntry): number =>
+  Number(isFinding(a)) - Number(isFinding(b));
+
 function entriesOf(items: readonly ReportItem[]): ReportEntry[] {
   return groupBy(items, (item) =>
     JSON.stringify([
@@ -44,4 +48,15 @@ export function warningSections({ findings }: Report): Section[] {
 
 /** Groups an entry's tests by their message and details. Findings always form one group. */
 export const variantsOf = (entry: ReportEntry): ReportEntry[] =>
-  groupBy(entry, (item) => (isFinding(item) ? '' : JSON.stringify([item.message, item.detail, item.calls])));
+  groupBy(entry, (item) =>
+    isFinding(item)
+      ? ''
+      : JSON.stringify([
+          item.message,
+          item.detail,
+          item.calls,
+          item.fields,
+          item.notes,
+          item.nested?.map(({ message, fields, stack }) => [message, fields, stack[0]]),
+        ]),
+  );

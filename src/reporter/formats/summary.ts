@@ -1,7 +1,7 @@
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
 import { compareText } from '../report/order.ts';
-import type { Report, ReportedFinding } from '../report/report.ts';
+import type { Report, ReportedFinding, SnapshotTotals } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
 import { isWarning } from './sections.ts';
@@ -13,7 +13,11 @@ const sum = (counts: object): number =>
   Object.values(counts).reduce((total: number, count: number) => total + count, 0);
 
 function listCounts(counts: object, { colors }: Style): string[] {
-  const paints: Record<string, (text: string) => string> = { failed: colors.red, passed: colors.green };
+  const paints: Record<string, (text: string) => string> = {
+    failed: colors.red,
+    unfinished: colors.red,
+    passed: colors.green,
+  };
   return Object.entries(counts)
     .filter(([, count]) => count > 0)
     .map(([word, count]) => (paints[word] ?? colors.yellow)(`${count} ${word}`));
@@ -47,15 +51,23 @@ export function findingRows({ findings, lenient, baseline, totals }: Report, { c
   return rows;
 }
 
+function snapshotRows({ obsoleteFiles = 0, ...counts }: SnapshotTotals, style: Style): Row[] {
+  const parts = listCounts(counts, style);
+  if (obsoleteFiles > 0) parts.push(style.colors.yellow(counted(obsoleteFiles, 'obsolete file')));
+  return parts.length > 0 ? [['Snapshots', parts.join(', ')]] : [];
+}
+
 /** The standard totals of a run. */
 export function runRows({ totals }: Report, style: Style): Row[] {
+  const { errors, flaky = 0, expectedFailures = 0 } = totals;
   const withTotal = (counts: object): string => [...listCounts(counts, style), `${sum(counts)} total`].join(', ');
-  const snapshots: Row[] =
-    sum(totals.snapshots) > 0 ? [['Snapshots', listCounts(totals.snapshots, style).join(', ')]] : [];
+  const amongPassed = listCounts({ flaky, 'expected to fail': expectedFailures }, style).join(', ');
+  const errorRows: Row[] = errors ? [['Errors', style.colors.red(`${errors} outside tests`)]] : [];
   return [
     ['Files', withTotal(totals.files)],
-    ['Tests', withTotal(totals.tests)],
-    ...snapshots,
+    ['Tests', withTotal(totals.tests) + (amongPassed && ` (${amongPassed})`)],
+    ...errorRows,
+    ...snapshotRows(totals.snapshots, style),
     ['Time', formatDuration(totals.duration)],
   ];
 }

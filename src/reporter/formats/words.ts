@@ -25,9 +25,11 @@ type Place = { [Key in keyof Position]?: Position[Key] | null };
 export const formatPlace = ({ file, line, column }: Place, style: Style): string =>
   file ? `${style.path(file)}:${line}:${column}` : '';
 
+export const formatTitles = (test: string): string => inertLine(test).replaceAll(' > ', ' › ');
+
 /** The test, or the test file, in which a problem arose. */
 export function formatOrigin({ project, testFile, test }: Problem, style: Style): string {
   const file =
     (project ? `[${inertLine(project)}] ` : '') + (testFile ? style.path(testFile) : 'outside any test file');
-  return test === null ? file : `${file} › ${inertLine(test).replaceAll(' > ', ' › ')}`;
+  return test === null ? file : `${file} › ${formatTitles(test)}`;
 }

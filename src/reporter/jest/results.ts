@@ -1,18 +1,19 @@
-import type { AggregatedResult, TestResult } from '@jest/reporters';
+import type { AggregatedResult, Config, TestResult } from '@jest/reporters';
 import { jestTestId, type FileRecord } from '../../findings/record.ts';
-import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
+import type { FileOutcome, NestedError, TestOutcome } from '../outcome.ts';
 import type { SnapshotTotals } from '../report/report.ts';
-import { errorFromStack, errorsOfFile, formattedCauses, NOT_AN_ERROR } from './errors.ts';
+import { errorFromStack, errorsOfFile, formattedCauses } from './errors.ts';
 
-function testsOf(result: TestResult): TestOutcome[] {
-  const causes = formattedCauses(result).values();
-  const errorOf = (stack: string, details: unknown): ThrownError => {
-    const detail = causes.next().value;
-    const error = errorFromStack(stack, details);
-    return detail && !error.text.startsWith(NOT_AN_ERROR) ? { detail, ...error } : error;
-  };
+/** Jest keeps the errors of earlier attempts only with `logErrorsBeforeRetry`. */
+function retriesOf({ invocations = 1, retryReasons = [] }: TestResult['testResults'][number]): TestOutcome['retries'] {
+  if (invocations <= 1) return undefined;
+  return { count: invocations - 1, errors: retryReasons.map((stack) => errorFromStack(String(stack))) };
+}
+
+function testsOf({ testResults }: TestResult, causes: Iterator<NestedError[], undefined>): TestOutcome[] {
   const seen = new Map<string, number>();
-  return result.testResults.map(({ ancestorTitles, title, status, failureMessages, failureDetails }) => {
+  return testResults.map((test) => {
+    const { ancestorTitles, title, status, failureMessages, failureDetails } = test;
     const titles = [...ancestorTitles, title];
     const key = JSON.stringify(titles);
     const occurrence = seen.get(key) ?? 0;
@@ -21,26 +22,38 @@ function testsOf(result: TestResult): TestOutcome[] {
       id: jestTestId(titles, occurrence),
       name: titles.join(' > '),
       state: status === 'passed' || status === 'failed' || status === 'todo' ? status : 'skipped',
-      errors: failureMessages.map((stack, index) => errorOf(String(stack), failureDetails?.[index])),
+      errors: failureMessages.map((stack, index) =>
+        errorFromStack(String(stack), failureDetails?.[index], causes.next().value),
+      ),
+      retries: retriesOf(test),
+      expectedToFail: test.failing,
     };
   });
 }
 
 export function fileOutcome(
   result: TestResult,
-  project: string | undefined,
+  { displayName, rootDir }: Config.ProjectConfig,
   record: FileRecord | undefined,
 ): FileOutcome {
   const failed = result.numFailingTests > 0 || Boolean(result.testExecError);
+  const causes = formattedCauses(result, rootDir).values();
+  const tests = testsOf(result, causes);
   return {
     testFile: result.testFilePath,
-    ...(project && { project }),
+    ...(displayName?.name && { project: displayName.name }),
     state: failed ? 'failed' : result.skipped ? 'skipped' : 'passed',
     duration: result.perfStats.end - result.perfStats.start,
-    tests: testsOf(result),
-    errors: errorsOfFile(result).map((error) => ({ block: null, error })),
+    heap: result.memoryUsage,
+    tests,
+    errors: errorsOfFile(result, [...causes]).map((error) => ({ block: null, error })),
     record,
   };
+}
+
+export function failedChecks({ snapshot }: AggregatedResult): string[] {
+  const hasObsolete = snapshot.failure && snapshot.unchecked + snapshot.filesRemoved > 0;
+  return hasObsolete ? ['Jest fails a run that has obsolete snapshots.'] : [];
 }
 
 export function snapshotTotals({ snapshot }: AggregatedResult): SnapshotTotals {
@@ -51,5 +64,6 @@ export function snapshotTotals({ snapshot }: AggregatedResult): SnapshotTotals {
     updated: snapshot.updated,
     obsolete: snapshot.didUpdate ? 0 : snapshot.unchecked,
     removed: snapshot.didUpdate ? snapshot.unchecked : 0,
+    ...(!snapshot.didUpdate && snapshot.filesRemoved > 0 && { obsoleteFiles: snapshot.filesRemoved }),
   };
 }

@@ -2,8 +2,8 @@ import type { FileOutcome, RunOutcome } from '../outcome.ts';
 import { addBaselineTotals, baselineTotals, reviewBaselines, type BaselineReview } from './baselines.ts';
 import { commonLineStates } from './common-line-states.ts';
 import { judgeCommonLines } from './common-lines.ts';
-import { addCounts, countStates } from './counts.ts';
-import { failuresOf, isFault, reportFailure } from './failures.ts';
+import { addCounts, countStates, withoutZeros } from './counts.ts';
+import { failuresOf, isFault, isFinding, reportFailure } from './failures.ts';
 import { findingsOf, reportFinding } from './findings.ts';
 import { inReportOrder } from './order.ts';
 import { Places } from './places.ts';
@@ -17,11 +17,24 @@ function faultsOf(file: FileOutcome): string[] {
 
 /** The runner starts no hook in a file whose tests are all skipped, so such a file says nothing about the setup. */
 const ranWithoutSetup = (file: FileOutcome): boolean =>
-  !file.record && !file.static && file.tests.some(({ state }) => state === 'passed' || state === 'failed');
+  !file.record &&
+  !file.static &&
+  !file.abandoned &&
+  file.tests.some(({ state }) => state === 'passed' || state === 'failed');
 
 function isComplete({ record, tests, static: isStatic }: FileOutcome): boolean {
   if (record) return record.complete && !record.fault;
   return isStatic === true || tests.every(({ state }) => state === 'todo');
+}
+
+function rareCounts({ files, unhandled, failedChecks = [] }: RunOutcome): Record<string, number> {
+  const passed = files.flatMap(({ tests }) => tests).filter(({ state }) => state === 'passed');
+  const ofFiles = files.flatMap(({ errors }) => errors).filter(({ error }) => !isFinding(error));
+  return withoutZeros({
+    errors: ofFiles.length + unhandled.length + failedChecks.length,
+    flaky: passed.filter(({ retries }) => retries).length,
+    expectedFailures: passed.filter(({ expectedToFail }) => expectedToFail).length,
+  });
 }
 
 export const buildReport = (run: RunOutcome, root: string): Report => judgeRun(run, root).report;
@@ -35,6 +48,9 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
   ];
   const findings = files.flatMap((file) => findingsOf(file).map((found) => reportFinding(found, file.project, places)));
   const complete = files.every(isComplete) && failures.length === 0 && !run.filtered && !run.interrupted;
+  const failedChecks = (run.failedChecks ?? []).map((text) =>
+    reportFailure({ text, frames: [], assertion: false }, { testFile: null, test: null }, places),
+  );
   const states = complete ? commonLineStates(files, places) : [];
   const { shard } = run;
   // Common lines are judged when the shards are merged, unless there is only one.
@@ -50,13 +66,14 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
   const report: Report = {
     version: REPORT_VERSION,
     findings: inReportOrder([...findings, ...common.findings]),
-    failures: inReportOrder(failures),
+    failures: inReportOrder([...failures, ...failedChecks]),
     lenient: addCounts([...files.map(({ record }) => record?.lenient ?? {}), common.lenient]),
     ...addBaselineTotals(baselineTotals(baselines), common.baselined),
     totals: {
       files: countStates(files),
       tests: countStates(files.flatMap((file) => file.tests)),
       snapshots: run.snapshots,
+      ...rareCounts(run),
       filesWithoutSetup: recordsDue ? files.filter(ranWithoutSetup).length : 0,
       duration: Math.round(run.duration),
     },

@@ -1,10 +1,13 @@
 import type { StateCounts } from './report.ts';
 
 export function countStates(items: readonly { state: keyof StateCounts }[]): StateCounts {
-  const counts = { failed: 0, passed: 0, skipped: 0, todo: 0 };
-  for (const { state } of items) counts[state] += 1;
+  const counts: StateCounts = { failed: 0, passed: 0, skipped: 0, todo: 0 };
+  for (const { state } of items) counts[state] = (counts[state] ?? 0) + 1;
   return counts;
 }
+
+export const withoutZeros = (counts: Record<string, number | undefined>): Record<string, number> =>
+  Object.fromEntries(Object.entries(counts).flatMap(([key, count]) => (count ? [[key, count]] : [])));
 
 /** Adds up records of counts, key by key. */
 export function addCounts<Counts extends object>(all: readonly Counts[]): Counts {

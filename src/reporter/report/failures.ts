@@ -2,12 +2,12 @@ import type { Category } from '../../config/rule-meta.ts';
 import { FAULT_ERROR, FINDING_ERROR } from '../../findings/finding.ts';
 import { containsMessage, fingerprint } from '../../findings/fingerprint.ts';
 import type { AssertionRecord, Hint } from '../../findings/record.ts';
-import type { FileOutcome, TestOutcome, ThrownError } from '../outcome.ts';
+import type { FileOutcome, NestedError, StackFrame, TestOutcome, ThrownError } from '../outcome.ts';
 import { isLibraryFrame, relevantFrames } from '../stack.ts';
 import { groupBy } from './counts.ts';
 import { findingsOf } from './findings.ts';
 import type { Places } from './places.ts';
-import type { Failure, Note } from './report.ts';
+import type { Failure, Frame, NestedFailure, Note } from './report.ts';
 
 export const isFault = ({ text }: ThrownError): boolean => text.startsWith(FAULT_ERROR);
 export const isFinding = ({ text }: ThrownError): boolean => text.startsWith(FINDING_ERROR);
@@ -28,6 +28,22 @@ interface FailedTest {
 
 const notes = (hints: readonly Hint[], places: Places): Note[] =>
   hints.map(({ message, position }) => ({ message, ...(position && places.position(position)) }));
+
+const stackOf = (frames: readonly StackFrame[], places: Places): Frame[] =>
+  frames.map((frame) => ({ ...frame, ...places.position(frame) }));
+
+function reportNested({ relation, text, fields, frames }: NestedError, places: Places): NestedFailure {
+  const shown = relevantFrames(frames);
+  const position = shown.find((frame) => !isLibraryFrame(frame));
+  const source = position && places.withSource(position).source;
+  return {
+    relation,
+    message: text,
+    ...(fields && { fields }),
+    ...(source && { source }),
+    stack: stackOf(shown, places),
+  };
+}
 
 export function reportFailure(
   error: ThrownError,
@@ -52,13 +68,16 @@ export function reportFailure(
     ...(detail && { detail }),
     calls: notes(known?.calls ?? [], places),
     hints: [],
-    stack: frames.map((frame) => ({ ...frame, ...places.position(frame) })),
+    stack: stackOf(frames, places),
+    ...(error.fields && { fields: error.fields }),
+    ...(error.nested?.length && { nested: error.nested.map((each) => reportNested(each, places)) }),
+    ...(error.notes?.length && { notes: notes(error.notes, places) }),
   };
 }
 
 /** Vitest keeps the errors of every retry. */
 const withoutRepeats = (errors: readonly ThrownError[]): ThrownError[] =>
-  groupBy(errors, ({ text, detail, frames }) => JSON.stringify([text, detail, frames[0]])).map(
+  groupBy(errors, ({ text, detail, fields, frames }) => JSON.stringify([text, detail, fields, frames[0]])).map(
     (same) => same.at(-1) ?? same[0],
   );
 

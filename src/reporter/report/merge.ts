@@ -1,6 +1,6 @@
 import { addBaselineTotals } from './baselines.ts';
 import { judgeCommonLines } from './common-lines.ts';
-import { addCounts } from './counts.ts';
+import { addCounts, withoutZeros } from './counts.ts';
 import { inReportOrder } from './order.ts';
 import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
 
@@ -20,6 +20,7 @@ function addTotals(all: readonly Totals[]): Totals {
     files: addCounts(all.map(({ files }) => files)),
     tests: addCounts(all.map(({ tests }) => tests)),
     snapshots: addCounts(all.map(({ snapshots }) => snapshots)),
+    ...addCounts(all.map(({ errors, flaky, expectedFailures }) => withoutZeros({ errors, flaky, expectedFailures }))),
     filesWithoutSetup: all.reduce((sum, totals) => sum + totals.filesWithoutSetup, 0),
     // Shards run in parallel.
     duration: Math.max(...all.map(({ duration }) => duration)),

@@ -61,7 +61,24 @@ export interface ReportedFinding extends Problem {
 export interface Failure extends Problem {
   calls: Note[];
   hints: Note[];
-  stack: (Position & { name?: string })[];
+  stack: Frame[];
+  /** The error's own fields, such as `code`, as text. */
+  fields?: string;
+  /** Its causes, and the members of an AggregateError, depth first. */
+  nested?: NestedFailure[];
+  /** What else the runner says of it. */
+  notes?: Note[];
+}
+
+export type Frame = Position & { name?: string };
+
+export interface NestedFailure {
+  relation: 'cause' | 'member';
+  message: string;
+  fields?: string;
+  /** The text of the line of the first frame in the project. */
+  source?: string;
+  stack: Frame[];
 }
 
 export interface Note extends Partial<Position> {
@@ -80,6 +97,8 @@ export interface StateCounts {
   passed: number;
   skipped: number;
   todo: number;
+  /** Tests whose worker stopped before they had ended. */
+  unfinished?: number;
 }
 
 export interface SnapshotTotals {
@@ -89,12 +108,20 @@ export interface SnapshotTotals {
   updated: number;
   obsolete: number;
   removed: number;
+  /** Snapshot files without a test file. */
+  obsoleteFiles?: number;
 }
 
 export interface Totals {
   files: StateCounts;
   tests: StateCounts;
   snapshots: SnapshotTotals;
+  /** Errors of no test: unhandled ones, and those of a hook or a file. Like the next two, it is absent when 0. */
+  errors?: number;
+  /** Tests that passed on a retry. */
+  flaky?: number;
+  /** Tests that passed by failing, as they are marked to. */
+  expectedFailures?: number;
   /** Files that ran tests without the setup file. */
   filesWithoutSetup: number;
   /** In milliseconds. */

@@ -7,6 +7,7 @@ const MAX_SHARDS = 100_000;
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const zero = v.optional(count, 0);
+const rare = v.optional(count);
 const ordinal = v.pipe(count, v.minValue(1));
 const text = v.optional(v.string());
 const textOrNull = v.optional(v.nullable(v.string()), null);
@@ -36,6 +37,16 @@ const finding = v.looseObject({
 
 const note = v.looseObject({ message: v.string(), file: text, line: v.optional(count), column: v.optional(count) });
 
+const stack = v.optional(v.array(v.looseObject({ name: text, ...position })), []);
+
+const nested = v.looseObject({
+  relation: v.picklist(['cause', 'member']),
+  message: v.string(),
+  fields: text,
+  source: text,
+  stack,
+});
+
 const failure = v.looseObject({
   ...problem,
   file: textOrNull,
@@ -43,15 +54,32 @@ const failure = v.looseObject({
   column: v.optional(v.nullable(count), null),
   calls: v.optional(v.array(note), []),
   hints: v.optional(v.array(note), []),
-  stack: v.optional(v.array(v.looseObject({ name: text, ...position })), []),
+  stack,
+  fields: text,
+  nested: v.optional(v.array(nested)),
+  notes: v.optional(v.array(note)),
 });
 
-const stateCounts = v.optional(v.object({ failed: zero, passed: zero, skipped: zero, todo: zero }), {});
-const snapshots = v.object({ failed: zero, passed: zero, written: zero, updated: zero, obsolete: zero, removed: zero });
+const stateCounts = v.optional(
+  v.object({ failed: zero, passed: zero, skipped: zero, todo: zero, unfinished: rare }),
+  {},
+);
+const snapshots = v.object({
+  failed: zero,
+  passed: zero,
+  written: zero,
+  updated: zero,
+  obsolete: zero,
+  removed: zero,
+  obsoleteFiles: rare,
+});
 const totals = v.object({
   files: stateCounts,
   tests: stateCounts,
   snapshots: v.optional(snapshots, {}),
+  errors: rare,
+  flaky: rare,
+  expectedFailures: rare,
   filesWithoutSetup: zero,
   duration: zero,
 });

@@ -1,9 +1,9 @@
 import { withoutColour } from '../../findings/fingerprint.ts';
 import { counted } from '../../values/words.ts';
-import { formatDuration } from '../formats/words.ts';
-import type { FileOutcome } from '../outcome.ts';
-import { countStates } from '../report/counts.ts';
-import { isFault, isFinding } from '../report/failures.ts';
+import { indent, stackLines } from '../formats/layout.ts';
+import type { FileOutcome, StackFrame } from '../outcome.ts';
+import { relevantFrames } from '../stack.ts';
+import { fileLines } from './file-lines.ts';
 import { inertLine, inertLines, withoutCommands } from './inert.ts';
 import { LiveLine } from './live-line.ts';
 import { isTerminal, type Stream, type Style } from './style.ts';
@@ -14,18 +14,8 @@ export interface ConsoleEntry {
   /** The test or the line that wrote it. */
   origin: string;
   text: string;
-}
-
-/** Why a file failed although none of its tests did. */
-function reasonsOutsideTests({ errors, record }: FileOutcome): string[] {
-  const thrown = errors.map(({ error }) => error);
-  const findings = record?.findings.filter(({ severity }) => severity === 'error') ?? thrown.filter(isFinding);
-  const others = thrown.filter((error) => !isFinding(error) && !isFault(error));
-  return [
-    findings.length > 0 && `${counted(findings.length, 'finding')} on shared lines`,
-    others.length > 0 && `${counted(others.length, 'error')} outside tests`,
-    thrown.some(isFault) && 'a fault in strict-doubles',
-  ].filter((reason) => reason !== false);
+  /** The stack of the call, where the runner's own reporter would show it. */
+  frames?: StackFrame[];
 }
 
 /** What is shown while tests run: a line for each file that ends, console output, and on a terminal a live line. */
@@ -57,22 +47,15 @@ export class Progress {
   }
 
   fileEnded(file: FileOutcome): void {
-    const { testFile, project, state, tests, duration } = file;
-    this.#running.delete(testFile);
+    this.#running.delete(file.testFile);
     this.#done.files += 1;
-    const { green, red, yellow, dim } = this.#style.colors;
-    const mark = { passed: green('PASS'), failed: red('FAIL'), skipped: yellow('SKIP') }[state];
-    const { failed, skipped, todo } = countStates(tests);
-    const exceptions = Object.entries({ failed, skipped, todo }).filter(([, count]) => count > 0);
-    const facts = [counted(tests.length, 'test'), ...exceptions.map(([word, count]) => `${count} ${word}`)];
-    if (state === 'failed' && failed === 0) facts.push(...reasonsOutsideTests(file));
-    const name = (project ? `[${inertLine(project)}] ` : '') + this.#style.path(testFile);
-    this.#print([`${mark} ${name} ${dim(`(${[...facts, formatDuration(duration)].join(', ')})`)}`]);
+    this.#print(fileLines(file, this.#style));
   }
 
-  logged({ kind, origin, text }: ConsoleEntry): void {
-    const lines = inertLines(withoutColour(text).replace(/\r?\n$/, '')).map((line) => line && `  ${line}`);
-    this.#print([this.#style.colors.dim(inertLine(`${kind}  ${origin}`)), ...lines]);
+  logged({ kind, origin, text, frames = [] }: ConsoleEntry): void {
+    const lines = inertLines(withoutColour(text).replace(/\r?\n$/, ''));
+    const trace = indent(stackLines(relevantFrames(frames), this.#style));
+    this.#print([this.#style.colors.dim(inertLine(`${kind}  ${origin}`)), ...indent([...lines, ...trace])]);
   }
 
   stop(): void {

@@ -1,5 +1,6 @@
 import type { UserConsoleLog } from 'vitest';
 import type { TestCase, TestModule, TestSuite, Vitest } from 'vitest/node';
+import { parseStack } from '../stack.ts';
 import type { ConsoleEntry } from '../terminal/progress.ts';
 import type { Style } from '../terminal/style.ts';
 
@@ -51,6 +52,8 @@ export class ConsoleFilter {
   #entries(log: UserConsoleLog): ConsoleEntry[] {
     const author = authorOf(this.#vitest, log);
     if (this.#vitest.config.onConsoleLog?.(log.content, log.type, author) === false) return [];
-    return [{ kind: log.type, origin: nameOf(author, this.#style), text: log.content }];
+    // A log has a stack only with `printConsoleTrace`.
+    const { frames } = parseStack(log.origin ?? '');
+    return [{ kind: log.type, origin: nameOf(author, this.#style), text: log.content, frames }];
   }
 }

@@ -1,71 +1,106 @@
-import { inspect } from 'node:util';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Vitest } from 'vitest/node';
+import type { Hint } from '../../findings/record.ts';
 import type { Position } from '../../source/position.ts';
+import {
+  asError,
+  describeError,
+  fieldsOf,
+  FULL_DEPTH,
+  nestedErrorsOf,
+  textOrNothing,
+  type ErrorLike,
+} from '../error-parts.ts';
 import type { StackFrame, ThrownError } from '../outcome.ts';
-import { parseStack, readable } from '../stack.ts';
+import { parseStack } from '../stack.ts';
 
-/** An error as it comes from a worker. A test can throw anything, so no field is certain. */
-interface Serialized {
-  name?: unknown;
-  message?: unknown;
-  stack?: unknown;
-  /** The stack, parsed and taken through source maps. Vitest 3 has none. */
-  stacks?: { method: string; file: string; line: number; column: number }[];
-  diff?: unknown;
-  /** Where Vite could not transform a file, and its excerpt of the place. */
+export type ErrorConfig = Pick<Vitest['config'], 'root' | 'onStackTrace'>;
+
+/** Where Vite could not transform a file, and its excerpt of the place. */
+interface TransformError {
+  id?: unknown;
   loc?: Partial<Position>;
   frame?: unknown;
-  cause?: unknown;
-  errors?: unknown;
 }
 
-const DEEPEST_CAUSE = 10;
+interface ParsedFrame extends Position {
+  method: string;
+}
+
 const ASSERTION = /^(\w*AssertionError\b|Error: (Snapshot .*mismatched|expect[.(]|expected ))/;
+const LOADED_AS_COMMONJS = /Cannot use import statement outside a module|Unexpected token 'export'/;
 
-const textOrNothing = (value: unknown): string => (typeof value === 'string' ? readable(value).trimEnd() : '');
-const asError = (thrown: unknown): Serialized =>
-  typeof thrown === 'object' && thrown !== null ? thrown : { message: `thrown: ${inspect(thrown)}` };
+/** Vitest 4 moved these fields under a key of its own. */
+const transformErrorOf = (error: ErrorLike): TransformError => error.__vitest_rollup_error__ ?? error;
 
-function describe(error: Serialized): string {
-  const text = [textOrNothing(error.name), textOrNothing(error.message)].filter(Boolean).join(': ');
-  if (text) return text;
-  const fields = Object.entries(error).filter(([key]) => key !== 'stacks');
-  return `thrown: ${inspect(Object.fromEntries(fields), { depth: 4 })}`;
+function placeOf({ id, loc }: TransformError, root: string): Position | undefined {
+  const name = textOrNothing(loc?.file ?? id).replace(/\?.*/, '');
+  if (!name || typeof loc?.line !== 'number') return undefined;
+  // The name is a path, or a URL from the project's root. Vite counts these columns from 0.
+  const file = [path.resolve(root, name), path.join(root, name)].find((each) => fs.existsSync(each)) ?? name;
+  return { file, line: loc.line, column: (Number(loc.column) || 0) + 1 };
 }
 
-function causesOf({ cause, errors }: Serialized, depth = 0): string[] {
-  if (depth === DEEPEST_CAUSE) return [];
-  const nested = (label: string, thrown: unknown): string[] => [
-    `${label}: ${typeof thrown === 'string' ? thrown : describe(asError(thrown))}`,
-    ...causesOf(asError(thrown), depth + 1),
-  ];
-  return [
-    ...(cause === undefined || cause === null ? [] : nested('Caused by', cause)),
-    ...(Array.isArray(errors) && depth === 0 ? errors.flatMap((member) => nested('Contains', member)) : []),
-  ];
+function framesOf(error: ErrorLike, { onStackTrace }: ErrorConfig): StackFrame[] {
+  // Parsed, taken through source maps and filtered. Vitest 3 has none.
+  const parsed = Array.isArray(error.stacks) ? (error.stacks as ParsedFrame[]) : [];
+  if (parsed.length > 0) {
+    return parsed.map(({ method, file, line, column }) => ({ ...(method && { name: method }), file, line, column }));
+  }
+  return parseStack(textOrNothing(error.stack)).frames.filter(
+    ({ name = '', ...position }) => onStackTrace?.(error as never, { method: name, ...position }) !== false,
+  );
 }
 
-function framesOf({ stacks, stack, loc }: Serialized): StackFrame[] {
-  const { file, line, column } = loc ?? {};
-  // Vite counts these columns from 0.
-  if (typeof file === 'string' && typeof line === 'number') return [{ file, line, column: (Number(column) || 0) + 1 }];
-  if (!Array.isArray(stacks) || stacks.length === 0) return parseStack(textOrNothing(stack)).frames;
-  return stacks.map(({ method, file, line, column }) => ({ ...(method && { name: method }), file, line, column }));
+/** Node names the module only in the first line of the stack. */
+function moduleFormatNotes({ message, stack }: ErrorLike): Hint[] {
+  const file = LOADED_AS_COMMONJS.test(textOrNothing(message)) && /^(.+):\d+\n/.exec(textOrNothing(stack))?.[1];
+  if (!file) return [];
+  const remedy = file.includes('node_modules')
+    ? 'Add its package to server.deps.inline in the config.'
+    : 'Rename it to .mjs, or set "type": "module" in its package.json.';
+  return [{ message: `${file} is an ES module that Node loaded as CommonJS. ${remedy}` }];
 }
 
-export function thrownError(thrown: unknown): ThrownError {
+export function thrownError(thrown: unknown, config: ErrorConfig, fieldDepth = 0): ThrownError {
   const error = asError(thrown);
-  const text = describe(error);
-  const diff = textOrNothing(error.diff).replace(/^\n+/, '');
-  const detail = [diff, textOrNothing(error.frame), causesOf(error).join('\n')].filter(Boolean).join('\n\n');
-  return { text, ...(detail && { detail }), frames: framesOf(error), assertion: diff !== '' || ASSERTION.test(text) };
+  const text = describeError(error);
+  const transform = transformErrorOf(error);
+  const place = placeOf(transform, config.root);
+  const [diff, ...excerpts] = [error.diff, transform.frame, error.codeFrame].map((part) =>
+    textOrNothing(part).replace(/^\s*\n/, ''),
+  );
+  const assertion = diff !== '' || ASSERTION.test(text);
+  return {
+    text,
+    detail: [diff, ...excerpts].filter(Boolean).join('\n\n') || undefined,
+    fields: assertion || place ? undefined : fieldsOf(error, fieldDepth),
+    frames: place ? [place] : framesOf(error, config),
+    nested: nestedErrorsOf(error),
+    notes: moduleFormatNotes(error),
+    assertion,
+  };
 }
 
-/** An error that no test caught. Vitest marks it with its kind and with the file that was running. */
-export function unhandledError(thrown: unknown): { testFile: string | null; error: ThrownError } {
-  const { type, VITEST_TEST_PATH } = asError(thrown) as { type?: unknown; VITEST_TEST_PATH?: unknown };
-  const error = thrownError(thrown);
+/** An error that no test caught. Vitest marks it with its kind, and with the file and the test that were running. */
+export function unhandledError(thrown: unknown, config: ErrorConfig): { testFile: string | null; error: ThrownError } {
+  const marked = asError(thrown);
+  // The error may be a real one, whose name and message a spread would lose.
+  const { name, message, stack, cause, errors } = marked;
+  const error = thrownError({ ...marked, name, message, stack, cause, errors, type: undefined }, config, FULL_DEPTH);
+  const test = textOrNothing(marked.VITEST_TEST_NAME);
+  const circumstances = [
+    test && `It was thrown during or after the test "${test}".`,
+    marked.VITEST_AFTER_ENV_TEARDOWN === true && 'The test environment had already been torn down.',
+  ];
   return {
-    testFile: textOrNothing(VITEST_TEST_PATH) || null,
-    error: { ...error, text: `${textOrNothing(type) || 'Unhandled Error'}: ${error.text}`, assertion: false },
+    testFile: textOrNothing(marked.VITEST_TEST_PATH) || null,
+    error: {
+      ...error,
+      text: `${textOrNothing(marked.type) || 'Unhandled Error'}: ${error.text}`,
+      notes: [...(error.notes ?? []), ...circumstances.flatMap((message) => (message ? { message } : []))],
+      assertion: false,
+    },
   };
 }

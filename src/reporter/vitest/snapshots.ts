@@ -5,7 +5,8 @@ import type { Style } from '../terminal/style.ts';
 
 type Summary = Vitest['snapshot']['summary'];
 
-export function snapshotTotals({ unmatched, matched, added, updated, unchecked, didUpdate }: Summary): SnapshotTotals {
+export function snapshotTotals(summary: Summary): SnapshotTotals {
+  const { unmatched, matched, added, updated, unchecked, filesRemoved, didUpdate } = summary;
   return {
     failed: unmatched,
     passed: matched,
@@ -13,6 +14,7 @@ export function snapshotTotals({ unmatched, matched, added, updated, unchecked, 
     updated,
     obsolete: didUpdate ? 0 : unchecked,
     removed: didUpdate ? unchecked : 0,
+    ...(!didUpdate && filesRemoved > 0 && { obsoleteFiles: filesRemoved }),
   };
 }
 

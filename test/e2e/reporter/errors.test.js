@@ -55,7 +55,7 @@ test.skip('is skipped', () => {});
 test.for(RUNNERS)('%s shows each finding once, and loses no other error', async (runner, { expect }) => {
   const { output, root, status } = await runProject(runner, files);
   // Vitest 5 has a name for a timeout, and maps a call of an import to another column.
-  const text = steady(output, root).replace('TestTimeoutError', 'Error').replace('test.js:4:3', 'test.js:4:8');
+  const text = steady(output, root).replace('TestTimeoutError', 'Error').replaceAll('test.js:4:3', 'test.js:4:8');
   await expect(text).toMatchFileSnapshot(`expected/errors.${family(runner)}.txt`);
   expect(status).toBe(1);
 });

@@ -39,12 +39,60 @@ test('polled', async () => {
 });
 test('passes', async () => {
   console.log('from a test that passed');
-  Promise.reject(new Error('nobody caught it'));
+  Promise.reject(Object.assign(new Error('nobody caught it'), { code: 'E_LATE' }));
   await new Promise((resolve) => setTimeout(resolve));
-});`,
+});
+const dial = async () => {
+  throw Object.assign(new Error('refused'), { port: 5432 });
+};
+test('rejected', async ({ annotate }) => {
+  await annotate('the server is down on Sundays');
+  await expect(dial()).resolves.toBe(1);
+});
+test('flaky', { retry: 1 }, ({ task }) => {
+  if (!task.result.retryCount) throw new Error('the first attempt');
+});
+test.fails('known to fail', () => expect(1).toBe(2));
+test('needs a database', ({ skip }) => skip('no database'));`,
   };
   const { output, root, status } = await runProject('vitest4', files, { args: ['--silent=passed-only'] });
   await expect(steady(output, root)).toMatchFileSnapshot('expected/features.vitest.txt');
+  expect(status).toBe(1);
+});
+
+test('Vitest: a dead worker, a syntax error, a slow test, a leak and a limit on imports', async () => {
+  const files = {
+    'dies.test.js': `test('dies', () => process.kill(process.pid, 'SIGKILL'));`,
+    'syntax.test.js': `const total = ;`,
+    'leaks.test.js': `test('leaks', () => {
+  setTimeout(() => {}, 60_000);
+  return new Promise((resolve) => setTimeout(resolve, 5));
+});`,
+  };
+  const importDurations = { failOnDanger: true, limit: 1, thresholds: { warn: 0, danger: 0 } };
+  const config = { detectAsyncLeaks: true, slowTestThreshold: 1, experimental: { importDurations } };
+  const { output } = await runProject('vitest4', files, { config });
+  expect(output).toMatch(/^FAIL dies\.test\.js \(.*its worker stopped/m);
+  expect(output).toContain('> 1 | const total = ;');
+  expect(output).toMatch(/^PASS leaks.*\n {2}slow {2}leaks \(/m);
+  expect(output).toContain('Timeout leaking in leaks.test.js');
+  expect(output).toContain('exceeded the danger threshold');
+  expect(output).toMatch(/^Files +2 failed, 1 passed, 3 total\nTests .*\nErrors +3 outside tests$/m);
+});
+
+test('Jest: a flaky test, the stack of a warning, and obsolete snapshots that fail a filtered run', async () => {
+  const files = {
+    'a.test.js': `vi.retryTimes(1, { logErrorsBeforeRetry: true });
+const warn = () => console.warn('deprecated');
+let attempts = 0;
+test('flaky', () => {
+  if (attempts++ === 0) throw new Error('the first attempt');
+  warn();
+});`,
+    '__snapshots__/gone.test.js.snap': '',
+  };
+  const { output, root, status } = await runProject('jest30', files, { args: ['--verbose=false', '-t', 'flaky'] });
+  await expect(steady(output, root)).toMatchFileSnapshot('expected/summary.jest.txt');
   expect(status).toBe(1);
 });
 

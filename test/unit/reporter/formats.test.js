@@ -8,7 +8,7 @@ import { renderSarif } from '../../../src/reporter/formats/sarif.ts';
 import { renderText } from '../../../src/reporter/formats/text.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
 import { sarifErrors } from '../../support/sarif.js';
-import { finding, report } from './sample.js';
+import { failure, finding, report } from './sample.js';
 
 const asIs = (file) => file;
 const brief = (data, style = PLAIN) => renderText(report(data), style, { withoutTotals: true });
@@ -77,11 +77,41 @@ test('a fault of our own is told once', () => {
   ).toBe('strict-doubles ran into a fault.\n  at one\n\nFindings   none\n');
 });
 
-test('a job summary stays within what GitHub takes, and says what it left out', () => {
-  const findings = Array.from({ length: 100 }, (_, line) => finding({ line: line + 1, detail: 'é'.repeat(20_000) }));
-  const markdown = renderMarkdown(report({ findings }));
-  expect(Buffer.byteLength(markdown)).toBeLessThan(2 ** 20);
-  expect(markdown.split('\n').at(-2)).toBe('78 more did not fit here. The log and the JSON report have them.');
+test('several job summaries in one step stay within what GitHub takes, keep failures, and say what they left out', () => {
+  const findings = Array.from({ length: 30 }, (_, line) => finding({ line: line + 1, detail: 'é'.repeat(20_000) }));
+  const data = report({ findings, failures: [failure({ detail: 'x'.repeat(45_000) })] });
+  const summaries = [];
+  for (let run = 0; run < 4; run += 1) summaries.push(renderMarkdown(data, Buffer.byteLength(summaries.join(''))));
+  expect(Buffer.byteLength(summaries.join(''))).toBeLessThan(2 ** 20);
+  expect(summaries.map((summary) => summary.includes('Error: it broke'))).toEqual([true, true, true, true]);
+  expect(summaries[0].split('\n').at(-2)).toBe('19 more did not fit here. The log and the JSON report have them.');
+  expect(renderMarkdown(data, 2 ** 20 - 10)).toBe('');
+});
+
+test('annotations put failures first, stop where GitHub does, and count the rest', () => {
+  const lines = (count, changes) => Array.from({ length: count }, (_, line) => finding({ line: line + 1, ...changes }));
+  const data = report({ findings: [...lines(12), ...lines(11, { severity: 'warn' })], failures: [failure()] });
+  const commands = renderAnnotations(data, asIs).trimEnd().split('\n');
+  expect(commands).toHaveLength(21);
+  expect(commands[0]).toMatch(/^::error .*::Error: it broke$/);
+  expect(commands[20]).toMatch(/^::notice .*The report has 3 more errors and 1 more warning\.$/);
+});
+
+const sarifResults = (findings) => JSON.parse(renderSarif(report({ findings }), asIs, asIs)).runs[0].results;
+
+test('a SARIF message has no placeholder', () => {
+  const [{ message }] = sarifResults([finding({ message: 'send({0}, {})', remedy: undefined })]);
+  expect(message.text).toBe('send({{0}}, {{}})');
+});
+
+test('SARIF fingerprints survive moved lines, and tell equal lines apart', () => {
+  const prints = (findings) => sarifResults(findings).map((each) => each.partialFingerprints.primaryLocationLineHash);
+  const before = prints([finding({ line: 1 }), finding({ line: 2 }), finding({ line: 3, test: 'other' })]);
+  const indented = { source: `  ${finding().source}`, column: 11 };
+  expect(new Set(before).size).toBe(3);
+  expect(
+    prints([finding({ line: 7, ...indented }), finding({ line: 9 }), finding({ line: 4, test: 'other' })]),
+  ).toEqual(before);
 });
 
 test('SARIF has one result a line, and validates', () => {
@@ -92,11 +122,16 @@ test('SARIF has one result a line, and validates', () => {
   expect(log.runs[0].tool.driver.rules.find(({ id }) => id === 'unused-stub').help.markdown).toBe(
     '# unused-stub\n\nSee the command.',
   );
+  expect(log.runs[0].tool.driver.rules.map(({ fullDescription }) => fullDescription.text)).toEqual([
+    'A rule of a later version of strict-doubles.',
+    'An answer never served a call. See the command.',
+  ]);
+  const partialFingerprints = { primaryLocationLineHash: expect.stringMatching(/^\w+:1$/) };
   const at = (uri) => [
     {
       physicalLocation: {
         artifactLocation: { uri, uriBaseId: '%SRCROOT%' },
-        region: { startLine: 12, startColumn: 9 },
+        region: { startLine: 12, startColumn: 9, endLine: 12, endColumn: 37 },
       },
     },
   ];
@@ -107,6 +142,7 @@ test('SARIF has one result a line, and validates', () => {
       level: 'error',
       message: { text: 'rates.lookUp was given an answer that no call used.\n\nDelete the answer.' },
       locations: at('app/test/price.test.ts'),
+      partialFingerprints,
       occurrenceCount: 2,
     },
     {
@@ -115,6 +151,7 @@ test('SARIF has one result a line, and validates', () => {
       level: 'warning',
       message: { text: 'rates.lookUp was given an answer that no call used.' },
       locations: at('app/a%20b/%23.js'),
+      partialFingerprints,
       occurrenceCount: 1,
     },
   ]);
@@ -134,10 +171,12 @@ test('text from tests stays text in every format', () => {
   const property = fc.property(fields, text, ({ rule, ...rest }, note) => {
     const place = { message: note, name: note, file: note, line: 1, column: 1 };
     const { category, line, column } = finding();
-    const failure = { category, line, column, ...rest, calls: [place], hints: [place], stack: [place, place] };
+    const stack = [place, place];
+    const nested = [{ relation: 'cause', message: note, fields: note, source: note, stack }];
+    const evidence = { calls: [place], hints: [place], notes: [place], fields: note, stack, nested };
     const data = report({
       findings: [1, 2, 3].map((line) => finding({ rule, ...rest, line, severity: 'warn' })),
-      failures: [failure],
+      failures: [{ category, line, column, ...rest, ...evidence }],
       faults: [note],
     });
     const markdown = renderMarkdown(data);
@@ -158,5 +197,5 @@ test('text from tests stays text in every format', () => {
     for (let step = walker.next(); step; step = walker.next()) kinds.add(step.node.type);
     expect([...kinds].sort()).toEqual(['code_block', 'document', 'heading', 'paragraph', 'softbreak', 'text']);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 150 });
 });

@@ -17,6 +17,21 @@ export const finding = (changes) => ({
   ...changes,
 });
 
+export const failure = (changes) => ({
+  category: 'error',
+  double: null,
+  file: 'test/price.test.ts',
+  line: 40,
+  column: 3,
+  testFile: 'test/price.test.ts',
+  test: 'price > rounds',
+  message: 'Error: it broke',
+  calls: [],
+  hints: [],
+  stack: [],
+  ...changes,
+});
+
 export const report = (changes) => ({
   version: 1,
   findings: [],

@@ -1,0 +1,137 @@
+import * as v from 'valibot';
+import { expect, test } from 'vitest';
+import { fieldsOf, nestedErrorsOf } from '../../../src/reporter/error-parts.ts';
+import { runRows } from '../../../src/reporter/formats/summary.ts';
+import { errorFromStack, formattedCauses } from '../../../src/reporter/jest/errors.ts';
+import { buildReport } from '../../../src/reporter/report/build.ts';
+import { mergeReports } from '../../../src/reporter/report/merge.ts';
+import { REPORT_SCHEMA } from '../../../src/reporter/report/schema.ts';
+import { PLAIN } from '../../../src/reporter/terminal/style.ts';
+import { thrownError } from '../../../src/reporter/vitest/errors.ts';
+import { report } from './sample.js';
+
+const CONFIG = { root: '/app' };
+const stackAt = (text, line) => `${text}\n    at dial (/app/db.js:${line}:9)`;
+const framesAt = (line) => [{ name: 'dial', file: '/app/db.js', line, column: 9 }];
+const serialized = (message, line, more) => ({
+  name: 'Error',
+  message,
+  stack: stackAt(`Error: ${message}`, line),
+  ...more,
+});
+
+test('the members of a cause keep their place and their fields', () => {
+  const cause = { name: 'AggregateError', message: '', errors: [serialized('refused', 2, { port: 5432 }), 7] };
+  expect(nestedErrorsOf({ cause })).toEqual([
+    { relation: 'cause', text: 'AggregateError', frames: [] },
+    { relation: 'member', text: 'Error: refused', fields: '{ port: 5432 }', frames: framesAt(2) },
+    { relation: 'member', text: 'thrown: 7', frames: [] },
+  ]);
+});
+
+test('a circle of causes is followed once', () => {
+  const error = serialized('outer', 1);
+  error.cause = serialized('inner', 2, { cause: error });
+  expect(nestedErrorsOf(error).map(({ text }) => text)).toEqual(['Error: inner']);
+});
+
+test('fields are printed without running a getter, and a list of plain errors is a field', () => {
+  const error = {
+    message: 'invalid',
+    errors: [{ path: 'name' }],
+    get lazy() {
+      throw new Error('it ran');
+    },
+  };
+  expect(fieldsOf(error, 2)).toBe("{ errors: [ { path: 'name' } ] }");
+  expect(nestedErrorsOf(error)).toEqual([]);
+});
+
+test("the objects in a test's own error stay closed, since they can hold a request's credentials", () => {
+  const error = serialized('denied', 1, { status: 401, config: { headers: { authorization: 'secret' } } });
+  expect(thrownError(error, CONFIG).fields).toBe('{ status: 401, config: [Object] }');
+});
+
+test('Jest 30: causes and members are read from the text that a worker sends', () => {
+  const parts = [stackAt('AggregateError: all', 1), stackAt('[cause]: Error: a', 2), stackAt('[errors]: Error: b', 3)];
+  expect(errorFromStack(parts.join('\n\n'), {}).nested).toEqual([
+    { relation: 'cause', text: 'Error: a', frames: framesAt(2) },
+    { relation: 'member', text: 'Error: b', frames: framesAt(3) },
+  ]);
+});
+
+test('Jest 29: causes are read from the formatted text', () => {
+  const failureMessage = `  ● plain
+
+    no cause
+
+  ● wrapped
+
+    cannot sync
+
+      at dial (db.js:1:9)
+
+    Cause:
+    refused
+
+      1 | const dial = () => {
+    > 2 |   throw new Error('refused');
+        |         ^
+
+      at dial (db.js:2:9)
+`;
+  expect(formattedCauses({ failureMessage }, '/app')).toEqual([
+    [],
+    [{ relation: 'cause', text: 'Error: refused', frames: framesAt(2) }],
+  ]);
+});
+
+test('Jest: a missing DOM names the environment', () => {
+  expect(errorFromStack('ReferenceError: document is not defined').notes).toEqual([
+    { message: 'The test may need the testEnvironment "jsdom".' },
+  ]);
+});
+
+test('Vitest: an ES module that was loaded as CommonJS is named', () => {
+  const message = 'Cannot use import statement outside a module';
+  const stack = `/app/node_modules/esm/index.js:1\nimport a from 'a';\n^^^^^^\n\nSyntaxError: ${message}`;
+  const [note] = thrownError({ name: 'SyntaxError', message, stack }, CONFIG).notes;
+  expect(note.message).toMatch(/^\/app\/node_modules\/esm\/index\.js is an ES module.*server\.deps\.inline/);
+});
+
+test('Vitest: onStackTrace filters a stack that the runner has not parsed', () => {
+  const config = { ...CONFIG, onStackTrace: (_error, { method }) => method !== 'dial' };
+  expect(thrownError(serialized('refused', 2), config).frames).toEqual([]);
+});
+
+const runOf = (changes) => ({
+  files: [],
+  unhandled: [],
+  snapshots: report().totals.snapshots,
+  duration: 1,
+  ...changes,
+});
+
+test('the totals count what fails a run outside its tests, also after a merge of stored reports', () => {
+  const tests = [{ state: 'passed', retries: { count: 1, errors: [] } }, { state: 'unfinished' }].map((each) => ({
+    ...each,
+    errors: [],
+  }));
+  const run = runOf({
+    files: [{ testFile: 'a.test.js', state: 'failed', tests, errors: [], abandoned: true }],
+    unhandled: [{ testFile: null, error: thrownError(serialized('late', 1, { cause: 'why' }), CONFIG) }],
+    failedChecks: ['A limit was exceeded.'],
+  });
+  const built = JSON.parse(JSON.stringify(buildReport(run, '/app')));
+  const stored = v.parse(REPORT_SCHEMA, { ...built, interrupted: false });
+  expect(stored.failures).toEqual(built.failures);
+  expect(runRows(mergeReports([stored, stored, report()]), PLAIN).slice(0, 3)).toEqual([
+    ['Files', '2 failed, 1 passed, 3 total'],
+    ['Tests', '4 passed, 2 unfinished, 6 total (2 flaky)'],
+    ['Errors', '4 outside tests'],
+  ]);
+});
+
+test('a failed check leaves the run complete, so common lines are still judged', () => {
+  expect(buildReport(runOf({ failedChecks: ['A limit was exceeded.'] }), '/app').complete).toBe(true);
+});
