@@ -16,7 +16,7 @@ export const labelOf = (item: ReportItem): string => (isFinding(item) ? inertLin
 /** Tests of a table can share a title, and one test can fail twice at a line, though never twice in the same way. */
 function countTests(entry: ReportEntry): number {
   const mostAlike = (items: ReportEntry): number =>
-    variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
+    items[0].test === null ? 1 : variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
   return groupBy(entry, (item) => formatOrigin(item, PLAIN)).reduce((sum, items) => sum + mostAlike(items), 0);
 }
 
@@ -74,8 +74,15 @@ export const adviceLines = ({ remedy, docs }: ReportedFinding, style: Style): st
   ...(docs ? [style.colors.dim(`Docs: ${inertLine(docs)}`)] : []),
 ];
 
-/** The blocks that follow an item's line of source. */
-function evidenceOf(item: ReportItem, style: Style): string[][] {
+/** Equal failures can have different notes, such as the test that was running. */
+function notesOf(variant: ReportEntry): Note[] {
+  const notes = variant.flatMap((item) => (isFinding(item) ? [] : (item.notes ?? [])));
+  return groupBy(notes, (note) => JSON.stringify(note)).map(([note]) => note);
+}
+
+/** The blocks that follow a variant's line of source. */
+function evidenceOf(variant: ReportEntry, style: Style): string[][] {
+  const [item] = variant;
   const detail = detailOf(item, style);
   if (isFinding(item)) return [detail, adviceLines(item, style)];
   const calls = item.calls.flatMap((call) => placed(inertLines(call.message), call, style));
@@ -83,7 +90,7 @@ function evidenceOf(item: ReportItem, style: Style): string[][] {
     const lines = prose(`Hint: ${hint.message}`, style.width).map((line) => style.colors.yellow(line));
     return placed(lines, hint, style);
   });
-  const notes = (item.notes ?? []).flatMap((note) => placed(prose(note.message, style.width), note, style));
+  const notes = notesOf(variant).flatMap((note) => placed(prose(note.message, style.width), note, style));
   const nested = (item.nested ?? []).map((each) => nestedLines(each, style));
   const blocks = [fieldLines(item.fields), calls, stackOf(item.stack, item.file !== null, style), ...nested];
   return [detail, ...blocks.map((block) => indent(block)), notes, hints];
@@ -103,14 +110,14 @@ function entryBody(entry: ReportEntry, style: Style): string[] {
     return spaced([
       messageOf(first, style),
       source,
-      ...evidenceOf(first, style),
+      ...evidenceOf(entry, style),
       several ? listTests(entry, style) : [],
     ]);
   }
   const inner = { ...style, width: style.width - 2 };
   const blocks = variants.map((variant) => [
     ...listTests(variant, style),
-    ...indent(spaced([messageOf(variant[0], inner), ...evidenceOf(variant[0], inner)])),
+    ...indent(spaced([messageOf(variant[0], inner), ...evidenceOf(variant, inner)])),
   ]);
   return ['', ...spaced([source, ...blocks])];
 }

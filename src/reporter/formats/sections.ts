@@ -56,7 +56,6 @@ export const variantsOf = (entry: ReportEntry): ReportEntry[] =>
           item.detail,
           item.calls,
           item.fields,
-          item.notes,
           item.nested?.map(({ message, fields, stack }) => [message, fields, stack[0]]),
         ]),
   );

@@ -22,6 +22,16 @@ function environmentNotes(text: string): Hint[] {
   return [{ message: `The test may need the testEnvironment "${needsDom ? 'jsdom' : 'node'}".` }];
 }
 
+/** A failed `toThrow` ends with a code frame of the place that threw, which the report shows anyway. */
+function withoutCodeFrame(text: string): string {
+  if (!/^.*\.toThrow\w*\(/.test(text)) return text;
+  const lines = text.split('\n');
+  return lines
+    .slice(0, lines.findLastIndex((line) => !CODE_FRAME_LINE.test(line)) + 1)
+    .join('\n')
+    .trimEnd();
+}
+
 function appendedError(stack: string): NestedError {
   const relation = stack.startsWith('[cause]') ? 'cause' : 'member';
   return { relation, ...parseStack(stack.replace(/^\[\w+\]: /, '')) };
@@ -40,6 +50,7 @@ export function errorFromStack(stack: string, thrown?: unknown, formatted: Neste
   const sources = [error.stack ? nestedErrorsOf(error) : [], appended, formatted];
   return {
     ...own,
+    text: withoutCodeFrame(own.text),
     fields: assertion ? undefined : fieldsOf(error, 0),
     nested: sources.reduce((fullest, each) => (each.length > fullest.length ? each : fullest)),
     notes: environmentNotes(own.text),

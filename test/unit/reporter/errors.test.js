@@ -86,6 +86,13 @@ test('Jest 29: causes are read from the formatted text', () => {
   ]);
 });
 
+test('Jest: a failed toThrow does not repeat the line that threw', () => {
+  const message = 'Error: expect(received).not.toThrow()\n\nError message: "refused"';
+  const frame =
+    "      1 | const dial = () => {\n    > 2 |   throw new Error('refused');\n        |         ^\n      3 |";
+  expect(errorFromStack(stackAt(`${message}\n\n${frame}\n`, 2))).toMatchObject({ text: message, frames: framesAt(2) });
+});
+
 test('Jest: a missing DOM names the environment', () => {
   expect(errorFromStack('ReferenceError: document is not defined').notes).toEqual([
     { message: 'The test may need the testEnvironment "jsdom".' },

@@ -71,6 +71,21 @@ test('warnings come before failures, and are capped only when there are failures
   ]);
 });
 
+test('an error that one file leaves unhandled many times is shown once, with each test that was running', () => {
+  const failures = ['one', 'two', 'two'].map((test) =>
+    failure({ test: null, notes: [{ message: `During ${test}.` }] }),
+  );
+  expect(brief({ failures })).toContain(`  failed  test/price.test.ts
+  Error: it broke
+
+    test/price.test.ts:40:3
+
+  During one.
+  During two.
+
+`);
+});
+
 test('a fault of our own is told once', () => {
   expect(
     brief({ faults: ['strict-doubles ran into a fault.\n  at one', 'strict-doubles ran into a fault.\n  at two'] }),
