@@ -1,5 +1,6 @@
 // Possible causes of an ordinary test failure. A hint never fails anything.
 import type { Hint } from '../findings/record.ts';
+import { calledTwinOf } from '../recording/module-copies.ts';
 import type { Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Values } from '../rules/rule.ts';
@@ -51,7 +52,11 @@ export function hintsFor(
     const isThisTests = blamesRunningTest(observation) || (ran?.period === period && ran.inBody);
     return violation && rule.explainsFailures && isThisTests && !misuse?.fatal;
   });
-  const unanswered = [...period.usages.values()].flatMap((usage) => fromUnanswered(usage, lookup, values));
+  // The failure itself lists the calls that went to another copy of the double that it is about.
+  const asserted = period.failedAssertions.flatMap(({ double }) => (double && period.usages.get(double)) ?? []);
+  const copies = asserted.filter(({ double }) => double.site?.kind === 'module').map(calledTwinOf);
+  const usages = [...period.usages.values()].filter((usage) => !copies.includes(usage));
+  const unanswered = usages.flatMap((usage) => fromUnanswered(usage, lookup, values));
   return [
     ...relevant.slice(0, MAX_PER_KIND).flatMap((observation) => fromViolation(observation, lookup)),
     ...unanswered.slice(-MAX_PER_KIND),

@@ -1,10 +1,11 @@
 // Records matcher results, for either runner.
 import { calledTwinOf } from '../recording/module-copies.ts';
-import type { Double, Equals, FailedAssertion } from '../recording/records.ts';
+import type { Double, Equals, FailedAssertion, ShownCall } from '../recording/records.ts';
 import { showCall, showCalls } from '../recording/shown-calls.ts';
 import { demandsCall, forbidsCall } from '../recording/verifications.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
 import { countLeakedCalls, coveredCalls, findMutation } from './call-arguments.ts';
+import type { NativeCalls } from './implementations.ts';
 import { isNativeMock, type Assertion } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
@@ -19,6 +20,9 @@ const EQUALITY_MATCHER = /^to(Be|(Strict)?Equal|MatchObject)$/;
 /** Each value matcher after a read of `mock.calls` compares this many calls with their snapshots. */
 const MAX_COMPARED_CALLS = 10;
 const ASSERTION_BUDGET = 20_000;
+
+/** Whether a matcher has an equality of its own, unlike `toEqual` and the call matchers, which share one. */
+export const hasOwnEquality = (matcher: string): boolean => matcher === 'toStrictEqual' || matcher === 'toMatchObject';
 
 export const isWatchedMatcher = (name: string): boolean => CALL_MATCHER.test(name) || VALUE_MATCHER.test(name);
 
@@ -46,6 +50,30 @@ export function underMatcher<T>(watcher: Watcher, { matcher, received }: Asserti
 
 function callsOf(watcher: Watcher, assertion: Assertion): (readonly unknown[])[] {
   return underMatcher(watcher, assertion, () => (assertion.received as { mock: { calls: unknown[][] } }).mock.calls);
+}
+
+/** For `toHaveBeenCalledBefore` and `toHaveBeenCalledAfter`. */
+function orderOf(watcher: Watcher, assertion: Assertion): FailedAssertion['order'] {
+  const [other] = assertion.expected;
+  if (!/Called(Before|After)$/.test(assertion.matcher) || !isNativeMock(other)) return undefined;
+  const turnsOf = (received: unknown): number[] =>
+    underMatcher(watcher, assertion, () => [...(received as { mock: NativeCalls }).mock.invocationCallOrder]);
+  const double = watcher.recorder.doubleOf(other);
+  const calls = shownCallsOf(watcher, { ...assertion, received: other }, double);
+  return { turns: turnsOf(assertion.received), other: { double, calls, turns: turnsOf(other) } };
+}
+
+/** The calls that the matcher saw, where those that this test did not make say so. */
+function shownCallsOf(watcher: Watcher, assertion: Assertion, double: Double | undefined): ShownCall[] {
+  const { recorder } = watcher;
+  const usage = double && recorder.usageOf(double);
+  const calls = showCalls(callsOf(watcher, assertion), usage);
+  // Between concurrent tests, a call may be recorded for the wrong one.
+  if (!usage || usage.period.overlapped || usage.double.madeIn === usage.period) return calls;
+  const own = new Set<unknown>(usage.calls.flatMap(({ args, forwardedArgs }) => [args, forwardedArgs]));
+  return calls.map((call) =>
+    own.has(call.args) ? call : { ...call, madeIn: recorder.wasOutsideBodies(call.args) ? 'set-up' : 'earlier-test' },
+  );
 }
 
 function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['results'] {
@@ -126,14 +154,15 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?:
   if (double) recorder.read(double);
   if (!watcher.keepsFailures && !watcher.needs('failed-assertions')) return undefined;
   return watcher.faults.attempt(() => {
-    const calls = onCalls ? showCalls(callsOf(watcher, assertion), double && recorder.usageOf(double)) : undefined;
+    const calls = onCalls ? shownCallsOf(watcher, assertion, double) : undefined;
     const snapshot = takeSnapshot(
       [received, ...expected, ...(calls ?? []).flatMap((call) => call.args)],
       ASSERTION_BUDGET,
     );
     const site = recorder.sites.nearest(wrapper);
     const results = onCalls ? resultsOf(watcher, assertion) : undefined;
-    const seen = { matcher, negated, received, expected, calls, results };
+    const order = onCalls ? orderOf(watcher, assertion) : undefined;
+    const seen = { matcher, negated, received, expected, calls, results, order };
     const failure = { ...seen, snapshot, site, double, equals, message: undefined };
     const { failedAssertions } = recorder.timeline.now();
     if (failedAssertions.push(failure) > MAX_FAILURES) failedAssertions.shift();

@@ -215,6 +215,8 @@ export interface ShownCall {
   /** The arguments as they were at the call, where they have changed since. */
   readonly argsAtCall: readonly unknown[] | undefined;
   readonly site: Site | undefined;
+  /** Set if the running test did not make it. `set-up` is an earlier hook, or the loading of a module. */
+  readonly madeIn?: 'earlier-test' | 'set-up';
 }
 
 /** The runner's deep equality, with its asymmetric matchers and the user's testers. */
@@ -235,7 +237,14 @@ export interface FailedAssertion {
   readonly calls: readonly ShownCall[] | undefined;
   /** For a matcher on results: what each call returned or resolved to, or `undefined` if it did neither. */
   readonly results: readonly ({ value: unknown } | undefined)[] | undefined;
-  /** Absent when the runner's equality adds nothing to ours. */
+  /** For a matcher on the order of calls: the other double, and each call's turn among the calls of all doubles. */
+  readonly order:
+    | {
+        readonly turns: readonly number[];
+        readonly other: { double: Double | undefined; calls: readonly ShownCall[]; turns: readonly number[] };
+      }
+    | undefined;
+  /** The equality of this matcher. Absent when it overflowed the stack. */
   readonly equals: Equals | undefined;
   /** The runner's message, once it has been built. */
   message: string | undefined;

@@ -201,6 +201,7 @@ export class Session implements Lifecycle {
       locate: (site) => lookup.locate(site),
       nameOf: (double) => lookup.nameOf(double),
       lineOf: (site, method) => lookup.lineOf({ site, method, double: undefined }),
+      sourceOf: (file) => lookup.sourceOf(file),
       channel,
     });
     return {

@@ -15,7 +15,7 @@ export type Exemption = Trait | { readonly everyCaller: CallerTrait; readonly an
 const QUERY_NAME = /(^|\.)(get|is|has)([A-Z]\w*)?$/;
 
 /** The call that a stack frame is in. V8 and source maps put that anywhere from the callee's start to its parenthesis. */
-function callAtFrame(source: SourceFile, { line, column }: Position): CallNode | undefined {
+export function callAtFrame(source: SourceFile, { line, column }: Position): CallNode | undefined {
   const isBefore = (at: { line: number; column: number } | undefined, slack: number): boolean =>
     at !== undefined && (at.line < line || (at.line === line && at.column < column + slack));
   const covers = (call: CallNode): boolean =>

@@ -8,6 +8,7 @@ const anyOf = (type: string): Shape => (/^[\w$]+$/.test(type) ? atom(`expect.any
 
 function containerAsCode(value: object, shape: Container): Shape {
   const { kind, type, keys } = shape;
+  if (shape.firstNamed !== undefined) return { ...shape, open: '[', items: value as unknown[] };
   if (type === '') return shape;
   if (kind === 'list' && !ArrayBuffer.isView(value) && !Array.isArray(value)) return anyOf(type);
   if (kind === 'list' || kind === 'set') {

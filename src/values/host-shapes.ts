@@ -1,5 +1,5 @@
 // Objects of the platform and of common libraries, whose content is not in their own keys.
-import { atom, container, type Shape } from './shape.ts';
+import { atom, container, Synthetic, type Shape } from './shape.ts';
 import { clip, quote } from './words.ts';
 
 interface DomNode {
@@ -63,6 +63,27 @@ function mapOf(type: string, pairs: Iterable<[unknown, unknown]>): Shape {
 /** Streams, sockets, windows and fibers reference most of the process, and are not compared by content. */
 const OPAQUE_KEYS = ['_readableState', '_writableState', 'pendingProps', 'globalThis', '_idleTimeout'];
 
+/** The getters that describe a web platform object. Its own keys are internals on Node 20, and absent later. */
+const PUBLIC_FIELDS = new Map([
+  ['Request', ['method', 'url', 'headers', 'body']],
+  ['Response', ['status', 'statusText', 'url', 'headers', 'body']],
+  ['Blob', ['size', 'type']],
+  ['File', ['name', 'size', 'type']],
+  ['AbortController', ['signal']],
+  ['AbortSignal', ['aborted', 'reason']],
+]);
+const WEB_STREAM = /^(Readable|Writable|Transform)Stream$/;
+/** Reading a body would consume it. */
+const BODY = new Synthetic(atom('[Body]', true));
+
+function webShape(value: object, type: string, fields: readonly string[]): Shape {
+  const items = fields.map((key): unknown => {
+    const item: unknown = Reflect.get(value, key);
+    return key === 'body' && item ? BODY : item;
+  });
+  return { ...container('record', type, items, fields), typeMatters: true };
+}
+
 export function hostShape(value: object, type: string): Shape | undefined {
   if (isDomNode(value)) return domShape(value);
   if (OPAQUE_KEYS.some((key) => Object.hasOwn(value, key))) return atom(`[${type}]`);
@@ -70,6 +91,9 @@ export function hostShape(value: object, type: string): Shape | undefined {
   if (tag === 'URL' || tag === 'URLSearchParams' || tag.startsWith('Temporal.')) {
     return atom(`${tag}(${quote(String(value))})`, true);
   }
+  const fields = PUBLIC_FIELDS.get(tag);
+  if (fields) return webShape(value, type, fields);
+  if (WEB_STREAM.test(tag)) return atom(`[${type}]`);
   const iterable = value as Iterable<[unknown, unknown]>;
   if (tag === 'Headers' || '@@__IMMUTABLE_KEYED__@@' in value) return mapOf(type, iterable);
   if ('@@__IMMUTABLE_SET__@@' in value) return container('set', type, Array.from(iterable));

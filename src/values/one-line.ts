@@ -1,14 +1,14 @@
 import type { Container } from './shape.ts';
 import type { Shapes } from './shapes.ts';
-import { clip, isIdentifier, quote } from './words.ts';
+import { clip, isIdentifier, isName, quote } from './words.ts';
 
 const LONGEST_KEY = 200;
 export const CIRCULAR = '[Circular]';
 
-/** The text before the value of a record's or a map's entry. */
+/** The text before the value of a record's or a map's entry, or of an array's named key. */
 export function labelOf(kind: Container['kind'], key: unknown, shapes: Shapes, room = LONGEST_KEY): string {
   if (kind === 'map') return `${brief(key, shapes, room)} => `;
-  if (kind !== 'record') return '';
+  if (kind !== 'record' && !(kind === 'list' && isName(key))) return '';
   if (typeof key === 'symbol') return `[${key.toString()}]: `;
   return `${isIdentifier(key) ? clip(key, LONGEST_KEY) : brief(key, shapes, LONGEST_KEY)}: `;
 }

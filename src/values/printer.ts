@@ -26,7 +26,7 @@ export const separatorOf = ({ kind }: Container): string => (kind === 'element' 
 export class Printer {
   readonly lines: string[] = [];
   /** The open containers, for detecting cycles. */
-  readonly ancestors = new Set<unknown>();
+  ancestors = new Set<unknown>();
   /** Something was left out. */
   cut = false;
   readonly #shapes: Shapes;
@@ -77,7 +77,7 @@ export class Printer {
         this.cut = true;
         return this.line(mark, depth, `… ${counted(end - index, 'more item')}`);
       }
-      const row = shape.kind === 'list' ? this.#row(shape, index, end) : [];
+      const row = shape.kind === 'list' ? this.#row(shape, index, Math.min(end, shape.firstNamed ?? end)) : [];
       if (row.length > 1) this.line(mark, depth, `${row.join(', ')},`);
       else {
         const label = labelOf(shape.kind, shape.keys?.[index], this.#shapes);

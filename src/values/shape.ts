@@ -14,8 +14,10 @@ export interface Container {
   typeMatters: boolean;
   open: string;
   close: string;
-  /** For a record or a map. */
+  /** For a record or a map, and from `firstNamed` on for a list. */
   keys?: readonly unknown[];
+  /** For an array with named keys: the index at which their values follow its elements. */
+  firstNamed?: number;
   items: ArrayLike<unknown>;
 }
 

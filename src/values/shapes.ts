@@ -9,6 +9,9 @@ const GETTER = new Synthetic(atom('[Getter]'));
 const THROWING_GETTER = new Synthetic(atom('[Getter that throws]'));
 /** Listing the keys of a larger container is too slow to do twice. */
 const CACHE_THRESHOLD = 200;
+/** An array's named keys can only be found by listing all its indexes. */
+const LONGEST_WITH_KEYS = 100_000;
+const INDEX = /^(0|[1-9]\d*)$/;
 
 export function className(value: object): string {
   const prototype = Object.getPrototypeOf(value) as object | null;
@@ -94,10 +97,22 @@ export class Shapes {
     if (typeof value === 'function') return functionShape(value);
     if (isMatcher(value)) return this.#ofMatcher(value);
     const type = className(value);
-    if (Array.isArray(value)) return { ...container('list', type === 'Array' ? '' : type, value), typeMatters: false };
+    if (Array.isArray(value)) return this.#ofArray(value, type);
     if (type === 'Object' && !Object.hasOwn(value, 'globalThis')) return reactShape(value) ?? this.record(value);
     if (types.isNativeError(value) || type === 'DOMException') return this.#ofError(value as Error, type);
     return builtInShape(value, type) ?? hostShape(value, type) ?? this.record(value);
+  }
+
+  #ofArray(array: unknown[], type: string): Shape {
+    const shape = { ...container('list', type === 'Array' ? '' : type, array), typeMatters: false };
+    const keys = array.length <= LONGEST_WITH_KEYS ? ownKeys(array) : [];
+    const named = keys.slice(keys.findLastIndex((key) => typeof key === 'string' && INDEX.test(key)) + 1);
+    if (named.length === 0) return shape;
+    const items = ([] as unknown[]).concat(
+      array,
+      named.map((key) => this.#read(array, key)),
+    );
+    return { ...shape, items, keys: new Array<unknown>(array.length).concat(named), firstNamed: array.length };
   }
 
   #ofError(error: Error, type: string): Shape {

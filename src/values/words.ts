@@ -10,5 +10,8 @@ export const quote = (text: string): string =>
 
 export const isIdentifier = (key: unknown): key is string => typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
 
+/** A key of an array that is not an index. Indexes are kept as numbers. */
+export const isName = (key: unknown): boolean => typeof key === 'string' || typeof key === 'symbol';
+
 export const clip = (text: string, width: number): string =>
   text.length > width ? `${text.slice(0, width - 1)}…` : text;

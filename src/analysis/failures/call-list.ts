@@ -7,8 +7,12 @@ import { counted } from '../../values/words.ts';
 import type { FailureContext } from './failure-context.ts';
 
 const MAX_IN_FULL = 10;
-const MAX_LISTED = 20;
-const BRIEF_WIDTH = 70;
+export const MAX_LISTED = 20;
+export const BRIEF_WIDTH = 70;
+
+const MADE_IN = { 'earlier-test': ' (in an earlier test)', 'set-up': ' (before this test, in a hook or an import)' };
+
+export const whoseCall = ({ madeIn }: ShownCall): string => (madeIn ? MADE_IN[madeIn] : '');
 
 /** The calls of one double, as the report lists them under a failure. */
 export class CallList {
@@ -36,7 +40,10 @@ export class CallList {
         if (index === diffed) text = 'shown above';
         else if (inFull.includes(index)) text = this.inFull(args, argsAtCall, inFull.length);
         const position = site && this.context.locate(site);
-        return { message: `Call ${index + 1}: ${text}`, ...(position && { position }) };
+        return {
+          message: `Call ${index + 1}${whoseCall(this.calls[index] as ShownCall)}: ${text}`,
+          ...(position && { position }),
+        };
       });
     const more = this.calls.length - listed.length;
     return more > 0 ? [...listed, { message: `and ${counted(more, 'more call')}` }] : listed;

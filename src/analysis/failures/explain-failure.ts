@@ -7,8 +7,11 @@ import { restoreSnapshot } from '../../values/snapshot.ts';
 import { explainCallMatcher } from './call-failure.ts';
 import { CallList } from './call-list.ts';
 import type { FailureContext } from './failure-context.ts';
+import { explainMissingAnswer } from './missing-answer.ts';
+import { explainOrder } from './order-failure.ts';
 import { findPick } from './picked-field.ts';
 import { explainValueMatcher } from './value-failure.ts';
+import { withCallers } from './whose-calls.ts';
 
 /** A `spyOn` with an answer no longer runs the real code, so it counts as a mock. */
 function categoryOf(double: Double | undefined): Category {
@@ -48,7 +51,12 @@ function explain(failed: FailedAssertion, period: Period, context: FailureContex
     const line = assertion.site && context.lineOf(assertion.site, assertion.matcher);
     const name = line?.name ?? (double ? context.nameOf(double) : ANONYMOUS);
     const list = new CallList(name, assertion.calls, context);
-    return { category: categoryOf(double), double: name, ...explainCallMatcher(assertion, list, diffOptions) };
+    const explanation = explainOrder(assertion, list, context) ?? explainCallMatcher(assertion, list, diffOptions);
+    return {
+      category: categoryOf(double),
+      double: name,
+      ...withCallers(explanation, list, double && period.usages.get(double), context),
+    };
   }
   const values = explainValueMatcher(assertion, diffOptions);
   const pick = findPick(failed, period, context);
@@ -57,7 +65,7 @@ function explain(failed: FailedAssertion, period: Period, context: FailureContex
   return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
 }
 
-/** The values behind each assertion that failed the test. */
+/** The values behind each assertion that failed the test, and the double behind an error that came of a missing answer. */
 export function explainFailure(
   period: Period,
   errors: readonly { message: string }[],
@@ -69,7 +77,7 @@ export function explainFailure(
     const text = fingerprint(error.message);
     const index = unclaimed.findLastIndex(({ message }) => message && containsMessage(text, message));
     const [assertion] = index < 0 ? [] : unclaimed.splice(index, 1);
-    if (!assertion) return [];
+    if (!assertion) return explainMissingAnswer(text, period, context);
     const message = fingerprint(assertion.message ?? '');
     // The runner's comparison did not finish, so there is something to report only if we can show a difference.
     if (message === STACK_OVERFLOW && assertion.negated) return [];

@@ -3,6 +3,7 @@ import type { AssertionRecord } from '../../findings/record.ts';
 import type { Double } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import type { Position } from '../../source/position.ts';
+import type { SourceFile } from '../../source/source-file.ts';
 import type { SourceLine } from '../../source/source-line.ts';
 
 export interface FailureContext {
@@ -10,6 +11,7 @@ export interface FailureContext {
   nameOf(double: Double): string;
   /** What the source says about the call of `method` at `site`. */
   lineOf(site: Site, method: string): SourceLine | undefined;
+  sourceOf(file: string): SourceFile | undefined;
   channel: Channel;
 }
 

@@ -1,7 +1,8 @@
 import type { FailedAssertion } from '../../recording/records.ts';
 import { closest } from '../../values/closest.ts';
-import type { Equality } from '../../values/compare/comparison.ts';
+import type { Equality } from '../../values/compare/equality.ts';
 import { diffValues, lineLimit, type DiffOptions } from '../../values/diff.ts';
+import { realmNote } from '../../values/diff/notes.ts';
 import { formatValue } from '../../values/format.ts';
 import { isObject } from '../../values/shape.ts';
 import type { Explanation } from './failure-context.ts';
@@ -31,6 +32,8 @@ export function explainValueMatcher(assertion: FailedAssertion, options: DiffOpt
   const whole = (): string => `Received: ${formatValue(received, lineLimit(options.maxLines))}`;
   const [equality, relation] = EQUALITIES[matcher] ?? [];
   if (!equality) {
+    const realm = matcher === 'toBeInstanceOf' && !negated ? realmNote(received, expected[0]) : undefined;
+    if (realm) return { detail: `Note: ${realm}.` };
     const membership = matcher === 'toContainEqual' && !negated ? explainMembership(assertion, options) : undefined;
     // Vitest abbreviates the value, as in `{ …(3) }`, and Jest truncates a large one.
     return membership ?? (assertion.message?.includes('…') || isAbridged(assertion) ? { detail: whole() } : {});

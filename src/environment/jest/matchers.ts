@@ -1,7 +1,14 @@
 // Observes Jest's matchers through the registry that every copy of `expect` shares.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { Equals } from '../../recording/records.ts';
-import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
+import {
+  assertionFailed,
+  assertionPassed,
+  hasOwnEquality,
+  isWatchedMatcher,
+  longName,
+  underMatcher,
+} from '../assertions.ts';
 import type { TestGlobal } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import type { Watcher } from '../watcher.ts';
@@ -50,7 +57,9 @@ function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
       throw error;
     }
     const equals: Equals = (actual, wanted) =>
-      this.equals(actual, wanted, [...(this.customTesters ?? []), this.utils.iterableEquality]);
+      hasOwnEquality(matcher)
+        ? native.call(this, { value: actual }, { value: wanted }).pass
+        : this.equals(actual, wanted, [...(this.customTesters ?? []), this.utils.iterableEquality]);
     if (result.pass !== negated) {
       assertionPassed(watcher, assertion, equals);
       return result;

@@ -49,7 +49,7 @@ export interface RunnerApi {
 }
 
 export interface Chai {
-  Assertion: { prototype: object };
+  Assertion: { new (subject: unknown): object; prototype: object };
   util: { flag(assertion: object, name: string, value?: unknown): unknown };
 }
 

@@ -1,7 +1,14 @@
 // Observes Vitest's matchers, which are methods of chai's Assertion.
 import { STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { Equals } from '../../recording/records.ts';
-import { assertionFailed, assertionPassed, isWatchedMatcher, longName, underMatcher } from '../assertions.ts';
+import {
+  assertionFailed,
+  assertionPassed,
+  hasOwnEquality,
+  isWatchedMatcher,
+  longName,
+  underMatcher,
+} from '../assertions.ts';
 import { equalityOf } from '../expect.ts';
 import { wrapMethod, type Assertion, type Method } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
@@ -57,11 +64,26 @@ function watched(watcher: Watcher, { util }: Chai, matcher: string, native: Meth
   };
 }
 
+/** The matcher itself, as an equality. Vitest gives a setup file no other way to its testers. */
+const equalityOfMatcher =
+  ({ Assertion }: Chai, native: Method): Equals =>
+  (actual, expected) => {
+    try {
+      native.call(new Assertion({ value: actual }), { value: expected });
+      return true;
+    } catch (error) {
+      if ((error as Partial<Error> | undefined)?.name === 'AssertionError') return false;
+      throw error;
+    }
+  };
+
 export function watchVitestMatchers({ chai, expect }: VitestModule, watcher: Watcher): void {
   const { prototype } = chai.Assertion;
   let equality: Equals | undefined;
   const equals: Equals = (actual, expected) => (equality ??= equalityOf(expect))(actual, expected);
   for (const name of Object.getOwnPropertyNames(prototype).filter(isWatchedMatcher)) {
-    wrapMethod(prototype, name, (native) => watched(watcher, chai, longName(name), native, equals));
+    wrapMethod(prototype, name, (native) =>
+      watched(watcher, chai, longName(name), native, hasOwnEquality(name) ? equalityOfMatcher(chai, native) : equals),
+    );
   }
 }

@@ -1,12 +1,14 @@
 import { isMatcher } from '../matchers.ts';
 import { isObject } from '../shape.ts';
+import { modeWithin } from './equality.ts';
 import { add, addExtra, addMissing, finder, type CompareStep, type Pairing } from './pairing.ts';
 import { surelyEqual } from './skip-equal.ts';
 
 /** Maps and sets: a key or a member is found by identity, or else among the others by equality. */
 export function* compareCollections(pairing: Pairing): CompareStep {
-  const { comparison, inner, inside } = pairing;
+  const { comparison, mode, inside } = pairing;
   const isMap = inside.actual.kind === 'map';
+  const inner = modeWithin(mode, mode.equality, (part) => (isMap ? new Map([[0, part]]) : new Set([part])));
   const [wanted, found] = [inside.expected, inside.actual].map(({ keys, items }) => (keys ?? items) as unknown[]);
   if (!wanted || !found) return undefined;
   const positionOf = finder(found);

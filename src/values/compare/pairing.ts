@@ -2,10 +2,10 @@ import { ABSENT } from '../shape.ts';
 import type { Shapes } from '../shapes.ts';
 import type { Recursion } from '../trampoline.ts';
 import type { Delta, Inside, Part } from './delta.ts';
+import type { Mode } from './equality.ts';
+import type { Probe } from './probes.ts';
+import { similarity } from './similarity.ts';
 import type { WorkCounter } from './skip-equal.ts';
-
-/** `toMatchObject` ignores extra keys at every depth, and `objectContaining` only at the top. */
-export type Partiality = 'deep' | 'top' | undefined;
 
 /** What the functions that compare containers need from the comparison in progress. */
 export interface ComparisonContext extends WorkCounter {
@@ -14,28 +14,48 @@ export interface ComparisonContext extends WorkCounter {
   readonly maxKept: number;
   /** The budget ran out, so there may be more differences than were found. */
   readonly stopped: boolean;
-  of(expected: unknown, actual: unknown, partial: Partiality): CompareStep;
+  of(expected: unknown, actual: unknown, mode: Mode): CompareStep;
   /** A comparison used only to find a matching item. It does not add to `equal`. */
-  trial(expected: unknown, actual: unknown, partial: Partiality): CompareStep;
+  trial(expected: unknown, actual: unknown, mode: Mode): CompareStep;
+  /** What the last trial would have added to `equal`. */
+  readonly equalInTrial: number;
   difference(expected: unknown, actual: unknown, reason?: string): Delta;
   /** Charges `cost` for optional work that makes a diff neater, if that leaves enough budget to finish. */
   trySpend(cost: number): boolean;
-  /** Whether to ignore a key with this value that only one side has. */
-  ignores(value: unknown): boolean;
-  /** Only strict equality distinguishes an array hole from `undefined`. */
-  hole(inExpected: boolean, inActual: boolean): Delta | undefined;
+  /** Whether the runner ignores how the two containers differ in `key`, or `undefined` if it cannot be asked. */
+  ignoresKey(pairing: Pairing, key: PropertyKey): boolean | undefined;
+  /** Compares two lists of one item, either of which is `undefined` or a hole. Runners have their own rules for those. */
+  emptyItem(expected: unknown[], actual: unknown[], mode: Mode): Delta | undefined;
 }
 
 /** The delta of two containers while it is being built. */
 export interface Pairing extends Delta {
   inside: Inside;
   comparison: ComparisonContext;
-  /** Whether these two are compared partially, and whether their parts are. */
-  partial: Partiality;
-  inner: Partiality;
+  /** How these two are compared, and how their parts are. */
+  mode: Mode;
+  inner: Mode;
 }
 
 export type CompareStep = Recursion<Delta | undefined>;
+
+/** Part of a `CompareStep` with a result of its own, to be run with `yield*`. */
+export type Step<Result> = Generator<CompareStep, Result, Delta | undefined>;
+
+/** The most similar of some pairs of parts, or the first in a tie. It is related if it has any value in common. */
+export function* closestOf(
+  { comparison, inner }: Pairing,
+  pairs: readonly Probe[],
+): Step<{ index: number; isRelated: boolean }> {
+  let best = { index: 0, isRelated: false, score: -Infinity };
+  for (const [index, [expected, actual]] of pairs.entries()) {
+    if (comparison.stopped) break;
+    const delta = yield comparison.trial(expected, actual, inner);
+    const score = delta ? similarity(delta, comparison.equalInTrial) : Infinity;
+    if (score > best.score) best = { index, isRelated: comparison.equalInTrial > 0, score };
+  }
+  return best;
+}
 
 export function add(pairing: Pairing, place: Omit<Part, 'delta'>, delta: Delta | undefined): void {
   if (!delta) return;

@@ -1,63 +1,174 @@
 import { oneLine } from '../one-line.ts';
-import { gapBefore, LOOK_AHEAD } from './align.ts';
+import { isObject, type Container } from '../shape.ts';
+import { align, WINDOW, type Run } from './align.ts';
 import type { Delta } from './delta.ts';
-import { add, addExtra, addMissing, type CompareStep, type Pairing } from './pairing.ts';
+import { add, addExtra, addMissing, closestOf, type CompareStep, type Pairing, type Step } from './pairing.ts';
+import type { Probe } from './probes.ts';
+import { compareRecords } from './records.ts';
 import { equalElements, surelyEqual } from './skip-equal.ts';
 
 const FINGERPRINT_LENGTH = 300;
-/** The budget cost of one search for the point where two sequences match again. */
+/** The budget cost of aligning one window, and of one comparison in a search. */
 const ALIGNMENT_COST = 100_000;
+const TRIAL_COST = 500;
+/** How many neighbours an item is compared with, in a search for its partner. */
+const MAX_TRIALS = 10;
 
-/** How many items to skip on each side, after an insertion or a deletion, until the two match again. */
-function* gapAt(pairing: Pairing, i: number, j: number): Generator<CompareStep, [number, number], Delta | undefined> {
-  const { comparison, inside, inner } = pairing;
-  const [wanted, found] = [inside.expected.items, inside.actual.items];
-  const [left, right] = [wanted.length - i, found.length - j];
-  const inStep = inside.actual.kind === 'arguments' || (left === right && inside.actual.kind !== 'text');
-  if (inStep || !comparison.trySpend(ALIGNMENT_COST)) return [1, 1];
-  const window = (items: ArrayLike<unknown>, start: number): string[] =>
-    Array.from({ length: Math.min(LOOK_AHEAD, items.length - start) }, (_, offset) =>
-      oneLine(items[start + offset], comparison.shapes, FINGERPRINT_LENGTH),
-    );
-  const gap = gapBefore(window(wanted, i), window(found, j));
-  let [lacking, extra] = gap ?? (Math.max(left, right) <= LOOK_AHEAD ? [left, right] : [1, 1]);
-  // Items can be equal and look different, as a matcher and its value do.
-  while (lacking !== extra && Math.min(lacking, extra) > 0) {
-    if (yield comparison.trial(wanted[i + lacking - 1], found[j + extra - 1], inner)) break;
-    [lacking, extra] = [lacking - 1, extra - 1];
+const lengthOf = ({ items, firstNamed }: Container): number => firstNamed ?? items.length;
+
+/** A list of just that item, or of a hole. */
+const only = (items: ArrayLike<unknown>, index: number): unknown[] =>
+  index in items ? [items[index]] : new Array<unknown>(1);
+
+/** Walks two sequences together. `i` is the position in the expected one, and `j` in the actual one. */
+class Walk {
+  private i = 0;
+  private j = 0;
+  /** The comparison that started the current alignment. */
+  private known: { i: number; j: number; delta: Delta; equal: number } | undefined;
+  private readonly wanted: ArrayLike<unknown>;
+  private readonly found: ArrayLike<unknown>;
+
+  constructor(private readonly pairing: Pairing) {
+    this.wanted = pairing.inside.expected.items;
+    this.found = pairing.inside.actual.items;
   }
-  return lacking + extra === 0 ? [1, 1] : [lacking, extra];
+
+  private get left(): [expected: number, actual: number] {
+    const { expected, actual } = this.pairing.inside;
+    return [lengthOf(expected) - this.i, lengthOf(actual) - this.j];
+  }
+
+  *all(): Step<void> {
+    const { pairing, wanted, found } = this;
+    const { comparison, inner, inside } = pairing;
+    const [iEnd, jEnd] = this.left;
+    while (this.i < iEnd && this.j < jEnd && !comparison.stopped) {
+      const { i, j } = this;
+      const bulk = j % 4096 === 0 ? equalElements(wanted, i, found, j) : 0;
+      comparison.equal += bulk;
+      if (bulk > 0) this.advance(bulk);
+      else if (surelyEqual(wanted[i], found[j], comparison)) this.record(undefined);
+      else {
+        const equal = comparison.equal;
+        const delta = yield comparison.of(wanted[i], found[j], inner);
+        const inStep = inside.actual.kind === 'arguments' || (ArrayBuffer.isView(found) && iEnd === jEnd);
+        const isLast = i === iEnd - 1 && j === jEnd - 1;
+        if (!delta || inStep || isLast || !comparison.trySpend(ALIGNMENT_COST)) this.record(delta);
+        else yield* this.realign(delta, equal);
+      }
+    }
+    this.skip(...this.left);
+  }
+
+  /** `first` is how the two current items differ. It is kept if they stay a pair, so that nested lists cost no more. */
+  private *realign(first: Delta, equalBefore: number): Step<void> {
+    const { comparison } = this.pairing;
+    this.known = { i: this.i, j: this.j, delta: first, equal: comparison.equal - equalBefore };
+    comparison.equal = equalBefore;
+    for (const { lacking, extra, common } of yield* this.runs()) {
+      yield* this.gap(lacking, extra);
+      for (let count = 0; count < common; count += 1) yield* this.pair();
+    }
+  }
+
+  private *runs(): Step<Run[]> {
+    const [left, right] = this.left;
+    const [expected, actual] = yield* this.fingerprints(Math.min(left, WINDOW), Math.min(right, WINDOW));
+    const runs = align(expected, actual);
+    const aligned = runs.reduce((sum, { common }) => sum + common, 0);
+    const inPlace = expected.filter((text, index) => text === actual[index]).length;
+    const reachesEnd = Math.max(left, right) <= WINDOW;
+    // Items changed in place, unless moving some explains more.
+    if ((left === right && inPlace >= aligned) || (aligned === 0 && !reachesEnd))
+      return [{ lacking: 0, extra: 0, common: Math.min(expected.length, actual.length) }];
+    // What has no partner at the end of a window may find one in the next.
+    return reachesEnd ? runs : runs.filter(({ common }) => common > 0);
+  }
+
+  /** A text for each of the next items, which is the same for two that are equal. */
+  private *fingerprints(left: number, right: number): Step<[string[], string[]]> {
+    const { wanted, found, i, j } = this;
+    const { comparison, inner } = this.pairing;
+    const texts = (items: ArrayLike<unknown>, start: number, length: number): string[] =>
+      Array.from({ length }, (_, offset) => oneLine(items[start + offset], comparison.shapes, FINGERPRINT_LENGTH));
+    const [expected, actual] = [texts(wanted, i, left), texts(found, j, right)];
+    // Items can be equal and look different, as a matcher and its value do.
+    const [inExpected, inActual] = [new Set(expected), new Set(actual)];
+    const free = new Set([...actual.keys()].filter((index) => !inExpected.has(actual[index] as string)));
+    for (const [at, text] of expected.entries()) {
+      if (inActual.has(text) || !isObject(wanted[i + at])) continue;
+      const nearestFirst = [...free].sort((a, b) => Math.abs(a - at) - Math.abs(b - at)).slice(0, MAX_TRIALS);
+      for (const index of nearestFirst) {
+        const isKnown = at === 0 && index === 0;
+        if (isKnown || !comparison.trySpend(TRIAL_COST)) continue;
+        if (yield comparison.trial(wanted[i + at], found[j + index], inner)) continue;
+        expected[at] = actual[index] as string;
+        free.delete(index);
+        break;
+      }
+    }
+    return [expected, actual];
+  }
+
+  /** Pairs each item of the shorter side with the most similar of the longer, in order. */
+  private *gap(lacking: number, extra: number): Step<void> {
+    const { pairing, wanted, found } = this;
+    let spare = Math.abs(lacking - extra);
+    const skip = (count: number): void => (lacking > extra ? this.skip(count, 0) : this.skip(0, count));
+    for (let pairs = Math.min(lacking, extra); pairs > 0; pairs -= 1) {
+      const { i, j } = this;
+      const candidates = Array.from({ length: Math.min(spare, MAX_TRIALS) + 1 }, (_, offset): Probe =>
+        lacking > extra ? [wanted[i + offset], found[j]] : [wanted[i], found[j + offset]],
+      );
+      const searches = spare > 0 && pairing.comparison.trySpend(TRIAL_COST * candidates.length);
+      const offset = searches ? (yield* closestOf(pairing, candidates)).index : 0;
+      skip(offset);
+      spare -= offset;
+      yield* this.pair();
+    }
+    skip(spare);
+  }
+
+  private *pair(): Step<void> {
+    const { wanted, found, i, j, known } = this;
+    const { comparison, inner } = this.pairing;
+    if (comparison.stopped) return;
+    if (known?.i === i && known.j === j) {
+      comparison.equal += known.equal;
+      this.record(known.delta);
+    } else {
+      const isEqual = surelyEqual(wanted[i], found[j], comparison);
+      this.record(isEqual ? undefined : yield comparison.of(wanted[i], found[j], inner));
+    }
+  }
+
+  private record(delta: Delta | undefined): void {
+    const { pairing, wanted, found, i, j } = this;
+    const isEmpty =
+      !delta && pairing.inside.actual.kind === 'list' && (found[j] === undefined || wanted[i] === undefined);
+    const shown = isEmpty ? pairing.comparison.emptyItem(only(wanted, i), only(found, j), pairing.mode) : delta;
+    if (shown) add(pairing, { index: j, replaces: true, key: j }, shown);
+    this.advance(1);
+  }
+
+  private advance(count: number): void {
+    this.i += count;
+    this.j += count;
+  }
+
+  private skip(lacking: number, extra: number): void {
+    const { pairing, wanted } = this;
+    const { comparison } = pairing;
+    for (const end = this.i + lacking; this.i < end && !comparison.stopped; this.i += 1)
+      addMissing(pairing, this.j, this.i, wanted[this.i]);
+    for (const end = this.j + extra; this.j < end && !comparison.stopped; this.j += 1)
+      addExtra(pairing, this.j, this.j);
+  }
 }
 
 export function* compareSequences(pairing: Pairing): CompareStep {
-  const { comparison, inner, inside } = pairing;
-  const [wanted, found] = [inside.expected.items, inside.actual.items];
-  let [i, j] = [0, 0];
-  const pass = (lacking: number, extra: number): void => {
-    for (const end = i + lacking; i < end && !comparison.stopped; i += 1) addMissing(pairing, j, i, wanted[i]);
-    for (const end = j + extra; j < end && !comparison.stopped; j += 1) addExtra(pairing, j, j);
-  };
-  while (i < wanted.length && j < found.length && !comparison.stopped) {
-    const bulk = j % 4096 === 0 ? equalElements(wanted, i, found, j) : 0;
-    comparison.equal += bulk;
-    let step = bulk || Number(surelyEqual(wanted[i], found[j], comparison));
-    const first = step > 0 ? undefined : yield comparison.of(wanted[i], found[j], inner);
-    if (!first) {
-      if (found[j] === undefined)
-        add(pairing, { index: j, replaces: true, key: j }, comparison.hole(i in wanted, j in found));
-      step ||= 1;
-      i += step;
-      j += step;
-      continue;
-    }
-    const [lacking, extra] = yield* gapAt(pairing, i, j);
-    const pairs = Math.min(lacking, extra);
-    for (let pair = 0; pair < pairs; pair += 1, i += 1, j += 1) {
-      const delta = pair === 0 ? first : yield comparison.of(wanted[i], found[j], inner);
-      add(pairing, { index: j, replaces: true, key: j }, delta);
-    }
-    pass(lacking - pairs, extra - pairs);
-  }
-  pass(wanted.length - i, found.length - j);
-  return undefined;
+  const { expected, actual } = pairing.inside;
+  yield* new Walk(pairing).all();
+  return expected.keys || actual.keys ? yield compareRecords(pairing) : undefined;
 }

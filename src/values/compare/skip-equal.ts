@@ -11,6 +11,8 @@ export interface WorkCounter {
   budget: number;
   /** The values that were found equal. */
   equal: number;
+  /** The runner must be asked about instances, which an equality tester or private state may tell apart. */
+  readonly doubtsInstances: boolean;
 }
 
 /** How many elements from the two starts are equal, in whole chunks of bytes. */
@@ -39,6 +41,9 @@ export function equalCharacters(a: string, i: number, b: string, j: number): num
   return length;
 }
 
+const hasOtherKeys = (array: unknown[]): boolean =>
+  Object.keys(array).length !== array.length || Object.getOwnPropertySymbols(array).length > 0;
+
 /** The number of values in two equal pieces of plain data, or 0 if they differ or are not plain. */
 function plainSize(a: unknown, b: unknown, work: WorkCounter, depth: number): number {
   if (Object.is(a, b)) return 1;
@@ -48,6 +53,7 @@ function plainSize(a: unknown, b: unknown, work: WorkCounter, depth: number): nu
   let size = 0;
   if (Array.isArray(a)) {
     if (a.length !== (b as unknown[]).length || a.length > CHUNK) return 0;
+    if (hasOtherKeys(a) || hasOtherKeys(b as unknown[])) return 0;
     work.budget -= 1 + a.length;
     for (let index = 0; index < a.length; index += 1) {
       const inner = plainSize(a[index], (b as unknown[])[index], work, depth + 1);
@@ -57,7 +63,8 @@ function plainSize(a: unknown, b: unknown, work: WorkCounter, depth: number): nu
     }
     return size || 1;
   }
-  if (Object.getPrototypeOf(prototype) !== null && Object.prototype.toString.call(a) !== '[object Object]') {
+  const isInstance = Object.getPrototypeOf(prototype) !== null;
+  if (isInstance && (work.doubtsInstances || Object.prototype.toString.call(a) !== '[object Object]')) {
     return Number(types.isDate(a) && types.isDate(b) && a.getTime() === b.getTime());
   }
   const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];

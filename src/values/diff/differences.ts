@@ -1,14 +1,15 @@
-import type { Delta, Part } from '../compare/delta.ts';
+import type { Delta, Inside, Part } from '../compare/delta.ts';
 import { brief } from '../one-line.ts';
 import type { Container } from '../shape.ts';
 import type { Shapes } from '../shapes.ts';
-import { counted, isIdentifier } from '../words.ts';
+import { counted, isIdentifier, isName } from '../words.ts';
 
 export interface Difference {
   /** Such as `lines[1].quantity`; empty for the value as a whole. */
   path: string;
   delta: Delta;
-  within: Container | undefined;
+  /** The kind of container that it is a part of. An array's named key counts as a record's. */
+  within: Container['kind'] | undefined;
 }
 
 interface Trail {
@@ -19,7 +20,7 @@ interface Trail {
 const LONGEST_PATH = 24;
 const LONGEST_KEY = 60;
 
-function stepTo({ key }: Part, { kind, items }: Container, wanted: Container, shapes: Shapes): string {
+function stepTo({ key }: Part, kind: Container['kind'], { expected, actual }: Inside, shapes: Shapes): string {
   switch (kind) {
     case 'record':
       return isIdentifier(key) ? `.${key}` : `[${brief(key, shapes, LONGEST_KEY)}]`;
@@ -33,7 +34,7 @@ function stepTo({ key }: Part, { kind, items }: Container, wanted: Container, sh
       return `, line ${(key as number) + 1}`;
     case 'arguments':
       // A lone argument needs no number.
-      return items.length === 1 && wanted.items.length === 1 ? '' : `argument ${(key as number) + 1}: `;
+      return actual.items.length === 1 && expected.items.length === 1 ? '' : `argument ${(key as number) + 1}: `;
     case 'list':
       return `[${key as number}]`;
   }
@@ -53,15 +54,16 @@ function pathOf(trail: Trail | undefined): string {
 
 /** The differences stored in a delta, in the order in which a diff shows them. */
 export function* differencesIn(root: Delta, shapes: Shapes): Generator<Difference> {
-  const waiting: [Delta, Trail | undefined, Container | undefined][] = [[root, undefined, undefined]];
+  const waiting: [Delta, Trail | undefined, Difference['within']][] = [[root, undefined, undefined]];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [delta, trail, within] = next;
     const { inside } = delta;
     if (!inside || inside.retyped) yield { path: pathOf(trail), delta, within };
     if (!inside) continue;
     for (const part of inside.parts.toReversed()) {
-      const step = stepTo(part, inside.actual, inside.expected, shapes);
-      waiting.push([part.delta, { step, before: trail }, inside.actual]);
+      const kind = inside.actual.kind === 'list' && isName(part.key) ? 'record' : inside.actual.kind;
+      const step = stepTo(part, kind, inside, shapes);
+      waiting.push([part.delta, { step, before: trail }, kind]);
     }
   }
 }

@@ -29,12 +29,13 @@ function stringNote(expected: string, actual: string): string | undefined {
 const PARTS: Partial<Record<Container['kind'], string>> = {
   record: 'key',
   map: 'key',
+  set: 'member',
   arguments: 'argument',
   text: 'line',
 };
 
-function absenceNote({ expected, actual }: Delta, within: Container | undefined): string {
-  const part = PARTS[within?.kind ?? 'list'] ?? (within?.kind === 'set' ? 'member' : 'item');
+function absenceNote({ expected, actual }: Delta, within: Container['kind'] | undefined): string {
+  const part = PARTS[within ?? 'list'] ?? 'item';
   if (expected === undefined) return `expected undefined, but the ${part} is missing`;
   if (actual === undefined) return `expected no such ${part}, but it is there and undefined`;
   return actual === ABSENT ? `missing ${part}` : `unexpected ${part}`;
@@ -43,7 +44,7 @@ function absenceNote({ expected, actual }: Delta, within: Container | undefined)
 function typeNote(expected: Container, actual: Container): string {
   if (actual.kind === 'element') return 'the tag or its attributes differ';
   if (expected.type === actual.type) {
-    return `two classes named ${actual.type || 'Object'}, from two realms or two copies of a module`;
+    return `two classes named ${actual.type || (actual.kind === 'list' ? 'Array' : 'Object')}, from two realms or two copies of a module`;
   }
   const describe = ({ type, kind }: Container): string => {
     if (type === '') return kind === 'list' ? 'a plain array' : 'a plain object';
@@ -53,9 +54,22 @@ function typeNote(expected: Container, actual: Container): string {
   return `expected ${describe(expected)}, received ${describe(actual)}`;
 }
 
+/** For a value that is no instance of `type`, although it has a class of that name. */
+export function realmNote(value: unknown, type: unknown): string | undefined {
+  if (typeof type !== 'function' || !isObject(value)) return undefined;
+  for (let link: object | null = value; link; link = Object.getPrototypeOf(link) as object | null) {
+    const own: unknown = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
+    if (typeof own !== 'function' || own === type || own.name !== type.name) continue;
+    return type.name in globalThis
+      ? `its ${type.name} class is that of another realm, such as Node's own outside the test's sandbox`
+      : `its ${type.name} is another class of that name, from another realm or another copy of a module`;
+  }
+  return undefined;
+}
+
 const isScalar = (value: unknown): boolean => ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
 
-export function noteOn(delta: Delta, within: Container | undefined, shapes: Shapes): string | undefined {
+export function noteOn(delta: Delta, within: Container['kind'] | undefined, shapes: Shapes): string | undefined {
   const { expected, actual, reason, inside } = delta;
   if (reason) return reason;
   if (inside) return typeNote(inside.expected, inside.actual);
@@ -66,7 +80,8 @@ export function noteOn(delta: Delta, within: Container | undefined, shapes: Shap
     return `expected a ${typeof expected}, received a ${typeof actual}`;
   }
   const hasIdentity = isObject(actual) || typeof actual === 'function' || typeof actual === 'symbol';
-  if (!hasIdentity || isMatcher(expected)) return undefined;
+  if (isMatcher(expected)) return String(expected) === 'Any' ? realmNote(actual, expected.sample) : undefined;
+  if (!hasIdentity) return undefined;
   const text = oneLine(actual, shapes, 200);
   return text.length <= 200 && text === oneLine(expected, shapes, 200)
     ? 'they look alike, but are not identical'

@@ -7,12 +7,22 @@ import { run, type Recursion } from '../trampoline.ts';
 
 export const [EXPECTED, RECEIVED, BOTH] = ['- ', '+ ', '  '];
 
-function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Printer, shapes: Shapes): Recursion<void> {
+interface Output {
+  printer: Printer;
+  shapes: Shapes;
+  /** The open containers of each side. A value that is open on one side is no cycle on the other. */
+  open: Record<'expected' | 'actual', Set<unknown>>;
+}
+
+function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, output: Output): Recursion<void> {
+  const { printer, shapes, open } = output;
   const { expected, actual, inside } = delta;
   if (printer.room <= 0) printer.cut = true;
   if (printer.cut) return;
   if (!inside) {
+    printer.ancestors = open.expected;
     if (expected !== ABSENT) yield printer.value(expected, { ...frame, mark: EXPECTED });
+    printer.ancestors = open.actual;
     if (actual !== ABSENT) yield printer.value(actual, { ...frame, mark: RECEIVED });
     return;
   }
@@ -22,18 +32,19 @@ function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Prin
   if (inside.retyped) printer.line(EXPECTED, frame.depth, frame.label + inside.expected.open);
   if (heading) printer.line(inside.retyped ? RECEIVED : BOTH, frame.depth, heading);
   const depth = heading ? frame.depth + 1 : frame.depth;
-  printer.ancestors.add(actual).add(expected);
+  open.expected.add(expected);
+  open.actual.add(actual);
   let next = 0;
   for (const { index, replaces, key, delta: inner } of inside.parts) {
     if (printer.cut) return;
     yield printer.items(shape, next, index, BOTH, depth);
     const label = labelOf(shape.kind, key, shapes);
-    yield printDelta(inner, { depth, label, suffix: separatorOf(shape) }, printer, shapes);
+    yield printDelta(inner, { depth, label, suffix: separatorOf(shape) }, output);
     next = replaces ? index + 1 : index;
   }
   yield printer.items(shape, next, shape.items.length, BOTH, depth);
-  printer.ancestors.delete(actual);
-  printer.ancestors.delete(expected);
+  open.expected.delete(expected);
+  open.actual.delete(actual);
   if (shape.close) printer.line(BOTH, frame.depth, shape.close + frame.suffix);
 }
 
@@ -41,6 +52,7 @@ function* printDelta(delta: Delta, frame: Omit<LineFrame, 'mark'>, printer: Prin
 export function wholeDiff(delta: Delta, shapes: Shapes, limit: number): string[] | undefined {
   if (delta.count > limit) return undefined;
   const printer = new Printer(shapes, limit);
-  run(printDelta(delta, { depth: 0, label: '', suffix: '' }, printer, shapes));
+  const open = { expected: new Set(), actual: printer.ancestors };
+  run(printDelta(delta, { depth: 0, label: '', suffix: '' }, { printer, shapes, open }));
   return printer.cut ? undefined : printer.lines;
 }

@@ -204,6 +204,76 @@ test('an error from a fake comes with its calls, as they were made', async () =>
   `);
 });
 
+describe('a diff follows the matcher that failed', () => {
+  const pathsOf = async (body) => (await failed(body)).assertions[0].detail.split('Differs at:\n  ')[1];
+
+  test.for([
+    ['expect({ a: {} }).toMatchObject({ a: { b: undefined } })', 'a.b (expected undefined, but the key is missing)'],
+    ['expect([Uint8Array.of(1).buffer]).toStrictEqual([Uint8Array.of(2).buffer])', '[0][0]'],
+    ['expect([Uint8Array.of(1).buffer, 1]).toEqual([Uint8Array.of(2).buffer, 2])', '[1]'],
+    ['expect({ a: new Set([1]) }).toEqual(expect.objectContaining({ a: new Set() }))', 'a.has(1) (unexpected member)'],
+  ])('%s', async ([body, paths]) => {
+    expect(await pathsOf(body)).toBe(paths);
+  });
+});
+
+describe('whose call it was', () => {
+  test('an order matcher lists the calls of both doubles', async () => {
+    const body = `const lock = vi.fn(); save(1); lock(); save(2); expect(lock).toHaveBeenCalledBefore(save);`;
+    expect((await explained(body)).split('\n')).toEqual([
+      '[mock lock]',
+      'lock was expected to be first called before save.',
+      'Call 1: save(1)',
+      'Call 2: lock()',
+      'Call 3: save(2)',
+    ]);
+  });
+
+  test("an earlier test's, or one made at load time", async () => {
+    const before = `const send = vi.fn(); send(0); test('earlier', () => void send(1));`;
+    expect((await explained('send(2); expect(send).toHaveBeenCalledTimes(1);', before)).split('\n').slice(1)).toEqual([
+      'send was called 3 times, but 1 call was expected. 1 of its calls came from an earlier test, and nothing cleared it.',
+      'Call 1 (before this test, in a hook or an import): send(0)',
+      'Call 2 (in an earlier test): send(1)',
+      'Call 3: send(2)',
+    ]);
+  });
+
+  test("another copy of a module's double", async () => {
+    const before = `vi.mock('ledger', () => ({ record: vi.fn() })); const { record } = require('ledger');`;
+    const text = await explained(`require('ledger').record('tea'); expect(record).toHaveBeenCalled();`, before);
+    expect(text).toMatch(
+      /never called, .* Another copy of it was called once\..*\nCall 1 of the other copy: record\("tea"\)$/,
+    );
+  });
+
+  test('two doubles from one helper are no copies', async () => {
+    const body = `const make = () => vi.fn(); const [a, b] = [make(), make()]; b(); expect(a).toHaveBeenCalled();`;
+    expect(await explained(body)).toBe('[mock a]\na was never called, but a call was expected.');
+  });
+});
+
+describe('an error about undefined', () => {
+  test.for([
+    'save().id;',
+    'const row = save(); row.id = 1;',
+    'const { id } = save();',
+    'const rows = save(); for (const row of rows);',
+    'save().then(String);',
+  ])('is for want of a stub in %s', async (body) => {
+    expect((await failed(body)).assertions).toMatchObject([{ category: 'stub', double: 'save' }]);
+  });
+
+  test.for([
+    'save(); [][0].id;',
+    'const row = save(); row?.id; [][0].id;',
+    'save.mockReturnValue(undefined); save().id;',
+    `const rows = new Map(); vi.spyOn(rows, 'get'); rows.get(1).id;`,
+  ])('is not in %s', async (body) => {
+    expect((await failed(body)).assertions).toEqual([]);
+  });
+});
+
 describe('hints', () => {
   const hints = async (body, before) =>
     (await failed(`${body} throw new Error();`, before)).hints.map(({ message }) => message);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import vm from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closest } from '../../../src/values/closest.ts';
@@ -16,6 +17,18 @@ const folded = (limit, leftOut) => [
   '',
 ];
 const makeClass = () => class Money {};
+const row = (id) => ({ id, name: `berth-${id}`, open: true });
+const upTo = (length) => Array.from({ length }, (_, index) => index);
+
+class Secret {
+  #value;
+  constructor(value) {
+    this.#value = value;
+  }
+  equals(other) {
+    return this.#value === other.#value;
+  }
+}
 
 describe('the paths', () => {
   const [strict, partial] = [{ equality: 'strict' }, { equality: 'partial' }];
@@ -52,6 +65,53 @@ describe('the paths', () => {
     ['a matcher with a reason', [overdue], [3], {}, ['[0] (had 3 days left)']],
     ['a matcher that throws', [throwing], [3], {}, ['[0] (the matcher threw: no total)']],
     ['what the runner finds equal', [1, 2], ['1', 3], { equals: (a, b) => a == b }, ['[1]']],
+    ['a named key of an array', [['a']], [Object.assign(['a'], { next: 7 })], {}, ['[0].next (unexpected key)']],
+    ['a list that moved by one', [1, 2, 3], [2, 3, 4], {}, ['[0] (missing item)', '[2] (unexpected item)']],
+    ['a change among like items', [1, 0, 0, 0], [0, 0, 0, 0], {}, ['[0]']],
+    [
+      'rows with matchers that moved by one',
+      [1, 2, 3].map((id) => ({ id, at: expect.any(Number) })),
+      [2, 3, 4].map((id) => ({ at: 5, id })),
+      {},
+      ['[0] (missing item)', '[2] (unexpected item)'],
+    ],
+    [
+      'a row that left beside one that changed',
+      [row(1), row(2), row(3)],
+      [{ ...row(2), open: false }, row(3)],
+      {},
+      ['[0] (missing item)', '[0].open'],
+    ],
+    [
+      'a long list that moved by one',
+      upTo(1000),
+      upTo(1001).slice(1),
+      {},
+      ['[0] (missing item)', '[999] (unexpected item)'],
+    ],
+    [
+      'the closest item for arrayContaining',
+      expect.arrayContaining([row(1), { ...row(3), open: false }]),
+      [row(1), row(2), row(3)],
+      {},
+      ['[2].open'],
+    ],
+    ['an item that is like none', expect.arrayContaining([{ sku: 'a' }]), [row(1)], {}, ['[1] (missing item)']],
+    [
+      'an error of another realm',
+      [expect.any(Error)],
+      [vm.runInNewContext('new TypeError()')],
+      {},
+      ["[0] (its Error class is that of another realm, such as Node's own outside the test's sandbox)"],
+    ],
+    ['two responses', [new Response('a')], [new Response('a', { status: 404 })], {}, ['[0].status']],
+    [
+      'instances that only the runner tells apart',
+      { price: new Secret(1), count: 1 },
+      { price: new Secret(2), count: 2 },
+      { equals: (a, b) => a instanceof Secret && a.equals(b) },
+      [expect.stringMatching(/^price \(the matcher tells them apart by something that is not shown/), 'count'],
+    ],
   ])('of %s', ([, expected, actual, options, paths]) => {
     expect(pathsOf(expected, actual, options)).toEqual(paths);
   });
@@ -74,6 +134,24 @@ test('a cycle is shown once', () => {
   expect(diffValues(ring(1), ring(2))).toBe(
     diffOf('  {', '-   id: 1,', '+   id: 2,', '    next: [Circular],', '  }', '', 'Differs at:', '  id'),
   );
+});
+
+test('a value that stands on both sides is no cycle', () => {
+  const user = { id: 1 };
+  expect(diffValues(user, { data: user })).toContain('+   data: { id: 1 },');
+});
+
+test('a request prints by its public fields, and keeps its body', () => {
+  const request = new Request('http://shop.test/', { method: 'PUT', body: 'a' });
+  expect(diffValues(null, request).split('\n').slice(4)).toEqual([
+    '+ Request {',
+    '+   method: "PUT",',
+    '+   url: "http://shop.test/",',
+    '+   headers: Headers { "content-type" => "text/plain;charset=UTF-8" },',
+    '+   body: [Body],',
+    '+ }',
+  ]);
+  expect(request.bodyUsed).toBe(false);
 });
 
 test('argument lists that show no difference are both printed', () => {
