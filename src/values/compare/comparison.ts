@@ -76,6 +76,10 @@ export class Comparison implements ComparisonContext {
     return this.budget < 0;
   }
 
+  get inTrial(): boolean {
+    return this.#openTrials > 0;
+  }
+
   get doubtsInstances(): boolean {
     return this.#runner.canAsk(this.#mode, 'equal');
   }
@@ -150,7 +154,7 @@ export class Comparison implements ComparisonContext {
   }
 
   #accepts(expected: unknown, actual: unknown, mode: Mode, purpose: Purpose = 'difference'): boolean | undefined {
-    return this.#runner.accepts(expected, actual, mode, this.#openTrials > 0 ? 'search' : purpose);
+    return this.#runner.accepts(expected, actual, mode, this.inTrial ? 'search' : purpose);
   }
 
   /** Our comparison finds where two values differ, and the runner has the last word on whether they do. */

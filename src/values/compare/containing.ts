@@ -1,8 +1,8 @@
 // Looks inside the runners' `objectContaining` and `arrayContaining`.
 import type { AsymmetricMatcher } from '../matchers.ts';
 import { modeWithin, type Mode } from './equality.ts';
-import { add, addMissing, closestOf, type CompareStep, type Pairing } from './pairing.ts';
-import type { Probe } from './probes.ts';
+import { add, addMissing, type CompareStep, type Pairing, type Step } from './pairing.ts';
+import { similarity } from './similarity.ts';
 import { surelyEqual } from './skip-equal.ts';
 
 const withSample = (matcher: AsymmetricMatcher, sample: unknown): unknown =>
@@ -25,6 +25,22 @@ export const objectContainingMode = (matcher: AsymmetricMatcher, mode: Mode): Mo
 export const arrayContainingMode = (matcher: AsymmetricMatcher, mode: Mode): Mode =>
   modeOfSample(matcher, mode, (part) => [part]);
 
+/** The index of the most similar item. One with no value in common is unrelated, and a diff against it would mislead. */
+function* closestTo(
+  { comparison, inner, actual }: Pairing,
+  item: unknown,
+  indexes: Iterable<number>,
+): Step<number | undefined> {
+  let best: { index: number; score: number } | undefined;
+  for (const index of indexes) {
+    if (comparison.stopped) break;
+    const delta = yield comparison.trial(item, (actual as unknown[])[index], inner);
+    const score = similarity(delta, comparison.equalInTrial);
+    if (comparison.equalInTrial > 0 && score > (best?.score ?? -Infinity)) best = { index, score };
+  }
+  return best?.index;
+}
+
 /** Each expected item that the list lacks is compared with the closest item that no other has matched. */
 export function* compareContained(pairing: Pairing): CompareStep {
   const { comparison, inner, inside } = pairing;
@@ -46,14 +62,8 @@ export function* compareContained(pairing: Pairing): CompareStep {
   }
   let added = 0;
   for (const item of unmatched) {
-    const indexes = [...free];
-    const closest = yield* closestOf(
-      pairing,
-      indexes.map((index): Probe => [item, found[index]]),
-    );
-    const index = indexes[closest.index];
-    // A diff against an item that has nothing in common would blame a bystander.
-    if (index === undefined || !closest.isRelated) addMissing(pairing, found.length, found.length + added++, item);
+    const index = yield* closestTo(pairing, item, free);
+    if (index === undefined) addMissing(pairing, found.length, found.length + added++, item);
     else {
       free.delete(index);
       add(pairing, { index, replaces: true, key: index }, yield comparison.of(item, found[index], inner));

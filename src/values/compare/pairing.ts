@@ -3,8 +3,6 @@ import type { Shapes } from '../shapes.ts';
 import type { Recursion } from '../trampoline.ts';
 import type { Delta, Inside, Part } from './delta.ts';
 import type { Mode } from './equality.ts';
-import type { Probe } from './probes.ts';
-import { similarity } from './similarity.ts';
 import type { WorkCounter } from './skip-equal.ts';
 
 /** What the functions that compare containers need from the comparison in progress. */
@@ -17,6 +15,7 @@ export interface ComparisonContext extends WorkCounter {
   of(expected: unknown, actual: unknown, mode: Mode): CompareStep;
   /** A comparison used only to find a matching item. It does not add to `equal`. */
   trial(expected: unknown, actual: unknown, mode: Mode): CompareStep;
+  readonly inTrial: boolean;
   /** What the last trial would have added to `equal`. */
   readonly equalInTrial: number;
   difference(expected: unknown, actual: unknown, reason?: string): Delta;
@@ -41,21 +40,6 @@ export type CompareStep = Recursion<Delta | undefined>;
 
 /** Part of a `CompareStep` with a result of its own, to be run with `yield*`. */
 export type Step<Result> = Generator<CompareStep, Result, Delta | undefined>;
-
-/** The most similar of some pairs of parts, or the first in a tie. It is related if it has any value in common. */
-export function* closestOf(
-  { comparison, inner }: Pairing,
-  pairs: readonly Probe[],
-): Step<{ index: number; isRelated: boolean }> {
-  let best = { index: 0, isRelated: false, score: -Infinity };
-  for (const [index, [expected, actual]] of pairs.entries()) {
-    if (comparison.stopped) break;
-    const delta = yield comparison.trial(expected, actual, inner);
-    const score = delta ? similarity(delta, comparison.equalInTrial) : Infinity;
-    if (score > best.score) best = { index, isRelated: comparison.equalInTrial > 0, score };
-  }
-  return best;
-}
 
 export function add(pairing: Pairing, place: Omit<Part, 'delta'>, delta: Delta | undefined): void {
   if (!delta) return;

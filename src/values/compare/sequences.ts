@@ -1,18 +1,20 @@
 import { oneLine } from '../one-line.ts';
 import { isObject, type Container } from '../shape.ts';
-import { align, WINDOW, type Run } from './align.ts';
+import { align, alignInPlace, bestPairs, WINDOW, type Offsets, type Run } from './align.ts';
 import type { Delta } from './delta.ts';
-import { add, addExtra, addMissing, closestOf, type CompareStep, type Pairing, type Step } from './pairing.ts';
-import type { Probe } from './probes.ts';
+import { add, addExtra, addMissing, type CompareStep, type Pairing, type Step } from './pairing.ts';
 import { compareRecords } from './records.ts';
+import { similarity } from './similarity.ts';
 import { equalElements, surelyEqual } from './skip-equal.ts';
 
 const FINGERPRINT_LENGTH = 300;
-/** The budget cost of aligning one window, and of one comparison in a search. */
-const ALIGNMENT_COST = 100_000;
+/** The budget cost of aligning one item, and of one comparison in a search. */
+const ALIGNMENT_COST = 250;
 const TRIAL_COST = 500;
 /** How many neighbours an item is compared with, in a search for its partner. */
 const MAX_TRIALS = 10;
+/** Every pair of items in a gap is compared, if there are at most this many. */
+const LARGEST_GAP = 400;
 
 const lengthOf = ({ items, firstNamed }: Container): number => firstNamed ?? items.length;
 
@@ -52,9 +54,11 @@ class Walk {
       else {
         const equal = comparison.equal;
         const delta = yield comparison.of(wanted[i], found[j], inner);
-        const inStep = inside.actual.kind === 'arguments' || (ArrayBuffer.isView(found) && iEnd === jEnd);
+        const inStep =
+          inside.actual.kind === 'arguments' || (iEnd === jEnd && (ArrayBuffer.isView(found) || comparison.inTrial));
         const isLast = i === iEnd - 1 && j === jEnd - 1;
-        if (!delta || inStep || isLast || !comparison.trySpend(ALIGNMENT_COST)) this.record(delta);
+        const cost = ALIGNMENT_COST * Math.min(iEnd - i + jEnd - j, WINDOW * 2);
+        if (!delta || inStep || isLast || !comparison.trySpend(cost)) this.record(delta);
         else yield* this.realign(delta, equal);
       }
     }
@@ -79,9 +83,10 @@ class Walk {
     const aligned = runs.reduce((sum, { common }) => sum + common, 0);
     const inPlace = expected.filter((text, index) => text === actual[index]).length;
     const reachesEnd = Math.max(left, right) <= WINDOW;
-    // Items changed in place, unless moving some explains more.
-    if ((left === right && inPlace >= aligned) || (aligned === 0 && !reachesEnd))
+    if (aligned === 0 && !reachesEnd)
       return [{ lacking: 0, extra: 0, common: Math.min(expected.length, actual.length) }];
+    // Items changed in place, unless moving some explains more.
+    if (left === right && inPlace >= aligned) return alignInPlace(expected, actual);
     // What has no partner at the end of a window may find one in the next.
     return reachesEnd ? runs : runs.filter(({ common }) => common > 0);
   }
@@ -111,23 +116,27 @@ class Walk {
     return [expected, actual];
   }
 
-  /** Pairs each item of the shorter side with the most similar of the longer, in order. */
+  /** Items with no equal on the other side. Those that are alike are shown as changed, and the rest as missing or extra. */
   private *gap(lacking: number, extra: number): Step<void> {
-    const { pairing, wanted, found } = this;
-    let spare = Math.abs(lacking - extra);
-    const skip = (count: number): void => (lacking > extra ? this.skip(count, 0) : this.skip(0, count));
-    for (let pairs = Math.min(lacking, extra); pairs > 0; pairs -= 1) {
-      const { i, j } = this;
-      const candidates = Array.from({ length: Math.min(spare, MAX_TRIALS) + 1 }, (_, offset): Probe =>
-        lacking > extra ? [wanted[i + offset], found[j]] : [wanted[i], found[j + offset]],
-      );
-      const searches = spare > 0 && pairing.comparison.trySpend(TRIAL_COST * candidates.length);
-      const offset = searches ? (yield* closestOf(pairing, candidates)).index : 0;
-      skip(offset);
-      spare -= offset;
+    const { wanted, found, i, j } = this;
+    const { comparison, inner } = this.pairing;
+    const size = lacking * extra;
+    let pairs = Array.from({ length: Math.min(lacking, extra) }, (_, offset): Offsets => [offset, offset]);
+    if (size > 1 && size <= LARGEST_GAP && !comparison.inTrial && comparison.trySpend(TRIAL_COST * size)) {
+      const scores = Array.from({ length: lacking }, (): number[] => []);
+      for (const [at, row] of scores.entries()) {
+        for (let index = 0; index < extra; index += 1) {
+          const delta = yield comparison.trial(wanted[i + at], found[j + index], inner);
+          row.push(similarity(delta, comparison.equalInTrial));
+        }
+      }
+      pairs = bestPairs(scores);
+    }
+    for (const [at, index] of pairs) {
+      this.skip(i + at - this.i, j + index - this.j);
       yield* this.pair();
     }
-    skip(spare);
+    this.skip(i + lacking - this.i, j + extra - this.j);
   }
 
   private *pair(): Step<void> {

@@ -5,6 +5,8 @@ import { isObject } from '../shape.ts';
 
 const CHUNK = 4096;
 const MAX_DEPTH = 6;
+/** Listing the keys of an array, to find any named ones, costs as much as several items. */
+const ARRAY_COST = 10;
 
 export interface WorkCounter {
   /** The remaining work that the comparison may do. */
@@ -54,7 +56,7 @@ function plainSize(a: unknown, b: unknown, work: WorkCounter, depth: number): nu
   if (Array.isArray(a)) {
     if (a.length !== (b as unknown[]).length || a.length > CHUNK) return 0;
     if (hasOtherKeys(a) || hasOtherKeys(b as unknown[])) return 0;
-    work.budget -= 1 + a.length;
+    work.budget -= ARRAY_COST + a.length;
     for (let index = 0; index < a.length; index += 1) {
       const inner = plainSize(a[index], (b as unknown[])[index], work, depth + 1);
       // A hole reads as `undefined` too.

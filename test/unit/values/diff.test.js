@@ -90,6 +90,13 @@ describe('the paths', () => {
       ['[0] (missing item)', '[999] (unexpected item)'],
     ],
     [
+      'rows that moved and changed',
+      [row(1), { ...row(2), tags: ['a', 'b'] }],
+      [{ ...row(2), tags: ['a', 'c'] }, { id: 3 }],
+      {},
+      ['[0] (missing item)', '[0].tags[1]', '[1] (unexpected item)'],
+    ],
+    [
       'the closest item for arrayContaining',
       expect.arrayContaining([row(1), { ...row(3), open: false }]),
       [row(1), row(2), row(3)],
