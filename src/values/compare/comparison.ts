@@ -220,7 +220,7 @@ export class Comparison implements ComparisonContext {
 
     const retyped = this.#retyped(wanted, found, expected, actual, mode);
     const inside = { expected: wanted, actual: found, retyped, parts: [] };
-    const inner = mode.inner ?? mode;
+    const inner = mode.inner ?? (wanted.kind === 'list' ? mode.ofItems : undefined) ?? mode;
     const pairing: Pairing = { expected, actual, count: Number(retyped), inside, comparison: this, mode, inner };
     if (isObject(expected)) this.#open.set(expected, actual);
     yield (compare ?? COMPARERS[wanted.kind])(pairing);

@@ -16,7 +16,9 @@ function modeOfSample(matcher: AsymmetricMatcher, mode: Mode, wrap: (part: unkno
     (actual) => actual,
     (sample) => withSample(matcher, sample),
   );
-  return { ...whole, inner: modeWithin(whole, 'loose', wrap) };
+  const inner = modeWithin(whole, 'loose', wrap);
+  // Within a matcher, Vitest's `toStrictEqual` is loose until it comes to an array.
+  return { ...whole, inner: { ...inner, ofItems: modeWithin(inner, 'loose', (item) => [item]) } };
 }
 
 export const objectContainingMode = (matcher: AsymmetricMatcher, mode: Mode): Mode =>

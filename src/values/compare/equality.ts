@@ -17,6 +17,8 @@ export interface Mode {
   readonly equals: Equals | undefined;
   /** The mode of the parts, where it differs. */
   readonly inner?: Mode;
+  /** The mode of a list's items, where it differs. */
+  readonly ofItems?: Mode;
 }
 
 /** By our own rules, whether a key with this value is the same as no key. */

@@ -212,6 +212,10 @@ describe('a diff follows the matcher that failed', () => {
     ['expect([Uint8Array.of(1).buffer]).toStrictEqual([Uint8Array.of(2).buffer])', '[0][0]'],
     ['expect([Uint8Array.of(1).buffer, 1]).toEqual([Uint8Array.of(2).buffer, 2])', '[1]'],
     ['expect({ a: new Set([1]) }).toEqual(expect.objectContaining({ a: new Set() }))', 'a.has(1) (unexpected member)'],
+    [
+      'expect({ a: [{ b: 1 }] }).toStrictEqual(expect.objectContaining({ a: [{ b: 2, c: undefined }] }))',
+      'a[0].b\n  a[0].c (expected undefined, but the key is missing)',
+    ],
   ])('%s', async ([body, paths]) => {
     expect(await pathsOf(body)).toBe(paths);
   });
