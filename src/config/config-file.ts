@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { hasFile, settingsFolders } from './folders.ts';
 import { parseJson, readText } from './json-file.ts';
 import type { Config } from './settings.ts';
 import { CONFIG_KEYS, findMistake } from './validate.ts';
@@ -10,26 +10,19 @@ export interface LoadedConfig {
   /** The folder that has the config file, or the run's root when there is none. */
   root: string;
   config: Config;
+  /** The folders that were searched, nearest first. The last has the config file, if there is one. */
+  searched: string[];
 }
 
-/** Jest's `rootDir` is often a folder within the package, such as `src`. */
-function packageAround(folder: string): string {
-  const parent = path.dirname(folder);
-  return parent === folder || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageAround(parent);
-}
-
-/**
- * In a multi-project run, a project may have its own file. Otherwise the one at the run's root or in its package
- * applies.
- */
+/** The nearest file applies, from the project's root up to that of the repository. */
 export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
-  const root = [projectRoot, runRoot, packageAround(runRoot)].find((folder) =>
-    fs.existsSync(path.join(folder, CONFIG_FILE)),
-  );
-  if (!root) return { root: runRoot, config: {} };
+  const folders = settingsFolders(projectRoot, runRoot);
+  const root = folders.find((folder) => hasFile(folder, CONFIG_FILE));
+  if (!root) return { root: runRoot, config: {}, searched: folders };
   const file = path.join(root, CONFIG_FILE);
   return {
     root,
     config: parseJson(file, readText(file), (value) => findMistake(value, CONFIG_KEYS)) as Config,
+    searched: folders.slice(0, folders.indexOf(root) + 1),
   };
 }

@@ -1,7 +1,7 @@
 // Reads the settings of one test file, and connects its runner to a session.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import path from 'node:path';
 import { loadConfig } from '../config/config-file.ts';
+import { isWithin } from '../config/folders.ts';
 import type { Mode } from '../config/settings.ts';
 import { readMode } from '../config/validate.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
@@ -28,15 +28,14 @@ const variable = (global: TestGlobal, name: string): string | undefined => (glob
 export const modeOf = (global: TestGlobal): Mode | undefined => readMode(variable(global, 'STRICT_DOUBLES'));
 
 /** Without the reporter, the run's root is the working directory if that contains the project. */
-const runRootFor = ({ root }: Runner): string =>
-  path.relative(process.cwd(), root).startsWith('..') ? root : process.cwd();
+const runRootFor = ({ root }: Runner): string => (isWithin(process.cwd(), root) ? process.cwd() : root);
 
 export function openSession(runner: Runner, originals: OriginalBuiltins, onDemand: typeof OnDemand): Session {
   const { global } = runner;
   const channel = (JSON.parse(variable(global, CHANNEL_VARIABLE) ?? 'null') as Channel | null) ?? undefined;
   const runRoot = channel?.root ?? runRootFor(runner);
   const mode = modeOf(global);
-  const config = mode === 'off' ? { root: runRoot, config: {} } : loadConfig(runner.root, runRoot);
+  const config = mode === 'off' ? { root: runRoot, config: {}, searched: [] } : loadConfig(runner.root, runRoot);
   const timeline = new Timeline(
     () => runner.currentBlock(),
     () => new AsyncLocalStorage(),

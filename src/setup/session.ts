@@ -86,7 +86,7 @@ export class Session implements Lifecycle {
     this.judge = new Judge(lookup, builder, this.context);
     if (collector === 'fix') this.stopListening = listenForExceptions(watcher);
     if (mode !== 'off')
-      this.baseline = new BaselineFilter(runner, lookup, onDemand, locateBaseline(runner.root, options), collector);
+      this.baseline = new BaselineFilter(runner, lookup, onDemand, locateBaseline(options), collector);
   }
 
   /** Returns what is wrong with `options`, if anything is. */

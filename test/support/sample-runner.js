@@ -132,7 +132,14 @@ export async function runSample(code, { config = {}, files = {}, globals = {}, c
   watcher.faults.reset();
   watcher.recorder.snapshotBudget = SNAPSHOT_BUDGET;
   watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
-  const session = new Session(runner, watcher, onDemand, { root, config, runRoot: root, channel: { root }, collector });
+  const session = new Session(runner, watcher, onDemand, {
+    root,
+    config,
+    searched: [],
+    runRoot: root,
+    channel: { root },
+    collector,
+  });
   globalThis[HANDLE_KEY] = {
     configure: (options) => session.configure(options),
     lenient: (target) => session.lenient(target),

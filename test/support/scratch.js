@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { outward } from '../../src/cli/project/installed.ts';
+import { outward } from '../../src/config/folders.ts';
 import { writeInside } from './write-inside.js';
 
 const SYSTEM_TEMP = process.platform === 'win32' ? path.join(os.homedir(), 'AppData', 'Local', 'Temp') : '/tmp';

@@ -1,12 +1,13 @@
 // The project's type check: its own script, or else TypeScript on the configs around the edited files.
 import fs from 'node:fs';
 import path from 'node:path';
+import { isWithin, outward } from '../../config/folders.ts';
 import { parse } from 'jsonc-parser';
 import { readText } from '../../config/json-file.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
 import { printNote } from '../output.ts';
 import { runChild, type ChildResult } from '../project/child.ts';
-import { findCommand, outward } from '../project/installed.ts';
+import { findCommand } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
 import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
@@ -30,7 +31,7 @@ function configsFor(files: readonly string[], folder: string): string[] {
   const configsIn = (each: string): string[] =>
     fs.readdirSync(each).flatMap((name) => (CONFIG.test(name) ? path.join(each, name) : []));
   for (const file of files) {
-    const within = outward(path.dirname(file)).filter((each) => !path.relative(folder, each).startsWith('..'));
+    const within = outward(path.dirname(file)).filter((each) => isWithin(folder, each));
     for (const config of within.map(configsIn).find((some) => some.length > 0) ?? []) withReferences(config, found);
   }
   return [...found];

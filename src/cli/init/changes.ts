@@ -1,10 +1,11 @@
 // What `init` is to write, and what it must leave to the user.
 import fs from 'node:fs';
 import path from 'node:path';
+import { outward } from '../../config/folders.ts';
 import { InputError } from '../command.ts';
 import { configFileIn, workspaceFileIn } from '../project/config-files.ts';
 import { CONFIG_FLAG, flagValue } from '../project/flags.ts';
-import { findPackage, outward } from '../project/installed.ts';
+import { findPackage } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { isWritable } from '../text-file.ts';
 import { LINES, type ConfigEditor, type Key } from './config-editor.ts';

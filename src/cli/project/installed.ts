@@ -19,9 +19,3 @@ export function findCommand(folder: string, name: string, command: string = name
   const script = typeof bin === 'string' ? bin : bin?.[command];
   return script && path.resolve(manifest, '..', script);
 }
-
-/** `folder`, then its ancestors. */
-export function outward(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...outward(parent)];
-}

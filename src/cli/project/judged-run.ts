@@ -18,7 +18,7 @@ const REFUSAL = /^StrictDoubles(?:Config|Setup)Error: (.*)/;
 export function checkSettings({ folder, env }: Project): void {
   if (readMode(env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES) === 'off')
     throw new InputError('STRICT_DOUBLES is "off", so nothing would be judged. Unset it.');
-  readBaseline(locateBaseline(folder, loadConfig(folder, folder)).file);
+  readBaseline(locateBaseline(loadConfig(folder, folder)).file);
 }
 
 export function requireJudged({ exported, status }: SuiteRun, { runner }: Project): JudgedRun {

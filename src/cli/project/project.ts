@@ -1,10 +1,11 @@
 // Finds the project that the command was started in, and its runner.
 import path from 'node:path';
+import { outward } from '../../config/folders.ts';
 import type { Arguments } from '../arguments.ts';
 import { InputError } from '../command.ts';
 import { configFileIn, manifestIn, RUNNER_NAMES, type Manifest, type RunnerName } from './config-files.ts';
 import { CONFIG_FLAG, flagValue } from './flags.ts';
-import { findPackage, outward } from './installed.ts';
+import { findPackage } from './installed.ts';
 import { readTestScript, type TestScript } from './test-script.ts';
 
 export interface Project extends Pick<TestScript, 'runner' | 'env' | 'nodeFlags'> {

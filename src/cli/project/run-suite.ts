@@ -3,12 +3,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { outward } from '../../config/folders.ts';
 import { COLLECTOR_VARIABLE, type Collector } from '../../findings/baseline/collector.ts';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
 import { EXPORT_VARIABLE, type ExportedRun } from '../../reporter/exported-run.ts';
 import { InputError } from '../command.ts';
 import { runChild, type ChildOptions, type ChildResult } from './child.ts';
-import { findCommand, outward } from './installed.ts';
+import { findCommand } from './installed.ts';
 import type { Project } from './project.ts';
 
 export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {

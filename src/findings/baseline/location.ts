@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { LoadedConfig } from '../../config/config-file.ts';
+import { hasFile } from '../../config/folders.ts';
 
 export const BASELINE_FILE = 'strict-doubles.baseline.json';
 
@@ -11,11 +11,14 @@ export interface BaselineLocation {
   root: string;
 }
 
-/** The configured path; else the project's own root, if it has a baseline; else beside the config. */
-export function locateBaseline(projectRoot: string, { root, config }: LoadedConfig): BaselineLocation {
-  if (config.baseline) return { file: path.resolve(root, config.baseline.replaceAll('\\', '/')), root };
-  const folder = path.resolve(fs.existsSync(path.join(projectRoot, BASELINE_FILE)) ? projectRoot : root);
-  return { file: path.join(folder, BASELINE_FILE), root: folder };
+/** The nearest baseline, unless the config is as near. Then it is where the config says, or else beside it. */
+export function locateBaseline({ root, config, searched }: LoadedConfig): BaselineLocation {
+  const file = path.resolve(root, config.baseline?.replaceAll('\\', '/') ?? BASELINE_FILE);
+  const configured = { file, root: path.resolve(root) };
+  const folder = searched.find((each) => hasFile(each, BASELINE_FILE));
+  if (!folder || folder === configured.root) return configured;
+  const nearest = { file: path.join(folder, BASELINE_FILE), root: folder };
+  return nearest.file === file ? configured : nearest;
 }
 
 /** The path as written in entries. macOS may return file names in decomposed Unicode form. */

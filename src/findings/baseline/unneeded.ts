@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
+import { isWithin, packageAround } from '../../config/folders.ts';
 import type { Sources } from '../../source/sources.ts';
 import { codeOf } from './code.ts';
 import { subtract, union, type Entry } from './entry.ts';
@@ -21,12 +22,30 @@ export interface FileEvidence {
 }
 
 export interface Evidence {
+  /** The baseline's root. */
   root: string;
+  /** The package that the run was started for. In a workspace it may be one of several that share the baseline. */
+  scope: string;
   files: FileEvidence[];
   /** Not filtered, sharded or interrupted. */
   whole: boolean;
   /** The entries that excused a finding on a common line. Absent if those lines were not judged. */
   usedInCommon: Entry[] | undefined;
+  /** The files whose common lines ran, by their paths as written in entries. */
+  commonFiles: ReadonlySet<string>;
+}
+
+function isInSource(entry: Entry, root: string, sources: Sources): boolean {
+  const source = sources.get(path.resolve(root, entry.file));
+  return !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
+}
+
+/** The tests of a package that did not run may leave a common line unused, and need its entry. */
+function mayServeOthers(entry: Entry, { root, scope, commonFiles }: Evidence, sources: Sources): boolean {
+  const file = path.resolve(root, entry.file);
+  if (!isWithin(scope, root)) return !isWithin(scope, file) || isInSource(entry, root, sources);
+  const isInOtherPackage = !isWithin(packageAround(path.dirname(file)) ?? root, root);
+  return isInOtherPackage && !commonFiles.has(entry.file) && isInSource(entry, root, sources);
 }
 
 function wasJudged(entry: Entry, run: FileEvidence, { root, whole }: Evidence, sources: Sources): boolean {
@@ -36,23 +55,26 @@ function wasJudged(entry: Entry, run: FileEvidence, { root, whole }: Evidence, s
   if (!allPassed(own)) return false;
   if (own.length > 0 && !CATALOG[entry.rule].acrossTests) return true;
 
-  const source = sources.get(path.resolve(root, entry.file));
-  const isInSource = !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
+  const remains = isInSource(entry, root, sources);
   // A permanently skipped test must not keep the entry of a deleted line forever.
-  if (!allPassed(run.tests)) return whole && !isInSource && run.tests.every(({ state }) => state !== 'failed');
+  if (!allPassed(run.tests)) return whole && !remains && run.tests.every(({ state }) => state !== 'failed');
   // The test may be declared only on another platform.
   const missingTitle = own.length === 0 ? entry.test?.split(' > ').at(-1) : undefined;
-  return !(missingTitle && isInSource && source?.text.includes(missingTitle));
+  return !(missingTitle && remains && sources.get(path.resolve(root, entry.file))?.text.includes(missingTitle));
 }
 
 export function unneededEntries(entries: readonly Entry[], evidence: Evidence, sources: Sources): Entry[] {
-  const { root, files, whole, usedInCommon } = evidence;
+  const { root, scope, files, whole, usedInCommon } = evidence;
   const runs = new Map<string, FileEvidence[]>();
   for (const run of files) runs.set(run.file, [...(runs.get(run.file) ?? []), run]);
   const used = [...runs.values()].flatMap((same) => union(same.map((run) => run.used)));
   return subtract(entries, [...used, ...(usedInCommon ?? [])]).filter((entry) => {
-    if (!fs.existsSync(path.resolve(root, entry.file))) return whole;
-    if (entry.common) return usedInCommon !== undefined && files.every(({ rules }) => rules.includes(entry.rule));
+    const file = path.resolve(root, entry.file);
+    if (!fs.existsSync(file)) return whole && (isWithin(scope, root) || isWithin(scope, file));
+    if (entry.common) {
+      const judged = usedInCommon !== undefined && files.every(({ rules }) => rules.includes(entry.rule));
+      return judged && !mayServeOthers(entry, evidence, sources);
+    }
     return runs.get(entry.file)?.every((run) => wasJudged(entry, run, evidence, sources)) ?? false;
   });
 }

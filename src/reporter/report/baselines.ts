@@ -1,5 +1,6 @@
 // What a run shows about each baseline that it used. The workers have applied them to all but common lines.
 import path from 'node:path';
+import { packageAround } from '../../config/folders.ts';
 import { ConfigError } from '../../config/validate.ts';
 import type { Entry } from '../../findings/baseline/entry.ts';
 import { entryPath, type BaselineLocation } from '../../findings/baseline/location.ts';
@@ -82,9 +83,13 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
   const unrecorded = run.files.filter(({ record, testFile }) => !record && testFiles.has(places.path(testFile)));
   const evidence = {
     root,
+    scope: packageAround(places.root) ?? places.root,
     files: [...files, ...unrecorded].map((each) => evidenceOf(each, location)),
     whole,
     usedInCommon: lines.final ? storedIn(common.values()) : undefined,
+    commonFiles: new Set(
+      files.flatMap(({ record }) => record?.common ?? []).map((line) => entryPath(location, line.file)),
+    ),
   };
   return {
     ...location,

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { codeOf } from '../../../../src/findings/baseline/code.ts';
@@ -80,7 +81,28 @@ describe('an entry that excused nothing', () => {
   ])('%s', (_name, goes, stored, runs, more) => {
     const root = scratch({ 'a.js': `if (windows) test('on Windows', () => ${STUB});` });
     const run = { file: 'a.js', sound: true, tests: tests('passed'), rules: ['unused-stub', 'leaked-stub'], used: [] };
-    const evidence = { root, files: runs.map((each) => ({ ...run, ...each })), whole: true, ...more };
+    const evidence = { root, scope: root, files: runs.map((each) => ({ ...run, ...each })), whole: true, ...more };
     expect(unneededEntries([entry(stored)], evidence, new Sources())).toEqual(goes ? [entry(stored)] : []);
+  });
+});
+
+describe("a workspace's baseline", () => {
+  test.each([
+    ['loses a deleted file of the package that ran', true, 'cart', { file: 'cart/deleted.js' }],
+    ['keeps a missing file of another package', false, 'cart', { file: 'stock/deleted.js' }],
+    ['keeps a common line that other packages may run', false, 'cart', { file: 'cart/helper.js' }],
+    ['loses a deleted common line of the package that ran', true, 'cart', { file: 'cart/helper.js', code: 'x' }],
+    ['loses a common line that a run from the root judged', true, '.', { file: 'cart/helper.js' }],
+    ['keeps a common line of a package that the root did not run', false, '.', { file: 'stock/helper.js' }],
+  ])('%s', (_name, goes, scope, stored) => {
+    const files = ['cart', 'stock'].flatMap((name) => [
+      [`${name}/package.json`, '{}'],
+      [`${name}/helper.js`, STUB],
+    ]);
+    const root = scratch(Object.fromEntries(files));
+    const entries = [entry({ test: undefined, common: true, ...stored })];
+    const run = { files: [], whole: true, usedInCommon: [], commonFiles: new Set(['cart/helper.js']) };
+    const evidence = { root, scope: path.join(root, scope), ...run };
+    expect(unneededEntries(entries, evidence, new Sources())).toEqual(goes ? entries : []);
   });
 });

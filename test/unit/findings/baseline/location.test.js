@@ -11,7 +11,7 @@ const BASELINE = 'strict-doubles.baseline.json';
 function locate(files, runRoot) {
   const root = scratch({ 'package.json': '{}', ...files });
   const project = path.join(root, 'app');
-  const { file } = locateBaseline(project, loadConfig(project, path.join(root, runRoot)));
+  const { file } = locateBaseline(loadConfig(project, path.join(root, runRoot)));
   return path.relative(root, file).replaceAll('\\', '/');
 }
 
@@ -22,6 +22,25 @@ test.each([
   ['ci/old.json', { [CONFIG]: '{ "baseline": "ci\\\\old.json" }' }, 'app'],
 ])('the baseline is %s with %j', (expected, files, runRoot) => {
   expect(locate(files, runRoot)).toBe(expected);
+});
+
+const PACKAGE = { 'app/package.json': '{}', [BASELINE]: '' };
+
+test.each([
+  [BASELINE, { '.git': '' }],
+  [BASELINE, { 'pnpm-workspace.yaml': '' }],
+  [BASELINE, { 'package.json': '{ "workspaces": ["app"] }' }],
+  ['ci.json', { 'nx.json': '', [CONFIG]: '{ "baseline": "ci.json" }' }],
+  [`app/${BASELINE}`, {}],
+  [`app/${BASELINE}`, { '.git': '', 'app/.git': '' }],
+  [`app/${BASELINE}`, { '.git': '', [`app/${CONFIG}`]: '{}' }],
+  [`app/${BASELINE}`, { '.git': '', [`app/${BASELINE}`]: '', [CONFIG]: '{ "baseline": "ci.json" }' }],
+])('a run in a package takes %s with %j', (expected, files) => {
+  expect(locate({ ...PACKAGE, ...files }, 'app')).toBe(expected);
+});
+
+test("a project outside the run's root takes that root's baseline before the repository's", () => {
+  expect(locate({ ...PACKAGE, '.git': '', [`ci/${BASELINE}`]: '' }, 'ci')).toBe(`ci/${BASELINE}`);
 });
 
 test('the key must be a path', () => {
