@@ -20,20 +20,21 @@ export default defineConfig([
     { index: 'src/index.ts', environment: 'src/environment/index.ts' },
     { outputOptions: { exports: 'named' } },
   ),
+  build('esm', { setup: 'src/setup/vitest.ts' }),
   build(
     'esm',
     {
-      setup: 'src/setup/vitest.ts',
       reporter: 'src/reporter/vitest.ts',
       'add-setup': 'src/environment/vitest/add-setup.ts',
       cli: 'src/cli/main.ts',
     },
-    { dts: { entry: ['src/setup/vitest.ts', 'src/reporter/vitest.ts'] } },
+    { dts: { entry: ['src/reporter/vitest.ts'] } },
   ),
   build(
     'cjs',
     { setup: 'src/setup/jest.ts', loader: 'src/environment/realm/loader.ts' },
-    { dts: { entry: ['src/setup/jest.ts'] } },
+    // An early Jest cannot load `node:vm`, and would fail before the setup could say that it is too old.
+    { dts: { entry: ['src/setup/jest.ts'] }, nodeProtocol: 'strip' },
   ),
   build(
     'cjs',

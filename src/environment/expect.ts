@@ -10,8 +10,8 @@ type Tester = (one: unknown, other: unknown) => boolean | undefined;
 
 interface MatcherContext {
   equals(one: unknown, other: unknown, testers: Tester[]): boolean;
-  /** The runner's own list, which grows with `expect.addEqualityTesters`. */
-  customTesters: Tester[];
+  /** The runner's own list, which grows with `expect.addEqualityTesters`. Jest has it from 29.4. */
+  customTesters?: Tester[];
   utils: { iterableEquality: Tester };
 }
 
@@ -30,7 +30,7 @@ const urlEquality: Tester = (one, other) => (isUrl(one) && isUrl(other) ? one.hr
 export function equalityOf(expect: Expect): Equals {
   const probe = expect.anything();
   requireInternals('The runner', probe, ['getMatcherContext']);
-  const { equals, customTesters, utils } = probe.getMatcherContext();
+  const { equals, customTesters = [], utils } = probe.getMatcherContext();
   return (actual, expected) => {
     if (typeof actual !== 'object' && typeof expected !== 'object' && customTesters.length === 0)
       return Object.is(actual, expected);

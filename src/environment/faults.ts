@@ -5,7 +5,7 @@ export class Faults {
   /** The first fault in this file. */
   first: { error: unknown } | undefined;
   /** Why the recording can no longer be trusted. Not every reason is an internal error. */
-  stopped: 'fault' | 'overflow' | 'saved' | undefined;
+  stopped: 'fault' | 'overflow' | 'saved' | 'concurrent' | undefined;
 
   get lostEvidence(): boolean {
     return this.stopped === 'fault' || this.stopped === 'overflow';

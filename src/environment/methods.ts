@@ -68,7 +68,8 @@ const reset: Wrap = (_name, index) =>
     const { watcher, mock, double } = this;
     watcher.recorder.reset(double, mock);
     watcher.stubbings?.reset(mock);
-    return callNative(this, index, []);
+    // Jest 29.5 gives a spy its original again, which is not an answer.
+    return watcher.withAnswer(null, () => callNative(this, index, []));
   };
 
 const restore: Wrap = (name, index) => {

@@ -9,14 +9,6 @@ export class UnsupportedError extends Error {
   }
 }
 
-export function requireVersion(runner: string, version: string, majors: readonly number[]): void {
-  if (majors.includes(Number.parseInt(version, 10))) return;
-  throw new UnsupportedError(
-    `it supports ${runner} ${majors.join(', ')}, and this is ${runner} ${version}`,
-    `Use one of those, or a release of strict-doubles that lists your version`,
-  );
-}
-
 /** Throws unless `owner` has all the named internals. */
 export function requireInternals(runner: string, owner: unknown, names: readonly (string | symbol)[]): void {
   const missing = names.find((name) => !owner || !(name in (owner as object)));

@@ -319,7 +319,7 @@ export class Recorder {
     if (answer.span === 'once' && answer.givenIn.phase === 'ended') usage.leaks.push({ answer, call });
   }
 
-  private countUse(answer: Answer, usage: Usage = this.usageOf(answer.double)): void {
+  countUse(answer: Answer, usage: Usage = this.usageOf(answer.double)): void {
     answer.uses += 1;
     if (answer.lastServedIn === usage.period) return;
     answer.lastServedIn = usage.period;

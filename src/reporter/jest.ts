@@ -7,6 +7,7 @@ import type {
   TestContext,
   TestResult,
 } from '@jest/reporters';
+import { projectIdOf } from '../environment/jest/legacy.ts';
 import { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
 import { exportRun } from './exported-run.ts';
 import { errorFromStack } from './jest/errors.ts';
@@ -76,7 +77,7 @@ class JestReporter implements Reporter {
   }
 
   #fileEnded({ path, context: { config } }: Test, result: TestResult): void {
-    const file = fileOutcome(result, config, this.#records?.take(config.id, path));
+    const file = fileOutcome(result, config, this.#records?.take(projectIdOf(config), path));
     this.#files.push(file);
     for (const { type, origin, message } of result.console ?? []) {
       const { frames } = parseStack(origin);

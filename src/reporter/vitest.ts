@@ -1,6 +1,7 @@
 import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
 import { defaultSummaries } from '../environment/vitest/default-summaries.ts';
+import { adaptToVersion } from '../environment/vitest/legacy-reporting.ts';
 import { fileFilters } from '../environment/vitest/run-state.ts';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
 import { exportRun } from './exported-run.ts';
@@ -36,7 +37,8 @@ class VitestReporter implements Reporter {
     this.#options = resolveOptions(options);
   }
 
-  onInit(vitest: Vitest): void {
+  onInit(given: Vitest): void {
+    const vitest = adaptToVersion(this, given);
     const { root, reporters, watch, ui, api, sequence } = vitest.config;
     const channel: Channel = { root, maxDiffLines: this.#options.maxDiffLines };
     process.env[CHANNEL_VARIABLE] = JSON.stringify(channel);

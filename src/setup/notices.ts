@@ -20,6 +20,7 @@ const WHY_STOPPED = {
   overflow:
     'the call stack overflowed while it was watching a double. If a test overflows it on purpose, move that test to a file of its own.',
   saved: 'the file was saved while it ran, so its lines are not those that ran. Run it again.',
+  concurrent: 'it has concurrent tests, which cannot be told apart before Jest 28.1.',
 };
 
 /** `test` is the first one that went unjudged, if any did. */

@@ -158,7 +158,7 @@ test('an unknown version of the runner stops the run', async () => {
     'run',
   ]);
   fs.rmSync(root, { recursive: true });
-  expect(run.output).toContain('it supports Vitest 3, 4, 5, and this is Vitest 99.0.0.');
+  expect(run.output).toContain('it supports Vitest 2.1 to 5, and this is Vitest 99.0.0.');
 });
 
 test('changed internals stop the run', async () => {
@@ -170,13 +170,16 @@ test('changed internals stop the run', async () => {
   );
 });
 
-test("Vitest's browser mode stops with a message", async () => {
-  const load = "globalThis.__vitest_browser__ = true; import('strict-doubles/setup');";
-  const { status, stderr } = await execute('vitest4', runnerHome('vitest4'), process.execPath, ['-e', load]);
-  expect(status).toBe(1);
-  expect(stderr).toContain(
-    'Error: strict-doubles cannot watch this run: it does not support Vitest\'s browser mode. Take "strict-doubles/setup" out of the browser project\'s "setupFiles".',
-  );
+test('in a browser the setup loads and does nothing, and only the doubles of the API refuse', async () => {
+  const load = `globalThis.__vitest_browser__ = true;
+    await import('strict-doubles/setup');
+    const { configure, lenient, mock } = await import('strict-doubles');
+    configure({ preset: 'strict' });
+    lenient();
+    mock();`;
+  const args = ['--input-type=module', '-e', load];
+  const { stderr } = await execute('vitest4', runnerHome('vitest4'), process.execPath, args);
+  expect(stderr).toContain('strict-doubles: its doubles and matchers need Node, and this test runs in a browser.');
 });
 
 test('the remedy of an unused answer starts with the doubt where its test may not reach the code', async () => {

@@ -114,7 +114,8 @@ class JestDoubles {
     wrapMethod(mocker, 'resetAllMocks', (native) => () => {
       recorder.clear('all');
       recorder.resetQueues();
-      return native.call(mocker);
+      // Jest 29.5 gives each spy its original again, which is not an answer.
+      return this.watcher.withAnswer(null, () => native.call(mocker));
     });
   }
 

@@ -28,6 +28,8 @@ export interface CircusEvent {
   name: string;
   test?: CircusTest;
   describeBlock?: CircusNode;
+  /** The body of a test that is being added. */
+  fn?: unknown;
 }
 
 export type CircusHandler = (event: CircusEvent, state: CircusState) => unknown;
@@ -51,7 +53,7 @@ export interface JestEnvironment {
 }
 
 export interface Runtime {
-  _config: { id: string; rootDir: string; testRunner: string };
+  _config: { id?: string; name?: string; rootDir: string; testRunner: string };
   _environment: JestEnvironment;
   _testPath: string;
   /** Later releases of Jest 30 have `transformCache` in its place. */

@@ -4,12 +4,14 @@ import { recordFileName } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { Expect } from '../expect.ts';
 import { watchMockObjects } from '../libraries/mock-objects.ts';
-import { requireInternals, requireVersion } from '../requirements.ts';
+import { requireInternals } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
+import { requireVersion } from '../versions.ts';
 import type { Watcher } from '../watcher.ts';
 import { Automocks } from './automocks.ts';
 import { hasCircusLoaded, listenToCircus, requireCircus } from './circus.ts';
 import { watchJestDoubles } from './doubles.ts';
+import { isEarlyConcurrentTest, projectIdOf } from './legacy.ts';
 import { JestLifecycle } from './lifecycle.ts';
 import { registryOf, watchJestMatchers } from './matchers.ts';
 import { watchJestModuleMocks } from './module-mocks.ts';
@@ -17,7 +19,7 @@ import { RUNTIME_INTERNALS, transformedCode, type FoundRuntime } from './runtime
 import { positionMapFor, type PositionMap } from './source-map.ts';
 
 export function jestRunner({ runtime, version }: FoundRuntime): Runner {
-  requireVersion('Jest', version, [29, 30]);
+  requireVersion('Jest', version);
   requireInternals('Jest', runtime, RUNTIME_INTERNALS);
   requireCircus(runtime);
   const { global, moduleMocker } = runtime._environment;
@@ -50,6 +52,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       listenToCircus(runtime, (event, state) => {
         // The matchers load with circus.
         if (event.name === 'setup') watchJestMatchers(global, watcher);
+        if (isEarlyConcurrentTest(event, version)) watcher.faults.stopped ??= 'concurrent';
         events.handle(event, state, lifecycle);
       });
     },
@@ -65,7 +68,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       // A Jest process started by a test inherits the variable, and may outlive the directory.
       if (!channel?.directory || !fs.existsSync(channel.directory)) return;
       fs.writeFileSync(
-        path.join(channel.directory, recordFileName(runtime._config.id, runtime._testPath)),
+        path.join(channel.directory, recordFileName(projectIdOf(runtime._config), runtime._testPath)),
         JSON.stringify(record),
       );
     },

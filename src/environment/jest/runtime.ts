@@ -28,6 +28,10 @@ export function loadedCopiesOf(name: string): string[] {
   return Object.keys(require.cache).filter((file) => file.endsWith(ending));
 }
 
+interface RuntimeClass {
+  prototype?: Record<string, Method>;
+}
+
 let runtimeFiles: string[] = [];
 
 /**
@@ -37,8 +41,9 @@ let runtimeFiles: string[] = [];
 export function listenForRuntime(method: string, onCall: (found: FoundRuntime) => boolean): () => void {
   if (runtimeFiles.length === 0) runtimeFiles = loadedCopiesOf('jest-runtime');
   const undos = runtimeFiles.map((file) => {
-    const exported = require.cache[file]?.exports as { default?: { prototype: Record<string, Method> } } | undefined;
-    const prototype = exported?.default?.prototype ?? {};
+    const exported = require.cache[file]?.exports as (RuntimeClass & { default?: RuntimeClass }) | undefined;
+    // Jest 26 exports the class itself. It must be found to be told that it is too old.
+    const prototype = (exported?.default ?? exported)?.prototype ?? {};
     const native = prototype[method] as Method;
     prototype[method] = function (...args) {
       // The path is known only at run time, so this cannot be an import.

@@ -1,25 +1,29 @@
 // The only setup code that runs with the user's globals. Everything else runs in a private realm, where no test can spy
 // on or replace Array, Map, JSON or Error, and which Jest does not reload for each test file.
-// Use named imports only: a default import makes the CommonJS build load a helper file, which a test could mock.
-import { Module } from 'node:module';
-import { runInThisContext, Script } from 'node:vm';
+// It imports no module of Node's, since Vitest's setup file must load outside Node too.
 import type { Engine } from '../engine.ts';
 import type * as Loader from './loader.ts';
 
-type Builtins = { [name: string]: unknown } & { getBuiltinModule?(id: 'module'): typeof Module };
+/** Node's modules, as the tests get them. */
+export interface NodeModules {
+  module: Pick<typeof import('node:module'), 'Module'>;
+  vm: Pick<typeof import('node:vm'), 'runInThisContext' | 'Script'>;
+}
+
+type Builtins = { [name: string]: unknown } & { getBuiltinModule?(id: 'module'): NodeModules['module']['Module'] };
 
 /** Inside a test, `node:module` is the runner's replacement. Jest's extends the real one. */
-function realRequire(file: string): NodeJS.Require {
-  const hostProcess = runInThisContext('process') as Builtins;
+function realRequire(file: string, { module: { Module }, vm }: NodeModules): NodeJS.Require {
+  const hostProcess = vm.runInThisContext('process') as Builtins;
   const parent = Object.getPrototypeOf(Module) as Partial<typeof Module>;
   return (
     hostProcess.getBuiltinModule?.('module') ?? (parent.createRequire ? (parent as typeof Module) : Module)
   ).createRequire(file);
 }
 
-function createRealm(directory: string): Engine {
+function createRealm(directory: string, modules: NodeModules): Engine {
   const file = `${directory}/loader.cjs`;
-  const hostRequire = realRequire(file);
+  const hostRequire = realRequire(file, modules);
   const vm = hostRequire('node:vm') as typeof import('node:vm');
   // Without the interceptors of a contextified global, reading a built-in is as fast as anywhere else.
   const context = vm.createContext((vm.constants as typeof vm.constants | undefined)?.DONT_CONTEXTIFY);
@@ -30,10 +34,10 @@ function createRealm(directory: string): Engine {
 }
 
 /** The engine in `directory`, loaded once for each worker. */
-export function enterRealm(directory: string): Engine {
+export function enterRealm(directory: string, modules: NodeModules): Engine {
   // Node's own modules are the only objects reachable from a test file that outlive it.
-  const cache = Script as unknown as Record<symbol, Engine | undefined>;
+  const cache = modules.vm.Script as unknown as Record<symbol, Engine | undefined>;
   const key = Symbol.for(`strict-doubles.realm:${directory}`);
-  if (!cache[key]) Object.defineProperty(cache, key, { value: createRealm(directory) });
+  if (!cache[key]) Object.defineProperty(cache, key, { value: createRealm(directory, modules) });
   return cache[key] as Engine;
 }

@@ -1,8 +1,10 @@
 // A reporter that prepends our setup file to every project, in runs that the CLI starts. Vitest has no flag for setup
 // files.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { TestProject, TestSpecification, Vitest } from 'vitest/node';
+import type { TestProject, Vitest } from 'vitest/node';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
+import { foreignHostFor } from './hosts.ts';
+import { viteOf } from './run-state.ts';
 
 const SETUP = fileURLToPath(new URL('setup.mjs', import.meta.url)).replaceAll('\\', '/');
 
@@ -17,22 +19,19 @@ function inliningOf(project: TestProject): Inlining | undefined {
 }
 
 function addTo(project: TestProject): void {
-  const { config, vite } = project;
-  if (config.setupFiles[0] === SETUP || config.browser?.enabled) return;
+  const { config } = project;
+  if (config.setupFiles[0] === SETUP || foreignHostFor(config)) return;
   config.setupFiles = [SETUP, ...config.setupFiles.filter((file) => file !== SETUP)];
   // Unless it is inlined, Node would run it once per worker instead of once per test file.
   inliningOf(project)?.inlineFiles?.push(SETUP, pathToFileURL(SETUP).href);
   // The CLI may be installed outside the project.
-  vite.config.server.fs.allow.push(SETUP);
+  viteOf(project).config.server.fs.allow.push(SETUP);
 }
 
 export default class AddSetup {
-  onInit({ config: { snapshotOptions } }: Vitest): void {
+  onInit({ config: { snapshotOptions }, projects }: Vitest): void {
     if (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new')
       snapshotOptions.updateSnapshot = 'none';
-  }
-
-  onTestRunStart(specifications: readonly TestSpecification[]): void {
-    for (const { project } of specifications) addTo(project);
+    projects.forEach(addTo);
   }
 }

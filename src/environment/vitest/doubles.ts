@@ -8,13 +8,26 @@ import { requireInternals } from '../requirements.ts';
 import { functionAt } from '../spied-member.ts';
 import type { Watcher } from '../watcher.ts';
 import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
+import { followOnceQueue, hidesOnceAnswers } from './once-queue.ts';
 
 export class VitestDoubles {
   /** From Vitest 4, a call of an instance's method is recorded on the prototype's too, with the same arguments. */
   private lastArgs: unknown;
   private lastImplementation: unknown;
 
-  constructor(private readonly watcher: Watcher) {}
+  private readonly hidesOnceAnswers: boolean;
+
+  /** Throws unless `probe`, a new double, has the internals that we rely on. */
+  constructor(
+    private readonly watcher: Watcher,
+    probe: unknown,
+  ) {
+    requireInternals('Vitest', probe, ['mock', 'getMockImplementation', 'mockImplementationOnce', 'mockClear']);
+    const mock = probe as NativeMock;
+    requireInternals('Vitest', mock.mock, RECORDS);
+    if (TINYSPY in mock) requireInternals('Vitest', mock[TINYSPY], ['calls', 'next']);
+    this.hidesOnceAnswers = hidesOnceAnswers(mock);
+  }
 
   watchCreation(vi: object): void {
     const { watcher } = this;
@@ -79,7 +92,9 @@ export class VitestDoubles {
   /** `original` is the implementation passed to `fn`, which Vitest 3 still runs after a reset. */
   attach(mock: NativeMock, double: Double, original?: AnyFunction): void {
     const { watcher } = this;
-    const next = mock.getMockImplementation as () => AnyFunction | undefined;
+    const next = this.hidesOnceAnswers
+      ? followOnceQueue(mock)
+      : (mock.getMockImplementation as () => AnyFunction | undefined);
     const onCall = (args: unknown[]): void => {
       try {
         this.called(mock, double, args, next() ?? original);
@@ -93,14 +108,6 @@ export class VitestDoubles {
         watcher.faults.attempt(() => this.attachMethods(mock, instance)),
       );
     attachMock(watcher, mock, double);
-  }
-
-  /** Throws unless this Vitest's doubles have the internals that we rely on. */
-  static check(probe: unknown): void {
-    requireInternals('Vitest', probe, ['mock', 'getMockImplementation', 'mockImplementationOnce', 'mockClear']);
-    const mock = probe as NativeMock;
-    requireInternals('Vitest', mock.mock, RECORDS);
-    if (TINYSPY in mock) requireInternals('Vitest', mock[TINYSPY], ['calls', 'next']);
   }
 
   private called(mock: NativeMock, double: Double, args: unknown[], implementation: AnyFunction | undefined): void {

@@ -4,7 +4,7 @@ import type { Method } from '../native-mock.ts';
 
 export interface Task {
   id: string;
-  type: 'test' | 'suite';
+  type: 'test' | 'suite' | 'collector';
   name: string;
   mode: string;
   suite?: Task;
@@ -28,8 +28,8 @@ export interface WorkerState {
     isolate?: boolean;
     experimental?: { viteModuleRunner?: boolean };
   };
-  /** Vitest 3. */
-  moduleCache?: Map<string, { exports?: unknown }>;
+  /** Before Vitest 4. */
+  moduleCache?: Map<string, { exports?: unknown; code?: string }> & { getSourceMap(id: string): unknown };
   /** From Vitest 4. */
   evaluatedModules?: { idToModuleMap: Map<string, { mockedExports?: unknown }> };
 }
@@ -43,7 +43,8 @@ export interface Hooks {
 /** Vitest's test runner class and its helpers, which moved between modules in 4.1. */
 export interface RunnerApi {
   prototype: Record<string, Method | undefined>;
-  getCurrentSuite(): { suite?: Task };
+  /** The collector of the block whose body is running. It has a `suite` from Vitest 3.0.8. */
+  getCurrentSuite(): Task;
   getSuiteHooks(suite: Task): Hooks;
   getTestFn(test: Task): () => unknown;
 }

@@ -4,6 +4,7 @@ import type { Block, Test } from '../../recording/test-tree.ts';
 import { wrapMethod, type TestGlobal } from '../native-mock.ts';
 import type { Lifecycle } from '../runner.ts';
 import { Tree } from '../tree.ts';
+import { Collectors } from './collectors.ts';
 import type { RunnerApi, Task, WorkerState } from './internals.ts';
 
 const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) => [task, ...descendants(task)]);
@@ -30,18 +31,27 @@ export class VitestLifecycle {
   private ended = false;
   private hasAroundHooks = false;
   private readonly attempts = new Map<Task, Attempt>();
-  private readonly tree = new Tree<Task>({ parentOf: (task) => unlessFile(task.suite), idOf: (task) => task.id });
+  private readonly collectors: Collectors | undefined;
+  private readonly tree = new Tree<Task>({
+    parentOf: (task) => (this.collectors ? this.collectors.parentOf(task) : unlessFile(task.suite)),
+    idOf: (task) => task.id,
+  });
 
   constructor(
     private readonly global: TestGlobal,
     private readonly api: RunnerApi,
     private readonly worker: WorkerState,
     private readonly file: Task,
-  ) {}
+  ) {
+    const root = api.getCurrentSuite();
+    if (!('suite' in root)) this.collectors = new Collectors(root);
+  }
 
   currentBlock(): Block {
-    const task = this.started ? this.worker.current : this.api.getCurrentSuite().suite;
-    return this.tree.blockOf(unlessFile(task?.type === 'test' ? task.suite : task));
+    const { collectors, api } = this;
+    const task = this.started ? this.worker.current : collectors ? api.getCurrentSuite() : api.getCurrentSuite().suite;
+    const node = task?.type === 'test' ? task.suite : task;
+    return this.tree.blockOf(collectors ? collectors.blockFor(node) : unlessFile(node));
   }
 
   tests(): Test[] {
@@ -108,6 +118,7 @@ export class VitestLifecycle {
     // A file that failed to load has no hooks.
     if (this.started || !lifecycle || !api.getSuiteHooks(file)) return;
     this.started = true;
+    this.collectors?.pairWith(file);
     const tasks = descendants(file);
     if (tasks.some((task) => task.concurrent)) lifecycle.timeline.expectConcurrency();
 

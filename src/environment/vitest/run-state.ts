@@ -1,5 +1,5 @@
 // State of a Vitest run that the reporter needs and no public API exposes.
-import type { TestModule, Vitest } from 'vitest/node';
+import type { TestModule, TestProject, Vitest } from 'vitest/node';
 
 /** The filters set on the command line or in watch mode. Not every version has all of them. */
 interface Filters {
@@ -30,3 +30,7 @@ export function watchFilters(vitest: Vitest): Record<string, string> {
 export const metaOf = (module: TestModule): Record<string, unknown> => ({
   ...(module.meta?.() ?? (module as unknown as { task: { meta: object } }).task.meta),
 });
+
+/** Vitest 2 calls it `server`. */
+export const viteOf = (project: TestProject): TestProject['vite'] =>
+  project.vite ?? (project as unknown as { server: TestProject['vite'] }).server;

@@ -1,20 +1,20 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { META_KEY } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { ImportModule } from '../engine.ts';
 import { watchMockObjects } from '../libraries/mock-objects.ts';
 import type { Method, TestGlobal } from '../native-mock.ts';
-import { requireInternals, requireVersion } from '../requirements.ts';
+import { requireInternals } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
+import { isBefore, requireVersion } from '../versions.ts';
 import { VitestAutomocks } from './automocks.ts';
 import { VitestDoubles } from './doubles.ts';
+import { hoistedPosition, transformedFile } from './hoisted.ts';
 import type { ModuleMocker, RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
 import { VitestLifecycle } from './lifecycle.ts';
 import { watchVitestMatchers } from './matchers.ts';
 import { watchVitestModuleMocks } from './module-mocks.ts';
 import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
+import { versionIn } from './version.ts';
 import { watchWhen } from './when.ts';
 
 /** Saved in the first file, before any test can replace it. */
@@ -40,22 +40,10 @@ export async function findRunnerApi(global: TestGlobal, importModule: ImportModu
   }
 }
 
-/** A worker does not expose its version, so this reads that of the project's Vitest. */
-function versionIn(root: string): string | undefined {
-  let manifest: string;
-  try {
-    manifest = createRequire(path.join(root, 'package.json')).resolve('vitest/package.json');
-  } catch {
-    // Vitest runs from outside the project, so only the checks of its internals apply.
-    return undefined;
-  }
-  return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version;
-}
-
 export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Runner {
   const worker = workerOf(global);
   const version = versionIn(worker.config.root);
-  if (version) requireVersion('Vitest', version, [3, 4, 5]);
+  if (version) requireVersion('Vitest', version);
   requireInternals('Vitest', global, ['__vitest_index__']);
   requireInternals('Vitest', api, ['getCurrentSuite', 'getSuiteHooks', 'getTestFn']);
   requireInternals('Vitest', api?.prototype, ['onBeforeRunSuite', 'onBeforeTryTask']);
@@ -80,13 +68,16 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       return expects.map((expect) => expect.getState());
     },
     follow: (lifecycle) => events.follow(lifecycle),
-    originalPosition: (site) => mapPosition(formatters.get(global), site),
+    originalPosition(site) {
+      const transformed = version && isBefore(version, '3') ? transformedFile(worker, site.file) : undefined;
+      const hoisted = transformed ? hoistedPosition(transformed, site) : 'mapped';
+      return hoisted === 'mapped' ? mapPosition(formatters.get(global), site) : hoisted;
+    },
     deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),
 
     watch(watcher) {
       const { vi } = vitestOf(global) as VitestModule;
-      VitestDoubles.check((vi.fn as Method)());
-      const doubles = new VitestDoubles(watcher);
+      const doubles = new VitestDoubles(watcher, (vi.fn as Method)());
       const automocks = new VitestAutomocks(watcher, doubles, () => workerOf(global));
       doubles.watchCreation(vi);
       automocks.watchMockObject(vi);

@@ -1,5 +1,5 @@
 // Tracks the answers of Vitest 5's `vi.when`.
-import type { AnswerSpec, Double } from '../../recording/records.ts';
+import type { Answer, AnswerSpec, Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import { followCalledFlag } from '../called-flag.ts';
 import { wrapMethod, type Method, type NativeMock, type TestGlobal } from '../native-mock.ts';
@@ -34,13 +34,20 @@ function follow(
   spec: AnswerSpec,
   holder: NativeMock,
   bound: unknown[],
-): void {
+): Answer {
   const span = action.times === 1 ? 'once' : 'lasting';
   const answer = watcher.recorder.give(double, spec, { span, holder, implementation: undefined, bound });
   followCalledFlag(watcher, action, answer);
+  return answer;
 }
 
 function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: NativeMock, double: Double): void {
+  const answers: Answer[] = [];
+  // Only `toHaveBeenExhausted` asks. A test that passes with its negation wants an answer left over.
+  wrapMethod(chain, '_getDiagnostics', (native) => () => {
+    for (const answer of answers) if (answer.uses === 0) watcher.recorder.countUse(answer);
+    return native();
+  });
   wrapMethod(chain, 'calledWith', (calledWith) => (...bound) => {
     const link = calledWith(...bound) as object;
     for (const name of Object.keys(link).filter((key) => /^then[A-Z]/.test(key))) {
@@ -48,7 +55,8 @@ function watchChain(watcher: Watcher, global: TestGlobal, chain: object, mock: N
         const then: Method = (...args) => {
           const spec = watcher.answerSpecOf(then, name, args);
           const [result, action] = captureAction(global, () => native(...args));
-          if (spec && action) watcher.faults.attempt(() => follow(watcher, action, double, spec, mock, bound));
+          if (spec && action)
+            watcher.faults.attempt(() => answers.push(follow(watcher, action, double, spec, mock, bound)));
           return result;
         };
         return then;

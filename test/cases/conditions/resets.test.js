@@ -51,3 +51,21 @@ test('fails: clearing leaves the queue', () => {
   expect(price()).toBe(1);
   price.mockReset();
 });
+
+describe('a reset in a hook gives a spy no answer', () => {
+  let spy;
+  afterEach(() => {
+    spy.mockReset();
+    vi.resetAllMocks();
+  });
+
+  test('fails: an unread spy', () => {
+    spy = vi.spyOn({ add() {} }, 'add'); // finds: unverified-spy
+  });
+});
+
+test('fails: a temporary answer counts only if its callback uses it', () => {
+  const load = vi.fn();
+  load.withImplementation(() => 5, () => expect(load()).toBe(5));
+  load.withImplementation(() => 3, () => {}); // finds: unused-stub load
+});

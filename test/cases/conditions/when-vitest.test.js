@@ -25,3 +25,10 @@ test('passes: an unmatched call when every answer was used', () => {
   vi.when(find).calledWith('a').thenReturn(1);
   expect([find('a'), find('b')]).toEqual([1, undefined]);
 });
+
+test('passes: the test asserts that an answer is left over', () => {
+  const find = vi.fn();
+  const chain = vi.when(find).calledWith('a').thenReturn(1).calledWith('b').thenReturn(2);
+  expect(find('a')).toBe(1);
+  expect(chain).not.toHaveBeenExhausted();
+});

@@ -1,4 +1,4 @@
-// only: jest vitest3 vitest4
+// only: jest vitest2 vitest3 vitest4
 const notify = vi.fn();
 
 test('passes: the first test makes the call', () => {

@@ -30,7 +30,7 @@ test('passes: each way of looking at the calls', () => {
     (send) => expect(send.mock.calls).toHaveLength(1),
     (send) => expect(send.mock.lastCall).toEqual(['hello']),
     (send) => expect(send.mock.results).toHaveLength(1),
-    (send) => expect(send.mock.contexts).toHaveLength(1),
+    (send) => expect(send.mock.contexts ?? send.mock.instances).toHaveLength(1),
     (send) => expect(send.mock.instances).toHaveLength(1),
     (send) => expect(send.mock.invocationCallOrder).toHaveLength(1),
     (send) => expect(() => expect(send).not.toHaveBeenCalled()).toThrow(),

@@ -1,0 +1,13 @@
+// Where Jest 27 and 28 differ from later versions.
+import { isBefore } from '../versions.ts';
+import type { CircusEvent } from './internals.ts';
+
+/** Jest 27 calls a project's id its `name`. */
+export const projectIdOf = (config: { id?: string; name?: string }): string => config.id ?? config.name ?? '';
+
+/**
+ * Before Jest 28.1, `test.concurrent` starts its body while the file loads, and adds a test that only waits for it. What
+ * the body does cannot be told from what other tests do.
+ */
+export const isEarlyConcurrentTest = ({ name, fn }: CircusEvent, version: string): boolean =>
+  name === 'add_test' && isBefore(version, '28.1') && String(fn) === '() => promise';
