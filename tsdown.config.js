@@ -26,6 +26,7 @@ export default defineConfig([
     {
       reporter: 'src/reporter/vitest.ts',
       'add-setup': 'src/environment/vitest/add-setup.ts',
+      'list-projects': 'src/environment/vitest/list-projects.ts',
       cli: 'src/cli/main.ts',
     },
     { dts: { entry: ['src/reporter/vitest.ts'] } },

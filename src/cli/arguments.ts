@@ -7,11 +7,14 @@ export interface Arguments {
   /** The switches that were given. */
   switches: Set<string>;
   runner: RunnerName | undefined;
+  /** The project's own command that starts the runner. */
+  command: string | undefined;
   /** What follows `--`. */
   forRunner: string[];
 }
 
 export const RUNNER_HELP = `  --runner NAME  jest or vitest, for a project that has both
+  --command CMD  Start the runner with this command, such as "nx test app"
   -- ARGUMENTS   Passed to the runner`;
 
 /** Reads the arguments of a command that works on the project and has the given `switches`. */
@@ -20,6 +23,7 @@ export function readArguments(args: readonly string[], switches: readonly string
   const options = {
     ...Object.fromEntries(switches.map((name) => [name, { type: 'boolean' } as const])),
     runner: { type: 'string' },
+    command: { type: 'string' },
   } as const;
   const ours = args.slice(0, end);
   const valid = Object.keys(options).map((name) => `--${name}`);
@@ -28,8 +32,13 @@ export function readArguments(args: readonly string[], switches: readonly string
       token.kind === 'option' ? unknown('option', token.rawName, valid) : `unexpected argument "${ours[token.index]}".`;
     if (problem) throw new InputError(`${problem} Arguments for the runner go after "--".`);
   }
-  const { runner, ...given } = parseArgs({ args: ours, options }).values;
+  const { runner, command, ...given } = parseArgs({ args: ours, options }).values;
   const problem = runner !== undefined && unknown('runner', runner, RUNNER_NAMES);
   if (problem) throw new InputError(problem);
-  return { switches: new Set(Object.keys(given)), runner: runner as RunnerName, forRunner: args.slice(end + 1) };
+  return {
+    switches: new Set(Object.keys(given)),
+    runner: runner as RunnerName,
+    command,
+    forRunner: args.slice(end + 1),
+  };
 }

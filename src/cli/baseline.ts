@@ -5,7 +5,8 @@ import { withCommentsOf } from '../findings/baseline/comments.ts';
 import { renderBaseline } from '../findings/baseline/format.ts';
 import { readBaseline } from '../findings/baseline/read.ts';
 import { applyChange, changeFor, type Change } from '../findings/baseline/update.ts';
-import type { BaselineReview } from '../reporter/report/baselines.ts';
+import { combineReviews, type BaselineReview } from '../reporter/report/baselines.ts';
+import { judgeRun } from '../reporter/report/build.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
 import { InputError, type Command } from './command.ts';
 import { displayPath, printResult } from './output.ts';
@@ -54,14 +55,19 @@ ${RUNNER_HELP}`,
     const project = findProject(given);
     checkSettings(project);
     const run = await runSuite(project, { output: 'inherit', collector: prunes ? undefined : 'baseline' });
-    const { report, baselines } = requireJudged(run, project);
+    const judged = requireJudged(run, project);
+    // Each of several runs will judge its common lines alone, so each needs its own entries.
+    const baselines =
+      run.runs.length > 1
+        ? combineReviews(run.runs.flatMap((each) => judgeRun(each.run, each.root).baselines))
+        : judged.baselines;
     requireOneRootEach(baselines);
     if (baselines.length === 0 && !prunes) throw new InputError('no test ran, so nothing was recorded.');
     printResult('');
     if (baselines.length === 0) printResult('The tests that ran use no baseline, so there is nothing to prune.');
     for (const { file, matches, unneeded } of baselines)
       save(file, prunes ? { added: [], removed: unneeded } : changeFor(matches, unneeded));
-    if (report.failures.length > 0 && !prunes)
+    if (judged.report.failures.length > 0 && !prunes)
       printResult('A failing test is not judged. Run this again once the failures above are fixed.');
     return run.status === 0 ? 0 : 1;
   },

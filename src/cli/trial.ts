@@ -10,7 +10,7 @@ export async function trial(args: string[]): Promise<ExitCode> {
   checkSettings(project);
   const run = await runSuite(project, { output: 'inherit', readOnly: true });
   // The runner may have been asked for something other than a run, such as its list of tests.
-  if (run.status === 0) return 0;
+  if (run.status === 0 && !project.launcher) return 0;
   requireJudged(run, project);
-  return 1;
+  return run.status === 0 ? 0 : 1;
 }

@@ -43,6 +43,8 @@ export interface Runner {
   currentBlock(): Block;
   /** Every test of the file, skipped ones too, but no `todo`. */
   tests(): Test[];
+  /** Present if one running file holds many source files. Sites are then mapped with this as they are made. */
+  unbundle?(position: Position): Position | undefined;
   originalPosition(site: CallSite): Position | undefined;
   /** The runner's `expect`, available once the test file starts loading. */
   expect(): Expect;

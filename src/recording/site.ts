@@ -62,11 +62,14 @@ const ASSERTION_DEPTH = 12;
 export class Sites {
   private readonly files = new Map<string, { path: string; sites: Map<number, CallSite> } | undefined>();
   private readonly modules = new Map<string, ModuleSite>();
+  private readonly unbundled = new Map<CallSite, CallSite | undefined>();
   private count = 0;
 
   constructor(
     private readonly root: string,
     private readonly ownDirectory: string,
+    /** Finds the source of a position in a bundle, whose own name does not say which file a line is in. */
+    private readonly unbundle?: (site: CallSite) => Pick<CallSite, 'file' | 'line' | 'column'> | undefined,
   ) {}
 
   /** The line that called `callee`, which must be on the stack. */
@@ -89,13 +92,22 @@ export class Sites {
   }
 
   at(name: string, frame: Pick<NodeJS.CallSite, 'getLineNumber' | 'getColumnNumber'>): CallSite | undefined {
+    const site = this.intern(name, frame.getLineNumber() ?? 0, frame.getColumnNumber() ?? 0);
+    if (!site || !this.unbundle) return site;
+    if (!this.unbundled.has(site)) {
+      const source = this.unbundle(site);
+      this.unbundled.set(site, source && this.intern(source.file, source.line, source.column));
+    }
+    return this.unbundled.get(site);
+  }
+
+  private intern(name: string, line: number, column: number): CallSite | undefined {
     if (!this.files.has(name)) {
       const path = plainPath(name);
       this.files.set(name, this.isProjectFile(path) ? { path, sites: new Map() } : undefined);
     }
     const file = this.files.get(name);
     if (!file) return undefined;
-    const [line, column] = [frame.getLineNumber() ?? 0, frame.getColumnNumber() ?? 0];
     const key = line * 2 ** 24 + column;
     let site = file.sites.get(key);
     if (!site) file.sites.set(key, (site = { kind: 'call', id: (this.count += 1), file: file.path, line, column }));

@@ -1,9 +1,7 @@
 // When the CLI starts a runner, it needs more data about the run than the JSON report has.
 import fs from 'node:fs';
+import { EXPORT_VARIABLE } from '../findings/channel.ts';
 import type { RunOutcome } from './outcome.ts';
-
-/** The path of the file in which the CLI expects an `ExportedRun`. */
-export const EXPORT_VARIABLE = 'STRICT_DOUBLES_EXPORT';
 
 export interface ExportedRun {
   root: string;
@@ -12,5 +10,5 @@ export interface ExportedRun {
 
 export function exportRun(exported: ExportedRun): void {
   const file = process.env[EXPORT_VARIABLE];
-  if (file) fs.writeFileSync(file, JSON.stringify(exported));
+  if (file) fs.appendFileSync(file, `${JSON.stringify(exported)}\n`);
 }

@@ -63,6 +63,8 @@ export interface FileOutcome {
   static?: boolean;
   /** Its worker stopped before the file had ended. */
   abandoned?: boolean;
+  /** Where its tests ran, if not in Node. It then has no record. */
+  host?: string;
 }
 
 export interface RunOutcome {

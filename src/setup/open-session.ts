@@ -43,7 +43,12 @@ export function openSession(runner: Runner, originals: OriginalBuiltins, onDeman
 
   let watcher = watchers.get(global);
   if (!watcher) {
-    const sites = new Sites(plainPath(runner.root), plainPath(__dirname));
+    const { unbundle } = runner;
+    const sites = new Sites(
+      plainPath(runner.root),
+      plainPath(__dirname),
+      unbundle && ((site) => originals.use(() => unbundle(site))),
+    );
     watcher = new Watcher(new Recorder(sites, timeline, takeSnapshot), originals, global);
     runner.watch(watcher);
     watchers.set(global, watcher);

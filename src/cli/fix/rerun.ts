@@ -1,16 +1,17 @@
-import path from 'node:path';
 import type { Collector } from '../../findings/baseline/collector.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
+import { filtersFor } from '../project/command-line.ts';
 import { splitFlags, type FlagNames } from '../project/flags.ts';
 import type { Project } from '../project/project.ts';
-import { runSuite, type RunOptions } from '../project/run-suite.ts';
+import { combineRuns, runSuite, type RunOptions } from '../project/run-suite.ts';
 
 /** An edit must be safe for every test of its file, and an edit in a helper must be safe for unchanged files too. */
 const NARROWING: FlagNames = {
   valued: /^(-t|--(test-?name-?pattern|shard|bail|changed|changed-?since|tags-?filter))$/i,
   switches: /^(-b|-o|-f|-u|--(only-?changed|only-?failures|last-?commit|update|update-?snapshot))$/i,
 };
-const TAKES_PATHS = /^--(run-?tests-?by-?path|find-?related-?tests)$/i;
+/** Angular's name for `--testNamePattern`. */
+const ANGULAR_NARROWING: FlagNames = { valued: /^--filter$/ };
 /** Windows allows a command line of 32,767 characters. */
 const LONGEST_LIST = 24_000;
 
@@ -20,8 +21,8 @@ export function collectOptions({ env }: Project, collector: Collector): RunOptio
   return { collector, readOnly: true, output: 'stderr', env: isStrict ? { STRICT_DOUBLES: 'recommended' } : {} };
 }
 
-function wholeFileArguments({ runner, args }: Project): string[] {
-  const { rest } = splitFlags(args, NARROWING);
+function wholeFileArguments({ runner, launcher, args }: Project): string[] {
+  const { rest } = splitFlags(args, launcher?.kind === 'angular' ? ANGULAR_NARROWING : NARROWING);
   // Vitest takes `file:line` for the test on that line.
   return runner === 'vitest' ? rest.map((each) => each.replace(/^([^-].*\.\w+):\d+$/, '$1')) : rest;
 }
@@ -36,13 +37,10 @@ export async function rerun(
   timeLimit?: number,
 ): Promise<RunOutcome | undefined> {
   const rest = wholeFileArguments(project).filter((each, index) => index > 0 || each !== 'run');
-  const takesPatterns = project.runner === 'jest' && !rest.some((each) => TAKES_PATHS.test(each));
-  const filters = testFiles.map((file) => {
-    const slashed = file.replaceAll(path.sep, '/');
-    return takesPatterns ? `${slashed.replace(/[^\w/-]/g, '.')}$` : slashed;
-  });
+  const filters = filtersFor(project, testFiles);
   const args = [...(filters.join(' ').length > LONGEST_LIST ? [] : filters), ...rest];
   const options = collectOptions(project, 'proof');
   const env = { ...options.env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined };
-  return (await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit })).exported?.run;
+  const { runs } = await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit });
+  return combineRuns(runs, project)?.run;
 }

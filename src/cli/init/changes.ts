@@ -2,28 +2,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { outward } from '../../config/folders.ts';
+import type { ResolvedProject } from '../../environment/resolved-project.ts';
 import { InputError } from '../command.ts';
 import { configFileIn, workspaceFileIn } from '../project/config-files.ts';
 import { CONFIG_FLAG, flagValue } from '../project/flags.ts';
-import { findPackage } from '../project/installed.ts';
+import { versionOf } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { isWritable } from '../text-file.ts';
+import { wireAngular } from './angular.ts';
+import type { ConfigChange } from './config-change.ts';
 import { LINES, type ConfigEditor, type Key } from './config-editor.ts';
 import { ConfigSet } from './config-set.ts';
 import { CannotEditError } from './config-syntax.ts';
+import { setupTestsChange } from './create-react-app.ts';
 import { wire } from './wire.ts';
-
-export interface ConfigChange {
-  file: string;
-  /** Absent when the file already has its lines, or cannot be edited. */
-  content?: Buffer;
-  isNew: boolean;
-  replacesReporter: boolean;
-  /** Why it cannot be edited. */
-  unclear?: string;
-  /** The lines that it must have. */
-  lines: string[];
-}
 
 const VITEST_TYPES = '/// <reference types="vitest/config" />';
 
@@ -34,10 +26,7 @@ function withTypes(text: string, { file, addsSection }: ConfigEditor): string {
 }
 
 /** A Vitest that is not installed yet counts as the oldest, which reads the most files. */
-function vitestVersion(folder: string): number {
-  const manifest = findPackage(folder, 'vitest');
-  return manifest ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version) : 3;
-}
+const vitestVersion = (folder: string): number => parseInt(versionOf(folder, 'vitest') ?? '2');
 
 /** Before version 5, Vitest also uses a config in a parent folder, which a new one here would shadow. */
 function configFor(folder: string, configs: ConfigSet): string {
@@ -54,14 +43,10 @@ function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
   return fs.statSync(given).isDirectory() ? configFor(given, configs) : given;
 }
 
-export function changesFor(project: Project): ConfigChange[] {
-  const configs = new ConfigSet(project.runner);
-  const root = rootConfigOf(project, configs);
-  const workspace = project.runner === 'vitest' ? workspaceFileIn(path.dirname(root)) : undefined;
-  wire(configs, root, workspace && vitestVersion(project.folder) === 3 ? workspace : undefined);
-
+function changesIn(configs: ConfigSet): ConfigChange[] {
+  const place = configs.runner === 'vitest' ? 'under "test"' : undefined;
   return [...configs.open.keys()].map((file): ConfigChange => {
-    const change: ConfigChange = { file, isNew: false, replacesReporter: false, lines: [] };
+    const change: ConfigChange = { file, isNew: false, replacesReporter: false, lines: [], place };
     configs.edit(file, [], ({ editor, original, keys, unclear }) => {
       change.lines = [...keys].map((key: Key) => `${key}: ['${LINES[key]}'],`);
       const text = unclear ? undefined : editor.result();
@@ -72,4 +57,21 @@ export function changesFor(project: Project): ConfigChange[] {
     });
     return { ...change, unclear: configs.open.get(file)?.unclear };
   });
+}
+
+/** `resolved` are the runner's projects, if it could be asked. */
+export function changesFor(project: Project, resolved?: readonly ResolvedProject[]): ConfigChange[] {
+  const { runner, launcher, folder } = project;
+  if (launcher?.kind === 'create-react-app') return [setupTestsChange(folder)];
+  const configs = new ConfigSet(runner);
+  if (launcher?.kind === 'angular') {
+    const angular = wireAngular(project);
+    for (const file of angular.configs) wire(configs, file, {});
+    return [...changesIn(configs), angular.change];
+  }
+  const root = rootConfigOf(project, configs);
+  const workspace = runner === 'vitest' && vitestVersion(folder) < 4 ? workspaceFileIn(path.dirname(root)) : undefined;
+  const files = resolved?.flatMap(({ configFile }) => (configFile ? path.resolve(configFile) : []));
+  wire(configs, root, { workspace, resolved: files?.filter((file) => file !== root) });
+  return changesIn(configs);
 }

@@ -35,6 +35,13 @@ export class ConfigSet {
     );
   }
 
+  /** Whether `work` could edit `file`. Nothing of it is kept. */
+  allows(file: string, work: (config: OpenConfig) => void): boolean {
+    const trial = new ConfigSet(this.runner);
+    trial.edit(file, [], work);
+    return !trial.open.get(file)?.unclear;
+  }
+
   /** If `work` throws a `CannotEditError`, only this file is left unchanged. */
   edit(file: string, keys: readonly Key[], work: (config: OpenConfig) => void): void {
     let config = this.open.get(file);

@@ -16,9 +16,10 @@ import {
 export class CannotEditError extends Error {}
 
 /** Calls that keep the lists of the config which is their last argument. */
-const WRAPPER = /^(define(Config|Project|Workspace|VitestConfig)|createJestConfig|getViteConfig|mergeConfig|freeze)$/;
-/** ts-jest's presets set transforms, and none of our keys. */
-const PRESET = /^create\w+Preset$/;
+const WRAPPER =
+  /^(define(Vitest|Workers)?(Config|Project)|defineWorkspace|createJestConfig|getViteConfig|mergeConfig|freeze)$/;
+/** The presets of ts-jest and Nx set none of our keys. */
+const PRESET = /^(create\w+Preset|nxPreset)$/;
 
 const assignmentsIn = ({ program }: SourceFile): t.AssignmentExpression[] =>
   descendantsOf(program as t.Node).filter((node) => node.type === 'AssignmentExpression');
@@ -96,6 +97,7 @@ export function valueAt(source: SourceFile, object: t.ObjectExpression, key: str
     }
     const { argument } = property;
     const spread = argument.type === 'LogicalExpression' && argument.operator === '&&' ? argument.right : argument;
+    if (spread.type === 'Identifier' && PRESET.test(spread.name)) continue;
     const found = valuesOf(source, spread).map((value) => {
       if (value.type === 'ObjectExpression' && value !== object) return valueAt(source, value, key);
       return isCall(value) && PRESET.test(calleeName(value) ?? '') ? undefined : 'unclear';

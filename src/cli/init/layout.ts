@@ -14,7 +14,7 @@ const childrenIn = (container: Literal): t.Node[] =>
 
 const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 const indentAt = (text: string, offset: number): string => matchAt(text, lineStart(text, offset), /[ \t]*/y) ?? '';
-const indentUnitOf = (text: string): string => /^(\t| +)(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
+export const indentUnitOf = (text: string): string => /^(\t| +)(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
 const at = (offset: number, insert: string): Splice => ({ start: offset, end: offset, insert });
 
 const inOneLine = (item: Item): string =>

@@ -25,11 +25,15 @@ const CONFIG_NAMES: Record<RunnerName, string[]> = {
 const firstIn = (folder: string, names: readonly string[]): string | undefined =>
   names.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
 
-export function manifestIn(folder: string): Manifest | undefined {
-  const file = firstIn(folder, ['package.json']);
+export function readJsonObject(file: string): object {
   const check = (value: unknown): { path: []; message: string } | undefined =>
     isRecord(value) ? undefined : { path: [], message: 'it must contain an object.' };
-  return file === undefined ? undefined : (parseJson(file, readText(file), check, { repeats: true }) as Manifest);
+  return parseJson(file, readText(file), check, { repeats: true }) as object;
+}
+
+export function manifestIn(folder: string): Manifest | undefined {
+  const file = firstIn(folder, ['package.json']);
+  return file === undefined ? undefined : readJsonObject(file);
 }
 
 /** The file in `folder` that the runner takes its config from. */
@@ -40,9 +44,13 @@ export function configFileIn(folder: string, runner: RunnerName): string | undef
   return inManifest ? path.join(folder, 'package.json') : file;
 }
 
-/** Vitest 3 also reads a list of projects from a file of its own. */
+/** Before version 4, Vitest also reads a list of projects from a file of its own. */
 export const workspaceFileIn = (folder: string): string | undefined =>
   firstIn(
     folder,
     ['vitest.workspace', 'vitest.projects'].flatMap((stem) => named(stem, `${VITE_EXTENSIONS} json`)),
   );
+
+/** The Vitest config that Angular's `runnerConfig: true` finds. */
+export const angularConfigIn = (folder: string): string | undefined =>
+  firstIn(folder, named('vitest-base.config', VITE_EXTENSIONS));

@@ -31,3 +31,13 @@ export function flagValue(args: readonly string[], valued: RegExp): string | und
 }
 
 export const CONFIG_FLAG = /^(-c|--config)$/;
+
+/** Each flag with the words up to the next one. */
+export function groupFlags(args: readonly string[]): string[][] {
+  const groups: string[][] = [];
+  for (const argument of args) {
+    if (argument.startsWith('-') || groups.length === 0) groups.push([]);
+    groups.at(-1)?.push(argument);
+  }
+  return groups;
+}

@@ -19,3 +19,8 @@ export function findCommand(folder: string, name: string, command: string = name
   const script = typeof bin === 'string' ? bin : bin?.[command];
   return script && path.resolve(manifest, '..', script);
 }
+
+export function versionOf(folder: string, name: string): string | undefined {
+  const manifest = findPackage(folder, name);
+  return manifest && (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version;
+}

@@ -6,8 +6,9 @@ import { readBaseline } from '../../findings/baseline/read.ts';
 import type { ExportedRun } from '../../reporter/exported-run.ts';
 import { judgeRun } from '../../reporter/report/build.ts';
 import { InputError } from '../command.ts';
+import { titleOf } from './command-line.ts';
 import type { Project } from './project.ts';
-import type { SuiteRun } from './run-suite.ts';
+import { combineRuns, type SuiteRun } from './run-suite.ts';
 
 export type JudgedRun = ExportedRun & ReturnType<typeof judgeRun>;
 
@@ -21,7 +22,11 @@ export function checkSettings({ folder, env }: Project): void {
   readBaseline(locateBaseline(loadConfig(folder, folder)).file);
 }
 
-export function requireJudged({ exported, status }: SuiteRun, { runner }: Project): JudgedRun {
+export function requireJudged({ runs, status }: SuiteRun, project: Project): JudgedRun {
+  const exported = combineRuns(runs, project);
+  const runner = titleOf(project);
+  if (!exported && status === 0 && project.launcher)
+    throw new InputError(`${runner} did not pass our reporter on to ${project.runner}, so nothing was judged.`);
   if (!exported) {
     const ending = status === null ? 'was stopped' : `ended with exit code ${status}`;
     throw new InputError(`${runner} ${ending} before it had run the tests.`);

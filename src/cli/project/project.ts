@@ -6,9 +6,10 @@ import { InputError } from '../command.ts';
 import { configFileIn, manifestIn, RUNNER_NAMES, type Manifest, type RunnerName } from './config-files.ts';
 import { CONFIG_FLAG, flagValue } from './flags.ts';
 import { findPackage } from './installed.ts';
-import { readTestScript, type TestScript } from './test-script.ts';
+import { readGivenCommand, readTestScript, type TestScript } from './test-script.ts';
 
-export interface Project extends Pick<TestScript, 'runner' | 'env' | 'nodeFlags'> {
+export interface Project extends Pick<TestScript, 'launcher' | 'env' | 'nodeFlags'> {
+  runner: RunnerName;
   /** Where the runner is started. */
   folder: string;
   manifest: Manifest;
@@ -16,11 +17,16 @@ export interface Project extends Pick<TestScript, 'runner' | 'env' | 'nodeFlags'
   args: string[];
 }
 
-function chooseRunner(folder: string, manifest: Manifest, args: readonly string[]): RunnerName {
+function chooseRunner(
+  folder: string,
+  manifest: Manifest,
+  args: readonly string[],
+  script: TestScript | undefined,
+): RunnerName {
   const named = path.basename(flagValue(args, CONFIG_FLAG) ?? '');
   const clues: ((runner: RunnerName) => unknown)[] = [
     (runner) => named.includes(runner),
-    (runner) => readTestScript(manifest)?.runner === runner,
+    (runner) => script?.runner === runner,
     // A project may build with Vite and test with Jest.
     (runner) => /^(?!vite\.)./.test(path.basename(configFileIn(folder, runner) ?? '')),
     (runner) => runner in { ...manifest.dependencies, ...manifest.devDependencies },
@@ -42,16 +48,29 @@ const flagName = (argument: string): string =>
     .replace(/^-c$/, '--config')
     .replace(/^(-i|-w|--runInBand)$/, '--maxWorkers');
 
-export function findProject({ runner: chosen, forRunner }: Arguments, start: string = process.cwd()): Project {
+function ownScript(folder: string, manifest: Manifest): TestScript | undefined {
+  const script = readTestScript({ folder, manifest });
+  // Nx only starts the runner on a config. One run of it judges the lines that projects share, and can be filtered.
+  if (script?.launcher?.kind === 'nx' && RUNNER_NAMES.some((runner) => configFileIn(folder, runner))) return undefined;
+  // An Angular workspace needs no script.
+  return script ?? readTestScript({ folder, manifest: { scripts: { test: 'ng test' } } });
+}
+
+export function findProject({ runner: chosen, command, forRunner }: Arguments, start: string = process.cwd()): Project {
   const isProject = (each: string): unknown =>
     manifestIn(each) ?? RUNNER_NAMES.some((runner) => configFileIn(each, runner));
   const folder = outward(start).find(isProject) ?? start;
   const manifest = manifestIn(folder) ?? {};
-  const runner = chosen ?? chooseRunner(folder, manifest, forRunner);
-  const script = readTestScript(manifest);
-  const { env = {}, nodeFlags = [], flags = [] } = script?.runner === runner ? script : {};
+  const script = command === undefined ? ownScript(folder, manifest) : readGivenCommand(command, folder);
+  const runner = chosen ?? chooseRunner(folder, manifest, forRunner, script);
+  const {
+    launcher,
+    env = {},
+    nodeFlags = [],
+    flags = [],
+  }: Partial<TestScript> = (script?.runner ?? runner) === runner ? { ...script } : {};
   // The runners reject a flag that comes twice.
   const given = new Set(forRunner.map(flagName));
   const kept = flags.filter(([flag = '']) => !given.has(flagName(flag)));
-  return { runner, folder, manifest, env, nodeFlags, args: [...forRunner, ...kept.flat()] };
+  return { runner, launcher, folder, manifest, env, nodeFlags, args: [...forRunner, ...kept.flat()] };
 }

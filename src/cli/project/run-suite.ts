@@ -2,52 +2,31 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { outward } from '../../config/folders.ts';
 import { COLLECTOR_VARIABLE, type Collector } from '../../findings/baseline/collector.ts';
-import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
-import { EXPORT_VARIABLE, type ExportedRun } from '../../reporter/exported-run.ts';
-import { InputError } from '../command.ts';
+import { EXPORT_VARIABLE, READ_ONLY_VARIABLE } from '../../findings/channel.ts';
+import type { ExportedRun } from '../../reporter/exported-run.ts';
 import { runChild, type ChildOptions, type ChildResult } from './child.ts';
-import { findCommand } from './installed.ts';
+import { commandLineFor, type CommandLine } from './command-line.ts';
 import type { Project } from './project.ts';
 
-export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {
-  collector?: Collector;
-  /** No snapshot is written, unless the arguments ask for it. */
-  readOnly?: boolean;
+interface StartOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {
   env?: NodeJS.ProcessEnv;
 }
 
+export interface RunOptions extends StartOptions {
+  collector?: Collector;
+  /** No snapshot is written, unless the arguments ask for it. */
+  readOnly?: boolean;
+}
+
 export interface SuiteRun extends ChildResult {
-  /** Absent if the runner stopped before the end of the run. */
-  exported: ExportedRun | undefined;
+  /** Each run that reached its end. A launcher may start the runner once for each of its projects. */
+  runs: ExportedRun[];
 }
 
-const ours = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
-
-/** Our flags come last: Jest would read a path after them as another reporter. */
-function commandLine({ runner, args }: Project, { readOnly, collector }: RunOptions): string[] {
-  const unlessGiven = (given: RegExp, flag: string): string[] => (args.some((each) => given.test(each)) ? [] : [flag]);
-  const noBail = collector ? unlessGiven(/^(-b|--bail)\b/, '--bail=0') : [];
-  if (runner === 'jest') {
-    return [
-      ...args,
-      ...noBail,
-      ...unlessGiven(/^--(no-)?(collect-?)?coverage(=|$)/i, '--coverage=false'),
-      ...(readOnly ? unlessGiven(/^(-u|--update-?snapshot|--(no-)?ci)(=|$)/i, '--ci') : []),
-      ...['reporter.cjs', 'add-setup.cjs'].map((name) => `--reporters=${ours(name)}`),
-    ];
-  }
-  return [
-    'run',
-    ...(args[0] === 'run' ? args.slice(1) : args),
-    ...noBail,
-    ...unlessGiven(/^--(no-)?coverage\b/, '--coverage.enabled=false'),
-    ...(readOnly ? unlessGiven(/^--(no-)?cache\b/, '--no-cache') : []),
-    ...['reporter.mjs', 'add-setup.mjs'].map((name) => `--reporter=${ours(name)}`),
-  ];
-}
+/** Nx would replay a cached run, in which no reporter runs, and would take over the terminal. */
+const NX_VARIABLES = { NX_SKIP_NX_CACHE: 'true', NX_TUI: 'false' };
 
 /** The environment that a package manager sets up for a script. */
 export function scriptEnvironment(folder: string): NodeJS.ProcessEnv {
@@ -56,26 +35,56 @@ export function scriptEnvironment(folder: string): NodeJS.ProcessEnv {
   return { ...process.env, [name]: [...bins, process.env[name]].join(path.delimiter) };
 }
 
-export async function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
-  const { runner, folder, nodeFlags } = project;
-  const script = findCommand(folder, runner);
-  if (!script) throw new InputError(`${runner} is not installed in ${folder}. Install the project's packages first.`);
+/** Runs a command of the project, and reads what our reporters in it exported: one value a line. */
+export async function start<T>(
+  { folder, launcher, env: own }: Project,
+  { program, args, shell }: CommandLine,
+  options: StartOptions,
+): Promise<ChildResult & { exports: T[] }> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
-  const file = path.join(scratch, 'exported.json');
+  const file = path.join(scratch, 'exported.jsonl');
   const env = {
     ...scriptEnvironment(folder),
-    ...project.env,
+    ...(launcher && NX_VARIABLES),
+    ...own,
     ...options.env,
     [EXPORT_VARIABLE]: file,
-    [COLLECTOR_VARIABLE]: options.collector,
-    [READ_ONLY_VARIABLE]: options.readOnly ? 'true' : undefined,
   };
   try {
-    const args = [...nodeFlags, script, ...commandLine(project, options)];
-    const result = await runChild(process.execPath, args, { ...options, cwd: folder, env });
-    const exported = fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as ExportedRun) : undefined;
-    return { ...result, exported };
+    const result = await runChild(program, args, { ...options, cwd: folder, env, shell });
+    // A line without its end is from a runner that was killed as it wrote.
+    const lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n').slice(0, -1) : [];
+    return { ...result, exports: lines.map((line) => JSON.parse(line) as T) };
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+export async function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
+  const { collector, readOnly } = options;
+  const command = commandLineFor(project, {
+    reporters: ['reporter', 'add-setup'],
+    noBail: Boolean(collector),
+    readOnly,
+  });
+  const env = { ...options.env, [COLLECTOR_VARIABLE]: collector, [READ_ONLY_VARIABLE]: readOnly ? 'true' : undefined };
+  const { exports, ...result } = await start<ExportedRun>(project, command, { ...options, env });
+  // Any earlier export is from a runner that a test started.
+  return { ...result, runs: project.launcher ? exports : exports.slice(-1) };
+}
+
+/** Several runs as one, whose root is the project's folder. */
+export function combineRuns(runs: readonly ExportedRun[], { folder }: Project): ExportedRun | undefined {
+  const [first, ...others] = runs;
+  if (!first || others.length === 0) return first;
+  const all = runs.map(({ run }) => run);
+  const run = {
+    ...first.run,
+    files: all.flatMap(({ files }) => files),
+    unhandled: all.flatMap(({ unhandled }) => unhandled),
+    duration: all.reduce((sum, { duration }) => sum + duration, 0),
+    filtered: all.some(({ filtered }) => filtered),
+    interrupted: all.some(({ interrupted }) => interrupted),
+  };
+  return { root: folder, run };
 }

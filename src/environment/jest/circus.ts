@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { requireInternals, UnsupportedError } from '../requirements.ts';
 import type { CircusEvent, CircusHandler, CircusState, Runtime } from './internals.ts';
+import { isCircus } from './legacy.ts';
 
 const HANDLERS = Symbol.for('EVENT_HANDLERS');
 
@@ -25,7 +26,7 @@ export function hasCircusLoaded({ _environment }: Runtime): boolean {
 }
 
 export function requireCircus({ _config }: Runtime): void {
-  if (/[\\/]jest-circus[\\/]/.test(_config.testRunner)) return;
+  if (isCircus(_config.testRunner)) return;
   throw new UnsupportedError(
     `it needs jest-circus, and "testRunner" is ${_config.testRunner}`,
     'Remove "testRunner" from the Jest config',

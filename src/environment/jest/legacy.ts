@@ -11,3 +11,6 @@ export const projectIdOf = (config: { id?: string; name?: string }): string => c
  */
 export const isEarlyConcurrentTest = ({ name, fn }: CircusEvent, version: string): boolean =>
   name === 'add_test' && isBefore(version, '28.1') && String(fn) === '() => promise';
+
+/** The default from Jest 27 on. Before, it was jest-jasmine2, which a config may still name. */
+export const isCircus = (testRunner: string): boolean => /[\\/]jest-circus[\\/]/.test(testRunner);

@@ -24,6 +24,7 @@ export interface WorkerState {
   filepath: string;
   config: {
     root: string;
+    setupFiles: string[];
     sequence: { hooks: string };
     isolate?: boolean;
     experimental?: { viteModuleRunner?: boolean };

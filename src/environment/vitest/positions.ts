@@ -26,6 +26,7 @@ function frameAt({ file, line, column }: Position): unknown {
   });
 }
 
+/** The file is as the formatter names it. */
 export function mapPosition(
   format: StackFormatter | undefined,
   { file, line, column }: Position,
@@ -38,6 +39,6 @@ export function mapPosition(
     // The formatter throws on a source map that it cannot read.
     return undefined;
   }
-  const found = typeof stack === 'string' ? /\n\s+at .*:(\d+):(\d+)\)?$/.exec(stack) : null;
-  return found ? { file, line: Number(found[1]), column: Number(found[2]) } : undefined;
+  const found = typeof stack === 'string' ? /\n\s+at (.*):(\d+):(\d+)\)?$/.exec(stack) : null;
+  return found ? { file: found[1] as string, line: Number(found[2]), column: Number(found[3]) } : undefined;
 }

@@ -1,5 +1,6 @@
 // State of a Vitest run that the reporter needs and no public API exposes.
 import type { TestModule, TestProject, Vitest } from 'vitest/node';
+import { hasAngularFilters, isAngular } from './angular.ts';
 
 /** The filters set on the command line or in watch mode. Not every version has all of them. */
 interface Filters {
@@ -12,7 +13,10 @@ export const fileFilters = (vitest: Vitest): string[] => (vitest as unknown as F
 export function hasFilters(vitest: Vitest): boolean {
   const { project, cliExclude, tagsFilter } = (vitest as unknown as Filters).config;
   const { testNamePattern, changed, related } = vitest.config;
-  const lists = [fileFilters(vitest), project, cliExclude, tagsFilter, related];
+  // Angular always names its one project.
+  const byAngular = vitest.projects.some(({ config }) => isAngular(config));
+  if (byAngular && hasAngularFilters()) return true;
+  const lists = [fileFilters(vitest), byAngular ? [] : project, cliExclude, tagsFilter, related];
   return Boolean(testNamePattern || changed) || lists.some((list) => list?.length);
 }
 

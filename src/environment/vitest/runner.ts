@@ -1,11 +1,13 @@
 import { META_KEY } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
+import type { Position } from '../../source/position.ts';
 import type { ImportModule } from '../engine.ts';
 import { watchMockObjects } from '../libraries/mock-objects.ts';
 import type { Method, TestGlobal } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
 import { isBefore, requireVersion } from '../versions.ts';
+import { isAngular } from './angular.ts';
 import { VitestAutomocks } from './automocks.ts';
 import { VitestDoubles } from './doubles.ts';
 import { hoistedPosition, transformedFile } from './hoisted.ts';
@@ -51,6 +53,15 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
   const file = worker.current as Task;
   const events = new VitestLifecycle(global, api as RunnerApi, worker, file);
   if (!formatters.has(global)) formatters.set(global, stackFormatterOf(global));
+  const mapped = (site: Position): Position | undefined => mapPosition(formatters.get(global), site);
+
+  function originalPosition(site: Position): Position | undefined {
+    const transformed = version && isBefore(version, '3') ? transformedFile(worker, site.file) : undefined;
+    const hoisted = transformed ? hoistedPosition(transformed, site) : 'mapped';
+    const position = hoisted === 'mapped' ? mapped(site) : hoisted;
+    // A transformer maps a file onto itself, whatever name its map gives.
+    return position && { ...position, file: site.file };
+  }
 
   return {
     global,
@@ -68,11 +79,9 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
       return expects.map((expect) => expect.getState());
     },
     follow: (lifecycle) => events.follow(lifecycle),
-    originalPosition(site) {
-      const transformed = version && isBefore(version, '3') ? transformedFile(worker, site.file) : undefined;
-      const hoisted = transformed ? hoistedPosition(transformed, site) : 'mapped';
-      return hoisted === 'mapped' ? mapPosition(formatters.get(global), site) : hoisted;
-    },
+    ...(isAngular(worker.config)
+      ? { unbundle: mapped, originalPosition: ({ file, line, column }) => ({ file, line, column }) }
+      : { originalPosition }),
     deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),
 
     watch(watcher) {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
-import { isWithin, packageAround } from '../../config/folders.ts';
+import { isWithin } from '../../config/folders.ts';
 import type { Sources } from '../../source/sources.ts';
 import { codeOf } from './code.ts';
 import { subtract, union, type Entry } from './entry.ts';
@@ -40,12 +40,11 @@ function isInSource(entry: Entry, root: string, sources: Sources): boolean {
   return !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
 }
 
-/** The tests of a package that did not run may leave a common line unused, and need its entry. */
+/** The tests of a project that did not run may leave a common line unused, and need its entry. */
 function mayServeOthers(entry: Entry, { root, scope, commonFiles }: Evidence, sources: Sources): boolean {
   const file = path.resolve(root, entry.file);
   if (!isWithin(scope, root)) return !isWithin(scope, file) || isInSource(entry, root, sources);
-  const isInOtherPackage = !isWithin(packageAround(path.dirname(file)) ?? root, root);
-  return isInOtherPackage && !commonFiles.has(entry.file) && isInSource(entry, root, sources);
+  return !commonFiles.has(entry.file) && isInSource(entry, root, sources);
 }
 
 function wasJudged(entry: Entry, run: FileEvidence, { root, whole }: Evidence, sources: Sources): boolean {

@@ -1,8 +1,21 @@
 import { counted } from '../../values/words.ts';
-import type { Report } from '../report/report.ts';
+import { groupBy } from '../report/counts.ts';
+import type { Report, UncheckedProject } from '../report/report.ts';
+
+function uncheckedNotice(projects: readonly UncheckedProject[]): string {
+  const names = projects.flatMap(({ project }) => project ?? []).join(', ');
+  return `The tests${names && ` of ${names}`} ran in ${projects[0]?.host}, where no double is checked.`;
+}
 
 /** Notices about the run as a whole, each shown once. */
-export function noticesOf({ totals, baseline, faults, interrupted, missingShards = [] }: Report): string[] {
+export function noticesOf({
+  totals,
+  baseline,
+  faults,
+  interrupted,
+  missingShards = [],
+  unchecked = [],
+}: Report): string[] {
   const shards = missingShards.map(({ index, count }) => `${index}/${count}`).join(', ');
   const unneeded = baseline?.unneeded ?? 0;
   const notices = [
@@ -11,6 +24,7 @@ export function noticesOf({ totals, baseline, faults, interrupted, missingShards
     totals.filesWithoutSetup > 0 &&
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,
+    ...groupBy(unchecked, ({ host }) => host).map(uncheckedNotice),
     // One internal error is enough for a bug report, and its text already names strict-doubles.
     faults[0],
     shards && `No report was given for shard ${shards}, so the totals are partial and common lines were not judged.`,

@@ -33,14 +33,14 @@ const byRule = (findings: ReportedFinding[]): string =>
   listRules(groupBy(findings, ({ rule }) => rule).map((group) => [group[0].rule, group.length]));
 
 /** The counts of findings, by category and rule, and of what was baselined or lenient. */
-export function findingRows({ findings, lenient, baseline, totals }: Report, { colors }: Style): Row[] {
+export function findingRows({ findings, lenient, baseline, totals, unchecked }: Report, { colors }: Style): Row[] {
   const warnings = findings.filter(isWarning).length;
   const errors = findings.length - warnings;
   const severities = [
     errors > 0 && colors.red(counted(errors, 'error')),
     warnings > 0 && colors.yellow(counted(warnings, 'warning')),
   ].filter(Boolean);
-  const none = totals.filesWithoutSetup > 0 ? 'not checked in every file' : 'none';
+  const none = totals.filesWithoutSetup > 0 || unchecked ? 'not checked in every file' : 'none';
   const rows: Row[] = [['Findings', severities.join(', ') || none]];
   for (const category of CATEGORIES) {
     const own = findings.filter((finding) => finding.category === category);

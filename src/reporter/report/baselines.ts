@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { packageAround } from '../../config/folders.ts';
 import { ConfigError } from '../../config/validate.ts';
-import type { Entry } from '../../findings/baseline/entry.ts';
+import { subtract, union, type Entry } from '../../findings/baseline/entry.ts';
 import { entryPath, type BaselineLocation } from '../../findings/baseline/location.ts';
 import { entryFor, findStored, type Match } from '../../findings/baseline/match.ts';
 import { readBaseline } from '../../findings/baseline/read.ts';
@@ -104,6 +104,15 @@ export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: 
   const covered = run.files.filter(({ record }) => record?.baseline);
   const byBaseline = groupBy(covered, ({ record }) => `${record?.baseline?.file}\n${record?.baseline?.root}`);
   return byBaseline.map((files) => review(files, run, lines, places));
+}
+
+/** One review for each baseline, from those of separate runs. An entry that any of them used is needed. */
+export function combineReviews(reviews: readonly BaselineReview[]): BaselineReview[] {
+  return groupBy(reviews, ({ file, root }) => `${file}\n${root}`).map((same) => {
+    const matches = same.flatMap((each) => each.matches);
+    const usedInCommon = storedIn(matches.flat()).filter(({ common }) => common);
+    return { ...same[0], matches, unneeded: subtract(union(same.map(({ unneeded }) => unneeded)), usedInCommon) };
+  });
 }
 
 /** Common lines are counted when they are judged, which may have to wait for other shards. */

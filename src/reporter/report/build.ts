@@ -8,6 +8,7 @@ import { findingsOf, reportFinding } from './findings.ts';
 import { inReportOrder } from './order.ts';
 import { Places } from './places.ts';
 import { REPORT_VERSION, type Report } from './report.ts';
+import { listUnchecked, uncheckedIn } from './unchecked.ts';
 
 function faultsOf(file: FileOutcome): string[] {
   if (file.record?.fault) return [file.record.fault];
@@ -20,6 +21,7 @@ const ranWithoutSetup = (file: FileOutcome): boolean =>
   !file.record &&
   !file.static &&
   !file.abandoned &&
+  !file.host &&
   file.tests.some(({ state }) => state === 'passed' || state === 'failed');
 
 function isComplete({ record, tests, static: isStatic }: FileOutcome): boolean {
@@ -80,6 +82,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     faults: [...new Set(files.flatMap(faultsOf))].sort(),
     complete,
     interrupted: run.interrupted,
+    ...listUnchecked(recordsDue ? uncheckedIn(files) : []),
     ...(shard && { shard }),
     ...(awaitsMerge && { commonLines }),
   };

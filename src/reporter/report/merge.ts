@@ -3,6 +3,7 @@ import { judgeCommonLines } from './common-lines.ts';
 import { addCounts, withoutZeros } from './counts.ts';
 import { inReportOrder } from './order.ts';
 import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
+import { listUnchecked } from './unchecked.ts';
 
 function missingShards(reports: readonly Report[]): Shard[] {
   const shards = reports.flatMap(({ shard }) => shard ?? []);
@@ -45,6 +46,7 @@ export function mergeReports(reports: readonly Report[]): Report {
     faults: [...new Set(reports.flatMap((report) => report.faults))].sort(),
     complete,
     interrupted: reports.some((report) => report.interrupted),
+    ...listUnchecked(reports.flatMap((report) => report.unchecked ?? [])),
     ...(missing.length > 0 && { missingShards: missing }),
   };
 }

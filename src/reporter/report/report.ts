@@ -25,6 +25,14 @@ export interface Report {
   commonLines?: CommonLineState[];
   /** In a merged report, the shards that were not given. */
   missingShards?: Shard[];
+  /** The projects whose tests ran outside Node. */
+  unchecked?: UncheckedProject[];
+}
+
+export interface UncheckedProject {
+  project: string | null;
+  /** Such as "a browser". */
+  host: string;
 }
 
 /** What findings and failures have in common. */

@@ -106,4 +106,5 @@ export const REPORT_SCHEMA: v.GenericSchema<unknown, Report> = v.looseObject({
     ),
   ),
   missingShards: v.optional(v.array(shard)),
+  unchecked: v.optional(v.array(v.object({ project: textOrNull, host: v.string() }))),
 });

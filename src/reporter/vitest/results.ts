@@ -1,4 +1,5 @@
 import type { TestCase, TestModule } from 'vitest/node';
+import { foreignHostFor } from '../../environment/vitest/hosts.ts';
 import { metaOf } from '../../environment/vitest/run-state.ts';
 import { META_KEY } from '../../findings/channel.ts';
 import type { FileRecord, Hint } from '../../findings/record.ts';
@@ -60,6 +61,7 @@ export function fileOutcome(module: TestModule, abandoned = false): FileOutcome 
       })),
     ),
     record: meta[META_KEY] as FileRecord | undefined,
+    host: foreignHostFor(module.project.config),
     static: meta.typecheck === true,
     ...(abandoned && { abandoned }),
   };

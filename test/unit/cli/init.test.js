@@ -137,3 +137,33 @@ test('the config that --config names is the one edited', () => {
     'ci/unit.js': `module.exports = { a: 1, ${BOTH} };`,
   });
 });
+
+test("Nuxt's projects get the setup, and a project that lists reporters gets ours too", () => {
+  const files = {
+    'vitest.config.js': "export default { test: { projects: [await defineVitestProject({ test: { a: 1 } }), 'b'] } };",
+    'b/vitest.config.js': "export default { test: { reporters: ['default'] } };",
+  };
+  expect(init('vitest', files)).toEqual({
+    'vitest.config.js':
+      "export default { test: { projects: [await defineVitestProject({ test: { a: 1, setupFiles: ['§setup'] } }), 'b'], reporters: ['§reporter'] } };",
+    'b/vitest.config.js': "export default { test: { reporters: ['default', '§reporter'], setupFiles: ['§setup'] } };",
+  });
+});
+
+test.each([
+  [
+    'module.exports = { ...nxPreset };',
+    { 'preset.js': `module.exports = { ...nxPreset, ${BOTH} };`, 'a/jest.config.js': undefined },
+  ],
+  [
+    'module.exports = make();',
+    { 'a/jest.config.js': "module.exports = { preset: '../preset.js', setupFiles: ['§setup'] };" },
+  ],
+])('the shared preset %j gets both lines if it can be edited', (preset, expected) => {
+  const files = {
+    'jest.config.js': "module.exports = { projects: ['a'], reporters: ['strict-doubles/reporter'] };",
+    'a/jest.config.js': "module.exports = { preset: '../preset.js' };",
+    'preset.js': preset,
+  };
+  expect(init('jest', files)).toEqual(expected);
+});

@@ -40,3 +40,10 @@ test("finding a caller leaves Error's settings as they were", () => {
   expect(callee().file).toBe(plainPath(import.meta.filename));
   expect(settings()).toEqual(before);
 });
+
+test('a line that two bundles hold is one site, in its own file', () => {
+  const sites = new Sites('/app', '/own', () => ({ file: '/app/helper.ts', line: 4, column: 2 }));
+  const site = sites.at('/app/a.spec.ts', frame(10, 1));
+  expect(site).toMatchObject({ file: '/app/helper.ts', line: 4, column: 2 });
+  expect(sites.at('/app/chunk.js', frame(7, 1))).toBe(site);
+});

@@ -81,7 +81,14 @@ describe('an entry that excused nothing', () => {
   ])('%s', (_name, goes, stored, runs, more) => {
     const root = scratch({ 'a.js': `if (windows) test('on Windows', () => ${STUB});` });
     const run = { file: 'a.js', sound: true, tests: tests('passed'), rules: ['unused-stub', 'leaked-stub'], used: [] };
-    const evidence = { root, scope: root, files: runs.map((each) => ({ ...run, ...each })), whole: true, ...more };
+    const evidence = {
+      root,
+      scope: root,
+      files: runs.map((each) => ({ ...run, ...each })),
+      whole: true,
+      commonFiles: new Set(['a.js']),
+      ...more,
+    };
     expect(unneededEntries([entry(stored)], evidence, new Sources())).toEqual(goes ? [entry(stored)] : []);
   });
 });
