@@ -9,7 +9,6 @@ const clock = vi.hoisted(() => ({
 }));
 
 vi.mock('./support/shop.js', () => ({ stock: vi.fn(() => 0), ship: vi.fn(), audit: {} }));
-vi.mock('node:os', () => ({}));
 
 test('passes: hoisted code keeps its lines', () => {
   before.mockReturnValue(2);
