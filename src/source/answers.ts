@@ -96,8 +96,9 @@ export function bindingOf(call: CallNode): CallNode | undefined {
 /** A standalone statement that sets the answer of `call` on the double `name`. */
 export function answerStatement(name: string | undefined, source: SourceFile, call: CallNode): string {
   const method = calleeName(call)?.replace(/^fn$/, 'mockImplementation') ?? '';
+  const code = name ?? '…';
   const binding = bindingOf(call);
   const bound = binding ? `.${calleeName(binding)}${argumentsText(source, binding)}` : '';
-  const double = method.startsWith('then') ? `when(${name ?? '…'})${bound || '.calledWith(…)'}` : (name ?? '') + bound;
+  const double = method.startsWith('then') ? `when(${code})${bound || '.calledWith(…)'}` : code + bound;
   return `${double}.${method}${argumentsText(source, call)};`;
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Position } from './position.ts';
 import { positionOf, type SourceFile } from './source-file.ts';
 import type { SourceLine } from './source-line.ts';
-import { calleeNode, isCall, isWrapper, receiverOf, type CallNode } from './syntax.ts';
+import { calleeNode, chainNames, isCall, isWrapper, receiverOf, type CallNode } from './syntax.ts';
 import type { Trait } from './traits.ts';
 
 /** How the code calls a double. */
@@ -12,6 +12,7 @@ export type CallerTrait = 'uses-result' | 'through-this';
 /** A trait of the reported line, or a way in which every call was made, alone or with such a trait. */
 export type Exemption = Trait | { readonly everyCaller: CallerTrait; readonly and?: Trait };
 
+const AWAITS_ALL = /^Promise\.(all|allSettled)$/;
 const QUERY_NAME = /(^|\.)(get|is|has)([A-Z]\w*)?$/;
 
 /** The call that a stack frame is in. V8 and source maps put that anywhere from the callee's start to its parenthesis. */
@@ -46,6 +47,10 @@ function isUsed(source: SourceFile, node: t.Node): boolean {
       return parent.test === node || isUsed(source, parent);
     case 'SequenceExpression':
       return parent.expressions.at(-1) === node && isUsed(source, parent);
+    case 'ArrayExpression': {
+      const call = source.parentOf(parent);
+      return !isCall(call) || !AWAITS_ALL.test(chainNames(call).join('.')) || isUsed(source, call);
+    }
     default:
       return true;
   }

@@ -11,10 +11,10 @@ const FEWEST_LEVELS = 3;
 
 const hasLoggerWord = (name: string): boolean => wordsOf(name).some((word) => word === 'logger' || word === 'logging');
 
-/** `log`, `mockLog` or `logError`. */
+/** `log`, `mockLog`, `logError` or `logChild`. */
 function isLog(name: string): boolean {
   const [first, level = 'log', ...more] = wordsOf(name);
-  return first === 'log' && LEVEL.test(level) && more.length === 0;
+  return first === 'log' && (LEVEL.test(level) || level === 'child') && more.length === 0;
 }
 
 /** The type that the object around `call` is cast to or made into. */

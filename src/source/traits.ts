@@ -49,7 +49,10 @@ function isArgumentOf(source: SourceFile, node: t.Node, method: string): boolean
 function isPlaceholder(source: SourceFile, call: CallNode): boolean {
   const isObject = /^(mock|mockDeep|createMock)$/.test(calleeName(call) ?? '');
   const isBare = isObject || (calleeName(call) === 'fn' && call.arguments.length === 0);
-  const node = source.outermostCast(call);
+  const own = source.outermostCast(call);
+  const around = source.parentOf(own);
+  // A fallback, as in `render(onClose ?? vi.fn())`.
+  const node = around?.type === 'LogicalExpression' && around.right === own ? around : own;
   const parent = isBare ? source.parentOf(node) : undefined;
   if (isCall(parent)) return parent.callee !== node && calleeName(parent) !== 'stubGlobal';
   // Nest fills in every missing provider with what this callback returns.

@@ -43,7 +43,7 @@ testRule('foreign-mock', {
         const os = require('node:os');
         test('a', () => os.hostname());
         test('b', () => os.uptime());`,
-      errors: [{ line: 1, message: message('hostname', 'node:os'), scope: 'shared' }],
+      errors: [{ line: 1, message: message('os.hostname', 'node:os'), scope: 'shared' }],
     },
   },
 });

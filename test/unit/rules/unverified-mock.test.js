@@ -34,10 +34,13 @@ const QUERIES = [
   'const kept = await send();',
   '`${send()}`;',
   'const kept = true && send();',
+  'const [kept] = await Promise.all([send()]);',
+  'String([send()]);',
 ];
 const COMMANDS = [
   'await send();',
   'void send();',
+  'await Promise.all([send()]);',
   'return send();',
   '(() => send())();',
   'true && send();',
@@ -67,6 +70,8 @@ testRule('unverified-mock', {
     'a silenced console': `test('a', () => { vi.spyOn(console, 'warn').mockImplementation(() => {}); console.warn(); });`,
     'a double assigned to the console': `test('a', () => { const console = {}; console.log = vi.fn(); console.log(); });`,
     'a placeholder': PLACEHOLDER,
+    'a placeholder that is a fallback': `test('a', () => void [1].forEach(globalThis.onRow ?? vi.fn()));`,
+    "a logger's child": withMembers('mockLogChild', ['warn']),
     'a logger, by a word of its name': LOGGER,
     'a logger that is called just log': withMembers('mockLog', ['write']),
     'a logger, by its levels': withMembers('out', ['flush', 'info', 'warn', 'error']),
