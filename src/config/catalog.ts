@@ -72,12 +72,6 @@ const RULES = {
     preset: 'recommended',
     severity: 'warn',
   },
-  'unused-module-mock': {
-    summary: 'A test file mocks a module that nothing loaded.',
-    category: 'stub',
-    preset: 'recommended',
-    severity: 'warn',
-  },
   'unverified-call': {
     summary: "A mock's arguments are verified for some calls and not for another.",
     category: 'mock',
@@ -142,6 +136,12 @@ const RULES = {
   'field-by-field': {
     summary: 'Three or more assertions in a row pick fields of one value.',
     category: 'value',
+    preset: 'strict',
+    severity: 'warn',
+  },
+  'unused-module-mock': {
+    summary: 'A test file mocks a module that nothing loaded.',
+    category: 'stub',
     preset: 'strict',
     severity: 'warn',
   },

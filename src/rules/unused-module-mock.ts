@@ -5,7 +5,7 @@ export const unusedModuleMock: Rule = {
   name: 'unused-module-mock',
   summary: 'A test file mocks a module that nothing loaded.',
   category: 'stub',
-  preset: 'recommended',
+  preset: 'strict',
   severity: 'warn',
   check,
 };

@@ -29,7 +29,7 @@ export function requireJudged({ runs, status }: SuiteRun, project: Project): Jud
     throw new InputError(`${runner} did not pass our reporter on to ${project.runner}, so nothing was judged.`);
   if (!exported) {
     const ending = status === null ? 'was stopped' : `ended with exit code ${status}`;
-    throw new InputError(`${runner} ${ending} before it had run the tests.`);
+    throw new InputError(`${runner} ${ending} before it had reported on the tests.`);
   }
   const { run, root } = exported;
   if (run.files.length === 0) throw new InputError(`${runner} ran no test file.`);

@@ -7,7 +7,6 @@ import { mutatedArgument } from '../mutated-argument.ts';
 import type { Rule } from '../rule.ts';
 import { swallowedFailure } from '../swallowed-failure.ts';
 import { unfinished } from '../unfinished.ts';
-import { unusedModuleMock } from '../unused-module-mock.ts';
 import { unusedStub } from '../unused-stub.ts';
 import { unverifiedMock } from '../unverified-mock.ts';
 import { unverifiedSpy } from '../unverified-spy.ts';
@@ -25,5 +24,4 @@ export const RECOMMENDED_RULES: readonly Rule[] = [
   vacuousVerification,
   leakedCall,
   swallowedFailure,
-  unusedModuleMock,
 ];

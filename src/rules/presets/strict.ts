@@ -9,6 +9,7 @@ import { partialMock } from '../partial-mock.ts';
 import { repeatedStub } from '../repeated-stub.ts';
 import type { Rule } from '../rule.ts';
 import { uncountedMock } from '../uncounted-mock.ts';
+import { unusedModuleMock } from '../unused-module-mock.ts';
 import { unverifiedCall } from '../unverified-call.ts';
 import { verifiedStub } from '../verified-stub.ts';
 
@@ -24,4 +25,5 @@ export const STRICT_RULES: readonly Rule[] = [
   partialMock,
   foreignMock,
   fieldByField,
+  unusedModuleMock,
 ];

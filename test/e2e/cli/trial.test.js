@@ -42,7 +42,7 @@ test('what keeps the suite from running is exit code 2', async () => {
     return `${status} ${stderr.trim().split('\n').at(-1)}`;
   };
   expect(await said(['--', '--config=none.js'])).toBe(
-    '2 strict-doubles: jest ended with exit code 1 before it had run the tests.',
+    '2 strict-doubles: jest ended with exit code 1 before it had reported on the tests.',
   );
   expect(await said(['baseline'], { STRICT_DOUBLES: 'off' })).toBe(
     '2 strict-doubles: STRICT_DOUBLES is "off", so nothing would be judged. Unset it.',

@@ -1,7 +1,10 @@
-import * as shop from './support/shop.js';
+import { configure } from 'strict-doubles';
+import * as shop from './support/cart.js';
 
-vi.mock('../core/support/shop.js', () => ({ open: true }));
-vi.mock('./support/shop.js', () => ({ open: true }));
+configure({ rules: { 'unused-module-mock': 'warn' } });
+
+vi.mock('../strict/support/cart.js', () => ({ open: true }));
+vi.mock('./support/cart.js', () => ({ open: true }));
 vi.mock('node:zlib', () => ({ gzip: () => 'stubbed' })); // warns: unused-module-mock
 vi.mock('node:dns'); // warns: unused-module-mock
 vi.mock('node:punycode', () => ({ version: 'stubbed' }));
