@@ -1,4 +1,8 @@
+import path from 'node:path';
+import license from 'rollup-plugin-license';
 import { defineConfig } from 'tsdown';
+
+const standIn = (name) => path.join(import.meta.dirname, `src/environment/browser/node/${name}.ts`);
 
 const build = (format, entry, options) => ({
   entry,
@@ -27,9 +31,10 @@ export default defineConfig([
       reporter: 'src/reporter/vitest.ts',
       'add-setup': 'src/environment/vitest/add-setup.ts',
       'list-projects': 'src/environment/vitest/list-projects.ts',
+      browser: 'src/environment/browser/global-setup.ts',
       cli: 'src/cli/main.ts',
     },
-    { dts: { entry: ['src/reporter/vitest.ts'] } },
+    { dts: { entry: ['src/reporter/vitest.ts', 'src/environment/browser/global-setup.ts'] } },
   ),
   build(
     'cjs',
@@ -47,5 +52,26 @@ export default defineConfig([
     'cjs',
     { engine: 'src/setup/engine.ts', 'on-demand': 'src/setup/on-demand.ts' },
     { dts: false, outputOptions: { chunkFileNames: 'shared-[hash].cjs', comments: false } },
+  ),
+  // The same engine for a browser: one script with its dependencies, and with stand-ins for Node's modules.
+  build(
+    'cjs',
+    { 'page-engine': 'src/setup/page-engine.ts' },
+    {
+      dts: false,
+      shims: false,
+      deps: { alwaysBundle: [/./], onlyBundle: false },
+      alias: {
+        'node:buffer': standIn('buffer'),
+        'node:fs': standIn('fs'),
+        'node:module': standIn('module'),
+        'node:path': 'pathe',
+        'node:util/types': standIn('util-types'),
+        'node:util': standIn('util'),
+      },
+      inputOptions: { platform: 'browser', transform: { inject: { process: [standIn('process'), 'default'] } } },
+      outputOptions: { comments: false },
+      plugins: [license({ thirdParty: { output: path.join(import.meta.dirname, 'dist/page-engine.licenses.txt') } })],
+    },
   ),
 ]);

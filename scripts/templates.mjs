@@ -4,7 +4,6 @@
 //   sample    where a test with an unused stub goes
 //   tests     each way to run the suite; by default `npm test`
 //   command   how strict-doubles starts the runner, if not by the `test` script
-//   notice    what the report must say after `init`
 //   refusal   `init` must edit nothing, and say this
 import { execSync } from 'node:child_process';
 
@@ -98,9 +97,9 @@ export const TEMPLATES = {
       'npx sv@0.17.1 create . --template minimal --types ts --add vitest="usages:unit,component" --no-dir-check --install npm',
     ],
     files: { 'vite.config.ts': withSystemChromium },
-    sample: 'src/sample.spec.ts',
+    // This name puts it in the browser project.
+    sample: 'src/sample.svelte.spec.ts',
     importsFrom: 'vitest',
-    notice: 'The tests of client (chromium) ran in a browser',
   },
   storybook: {
     create: [
@@ -111,7 +110,6 @@ export const TEMPLATES = {
     files: { 'vite.config.ts': (config) => withNodeProject(withSystemChromium(config)) },
     sample: 'src/sample.test.ts',
     importsFrom: 'vitest',
-    notice: 'ran in a browser',
   },
   cloudflare: {
     create: [
@@ -121,7 +119,7 @@ export const TEMPLATES = {
     files: {
       'wrangler.jsonc': (text) => text.replace('<WORKER_NAME>', 'worker').replace('<COMPATIBILITY_DATE>', '2026-01-01'),
     },
-    refusal: 'all of these run in Cloudflare Workers',
+    refusal: 'all of these tests run in Cloudflare Workers',
   },
   vite: {
     create: [

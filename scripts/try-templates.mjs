@@ -83,7 +83,7 @@ function expectRefusal(folder, { refusal }) {
 }
 
 function adopt(folder, template) {
-  const { sample, command, notice, tests = ['npm test'] } = template;
+  const { sample, command, tests = ['npm test'] } = template;
   const ours = (name, ...expected) =>
     run(folder, `npx strict-doubles ${name}${command ? ` --command "${command}"` : ''}`, ...expected);
   const suite = (...expected) => tests.forEach((each) => run(folder, each, ...expected));
@@ -94,7 +94,7 @@ function adopt(folder, template) {
   suite(1, 'rates.lookUp was given an answer');
   run(folder, `STRICT_DOUBLES=off ${tests[0]}`);
   ours('baseline', 0, '1 added');
-  suite(0, notice);
+  suite(0);
   ours('fix', 0, 'Removed 1 unused answer');
   if (fs.readFileSync(path.join(folder, sample), 'utf8').includes(DEAD_LINE)) throw new Error('fix left the line.');
   suite(0);

@@ -2,10 +2,8 @@ import { RULE_NAMES } from '../config/catalog.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Runner } from '../environment/runner.ts';
 import type { Collector } from '../findings/baseline/collector.ts';
-import type { Entry } from '../findings/baseline/entry.ts';
-import { entryPath, type BaselineLocation } from '../findings/baseline/location.ts';
 import type { Match } from '../findings/baseline/match.ts';
-import { readBaseline } from '../findings/baseline/read.ts';
+import type { FileBaseline } from '../findings/baseline/read.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { FileRecord } from '../findings/record.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
@@ -17,28 +15,22 @@ const isSame = (one: Finding, other: Finding): boolean =>
 
 /** Suppresses the findings of one test file that are in the baseline. */
 export class BaselineFilter {
-  /** Absent when there is no baseline. */
-  private readonly entries: readonly Entry[] | undefined;
   /** By test, over all its attempts. Shared lines have no test. */
   private readonly matches = new Map<Test | undefined, Match[]>();
 
-  /** Throws if the baseline is broken. */
   constructor(
     private readonly runner: Runner,
     private readonly lookup: SourceLookup,
     private readonly onDemand: typeof OnDemand,
-    private readonly location: BaselineLocation,
+    private readonly baseline: FileBaseline,
     private readonly collector: Collector | undefined,
-  ) {
-    const own = entryPath(location, runner.testFile);
-    this.entries = readBaseline(location.file)?.filter(({ file }) => file === own);
-  }
+  ) {}
 
   newAmong(findings: Finding[], test?: Test): Finding[] {
-    if (findings.length === 0 || !(this.entries?.length || this.collector)) return findings;
+    if (findings.length === 0 || !(this.baseline.entries?.length || this.collector)) return findings;
     const { entryFor, findStored } = this.onDemand;
     const exists = (name: string): boolean => this.runner.tests().some((each) => fullName(each) === name);
-    const free = new Set(this.entries);
+    const free = new Set(this.baseline.entries);
     for (const { stored } of [...this.matches.values()].flat()) if (stored) free.delete(stored);
     const earlier = this.matches.get(test) ?? [];
     const suppressed = [...earlier];
@@ -46,7 +38,7 @@ export class BaselineFilter {
     return findings.filter((finding) => {
       // A retry or a repeat needs no second entry.
       if (earlier.some((match) => isSame(match.finding, finding))) return false;
-      const entry = entryFor(finding, this.location, this.lookup.sourceOf(finding.file));
+      const entry = entryFor(finding, this.baseline.location, this.lookup.sourceOf(finding.file));
       const stored = findStored({ finding, entry }, [...free], exists);
       if (!stored && !this.collector) return true;
       if (stored) free.delete(stored);
@@ -56,13 +48,15 @@ export class BaselineFilter {
   }
 
   record({ levels }: Settings, passed: ReadonlySet<Test>): Pick<FileRecord, 'baseline'> {
-    if (!this.entries && !this.collector) return {};
+    if (!this.baseline.entries && !this.collector) return {};
     const matches = [...this.matches.values()].flat();
     const rules = RULE_NAMES.filter((rule) => levels[rule] !== 'off');
     const unjudged = this.runner
       .tests()
       .filter((test) => !passed.has(test))
       .map(fullName);
-    return { baseline: { ...this.location, collected: this.collector !== undefined, rules, unjudged, matches } };
+    return {
+      baseline: { ...this.baseline.location, collected: this.collector !== undefined, rules, unjudged, matches },
+    };
   }
 }

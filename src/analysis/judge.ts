@@ -118,7 +118,17 @@ export class Judge {
     return state;
   }
 
-  private belongsToTest(observation: RuleObservation, period: Period): boolean {
+  /** Whether `judgePeriod` may read source for this observation, rather than leave it to the end of the file. */
+  mayReportNow(observation: RuleObservation, period: Period): boolean {
+    if (!observation.violation || isExcused(observation, period)) return false;
+    return this.belongsToTest(observation, period, () => true);
+  }
+
+  private belongsToTest(
+    observation: RuleObservation,
+    period: Period,
+    isOwnLine = (test: Test): boolean => this.lookup.isOwnLine(this.lookup.lineOf(observation), test),
+  ): boolean {
     const { rule, site, ran, misuse, violation } = observation;
     if (!period.test) return false;
     if (misuse?.thrown) return true;
@@ -127,7 +137,7 @@ export class Judge {
     if (ran?.period !== period) return false;
     // A warning is advice about the line, so it is reported once per file even under the strict preset.
     if (this.context.settings.preset === 'strict' && rule.severity === 'error') return true;
-    return ran.inBody && this.lookup.isOwnLine(this.lookup.lineOf(observation), period.test);
+    return ran.inBody && isOwnLine(period.test);
   }
 
   private findingFor(observation: RuleObservation, test: Test | undefined): Finding[] {

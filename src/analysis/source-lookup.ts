@@ -64,8 +64,11 @@ export class SourceLookup implements SourceReader {
   lineOf(subject: Subject): SourceLine | undefined {
     if (subject.group) return subject.group.line;
     const key = `${subject.site.id} ${subject.member}`;
-    if (!this.lines.has(key)) this.lines.set(key, this.readLine(subject));
-    return this.lines.get(key);
+    if (this.lines.has(key)) return this.lines.get(key);
+    const line = this.readLine(subject);
+    // In a browser, a file that is not there yet may arrive later.
+    if (line || subject.site.kind !== 'call' || this.sources?.has(subject.site.file)) this.lines.set(key, line);
+    return line;
   }
 
   sourceOf(file: string): SourceFile | undefined {

@@ -4,16 +4,8 @@ import { jestRunner } from './jest/runner.ts';
 import { listenForRuntime, type FoundRuntime } from './jest/runtime.ts';
 import type { TestGlobal } from './native-mock.ts';
 import { UnsupportedError } from './requirements.ts';
-import type { Runner } from './runner.ts';
-import { currentFileOf, findRunnerApi, vitestRunner } from './vitest/runner.ts';
-
-export interface FoundRunner {
-  readonly global: TestGlobal;
-  /** Distinguishes test file runs that share a global. */
-  readonly file: unknown;
-  /** Throws if the runner is unsupported, so it is not called while strict-doubles is off. */
-  open(): Runner;
-}
+import type { FoundRunner, Runner } from './runner.ts';
+import { currentFileOf, findRunnerApi, workerRunner } from './vitest/worker.ts';
 
 const isVitest = (global: TestGlobal): boolean => '__vitest_worker__' in global;
 
@@ -49,5 +41,5 @@ export function awaitJestOf(environment: object, onFound: (found: FoundRunner) =
 export async function findVitest(global: TestGlobal, importModule: ImportModule): Promise<FoundRunner> {
   if (!isVitest(global)) return findJest(global, () => undefined);
   const api = await findRunnerApi(global, importModule);
-  return { global, file: currentFileOf(global), open: () => vitestRunner(global, api) };
+  return { global, file: currentFileOf(global), open: () => workerRunner(global, api) };
 }

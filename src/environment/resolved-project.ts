@@ -4,8 +4,9 @@ export interface ResolvedProject {
   configFile: string | undefined;
   /** All that loads before a test file. */
   setupFiles: string[];
-  /** Where its tests run, if not in Node. */
+  /** Where its tests run, if they cannot be checked there. */
   host?: string;
+  inBrowser?: boolean;
   /** Jest's `testRunner`, if that is not jest-circus. */
   otherTestRunner?: string;
 }

@@ -21,6 +21,8 @@ export interface AttemptResult {
 /** Receives a runner's events. The errors that it returns fail the test or the file. */
 export interface Lifecycle {
   readonly timeline: Timeline;
+  /** Whether `endTest`, which must follow, may read source. A runner that has to fetch source asks this first. */
+  needsSource?(period: Period, outcome: AttemptResult): boolean;
   endTest(period: Period, outcome: AttemptResult): Error[];
   endFile(): Error[];
 }
@@ -51,4 +53,12 @@ export interface Runner {
   /** Each place where the runner counts the assertions of `test`. */
   assertionCounters(test: Test | undefined): AssertionCounter[];
   deliver(record: FileRecord, channel: Channel | undefined): void;
+}
+
+export interface FoundRunner {
+  readonly global: TestGlobal;
+  /** Distinguishes test file runs that share a global. */
+  readonly file: unknown;
+  /** Throws if the runner is unsupported, so it is not called while strict-doubles is off. */
+  open(): Runner;
 }

@@ -119,7 +119,7 @@ export class Watcher {
       this.watchDisposal(mock as NativeMock);
     }
     const { console, process } = this.global;
-    if (owner === console || (key === 'write' && (owner === process.stdout || owner === process.stderr))) {
+    if (owner === console || (key === 'write' && (owner === process?.stdout || owner === process?.stderr))) {
       double.exemption = 'console';
     }
     this.recorder.respy(double, site);

@@ -21,6 +21,10 @@ export interface ModuleSite {
 
 export type Site = CallSite | ModuleSite;
 
+export type Frame = Pick<NodeJS.CallSite, 'getFileName' | 'getLineNumber' | 'getColumnNumber'>;
+/** Gives up to `limit` stack frames below `boundary`. */
+export type ReadFrames = (boundary: AnyFunction, limit: number) => Frame[];
+
 type Frames = NodeJS.CallSite[];
 const keepFrames = (_error: Error, frames: Frames): Frames => frames;
 
@@ -70,28 +74,29 @@ export class Sites {
     private readonly ownDirectory: string,
     /** Finds the source of a position in a bundle, whose own name does not say which file a line is in. */
     private readonly unbundle?: (site: CallSite) => Pick<CallSite, 'file' | 'line' | 'column'> | undefined,
+    private readonly readFrames: ReadFrames = framesBelow,
   ) {}
 
   /** The line that called `callee`, which must be on the stack. */
   callerOf(callee: AnyFunction): CallSite | undefined {
-    return this.of(framesBelow(callee, 1)[0]);
+    return this.of(this.readFrames(callee, 1)[0]);
   }
 
   /** The nearest project line below `callee`, skipping library frames. */
   nearest(callee: AnyFunction): CallSite | undefined {
-    for (const frame of framesBelow(callee, ASSERTION_DEPTH)) {
+    for (const frame of this.readFrames(callee, ASSERTION_DEPTH)) {
       const site = this.of(frame);
       if (site) return site;
     }
     return undefined;
   }
 
-  of(frame: NodeJS.CallSite | undefined): CallSite | undefined {
+  of(frame: Frame | undefined): CallSite | undefined {
     const name = frame?.getFileName();
     return frame && name ? this.at(name, frame) : undefined;
   }
 
-  at(name: string, frame: Pick<NodeJS.CallSite, 'getLineNumber' | 'getColumnNumber'>): CallSite | undefined {
+  at(name: string, frame: Omit<Frame, 'getFileName'>): CallSite | undefined {
     const site = this.intern(name, frame.getLineNumber() ?? 0, frame.getColumnNumber() ?? 0);
     if (!site || !this.unbundle) return site;
     if (!this.unbundled.has(site)) {

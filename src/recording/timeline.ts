@@ -4,6 +4,8 @@ import type { Block, Test } from './test-tree.ts';
 
 /** The part of Node's `AsyncLocalStorage` that we use. */
 export interface AsyncContext {
+  /** It does not follow code past an `await`, so it cannot tell concurrent tests apart. */
+  readonly isSyncOnly?: boolean;
   getStore(): Period | undefined;
   run<T>(period: Period, work: () => T): T;
   disable(): void;
@@ -42,6 +44,11 @@ export class Timeline {
 
   get isTracing(): boolean {
     return this.context !== undefined;
+  }
+
+  /** Tests run at once, and a call cannot be attributed to one. */
+  get isAmbiguous(): boolean {
+    return this.concurrent && this.context?.isSyncOnly === true;
   }
 
   expectConcurrency(): void {

@@ -1,6 +1,6 @@
 // What an error carries beside its message and its stack. A test can throw anything, so no field is certain.
 import { inspect } from 'node:util';
-import type { NestedError } from './outcome.ts';
+import type { NestedError, StackFrame } from './outcome.ts';
 import { shorten } from './report/shorten.ts';
 import { parseStack, readable } from './stack.ts';
 
@@ -49,8 +49,8 @@ export function fieldsOf(error: ErrorLike, depth: number): string | undefined {
   return printFields(error, depth, (key) => !NOT_A_FIELD.test(key) && !(key === 'errors' && hasMembers));
 }
 
-/** The causes of an error and the members of an AggregateError, depth first. */
-export function nestedErrorsOf(outermost: ErrorLike): NestedError[] {
+/** The causes of an error and the members of an AggregateError, depth first. `framesIn` reads a browser's stack. */
+export function nestedErrorsOf(outermost: ErrorLike, framesIn?: (stack: string) => StackFrame[]): NestedError[] {
   const found: NestedError[] = [];
   const add = (relation: NestedError['relation'], thrown: unknown, outer: readonly unknown[]): void => {
     if (found.length === MOST_NESTED || outer.includes(thrown)) return;
@@ -61,7 +61,7 @@ export function nestedErrorsOf(outermost: ErrorLike): NestedError[] {
       relation,
       text: (!error.name && text) || describeError(error),
       fields: fieldsOf(error, FULL_DEPTH),
-      frames,
+      frames: framesIn?.(textOrNothing(error.stack)) ?? frames,
     });
     visit(error, outer);
   };

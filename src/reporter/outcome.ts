@@ -63,7 +63,7 @@ export interface FileOutcome {
   static?: boolean;
   /** Its worker stopped before the file had ended. */
   abandoned?: boolean;
-  /** Where its tests ran, if not in Node. It then has no record. */
+  /** Where its tests ran, if they cannot be checked there. It then has no record. */
   host?: string;
 }
 

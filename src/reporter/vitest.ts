@@ -1,5 +1,6 @@
 import type { UserConsoleLog } from 'vitest';
 import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
+import { serveBrowsers } from '../environment/browser/server.ts';
 import { defaultSummaries } from '../environment/vitest/default-summaries.ts';
 import { adaptToVersion } from '../environment/vitest/legacy-reporting.ts';
 import { fileFilters } from '../environment/vitest/run-state.ts';
@@ -42,6 +43,7 @@ class VitestReporter implements Reporter {
     const { root, reporters, watch, ui, api, sequence } = vitest.config;
     const channel: Channel = { root, maxDiffLines: this.#options.maxDiffLines };
     process.env[CHANNEL_VARIABLE] = JSON.stringify(channel);
+    serveBrowsers(vitest);
     this.#vitest = vitest;
     this.#style = styleFor(vitest.logger.outputStream, root);
     this.#console = new ConsoleFilter(vitest, this.#style);

@@ -1,14 +1,12 @@
 // The entry of the bundle that runs in the private realm for every test file.
-import { HANDLE_KEY, type SetupHandle } from '../api/handle.ts';
 import type { Engine } from '../environment/engine.ts';
-import { awaitJestOf, findJest, findVitest, type FoundRunner } from '../environment/find-runner.ts';
+import { awaitJestOf, findJest, findVitest } from '../environment/find-runner.ts';
 import { loadedCopiesOf } from '../environment/jest/runtime.ts';
-import type { TestGlobal } from '../environment/native-mock.ts';
 import { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
-import { createError } from '../findings/errors.ts';
+import type { FoundRunner } from '../environment/runner.ts';
+import { nodePlatform } from './node-platform.ts';
 import type * as OnDemand from './on-demand.ts';
-import { isWatched, modeOf, openSession } from './open-session.ts';
-import type { Session } from './session.ts';
+import { start } from './start.ts';
 
 const originals = new OriginalBuiltins();
 
@@ -19,38 +17,12 @@ const onDemand = new Proxy({} as typeof OnDemand, {
     (bundle ??= originals.use(() => require(`${__dirname}/on-demand.cjs`) as typeof OnDemand))[name],
 });
 
-/** Our stack trace would only distract from a message that says what to change. */
-function withoutInternalStack<T>(global: TestGlobal, work: () => T): T {
-  try {
-    return originals.use(work);
-  } catch (error) {
-    const { name, message } = error as Error;
-    throw name.startsWith('StrictDoubles') ? createError(global, name, message, '') : error;
-  }
-}
-
-/** The setup runs once, even if it is listed twice or together with the environment. */
-function start({ global, file, open }: FoundRunner): void {
-  if (HANDLE_KEY in global && (global[HANDLE_KEY] as SetupHandle).file === file) return;
-  let opened: Session | undefined;
-  const session = (): Session =>
-    (opened ??= withoutInternalStack(global, () => openSession(open(), originals, onDemand)));
-  const handle: SetupHandle = {
-    file,
-    off: withoutInternalStack(global, () => modeOf(global)) === 'off',
-    configure: (options) => session().configure(options),
-    lenient: (target) => session().lenient(target),
-    imported: () => session().expectVerifying(),
-    runtime: () => session().apiRuntime(),
-  };
-  // Where files share a global, the package is imported only once.
-  if (!handle.off || isWatched(global)) session();
-  Object.defineProperty(global, HANDLE_KEY, { value: handle, configurable: true });
-}
+const platform = nodePlatform(originals, onDemand);
+const startIn = (found: FoundRunner): void => start(found, originals, platform);
 
 export const engine: Engine = {
-  startInJest: (global, loadSomething) => start(findJest(global, loadSomething)),
-  startWithJestEnvironment: (environment) => awaitJestOf(environment, start),
-  startInVitest: async (global, importModule) => start(await findVitest(global, importModule)),
+  startInJest: (global, loadSomething) => startIn(findJest(global, loadSomething)),
+  startWithJestEnvironment: (environment) => awaitJestOf(environment, startIn),
+  startInVitest: async (global, importModule) => startIn(await findVitest(global, importModule)),
   loadedCopiesOf,
 };

@@ -1,44 +1,32 @@
-// Messages printed to standard error, when neither a failure nor the reporter can carry them.
+// Messages for standard error, when neither a failure nor the reporter can carry them.
 import path from 'node:path';
 import { describeFinding } from '../findings/errors.ts';
 import type { FileRecord } from '../findings/record.ts';
 import type { Test } from '../recording/test-tree.ts';
 
-/** Bypasses the console and any spy on the stream, since a test may be asserting on either. */
-export function printNotice(text: string): void {
-  const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
-  write.call(process.stderr, `${text}\n\n`);
-}
-
-export function printWarnings({ tests, findings }: FileRecord, root: string): void {
-  for (const finding of [...tests.flatMap((test) => test.findings), ...findings]) {
-    if (finding.severity === 'warn') printNotice(`strict-doubles warning, ${describeFinding(finding, root)}`);
-  }
-}
+export const warningNotices = ({ tests, findings }: FileRecord, root: string): string[] =>
+  [...tests.flatMap((test) => test.findings), ...findings]
+    .filter(({ severity }) => severity === 'warn')
+    .map((finding) => `strict-doubles warning, ${describeFinding(finding, root)}`);
 
 const WHY_STOPPED = {
   overflow:
     'the call stack overflowed while it was watching a double. If a test overflows it on purpose, move that test to a file of its own.',
   saved: 'the file was saved while it ran, so its lines are not those that ran. Run it again.',
-  concurrent: 'it has concurrent tests, which cannot be told apart before Jest 28.1.',
+  concurrent: 'it has concurrent tests, which cannot be told apart in a browser or before Jest 28.1.',
 };
 
 /** `test` is the first one that went unjudged, if any did. */
-export function printStopped(
+export function stoppedNotice(
   why: keyof typeof WHY_STOPPED,
   testFile: string,
   test: Test | undefined,
   root: string,
-): void {
+): string {
   const from = test ? `from the test "${test.titles.join(' > ')}" on` : 'on its shared lines';
-  printNotice(`strict-doubles gave no verdict in ${path.relative(root, testFile)} ${from}: ${WHY_STOPPED[why]}`);
+  return `strict-doubles gave no verdict in ${path.relative(root, testFile)} ${from}: ${WHY_STOPPED[why]}`;
 }
 
-export function printUnmapped(files: Iterable<string>, root: string): void {
-  for (const file of files) {
-    printNotice(
-      `strict-doubles could not find some lines of ${path.relative(root, file)} in its source, and did not judge them. ` +
-        'Have the transformer of that file give a source map, or clear the cache if it does.',
-    );
-  }
-}
+export const unmappedNotice = (file: string, root: string): string =>
+  `strict-doubles could not find some lines of ${path.relative(root, file)} in its source, and did not judge them. ` +
+  'Have the transformer of that file give a source map, or clear the cache if it does.';

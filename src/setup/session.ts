@@ -1,4 +1,3 @@
-import timers from 'node:timers';
 import { BaselineFilter } from '../analysis/baseline-filter.ts';
 import { FindingBuilder } from '../analysis/finding-builder.ts';
 import { hintsFor } from '../analysis/hints.ts';
@@ -9,15 +8,11 @@ import { explanationsFor, markFatalMisuses } from '../analysis/thrown-errors.ts'
 import { WrittenAnswers } from '../analysis/written-answers.ts';
 import type { ApiRuntime } from '../api/runtime/api-runtime.ts';
 import { CATALOG, RULE_NAMES, type RuleName } from '../config/catalog.ts';
-import type { LoadedConfig } from '../config/config-file.ts';
-import { resolveSettings, type Mode, type Options, type Settings } from '../config/settings.ts';
+import { resolveSettings, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
-import { listenForExceptions } from '../environment/exceptions.ts';
+import type { FileSettings } from '../environment/file-settings.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
-import type { Collector } from '../findings/baseline/collector.ts';
-import { locateBaseline } from '../findings/baseline/location.ts';
-import type { Channel } from '../findings/channel.ts';
 import { describeFault, faultError, findingError } from '../findings/errors.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { FileRecord, TestRecord } from '../findings/record.ts';
@@ -28,25 +23,11 @@ import type { Block, Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
 import { RECOMMENDED_RULES } from '../rules/presets/recommended.ts';
 import type { Rule, RuleContext } from '../rules/rule.ts';
-import { printNotice, printStopped, printUnmapped, printWarnings } from './notices.ts';
-import type * as OnDemand from './on-demand.ts';
-
-/** Captured before any test can fake them. */
-const { setTimeout, clearTimeout } = timers;
-const { hrtime } = process;
+import { stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
+import type { Platform } from './platform.ts';
 
 /** `verify` compares the arguments as they were at call time, so it needs larger snapshots than a report does. */
 const VERIFYING_BUDGET = 20_000;
-
-export interface SessionOptions extends LoadedConfig {
-  mode: Mode | undefined;
-  /** Absent when our reporter is not listening. */
-  channel: Channel | undefined;
-  /** The root of the whole run. */
-  runRoot: string;
-  /** The command that this run collects findings for. */
-  collector: Collector | undefined;
-}
 
 /** One test file, from its setup to its findings. */
 export class Session implements Lifecycle {
@@ -67,14 +48,17 @@ export class Session implements Lifecycle {
   private readonly stopListening: (() => void) | undefined;
   /** The first test that ended after judging had stopped. */
   private firstUnjudged: Test | undefined;
+  /** From `needsSource`, since a rule must check a period only once. */
+  private observed: { period: Period; observations: RuleObservation[] } | undefined;
 
   constructor(
     private readonly runner: Runner,
     private readonly watcher: Watcher,
-    private readonly onDemand: typeof OnDemand,
-    private readonly options: SessionOptions,
+    private readonly platform: Platform,
+    private readonly options: FileSettings,
   ) {
-    const { root, config, mode, collector } = options;
+    const { root, config, mode, collector, baseline } = options;
+    const { onDemand } = platform;
     const lookup = new SourceLookup(runner, onDemand, () => (watcher.faults.stopped ??= 'saved'));
     this.timeline = watcher.recorder.timeline;
     this.lookup = lookup;
@@ -84,9 +68,8 @@ export class Session implements Lifecycle {
     this.lenientPatterns = { root, patterns: config.lenient ?? [] };
     const builder = new FindingBuilder(lookup, this.context, this.lenientPatterns, collector === 'fix');
     this.judge = new Judge(lookup, builder, this.context);
-    if (collector === 'fix') this.stopListening = listenForExceptions(watcher);
-    if (mode !== 'off')
-      this.baseline = new BaselineFilter(runner, lookup, onDemand, locateBaseline(options), collector);
+    if (collector === 'fix') this.stopListening = platform.listenForExceptions?.(watcher);
+    this.baseline = baseline && new BaselineFilter(runner, lookup, onDemand, baseline, collector);
   }
 
   /** Returns what is wrong with `options`, if anything is. */
@@ -104,7 +87,7 @@ export class Session implements Lifecycle {
     this.context.settings = resolveSettings([...this.layers, ...forced], mode);
     const isOn = (name: string): boolean => this.context.settings.levels[name as RuleName] !== 'off';
     const usesStrict = RULE_NAMES.some((name) => isOn(name) && CATALOG[name].preset === 'strict');
-    this.rules = [...RECOMMENDED_RULES, ...(usesStrict ? this.onDemand.STRICT_RULES : [])].filter(({ name }) =>
+    this.rules = [...RECOMMENDED_RULES, ...(usesStrict ? this.platform.onDemand.STRICT_RULES : [])].filter(({ name }) =>
       isOn(name),
     );
     this.watcher.collect(new Set(this.rules.flatMap(({ needs = [] }) => needs)));
@@ -118,13 +101,14 @@ export class Session implements Lifecycle {
   apiRuntime(): ApiRuntime {
     const { runner, watcher, lookup, judge, options } = this;
     this.expectVerifying();
-    return (this.api ??= new this.onDemand.ApiRuntime({
+    this.platform.onApiUse?.();
+    return (this.api ??= new this.platform.onDemand.ApiRuntime({
       runner,
       watcher,
       lookup,
       judge,
       channel: options.channel ?? { root: options.runRoot },
-      realTime: { setTimeout, clearTimeout, now: () => Number(hrtime.bigint()) / 1e6 },
+      realTime: this.platform.realTime,
     }));
   }
 
@@ -138,6 +122,17 @@ export class Session implements Lifecycle {
     }
   }
 
+  needsSource(period: Period, { passed, errors }: AttemptResult): boolean {
+    this.timeline.end(period, passed);
+    if (errors.length > 0) return true;
+    if (period.usages.size === 0) return false;
+    // The strict rules read source in order to check at all.
+    if (this.rules.some(({ preset }) => preset !== 'recommended')) return true;
+    const observations = this.safely(() => this.observe(period)) ?? [];
+    this.observed = { period, observations };
+    return observations.some((observation) => this.judge.mayReportNow(observation, period));
+  }
+
   endTest(period: Period, outcome: AttemptResult): Error[] {
     const test = period.test as Test;
     this.timeline.end(period, outcome.passed);
@@ -146,6 +141,7 @@ export class Session implements Lifecycle {
     if (this.records.get(test)?.repeat === repeat) this.records.delete(test);
     const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
+    this.observed = undefined;
     release(period);
     if (this.watcher.faults.stopped) this.firstUnjudged ??= test;
     if (!record) return [];
@@ -177,12 +173,16 @@ export class Session implements Lifecycle {
       const { channel, mode, runRoot } = this.options;
       const onlyWarns = mode === 'warn';
       runner.deliver(record, channel);
-      printUnmapped(this.lookup.unmapped, runRoot);
-      // An internal error has its own message.
-      if (stopped && stopped !== 'fault' && mode !== 'off')
-        printStopped(stopped, runner.testFile, this.firstUnjudged, runRoot);
-      if (!channel) printWarnings(record, runRoot);
-      if (!channel && fault && onlyWarns) printNotice(fault);
+      const notices = [
+        ...[...this.lookup.unmapped].map((file) => unmappedNotice(file, runRoot)),
+        // An internal error has its own message.
+        ...(stopped && stopped !== 'fault' && mode !== 'off'
+          ? [stoppedNotice(stopped, runner.testFile, this.firstUnjudged, runRoot)]
+          : []),
+        ...(channel ? [] : warningNotices(record, runRoot)),
+        ...(!channel && fault && onlyWarns ? [fault] : []),
+      ];
+      for (const notice of notices) this.platform.print(`${notice}\n\n`);
       return [...this.errorsFor(record.findings), ...(fault && !onlyWarns ? [faultError(runner.global, fault)] : [])];
     });
   }
@@ -191,13 +191,13 @@ export class Session implements Lifecycle {
     const { id } = test;
     const { lookup, watcher } = this;
     markFatalMisuses(period, errors);
-    const observations = this.observe(period);
+    const observations = this.observed?.period === period ? this.observed.observations : this.observe(period);
     const found = this.judge.judgePeriod(period, observations);
     // A finding that was thrown in a test has already failed it, so the baseline must not hide it.
     const findings = passed && this.baseline ? this.baseline.newAmong(found, test) : found;
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
     const { channel = { root: this.options.runRoot } } = this.options;
-    const assertions = this.onDemand.explainFailure(period, errors, {
+    const assertions = this.platform.onDemand.explainFailure(period, errors, {
       locate: (site) => lookup.locate(site),
       nameOf: (double) => lookup.nameOf(double),
       lineOf: (site, method) => lookup.lineOf({ site, method, double: undefined }),
@@ -207,7 +207,7 @@ export class Session implements Lifecycle {
     return {
       id,
       findings,
-      hints: hintsFor(period, observations, lookup, this.onDemand),
+      hints: hintsFor(period, observations, lookup, this.platform.onDemand),
       assertions: [...explanationsFor(period, errors), ...assertions],
     };
   }
@@ -239,6 +239,7 @@ export class Session implements Lifecycle {
   /** Returns `undefined` once the recording cannot be trusted. */
   private safely<T>(work: () => T): T | undefined {
     const { faults, originals } = this.watcher;
+    if (this.timeline.isAmbiguous) faults.stopped ??= 'concurrent';
     return faults.stopped ? undefined : faults.attempt(() => originals.use(work));
   }
 

@@ -1,9 +1,10 @@
 // `strict-doubles/setup`, as Vitest loads it. It also loads outside Node, so it imports Node's modules only when there.
 import { HANDLE_KEY, type SetupHandle } from '../api/handle.ts';
+import { enterPage } from '../environment/browser/enter.ts';
 import type { ImportModule } from '../environment/engine.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
 import { enterRealm, type NodeModules } from '../environment/realm/enter.ts';
-import { foreignHostOf } from '../environment/vitest/hosts.ts';
+import { BROWSER, foreignHostOf } from '../environment/vitest/hosts.ts';
 
 const importModule: ImportModule = (specifier) => import(/* @vite-ignore */ specifier);
 
@@ -15,7 +16,7 @@ const idleHandle = (host: string): SetupHandle => ({
   lenient: () => {},
   imported: () => {},
   runtime() {
-    throw new Error(`strict-doubles: its doubles and matchers need Node, and this test runs in ${host}.`);
+    throw new Error(`strict-doubles: its doubles and matchers need the setup, which checks nothing here in ${host}.`);
   },
 });
 
@@ -27,5 +28,6 @@ async function start(): Promise<void> {
 }
 
 const host = foreignHostOf(globalThis);
-if (host) Object.defineProperty(globalThis, HANDLE_KEY, { value: idleHandle(host), configurable: true });
-else await start();
+if (!host) await start();
+else if (host !== BROWSER || !(await enterPage(globalThis as TestGlobal)))
+  Object.defineProperty(globalThis, HANDLE_KEY, { value: idleHandle(host), configurable: true });

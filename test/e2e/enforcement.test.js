@@ -170,8 +170,8 @@ test('changed internals stop the run', async () => {
   );
 });
 
-test('in a browser the setup loads and does nothing, and only the doubles of the API refuse', async () => {
-  const load = `globalThis.__vitest_browser__ = true;
+test('in Cloudflare Workers the setup loads and does nothing, and only the doubles of the API refuse', async () => {
+  const load = `Object.defineProperty(globalThis, 'navigator', { value: { userAgent: 'Cloudflare-Workers' } });
     await import('strict-doubles/setup');
     const { configure, lenient, mock } = await import('strict-doubles');
     configure({ preset: 'strict' });
@@ -179,7 +179,9 @@ test('in a browser the setup loads and does nothing, and only the doubles of the
     mock();`;
   const args = ['--input-type=module', '-e', load];
   const { stderr } = await execute('vitest4', runnerHome('vitest4'), process.execPath, args);
-  expect(stderr).toContain('strict-doubles: its doubles and matchers need Node, and this test runs in a browser.');
+  expect(stderr).toContain(
+    'strict-doubles: its doubles and matchers need the setup, which checks nothing here in Cloudflare Workers.',
+  );
 });
 
 test('the remedy of an unused answer starts with the doubt where its test may not reach the code', async () => {

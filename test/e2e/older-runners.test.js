@@ -33,6 +33,6 @@ test('jest27: the environment and `when` work, and a file with concurrent tests 
   };
   const config = { setupFiles: [], testEnvironment: 'strict-doubles/environment' };
   const { status, output } = await runProject('jest27', files, { config, args: ['-i'] });
-  expect(output).toContain('it has concurrent tests, which cannot be told apart before Jest 28.1.');
+  expect(output).toContain('it has concurrent tests, which cannot be told apart in a browser or before Jest 28.1.');
   expect(status).toBe(0);
 });

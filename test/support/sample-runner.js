@@ -9,11 +9,13 @@ import { HANDLE_KEY } from '../../src/api/handle.ts';
 import { OriginalBuiltins } from '../../src/environment/realm/original-builtins.ts';
 import { findVitest } from '../../src/environment/find-runner.ts';
 import { Watcher } from '../../src/environment/watcher.ts';
+import { readFileBaseline } from '../../src/findings/baseline/read.ts';
 import * as api from '../../src/index.ts';
 import { Recorder } from '../../src/recording/recorder.ts';
 import { plainPath, Sites } from '../../src/recording/site.ts';
 import { Block } from '../../src/recording/test-tree.ts';
 import { Timeline } from '../../src/recording/timeline.ts';
+import { nodePlatform } from '../../src/setup/node-platform.ts';
 import * as onDemand from '../../src/setup/on-demand.ts';
 import { Session } from '../../src/setup/session.ts';
 import { SNAPSHOT_BUDGET } from '../../src/values/snapshot.ts';
@@ -132,13 +134,13 @@ export async function runSample(code, { config = {}, files = {}, globals = {}, c
   watcher.faults.reset();
   watcher.recorder.snapshotBudget = SNAPSHOT_BUDGET;
   watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
-  const session = new Session(runner, watcher, onDemand, {
+  const session = new Session(runner, watcher, nodePlatform(watcher.originals, onDemand), {
     root,
     config,
-    searched: [],
     runRoot: root,
     channel: { root },
     collector,
+    baseline: readFileBaseline({ root, config, searched: [] }, testFile),
   });
   globalThis[HANDLE_KEY] = {
     configure: (options) => session.configure(options),

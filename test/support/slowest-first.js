@@ -1,6 +1,6 @@
 import { BaseSequencer } from 'vitest/node';
 
-const SLOWEST = /e2e.(cases|enforcement|vitest-setups|properties|cli.adoption)\.test/;
+const SLOWEST = /e2e.(cases|enforcement|vitest-setups|properties|browser|cli.(adoption|fix))\.test/;
 
 /** With no earlier timings, Vitest goes by size, and these small files would run last and alone. */
 export default class SlowestFirst extends BaseSequencer {

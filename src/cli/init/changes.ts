@@ -72,6 +72,7 @@ export function changesFor(project: Project, resolved?: readonly ResolvedProject
   const root = rootConfigOf(project, configs);
   const workspace = runner === 'vitest' && vitestVersion(folder) < 4 ? workspaceFileIn(path.dirname(root)) : undefined;
   const files = resolved?.flatMap(({ configFile }) => (configFile ? path.resolve(configFile) : []));
-  wire(configs, root, { workspace, resolved: files?.filter((file) => file !== root) });
+  const hasBrowser = resolved?.some(({ inBrowser, host }) => inBrowser && !host);
+  wire(configs, root, { workspace, resolved: files?.filter((file) => file !== root), hasBrowser });
   return changesIn(configs);
 }

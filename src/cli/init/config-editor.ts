@@ -9,8 +9,8 @@ import { append, prepend, type Item } from './layout.ts';
 export const SETUP = 'strict-doubles/setup';
 export const REPORTER = 'strict-doubles/reporter';
 
-/** The two lines, by their keys. */
-export const LINES = { setupFiles: SETUP, reporters: REPORTER } as const;
+/** Our lines, by their keys. Only Vitest's browser mode needs the last. */
+export const LINES = { setupFiles: SETUP, reporters: REPORTER, globalSetup: 'strict-doubles/browser' } as const;
 export type Key = keyof typeof LINES;
 
 /** An object in the source, or one still to be added to it under the key `missing`. */
@@ -115,7 +115,7 @@ export class ConfigEditor {
     const within = node ? valuesOf(this.source, node).flatMap(descendantsOf) : [];
     const values = within.flatMap((each) => (each.type === 'Identifier' ? valuesOf(this.source, each) : each));
     return values.some((each) =>
-      /(^|\/)strict-doubles\/(dist\/)?(setup|environment|reporter)\b/.test(stringOf(each) ?? ''),
+      /(^|\/)strict-doubles\/(dist\/)?(setup|environment|reporter|browser)\b/.test(stringOf(each) ?? ''),
     );
   }
 

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ResolvedProject } from '../../environment/resolved-project.ts';
 import { versionProblem } from '../../environment/versions.ts';
+import { ANGULAR_BROWSER } from '../../environment/vitest/hosts.ts';
 import { InputError } from '../command.ts';
 import { angularTargetsIn } from '../project/angular.ts';
 import { findPackage, versionOf } from '../project/installed.ts';
@@ -25,7 +26,7 @@ function angularProjects({ folder }: Project): ResolvedProject[] {
     name: project,
     configFile: undefined,
     setupFiles: [],
-    ...(options.browsers?.length && { host: 'a browser' }),
+    ...(options.browsers?.length && { host: ANGULAR_BROWSER }),
   }));
 }
 
@@ -41,6 +42,6 @@ export async function survey(project: Project): Promise<ResolvedProject[] | unde
   if (other) throw refusal(`it needs jest-circus, and the "testRunner" of ${other.name} is ${other.otherTestRunner}`);
   const hosts = new Set(projects?.map(({ host }) => host));
   if (hosts.size > 0 && !hosts.has(undefined))
-    throw refusal(`it checks only tests that run in Node, and all of these run in ${[...hosts].join(' or ')}`);
+    throw refusal(`all of these tests run in ${[...hosts].join(' or ')}, where nothing is checked`);
   return projects;
 }

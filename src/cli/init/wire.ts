@@ -16,6 +16,8 @@ export interface ProjectSources {
   workspace?: string;
   /** The config files of the projects, as the runner has resolved them. */
   resolved?: readonly string[];
+  /** One of them runs in a browser. */
+  hasBrowser?: boolean;
 }
 
 function sectionsOf({ runner }: ConfigSet, editor: ConfigEditor, node?: t.Node): ConfigSection[] {
@@ -96,12 +98,12 @@ function wireProjects(
 }
 
 export function wire(configs: ConfigSet, file: string, sources: ProjectSources): void {
-  const { workspace } = sources;
+  const { workspace, hasBrowser } = sources;
   const wireWorkspace = (list: string): void =>
     configs.edit(list, ['setupFiles'], ({ editor }) =>
       wireProjects(configs, editor, exportOf(editor.source), path.dirname(list), sources),
     );
-  configs.edit(file, BOTH, ({ editor, keys }) => {
+  configs.edit(file, hasBrowser ? [...BOTH, 'globalSetup'] : BOTH, ({ editor, keys }) => {
     for (const section of sectionsOf(configs, editor)) {
       const projects = editor.read(section, 'projects') ?? editor.read(section, 'workspace');
       // Jest ignores the setup files of a root that has projects.
@@ -114,6 +116,7 @@ export function wire(configs: ConfigSet, file: string, sources: ProjectSources):
       const isInherited = configs.runner === 'vitest' && editor.read(section, 'setupFiles');
       if (!(projects ?? workspace) || isInherited) editor.add(section, 'setupFiles');
       editor.add(section, 'reporters');
+      if (hasBrowser) editor.add(section, 'globalSetup');
     }
   });
 }

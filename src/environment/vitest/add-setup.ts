@@ -3,7 +3,7 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TestProject, Vitest } from 'vitest/node';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
-import { foreignHostFor } from './hosts.ts';
+import { uncheckedHostFor } from './hosts.ts';
 import { viteOf } from './run-state.ts';
 
 const SETUP = fileURLToPath(new URL('setup.mjs', import.meta.url)).replaceAll('\\', '/');
@@ -20,7 +20,7 @@ function inliningOf(project: TestProject): Inlining | undefined {
 
 function addTo(project: TestProject): void {
   const { config } = project;
-  if (config.setupFiles[0] === SETUP || foreignHostFor(config)) return;
+  if (config.setupFiles[0] === SETUP || uncheckedHostFor(project)) return;
   config.setupFiles = [SETUP, ...config.setupFiles.filter((file) => file !== SETUP)];
   // Unless it is inlined, Node would run it once per worker instead of once per test file.
   inliningOf(project)?.inlineFiles?.push(SETUP, pathToFileURL(SETUP).href);
@@ -33,5 +33,10 @@ export default class AddSetup {
     if (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new')
       snapshotOptions.updateSnapshot = 'none';
     projects.forEach(addTo);
+  }
+
+  /** In Vitest 4, a browser has a server of its own. */
+  onBrowserInit({ browser }: TestProject): void {
+    browser?.vite.config.server.fs.allow.push(SETUP);
   }
 }

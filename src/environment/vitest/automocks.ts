@@ -53,11 +53,20 @@ export class VitestAutomocks {
   }
 
   watchMocker(mocker: ModuleMocker): void {
-    requireInternals('Vitest', mocker, ['mockObject', 'getMockerRegistry']);
-    wrapMethod(mocker, 'mockObject', (native) => (...args) => {
-      const automock = native.apply(mocker, args);
-      this.watcher.faults.attempt(() => this.attach(mocker, automock, args.includes('autospy') ? args[0] : undefined));
-      return automock;
+    const inBrowser = 'getMockedModuleById' in mocker;
+    requireInternals('Vitest', mocker, inBrowser ? ['mockObject'] : ['mockObject', 'getMockerRegistry']);
+    wrapMethod(mocker, 'mockObject', (native) => {
+      const mockObject: Method = (...args) => {
+        const automock = native.apply(mocker, args);
+        this.watcher.faults.attempt(() => {
+          const site = (): Site | undefined =>
+            inBrowser ? this.siteInBrowser(mocker, mockObject) : this.siteOf(mocker, automock);
+          const origin = this.direct ?? { site: site(), method: 'mock' };
+          this.attach(origin, automock, args.includes('autospy') ? args[0] : undefined);
+        });
+        return automock;
+      };
+      return mockObject;
     });
     // Vitest 3 makes the methods of an automocked class's instances with this `spyOn`.
     const spyModule = { ...mocker.spyModule };
@@ -72,9 +81,8 @@ export class VitestAutomocks {
   }
 
   /** `real` is the original value, if the automock only spies on it. */
-  private attach(mocker: ModuleMocker, automock: unknown, real: unknown): void {
+  private attach(origin: AutomockSite, automock: unknown, real: unknown): void {
     const { watcher, direct } = this;
-    const origin = direct ?? { site: this.siteOf(mocker, automock), method: 'mock' };
     for (const [mock, path] of membersOf(automock)) {
       if (watcher.recorder.doubleOf(mock)) continue;
       // `vi.mockObject` wraps its argument in `{ value }`.
@@ -86,9 +94,22 @@ export class VitestAutomocks {
     }
   }
 
+  /** There the mocked module's own code asks for its automock. */
+  private siteInBrowser(mocker: ModuleMocker, mockObject: Method): Site | undefined {
+    const id = this.watcher.recorder.sites.callerOf(mockObject)?.file;
+    return id === undefined ? undefined : this.moduleSite(id, mocker.getMockedModuleById?.(id)?.raw);
+  }
+
+  private moduleSite(id: string, written: string | undefined): Site {
+    return this.watcher.recorder.sites.ofModule(
+      `${this.worker().filepath} ${id}`,
+      (specifier) => specifier === written,
+    );
+  }
+
   /** Vitest caches an automock before populating it, under an id from which the original specifier can be looked up. */
   private siteOf(mocker: ModuleMocker, automock: unknown): Site | undefined {
-    const { moduleCache, evaluatedModules, filepath } = this.worker();
+    const { moduleCache, evaluatedModules } = this.worker();
     for (const [key, node] of evaluatedModules?.idToModuleMap ?? moduleCache ?? []) {
       if (
         !key.startsWith('mock:') ||
@@ -97,8 +118,7 @@ export class VitestAutomocks {
         continue;
       const registry = mocker.getMockerRegistry();
       const id = key.slice('mock:'.length);
-      const written = (registry.getById?.(id) ?? registry.get(id))?.raw;
-      return this.watcher.recorder.sites.ofModule(`${filepath} ${id}`, (specifier) => specifier === written);
+      return this.moduleSite(id, (registry.getById?.(id) ?? registry.get(id))?.raw);
     }
     return undefined;
   }

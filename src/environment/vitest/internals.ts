@@ -16,12 +16,14 @@ export interface Task {
   context?: { _local: boolean; expect: Expect };
   meta: Record<string, unknown>;
   result?: { state: string; pending?: boolean; repeatCount?: number; errors?: { message?: string; stack?: string }[] };
-  onFinished?: (() => void)[];
+  onFinished?: (() => unknown)[];
 }
 
 export interface WorkerState {
   current?: Task;
   filepath: string;
+  /** In a browser. */
+  rpc: { triggerCommand(sessionId: string, name: string, testFile: string, args: unknown[]): Promise<unknown> };
   config: {
     root: string;
     setupFiles: string[];
@@ -33,6 +35,11 @@ export interface WorkerState {
   moduleCache?: Map<string, { exports?: unknown; code?: string }> & { getSourceMap(id: string): unknown };
   /** From Vitest 4. */
   evaluatedModules?: { idToModuleMap: Map<string, { mockedExports?: unknown }> };
+}
+
+export interface BrowserState {
+  sessionId: string;
+  viteConfig: { root: string };
 }
 
 export interface Hooks {
@@ -64,6 +71,8 @@ export interface VitestModule {
 
 export interface ModuleMocker {
   spyModule?: object;
+  /** In a browser, in place of `getMockerRegistry`. */
+  getMockedModuleById?(id: string): { raw: string } | undefined;
   getMockerRegistry(): {
     get(url: string): { raw: string } | undefined;
     getById?(id: string): { raw: string } | undefined;

@@ -14,6 +14,15 @@ const unlessFile = (suite: Task | undefined): Task | undefined => (suite?.filepa
 
 type TestRunner = RunnerApi['prototype'];
 
+/** Fetches the source that a browser does not have yet, if there is any. */
+export type FetchSources = () => Promise<void> | undefined;
+
+type Awaitable<T> = T | Promise<T>;
+
+/** In Node nothing is pending, and a needless wait would let the test's leftover microtasks run earlier. */
+const after = <T, U>(value: Awaitable<T>, work: (value: T) => U): Awaitable<U> =>
+  typeof (value as Promise<T> | undefined)?.then === 'function' ? (value as Promise<T>).then(work) : work(value as T);
+
 interface Attempt {
   period: Period;
   /** Vitest keeps the errors of earlier attempts. */
@@ -42,6 +51,7 @@ export class VitestLifecycle {
     private readonly api: RunnerApi,
     private readonly worker: WorkerState,
     private readonly file: Task,
+    private readonly fetchSources?: FetchSources,
   ) {
     const root = api.getCurrentSuite();
     if (!('suite' in root)) this.collectors = new Collectors(root);
@@ -77,21 +87,20 @@ export class VitestLifecycle {
     followers.set(prototype, follower);
     const before = (
       hook: string,
-      listen: (events: VitestLifecycle, task: Task) => void,
+      listen: (events: VitestLifecycle, task: Task) => unknown,
       owner: TestRunner = prototype,
     ): void => {
       const native = owner[hook];
       owner[hook] = function (...args) {
         const task = args[0] as Task;
-        if (task.file === follower.current.file) listen(follower.current, task);
-        return native?.apply(this, args);
+        const pending = task.file === follower.current.file ? listen(follower.current, task) : undefined;
+        return after(pending, () => native?.apply(this, args));
       };
     };
     before('onBeforeRunSuite', (events, suite) => suite.filepath && events.startFile());
     before('onAfterRunSuite', (events, suite) => events.endSuite(suite));
     before('onBeforeTryTask', (events, task) => events.hasAroundHooks || events.startAttempt(task));
-    before('onTaskFinished', (events, task) => events.endBody(task));
-    // Vitest wraps `onAfterRunTask` on each instance before any setup file runs, so a patch of the class would be missed.
+    // Vitest sets these two on each instance before any setup file runs, so a patch of the class would be missed.
     const patched = new WeakSet<TestRunner>();
     wrapMethod(
       prototype,
@@ -99,7 +108,10 @@ export class VitestLifecycle {
       (native) =>
         function (...args) {
           const instance = this as TestRunner;
-          if (!patched.has(instance)) before('onAfterRunTask', (events, task) => events.abandonAttempt(task), instance);
+          if (!patched.has(instance)) {
+            before('onTaskFinished', (events, task) => events.endBody(task), instance);
+            before('onAfterRunTask', (events, task) => events.abandonAttempt(task), instance);
+          }
           patched.add(instance);
           return native.apply(this, args);
         },
@@ -113,7 +125,7 @@ export class VitestLifecycle {
     };
   }
 
-  private startFile(): void {
+  private startFile(): Awaitable<void> {
     const { api, file, lifecycle } = this;
     // A file that failed to load has no hooks.
     if (this.started || !lifecycle || !api.getSuiteHooks(file)) return;
@@ -124,38 +136,41 @@ export class VitestLifecycle {
 
     // A function returned from `beforeAll` runs after all `afterAll` hooks. Ours must be the last such function.
     const hooks = api.getSuiteHooks(file);
-    const cleanUp = (): void => throwAll(this.endFile());
+    const cleanUp = (): Awaitable<void> => after(this.endFile(), throwAll);
     hooks.beforeAll[this.worker.config.sequence.hooks === 'stack' ? 'unshift' : 'push'](() => cleanUp);
 
     // An `aroundEach` hook continues after `onTestFinished`, so if there is one, ours must wrap it.
     this.hasAroundHooks = [file, ...tasks].some(
       (task) => task.type === 'suite' && api.getSuiteHooks(task)?.aroundEach?.length,
     );
-    if (!this.hasAroundHooks) return;
-    hooks.aroundEach?.unshift(async (run, { task }) => {
-      this.startAttempt(task);
-      await run();
-      // Vitest defers errors thrown inside `run` until the outermost hook has ended.
-      const errors = this.endAttempt(task, this.attempts.get(task)?.period.phase === 'after');
-      if (errors.length > 0) throw new this.global.AggregateError(errors);
-    });
+    if (this.hasAroundHooks) hooks.aroundEach?.unshift((run, { task }) => this.runAttempt(task, run));
+    return this.fetchSources?.();
   }
 
-  private endFile(): Error[] {
-    if (!this.started || this.ended) return [];
+  private async runAttempt(task: Task, run: () => Promise<void>): Promise<void> {
+    this.startAttempt(task);
+    await run();
+    // Vitest defers errors thrown inside `run` until the outermost hook has ended.
+    const errors = await this.endAttempt(task, this.attempts.get(task)?.period.phase === 'after');
+    if (errors.length > 0) throw new this.global.AggregateError(errors);
+  }
+
+  private endFile(): Awaitable<Error[]> {
+    const { lifecycle } = this;
+    if (!this.started || this.ended || !lifecycle) return [];
     this.ended = true;
-    return this.lifecycle?.endFile() ?? [];
+    return after(this.fetchSources?.(), () => lifecycle.endFile());
   }
 
-  private endSuite(suite: Task): void {
+  private endSuite(suite: Task): Awaitable<void> {
     if (this.attempts.size > 0) for (const task of descendants(suite)) this.abandonAttempt(task);
-    if (suite.filepath) this.endFileAfterHookError();
+    if (suite.filepath) return after(this.endFile(), (errors) => this.failFile(errors));
   }
 
   /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest skips all cleanup functions, including ours. */
-  private endFileAfterHookError(): void {
+  private failFile(thrown: readonly Error[]): void {
     const { result } = this.file;
-    const errors = this.endFile().map(({ name, message, stack }) => ({ name, message, stack }));
+    const errors = thrown.map((error) => ({ ...error, name: error.name, message: error.message, stack: error.stack }));
     if (result && errors.length > 0)
       Object.assign(result, { state: 'fail', errors: [...(result.errors ?? []), ...errors] });
   }
@@ -175,7 +190,7 @@ export class VitestLifecycle {
       failedBefore: task.result?.state === 'fail',
     });
     // These run in reverse order, after the `afterEach` hooks and fixture cleanup.
-    if (!this.hasAroundHooks) (task.onFinished ??= []).unshift(() => throwAll(this.endAttempt(task)));
+    if (!this.hasAroundHooks) (task.onFinished ??= []).unshift(() => after(this.endAttempt(task), throwAll));
   }
 
   private endBody(task: Task): void {
@@ -188,12 +203,13 @@ export class VitestLifecycle {
    * stayed open, every later call would be attributed to it.
    */
   private abandonAttempt(task: Task): void {
-    this.endAttempt(task, false);
+    void this.endAttempt(task, false);
   }
 
-  private endAttempt(task: Task, ranToEnd: boolean = true): Error[] {
+  private endAttempt(task: Task, ranToEnd: boolean = true): Awaitable<Error[]> {
+    const { lifecycle, fetchSources } = this;
     const attempt = this.attempts.get(task);
-    if (!attempt || !this.lifecycle) return [];
+    if (!attempt || !lifecycle) return [];
     this.attempts.delete(task);
     const { state, pending, repeatCount: repeat, errors = [] } = task.result ?? { state: 'skip' };
     const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
@@ -201,7 +217,9 @@ export class VitestLifecycle {
     const failed = !ranToEnd || own.length > 0 || (state === 'fail' && !attempt.failedBefore);
     // The body of a `test.fails` stops early, although the test passes.
     const passed = !failed && state !== 'skip' && !pending && !task.fails;
-    return this.lifecycle.endTest(attempt.period, { passed, errors: task.fails ? [] : own, repeat });
+    const outcome = { passed, errors: task.fails ? [] : own, repeat };
+    const fetches = fetchSources && ranToEnd && lifecycle.needsSource?.(attempt.period, outcome);
+    return after(fetches ? fetchSources() : undefined, () => lifecycle.endTest(attempt.period, outcome));
   }
 }
 

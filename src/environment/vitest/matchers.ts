@@ -17,7 +17,7 @@ import type { Chai, Task, VitestModule } from './internals.ts';
 /** Vitest hides its own frames from a stack, and would show our wrapper's as the top one. */
 function hideOwnFrames(error: { stack?: unknown }): void {
   if (typeof error.stack !== 'string') return;
-  const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(__filename);
+  const isOurs = (line: string): boolean => /^\s+at |@/.test(line) && line.includes(__filename);
   Reflect.set(
     error,
     'stack',

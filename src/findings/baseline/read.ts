@@ -1,7 +1,16 @@
 import fs from 'node:fs';
+import type { LoadedConfig } from '../../config/config-file.ts';
 import { parseJson, readText } from '../../config/json-file.ts';
 import type { Entry } from './entry.ts';
 import { entriesOf, findBaselineMistake, renderBaseline, type Stored } from './format.ts';
+import { entryPath, locateBaseline, type BaselineLocation } from './location.ts';
+
+/** The part of the baseline that is about one test file. */
+export interface FileBaseline {
+  location: BaselineLocation;
+  /** Absent when there is no baseline. */
+  entries: readonly Entry[] | undefined;
+}
 
 /** A worker that runs many test files parses the baseline once. */
 let last: { text: string; entries: readonly Entry[] } | undefined;
@@ -26,4 +35,10 @@ export function readBaseline(file: string): readonly Entry[] | undefined {
     last = { text, entries: parseAsWritten(text) ?? entriesOf(parseJson(file, text, findBaselineMistake) as Stored) };
   }
   return last.entries;
+}
+
+export function readFileBaseline(config: LoadedConfig, testFile: string): FileBaseline {
+  const location = locateBaseline(config);
+  const own = entryPath(location, testFile);
+  return { location, entries: readBaseline(location.file)?.filter(({ file }) => file === own) };
 }

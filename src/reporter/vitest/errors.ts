@@ -15,7 +15,10 @@ import {
 import type { StackFrame, ThrownError } from '../outcome.ts';
 import { parseStack } from '../stack.ts';
 
-export type ErrorConfig = Pick<Vitest['config'], 'root' | 'onStackTrace'>;
+export interface ErrorConfig extends Pick<Vitest['config'], 'root' | 'onStackTrace'> {
+  /** For a project in a browser, whose stacks have addresses and are not mapped. */
+  page?: { parseStacktrace(stack: string): ParsedFrame[] };
+}
 
 /** Where Vite could not transform a file, and its excerpt of the place. */
 interface TransformError {
@@ -42,12 +45,13 @@ function placeOf({ id, loc }: TransformError, root: string): Position | undefine
   return { file, line: loc.line, column: (Number(loc.column) || 0) + 1 };
 }
 
-function framesOf(error: ErrorLike, { onStackTrace }: ErrorConfig): StackFrame[] {
+const toFrames = (parsed: readonly ParsedFrame[]): StackFrame[] =>
+  parsed.map(({ method, file, line, column }) => ({ ...(method && { name: method }), file, line, column }));
+
+function framesOf(error: ErrorLike, { onStackTrace, page }: ErrorConfig): StackFrame[] {
   // Parsed, taken through source maps and filtered. Vitest 3 has none.
   const parsed = Array.isArray(error.stacks) ? (error.stacks as ParsedFrame[]) : [];
-  if (parsed.length > 0) {
-    return parsed.map(({ method, file, line, column }) => ({ ...(method && { name: method }), file, line, column }));
-  }
+  if (parsed.length > 0 || page) return toFrames(parsed);
   return parseStack(textOrNothing(error.stack)).frames.filter(
     ({ name = '', ...position }) => onStackTrace?.(error as never, { method: name, ...position }) !== false,
   );
@@ -65,6 +69,7 @@ function moduleFormatNotes({ message, stack }: ErrorLike): Hint[] {
 
 export function thrownError(thrown: unknown, config: ErrorConfig, fieldDepth = 0): ThrownError {
   const error = asError(thrown);
+  const { page } = config;
   const text = describeError(error);
   const transform = transformErrorOf(error);
   const place = placeOf(transform, config.root);
@@ -77,7 +82,7 @@ export function thrownError(thrown: unknown, config: ErrorConfig, fieldDepth = 0
     detail: [diff, ...excerpts].filter(Boolean).join('\n\n') || undefined,
     fields: assertion || place ? undefined : fieldsOf(error, fieldDepth),
     frames: place ? [place] : framesOf(error, config),
-    nested: nestedErrorsOf(error),
+    nested: nestedErrorsOf(error, page && ((stack) => toFrames(page.parseStacktrace(stack)))),
     notes: moduleFormatNotes(error),
     assertion,
   };

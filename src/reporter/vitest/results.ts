@@ -1,10 +1,16 @@
-import type { TestCase, TestModule } from 'vitest/node';
-import { foreignHostFor } from '../../environment/vitest/hosts.ts';
+import type { TestCase, TestModule, TestProject } from 'vitest/node';
+import { uncheckedHostFor } from '../../environment/vitest/hosts.ts';
 import { metaOf } from '../../environment/vitest/run-state.ts';
 import { META_KEY } from '../../findings/channel.ts';
 import type { FileRecord, Hint } from '../../findings/record.ts';
 import type { FileOutcome, TestOutcome } from '../outcome.ts';
-import { thrownError } from './errors.ts';
+import { thrownError, type ErrorConfig } from './errors.ts';
+
+const errorConfigOf = ({ config: { root, onStackTrace }, browser }: TestProject): ErrorConfig => ({
+  root,
+  onStackTrace,
+  page: browser,
+});
 
 /** A test's annotations, from Vitest 3.2 on, and the screenshots of its failure, from Vitest 4 on. */
 function notesOf(test: TestCase): Hint[] {
@@ -23,7 +29,7 @@ function testOutcome(test: TestCase, abandoned: boolean): TestOutcome {
   const { state } = result;
   const { mode, fails } = test.options;
   const { retryCount = 0, slow, duration } = test.diagnostic() ?? {};
-  const errors = (result.errors ?? []).map((error) => thrownError(error, test.project.config));
+  const errors = (result.errors ?? []).map((error) => thrownError(error, errorConfigOf(test.project)));
   const last = errors.at(-1);
   if (last && state === 'failed') last.notes = [...(last.notes ?? []), ...notesOf(test)];
   const notRun = mode === 'todo' ? 'todo' : abandoned && state === 'pending' ? 'unfinished' : 'skipped';
@@ -57,11 +63,11 @@ export function fileOutcome(module: TestModule, abandoned = false): FileOutcome 
     errors: [module, ...module.children.allSuites()].flatMap((suite) =>
       suite.errors().map((error) => ({
         block: suite.type === 'suite' ? suite.fullName : null,
-        error: thrownError(error, module.project.config),
+        error: thrownError(error, errorConfigOf(module.project)),
       })),
     ),
     record: meta[META_KEY] as FileRecord | undefined,
-    host: foreignHostFor(module.project.config),
+    host: uncheckedHostFor(module.project),
     static: meta.typecheck === true,
     ...(abandoned && { abandoned }),
   };

@@ -101,7 +101,7 @@ test.each([true, 'vitest-base.config.ts'])("Angular's runnerConfig %j is the fil
 
 test('init refuses a project whose tests all run in a browser', async () => {
   await expect(survey(find('ng test', angular({ browsers: ['chromium'] })))).rejects.toThrow(
-    'nothing was edited, because it checks only tests that run in Node, and all of these run in a browser.',
+    'nothing was edited, because all of these tests run in a browser through Angular, where nothing is checked.',
   );
 });
 

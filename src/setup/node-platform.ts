@@ -1,0 +1,38 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import timers from 'node:timers';
+import { listenForExceptions } from '../environment/exceptions.ts';
+import { modeIn, readFileSettings } from '../environment/file-settings.ts';
+import type { TestGlobal } from '../environment/native-mock.ts';
+import type { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
+import { Recorder } from '../recording/recorder.ts';
+import { plainPath, Sites } from '../recording/site.ts';
+import { takeSnapshot } from '../values/take-snapshot.ts';
+import type { Platform } from './platform.ts';
+
+/** Captured before any test can fake them. */
+const { setTimeout, clearTimeout } = timers;
+const { hrtime } = process;
+
+/** The tests' own `process.env`, which an earlier setup file may have changed. */
+export const variablesOf = (global: TestGlobal): NodeJS.ProcessEnv => (global.process ?? process).env;
+
+export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['onDemand']): Platform => ({
+  onDemand,
+  realTime: { setTimeout, clearTimeout, now: () => Number(hrtime.bigint()) / 1e6 },
+  modeOf: (global) => modeIn(variablesOf(global)),
+  readSettings: ({ root, testFile, global }) => readFileSettings(root, testFile, variablesOf(global)),
+  createRecorder({ root, unbundle }, timeline) {
+    const sites = new Sites(
+      plainPath(root),
+      plainPath(__dirname),
+      unbundle && ((site) => originals.use(() => unbundle(site))),
+    );
+    return new Recorder(sites, timeline, takeSnapshot);
+  },
+  createContext: () => new AsyncLocalStorage(),
+  listenForExceptions,
+  print(text) {
+    const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
+    write.call(process.stderr, text);
+  },
+});

@@ -1,0 +1,56 @@
+import { types } from 'node:util';
+import { expect, test, vi } from 'vitest';
+import fs from '../../../src/environment/browser/node/fs.ts';
+import * as standIns from '../../../src/environment/browser/node/util-types.ts';
+import { ServedFiles } from '../../../src/environment/browser/served-files.ts';
+import { frameOf } from '../../../src/environment/browser/stack.ts';
+
+const ORIGIN = 'http://localhost:63315';
+
+test.each([
+  ['Chromium', `    at submit (${ORIGIN}/src/form.ts?t=17:4:3)`, '/app/src/form.ts'],
+  ['Firefox', `submit/<@${ORIGIN}/src/form.ts:4:3`, '/app/src/form.ts'],
+  ['WebKit', `module code@${ORIGIN}/app/a%20b.test.ts?import&browserv=1:4:3`, '/app/a b.test.ts'],
+  ['a folder named like the root', `    at ${ORIGIN}/app/page.ts:4:3`, '/app/app/page.ts'],
+  ['a file outside the root', `@${ORIGIN}/@fs/repo/shared/x.ts:4:3`, '/repo/shared/x.ts'],
+  ["a part of a component's file", `    at ${ORIGIN}/src/A.vue?vue&type=script&lang.ts:4:3`, null],
+  ['a virtual module', `    at ${ORIGIN}/@id/__x00__virtual:x:4:3`, null],
+  ['our own code', '    at fn (/app/node_modules/strict-doubles/dist/page-engine.cjs:4:3)', null],
+])('the frame of %s', (_kind, text, file) => {
+  const frame = frameOf(text, '/app');
+  expect([frame.getFileName(), frame.getLineNumber(), frame.getColumnNumber()]).toEqual([file, 4, 3]);
+});
+
+test('each file is fetched once, with its map, and a package never', async () => {
+  const map = { version: 3, names: [], sources: ['a.ts'], mappings: 'AAEA' };
+  const server = { files: vi.fn(async (names) => names.map((file) => ({ file, text: 'code', map }))) };
+  const files = new ServedFiles('/app', server);
+  const site = { file: '/app/a.test.ts', line: 1, column: 1 };
+  files.startTestFile(site.file);
+  files.add('/app/node_modules/react/index.js');
+  expect(files.originalPosition(site)).toBeUndefined();
+  await files.fetch();
+  expect([files.originalPosition(site), fs.readFileSync(site.file)]).toEqual([{ ...site, line: 3 }, 'code']);
+  expect(files.fetch()).toBeUndefined();
+  expect(server.files.mock.calls).toEqual([[[site.file], [site.file]]]);
+});
+
+const VALUES = [
+  ...[new Map(), new Set(), new WeakMap(), new WeakSet(), new Date(), /a/, Promise.resolve(), new TypeError()],
+  ...[
+    new ArrayBuffer(1),
+    new DataView(new ArrayBuffer(1)),
+    new Uint8Array(1),
+    Object(1),
+    Object(1n),
+    {},
+    [],
+    null,
+    'Map',
+  ],
+  ...[new (class extends Map {})(), new Proxy(new Map(), {}), { [Symbol.toStringTag]: 'Date' }],
+];
+
+test.each(Object.keys(standIns).filter((name) => name !== 'isProxy'))("%s agrees with Node's", (name) => {
+  expect(VALUES.map((value) => standIns[name](value))).toEqual(VALUES.map((value) => types[name](value)));
+});
