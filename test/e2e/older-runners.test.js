@@ -11,6 +11,15 @@ describe.each(['jest27', 'vitest2'])('%s', (runner) => {
     const { actual, expected } = await runCases(runner, caseFiles(runner, ['core']));
     expect(actual).toEqual(expected);
   });
+
+  test('a common line is judged over the whole run', async () => {
+    const files = {
+      'rates.js': 'vi.fn().mockReturnValue(2);',
+      'a.test.js': `import './rates.js';\ntest('a', () => {});`,
+    };
+    const { report } = await runProject(runner, files);
+    expect(report.findings).toMatchObject([{ rule: 'unused-stub', scope: 'common', file: 'rates.js' }]);
+  });
 });
 
 test('vitest2: the trial reaches the projects of a workspace, and reports a file that does not load', async () => {

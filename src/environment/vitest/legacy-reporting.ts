@@ -13,7 +13,7 @@ interface Entity {
 }
 
 interface LegacyVitest {
-  globTestSpecs(): Promise<{ project: { getName(): string }; moduleId: string }[]>;
+  globTestSpecs(): Promise<TestSpecification[]>;
   state: { idMap: Map<string, Task>; getFiles(): Task[]; getReportedEntity(task: Task): Entity };
 }
 
@@ -57,11 +57,7 @@ function vitestView(vitest: LegacyVitest): Vitest {
     state: extended(state, {
       getTestModules: () => state.getFiles().map((file) => viewOf(state.getReportedEntity(file))),
     }),
-    globTestSpecifications: async () =>
-      (await vitest.globTestSpecs()).map(({ project, moduleId }) => ({
-        project: { name: project.getName() },
-        moduleId,
-      })),
+    globTestSpecifications: () => vitest.globTestSpecs(),
   });
 }
 
