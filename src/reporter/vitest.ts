@@ -1,6 +1,6 @@
 import type { UserConsoleLog } from 'vitest';
-import type { Reporter, TestCase, TestModule, TestRunEndReason, Vitest } from 'vitest/node';
-import { serveBrowsers } from '../environment/browser/server.ts';
+import type { Reporter, TestCase, TestModule, TestProject, TestRunEndReason, Vitest } from 'vitest/node';
+import { serveBrowser } from '../environment/browser/server.ts';
 import { defaultSummaries } from '../environment/vitest/default-summaries.ts';
 import { adaptToVersion } from '../environment/vitest/legacy-reporting.ts';
 import { fileFilters } from '../environment/vitest/run-state.ts';
@@ -43,7 +43,6 @@ class VitestReporter implements Reporter {
     const { root, reporters, watch, ui, api, sequence } = vitest.config;
     const channel: Channel = { root, maxDiffLines: this.#options.maxDiffLines };
     process.env[CHANNEL_VARIABLE] = JSON.stringify(channel);
-    serveBrowsers(vitest);
     this.#vitest = vitest;
     this.#style = styleFor(vitest.logger.outputStream, root);
     this.#console = new ConsoleFilter(vitest, this.#style);
@@ -53,6 +52,10 @@ class VitestReporter implements Reporter {
     const shuffled = sequence.shuffle || sequence.sequencer?.name === 'RandomSequencer';
     // The banner has the address of the UI or the API, and the seed of a shuffle.
     if (this.#alone && (watch || ui || api?.port || shuffled)) vitest.logger.printBanner();
+  }
+
+  onBrowserInit(project: TestProject): void {
+    serveBrowser(project);
   }
 
   onTestRunStart(specifications: readonly unknown[]): void {

@@ -1,6 +1,6 @@
 // Vitest's browser mode. Only the core cases run here, since each start of a browser takes seconds.
 import { describe, expect, test } from 'vitest';
-import { BROWSER, browserConfig, hasChromium, PROVIDER, SERVER } from '../support/browser.js';
+import { BROWSER, browserConfig, hasChromium, PROVIDER } from '../support/browser.js';
 import { caseFiles, runCases } from '../support/cases.js';
 import { newcomer } from '../support/cli.js';
 import { runProject } from '../support/project.js';
@@ -41,7 +41,7 @@ describe.skipIf(!hasChromium)('in a browser', () => {
       'cart.ts': `export const isOpen = (ask: () => boolean): boolean => ask() === true;\n`,
       'concurrent.test.ts': UNUSED.replace('test(', 'test.concurrent('),
       'page.test.ts': `import { isOpen } from './app';
-        import { submit } from './app';
+        import { submit } from './app'; import 'vitest/browser';
         interface Erased {
           lines: number;
         }
@@ -89,7 +89,7 @@ describe.skipIf(!hasChromium)('in a browser', () => {
     const project = newcomer('vitest4', {
       'vitest.config.mjs': `${PROVIDER}
         export default { test: { projects: [
-          { server: ${SERVER}, test: { name: 'page', globals: true, include: ['*.page.js'], browser: ${BROWSER} } },
+          { test: { name: 'page', globals: true, include: ['*.page.js'], browser: ${BROWSER} } },
           { test: { name: 'server', globals: true, include: ['*.server.js'] } },
         ] } };`,
       'a.page.js': UNUSED,
@@ -106,7 +106,8 @@ describe.skipIf(!hasChromium)('in a browser', () => {
   });
 
   test('without its server half, the setup fails nothing and says what to add', async () => {
-    const files = { ...browserConfig({ reporters: ['default'] }), 'a.test.js': UNUSED };
+    const config = browserConfig({ reporters: ['default'] }, { server: { fs: { allow: ['../..'] } } });
+    const files = { ...config, 'a.test.js': UNUSED };
     const { status, output } = await runProject('vitest5', files);
     expect(output).toContain("Add globalSetup: ['strict-doubles/browser']");
     expect(status).toBe(0);

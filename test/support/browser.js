@@ -21,11 +21,8 @@ export const BROWSER = `{
 }`;
 export const PROVIDER = `import { playwright } from '@vitest/browser-playwright';`;
 
-/** These projects lie beside the runner's `node_modules`, which Vite would not serve. */
-export const SERVER = `{ fs: { allow: ['../..'] } }`;
-
 /** The config file of a project whose tests all run in the browser. `test` goes over our two lines. */
-export function browserConfig(test = {}) {
+export function browserConfig(test = {}, vite = {}) {
   const settings = {
     globals: true,
     setupFiles: ['strict-doubles/setup'],
@@ -33,6 +30,6 @@ export function browserConfig(test = {}) {
     ...test,
   };
   return {
-    'vitest.config.mjs': `${PROVIDER}\nexport default { server: ${SERVER}, test: { ...${JSON.stringify(settings)}, browser: ${BROWSER} } };`,
+    'vitest.config.mjs': `${PROVIDER}\nexport default { ...${JSON.stringify(vite)}, test: { ...${JSON.stringify(settings)}, browser: ${BROWSER} } };`,
   };
 }

@@ -44,7 +44,14 @@ export function findPage(
       originalPosition: (site) => files.originalPosition(site),
       fetchSources: () => files.fetch(),
     });
-    return { ...runner, follow: (lifecycle) => runner.follow(withMappedErrors(lifecycle)) };
+    return {
+      ...runner,
+      watch(watcher) {
+        files.onFault = (error) => watcher.faults.note(error);
+        runner.watch(watcher);
+      },
+      follow: (lifecycle) => runner.follow(withMappedErrors(lifecycle)),
+    };
   };
   return { found: { global, file, open }, files };
 }

@@ -2,9 +2,11 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { Position } from '../../source/position.ts';
 import { texts } from './node/fs.ts';
-import type { Server } from './protocol.ts';
+import type { ServedFile, Server } from './protocol.ts';
 
 export class ServedFiles {
+  /** Set once the frame is watched. A failed request is a fault of ours, and must not end the run. */
+  onFault: ((error: unknown) => void) | undefined;
   private readonly known = new Set<string>();
   private readonly asked = new Set<string>();
   private readonly maps = new Map<string, TraceMap | undefined>();
@@ -39,13 +41,16 @@ export class ServedFiles {
     const missing = [...this.known].filter((file) => !this.asked.has(file));
     if (missing.length === 0) return undefined;
     for (const file of missing) this.asked.add(file);
-    return this.server.files(missing, this.importers.splice(0)).then((files) => {
-      for (const { file, text, map } of files) {
-        this.asked.add(file);
-        texts.set(file, text);
-        this.maps.set(file, map && new TraceMap(map));
-      }
-    });
+    return this.server
+      .files(missing, this.importers.splice(0))
+      .then((files) => files.forEach((file) => this.keep(file)))
+      .catch(this.onFault);
+  }
+
+  private keep({ file, text, map }: ServedFile): void {
+    this.asked.add(file);
+    texts.set(file, text);
+    this.maps.set(file, map && new TraceMap(map));
   }
 
   originalPosition({ file, line, column }: Position): Position | undefined {

@@ -1,16 +1,19 @@
 // The half that stays in Vitest's own process: it reads the config, the baseline, source files and their maps for a page.
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { TestProject, Vitest } from 'vitest/node';
+import type { TestProject } from 'vitest/node';
 import { readFileSettings } from '../file-settings.ts';
 import { COMMAND, type ServedFile, type Server } from './protocol.ts';
 
 type Modules = NonNullable<TestProject['browser']>['vite']['moduleGraph'];
 
+const inBuild = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
+
 /** Only what the page could load by itself is read, whatever it asks for. */
 function servedFile(modules: Modules, file: string): ServedFile[] {
   const served = modules.getModuleById(file) ?? [...(modules.getModulesByFile(file) ?? [])].at(0);
-  if (!served || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+  // A virtual module has a name that is no path.
+  if (!served || !fs.existsSync(file)) return [];
   const map = served.transformResult?.map as ServedFile['map'] | null;
   const { mappings = '', sources = [] } = map ?? {};
   const text = fs.readFileSync(file, 'utf8');
@@ -24,8 +27,8 @@ const importsOf = (modules: Modules, file: string): string[] =>
 
 const serverFor = (project: TestProject): Server => ({
   async engine() {
-    const file = fileURLToPath(new URL('page-engine.cjs', import.meta.url));
-    return { file: file.replaceAll('\\', '/'), code: fs.readFileSync(file, 'utf8') };
+    const file = inBuild('page-engine.cjs');
+    return { file, code: fs.readFileSync(file, 'utf8') };
   },
   async settings(testFile) {
     const { root, env } = project.config;
@@ -44,12 +47,10 @@ const serverFor = (project: TestProject): Server => ({
 const command = ({ project }: { project: TestProject }, method: keyof Server, ...args: unknown[]): unknown =>
   Reflect.apply(serverFor(project)[method], undefined, args);
 
-/** Lets the pages of each browser project reach us. */
-export function serveBrowsers({ projects }: Vitest): void {
-  for (const project of projects.filter(({ config }) => config.browser?.enabled)) {
-    // Vitest 4 starts a browser's server later, with the commands of the project that its instances come from.
-    const { _parent: parent = project } = project as { _parent?: TestProject };
-    if (project.browser?.registerCommand) project.browser.registerCommand(COMMAND as never, command as never);
-    else (parent.config.browser.commands ??= {})[COMMAND] = command;
-  }
+/** Lets the pages of a project reach us, once it has its browser. */
+export function serveBrowser({ browser }: TestProject): void {
+  if (!browser?.registerCommand) return;
+  browser.registerCommand(COMMAND as never, command as never);
+  // The package may be installed outside the folders that Vite serves.
+  browser.vite.config.server.fs.allow.push(inBuild('setup.mjs'));
 }

@@ -34,9 +34,4 @@ export default class AddSetup {
       snapshotOptions.updateSnapshot = 'none';
     projects.forEach(addTo);
   }
-
-  /** In Vitest 4, a browser has a server of its own. */
-  onBrowserInit({ browser }: TestProject): void {
-    browser?.vite.config.server.fs.allow.push(SETUP);
-  }
 }

@@ -35,6 +35,14 @@ test('each file is fetched once, with its map, and a package never', async () =>
   expect(server.files.mock.calls).toEqual([[[site.file], [site.file]]]);
 });
 
+test('a request that fails is a fault, and rejects nothing', async () => {
+  const files = new ServedFiles('/app', { files: () => Promise.reject('closed') });
+  files.onFault = vi.fn();
+  files.startTestFile('/app/a.test.ts');
+  await files.fetch();
+  expect(files.onFault).toHaveBeenCalledWith('closed');
+});
+
 const VALUES = [
   ...[new Map(), new Set(), new WeakMap(), new WeakSet(), new Date(), /a/, Promise.resolve(), new TypeError()],
   ...[
