@@ -141,8 +141,8 @@ export const TEMPLATES = {
   },
   expo: {
     create: [
-      ...fromPackage('expo-template-blank', 'package'),
-      'npm install --save-dev --legacy-peer-deps jest@29 jest-expo @react-native/jest-preset',
+      ...fromPackage('expo-template-blank@57.0.28', 'package'),
+      'npm install --save-dev jest@29 jest-expo@57 @react-native/jest-preset@0.86',
       'npm pkg set scripts.test=jest jest.preset=jest-expo',
     ],
     files: { 'sum.test.js': PASSING_IN_JEST },

@@ -14,7 +14,8 @@ const MAX_EXPLAINED = 20;
 export function stackBelow({ runner: { global }, watcher }: ApiHost, callee: AnyFunction): () => string {
   const holder: { stack?: unknown } = new global.Error();
   watcher.originals.use(() => global.Error.captureStackTrace(holder, callee));
-  return () => /\n[^]*/.exec(String(holder.stack))?.[0] ?? '';
+  // Only V8 starts a stack with a heading. Other engines start with a frame, which has an `@`.
+  return () => `\n${String(holder.stack)}`.replace(/^\n[^@\n]*(?=\n|$)/, '');
 }
 
 /** An error for incorrect use of the API itself. */
