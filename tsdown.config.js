@@ -32,6 +32,7 @@ export default defineConfig([
       'add-setup': 'src/environment/vitest/add-setup.ts',
       'list-projects': 'src/environment/vitest/list-projects.ts',
       browser: 'src/environment/browser/global-setup.ts',
+      'replace-sources': 'src/environment/vitest/replace-sources.ts',
       cli: 'src/cli/main.ts',
     },
     { dts: { entry: ['src/reporter/vitest.ts', 'src/environment/browser/global-setup.ts'] } },
@@ -53,6 +54,8 @@ export default defineConfig([
     { engine: 'src/setup/engine.ts', 'on-demand': 'src/setup/on-demand.ts' },
     { dts: false, outputOptions: { chunkFileNames: 'shared-[hash].cjs', comments: false } },
   ),
+  // A build of its own, so that it splits no chunk of the engine's.
+  build('cjs', { audit: 'src/setup/audit.ts' }, { dts: false }),
   // The same engine for a browser: one script with its dependencies, and with stand-ins for Node's modules.
   build(
     'cjs',

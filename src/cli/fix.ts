@@ -1,19 +1,27 @@
 import type { FileOutcome } from '../reporter/outcome.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
+import { auditProject } from './audit/audit-project.ts';
 import type { Command, ExitCode } from './command.ts';
 import { journalsIn, recover } from './fix/journal.ts';
 import { Lock, requireUnlocked } from './fix/lock.ts';
 import { patchFor } from './fix/patch.ts';
-import { planFix, type Plan } from './fix/plan.ts';
+import { unreadFieldsIn } from './fix/minimal.ts';
+import { deadLinesIn, planFix, type Fixable, type Plan } from './fix/plan.ts';
 import { prove } from './fix/prove.ts';
 import { matchesIn } from './fix/regressions.ts';
 import { collectOptions } from './fix/rerun.ts';
 import type { FixResult } from './fix/search.ts';
-import { signsOf, summaryOf } from './fix/summary.ts';
+import { DEAD_LINES, signsOf, summaryOf, UNREAD_FIELDS, type Wording } from './fix/summary.ts';
 import { displayPath, printNote, printResult } from './output.ts';
 import { checkSettings, requireJudged, type JudgedRun } from './project/judged-run.ts';
 import { findProject, type Project } from './project/project.ts';
 import { runSuite } from './project/run-suite.ts';
+
+interface FixOptions {
+  all: boolean;
+  minimal: boolean;
+  wording: Wording;
+}
 
 /** Reports what will still fail a normal run. */
 function conclude(
@@ -21,12 +29,13 @@ function conclude(
   files: readonly FileOutcome[],
   outcome: FixResult,
   print: typeof printResult,
+  wording: Wording,
 ): ExitCode {
   const failing = files.flatMap(matchesIn).filter(({ finding, stored }) => !stored && finding.severity === 'error');
   if (failing.length > 0)
     print(`Findings that currently fail the suite: ${failing.length}. To see them, run: strict-doubles`);
   if (report.failures.length > 0) print('A failing test is not judged, so its doubles were not touched.');
-  const signs = signsOf(outcome);
+  const signs = signsOf(outcome, wording);
   if (signs.length > 0) print(...signs);
   return failing.length + report.failures.length + outcome.changed.length > 0 ? 1 : 0;
 }
@@ -34,53 +43,64 @@ function conclude(
 const storedCount = (files: readonly FileOutcome[]): number =>
   files.flatMap(matchesIn).filter(({ stored }) => stored).length;
 
+async function collect(project: Project, since: number, minimal: boolean): Promise<[JudgedRun, Fixable]> {
+  if (minimal) {
+    const { judged, unread } = await auditProject(project, ['unread-data'], since);
+    return [judged, unreadFieldsIn(unread)];
+  }
+  printNote('Running the suite, with every finding treated as baselined');
+  const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);
+  return [judged, deadLinesIn(judged)];
+}
+
 async function collectAndPlan(
   project: Project,
   since: number,
-  all: boolean,
+  { all, minimal }: FixOptions,
 ): Promise<{ judged: JudgedRun; plan: Plan }> {
-  printNote('Running the suite, with every finding treated as baselined');
-  const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);
-  const plan = await planFix(judged, { folder: project.folder, since, all });
+  const [judged, fixable] = await collect(project, since, minimal);
+  const plan = await planFix(judged, fixable, { folder: project.folder, since, all });
   printNote('');
   return { judged, plan };
 }
 
-async function preview(project: Project, all: boolean): Promise<ExitCode> {
+async function preview(project: Project, options: FixOptions): Promise<ExitCode> {
+  const { wording } = options;
   await requireUnlocked(project.folder);
   for (const journal of journalsIn(project.folder))
     printNote(
       `A fix was killed before it finished, so files may contain unproved edits. A real run restores them from ${displayPath(journal)}.`,
     );
   checkSettings(project);
-  const { judged, plan } = await collectAndPlan(project, Date.now(), all);
+  const { judged, plan } = await collectAndPlan(project, Date.now(), options);
   for (const target of plan.targets) process.stdout.write(await patchFor(target));
   const outcome = { ...plan, removed: plan.targets.flatMap(({ edits }) => edits) };
-  printNote(...summaryOf(outcome, 'Would remove'));
-  return conclude(judged, judged.run.files, outcome, printNote);
+  printNote(...summaryOf(outcome, 'Would remove', wording));
+  return conclude(judged, judged.run.files, outcome, printNote, wording);
 }
 
-async function apply(project: Project, lock: Lock, all: boolean): Promise<ExitCode> {
+async function apply(project: Project, lock: Lock, options: FixOptions): Promise<ExitCode> {
+  const { wording } = options;
   recover(lock);
   checkSettings(project);
-  const { judged, plan } = await collectAndPlan(project, lock.now(), all);
+  const { judged, plan } = await collectAndPlan(project, lock.now(), options);
   const outcome: FixResult = { ...plan, removed: [] };
   let files = judged.run.files;
   try {
     if (plan.targets.length > 0) files = await prove(project, lock, judged.run, plan.targets, outcome);
   } catch (error) {
-    if (outcome.removed.length > 0) printResult(...summaryOf(outcome, 'Removed'));
+    if (outcome.removed.length > 0) printResult(...summaryOf(outcome, 'Removed', wording));
     throw error;
   }
-  printResult(...summaryOf(outcome, 'Removed'));
+  printResult(...summaryOf(outcome, 'Removed', wording));
   if (storedCount(files) < storedCount(judged.run.files))
     printResult('To drop their entries from the baseline, run: strict-doubles baseline --prune');
-  return conclude(judged, files, outcome, printResult);
+  return conclude(judged, files, outcome, printResult, wording);
 }
 
 export const fix: Command = {
   summary: 'Delete unused answers and unread spies from the source',
-  help: `Usage: strict-doubles fix [--all] [--dry-run] [-- ARGUMENTS]
+  help: `Usage: strict-doubles fix [--minimal] [--all] [--dry-run] [-- ARGUMENTS]
 
 Deletes unused answers and unread spies, baselined ones too. Each edit is proved by the tests of the files that it
 affects, and by the project's type check and lint script. One that makes any of them worse is reverted, and listed
@@ -88,17 +108,19 @@ with the reason. An answer which shows that its test may not reach its code stay
 
 Options:
   --all          Delete those answers too
+  --minimal      Delete the fields that audit finds unread, in place of answers and spies
   --dry-run      Print the patch, unproved, and change nothing
 ${RUNNER_HELP}`,
 
   async run(args) {
-    const given = readArguments(args, ['all', 'dry-run']);
+    const given = readArguments(args, ['all', 'minimal', 'dry-run']);
     const project = findProject(given);
-    const all = given.switches.has('all');
-    if (given.switches.has('dry-run')) return preview(project, all);
+    const minimal = given.switches.has('minimal');
+    const options = { all: given.switches.has('all'), minimal, wording: minimal ? UNREAD_FIELDS : DEAD_LINES };
+    if (given.switches.has('dry-run')) return preview(project, options);
     const lock = await Lock.acquire(project.folder);
     try {
-      return await apply(project, lock, all);
+      return await apply(project, lock, options);
     } finally {
       lock.release();
     }

@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { ConfigError } from '../config/validate.ts';
 import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
 import { RUNNER_HELP } from './arguments.ts';
+import { audit } from './audit.ts';
 import { baseline } from './baseline.ts';
 import { InputError, type Command, type ExitCode } from './command.ts';
 import { fix } from './fix.ts';
@@ -11,7 +12,7 @@ import { init } from './init.ts';
 import { report } from './report.ts';
 import { trial } from './trial.ts';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ init, baseline, fix, report }));
+const COMMANDS = new Map<string, Command>(Object.entries({ init, baseline, fix, audit, report }));
 
 const HELP = `Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]
 

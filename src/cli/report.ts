@@ -24,7 +24,7 @@ const FORMATS = new Map<string, (report: Report) => string>([
   ['github', (report) => renderAnnotations(report, pathsInRepository(process.cwd()))],
 ]);
 
-const hasFailed = ({ findings, failures, totals }: Report): boolean =>
+export const hasFailed = ({ findings, failures, totals }: Report): boolean =>
   failures.length > 0 || totals.files.failed > 0 || findings.some(({ severity }) => severity === 'error');
 
 export const report: Command = {

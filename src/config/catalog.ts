@@ -145,6 +145,18 @@ const RULES = {
     preset: 'strict',
     severity: 'warn',
   },
+  'unread-data': {
+    summary: 'Fields of an object literal are read in no test that uses it.',
+    category: 'value',
+    preset: 'audit',
+    severity: 'warn',
+  },
+  'irrelevant-answer': {
+    summary: 'A test still passes with the opposite answer.',
+    category: 'stub',
+    preset: 'audit',
+    severity: 'warn',
+  },
 } satisfies Record<string, RuleMeta>;
 
 export type RuleName = keyof typeof RULES;

@@ -8,8 +8,8 @@ export interface RuleMeta {
   readonly summary: string;
   /** The category of its findings, unless a finding overrides it. */
   readonly category: Category;
-  /** The least strict preset that enables the rule. */
-  readonly preset: Preset;
+  /** The least strict preset that enables the rule. A rule of `audit` runs only in that command, under any preset. */
+  readonly preset: Preset | 'audit';
   /** Its level in a preset that enables it. */
   readonly severity: Severity;
   /** What `fix` deletes at the line of a finding. */

@@ -38,7 +38,7 @@ export function resolveSettings(layers: readonly Options[], mode: Mode | undefin
   const levelOf = (rule: RuleName): Level => {
     if (mode === 'off') return 'off';
     const entry = CATALOG[rule];
-    const byPreset = preset === 'strict' || entry.preset === 'recommended' ? entry.severity : 'off';
+    const byPreset = preset === 'strict' || entry.preset !== 'strict' ? entry.severity : 'off';
     const chosen = named ? undefined : layers.findLast((layer) => layer.rules?.[rule])?.rules?.[rule];
     const level = chosen ?? byPreset;
     return mode === 'warn' && level === 'error' ? 'warn' : level;

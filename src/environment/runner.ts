@@ -7,6 +7,7 @@ import type { Block, Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
 import type { Position } from '../source/position.ts';
 import type { AssertionCounter, Expect } from './expect.ts';
+import type { Runtime } from './jest/internals.ts';
 import type { TestGlobal } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
 
@@ -37,6 +38,8 @@ export interface Runner {
   readonly root: string;
   /** The runner keeps the record with its own results, where a reporter may read it later. */
   readonly keepsRecords: boolean;
+  /** For `audit`, which replaces the test file's text through it. */
+  readonly jestRuntime?: Runtime;
   /** Hooks the creation and calls of doubles, and the matchers. Called once per global. */
   watch(watcher: Watcher): void;
   /** Hooks the start and end of the tests and of the file. */

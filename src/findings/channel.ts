@@ -18,6 +18,9 @@ export interface Channel {
 /** Set by the CLI for a run that must not write snapshots. Vitest 3 has no flag for that. */
 export const READ_ONLY_VARIABLE = 'STRICT_DOUBLES_READ_ONLY';
 
+/** Set by `audit` to the folder that has the plans and journals of its run. */
+export const AUDIT_VARIABLE = 'STRICT_DOUBLES_AUDIT';
+
 /** The path of the file to which a reporter adds a line of JSON for the CLI. */
 export const EXPORT_VARIABLE = 'STRICT_DOUBLES_EXPORT';
 

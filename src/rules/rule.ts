@@ -24,6 +24,12 @@ export interface Rule extends RuleMeta {
   check(period: Period, context: RuleContext): Iterable<Observation>;
 }
 
+/** A rule that only the `audit` command applies, since it needs several runs of a file. */
+export interface AuditRule extends RuleMeta {
+  readonly name: string;
+  readonly preset: 'audit';
+}
+
 /** A line of the project, from one of the functions in `support/lines.ts`. */
 export interface Subject {
   readonly site: Site;

@@ -4,9 +4,11 @@ import { listenForExceptions } from '../environment/exceptions.ts';
 import { modeIn, readFileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
 import type { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
+import { AUDIT_VARIABLE } from '../findings/channel.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { plainPath, Sites } from '../recording/site.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
+import type * as Audit from './audit.ts';
 import type { Platform } from './platform.ts';
 
 /** Captured before any test can fake them. */
@@ -31,6 +33,11 @@ export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['on
   },
   createContext: () => new AsyncLocalStorage(),
   listenForExceptions,
+  audit(session, runner, watcher) {
+    const folder = variablesOf(runner.global)[AUDIT_VARIABLE];
+    const load = (): typeof Audit => require(`${__dirname}/audit.cjs`) as typeof Audit;
+    return folder ? load().auditFile(session, runner, watcher, folder) : undefined;
+  },
   print(text) {
     const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;
     write.call(process.stderr, text);

@@ -28,6 +28,6 @@ export function openSession(runner: Runner, originals: OriginalBuiltins, platfor
   watcher.keepsFailures = settings.channel !== undefined || runner.keepsRecords;
 
   const session = new Session(runner, watcher, platform, settings);
-  runner.follow(session);
+  runner.follow(platform.audit?.(session, runner, watcher) ?? session);
   return session;
 }

@@ -3,11 +3,12 @@ import type { RealTime } from '../api/runtime/host.ts';
 import type { Mode } from '../config/settings.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
-import type { Runner } from '../environment/runner.ts';
+import type { Lifecycle, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { AsyncContext, Timeline } from '../recording/timeline.ts';
 import type * as OnDemand from './on-demand.ts';
+import type { Session } from './session.ts';
 
 export interface Platform {
   readonly onDemand: typeof OnDemand;
@@ -18,6 +19,8 @@ export interface Platform {
   createContext(): AsyncContext;
   /** Records caught exceptions, where that is possible. Returns the function that stops. */
   listenForExceptions?(watcher: Watcher): (() => void) | undefined;
+  /** In a run for `audit`, returns what gets the runner's events in place of the session. */
+  audit?(session: Session, runner: Runner, watcher: Watcher): Lifecycle | undefined;
   onApiUse?(): void;
   /** Writes to the run's standard error, past the console and any spy. */
   print(text: string): void;

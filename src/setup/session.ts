@@ -72,6 +72,10 @@ export class Session implements Lifecycle {
     this.baseline = baseline && new BaselineFilter(runner, lookup, onDemand, baseline, collector);
   }
 
+  get settings(): Settings {
+    return this.context.settings;
+  }
+
   /** Returns what is wrong with `options`, if anything is. */
   configure(options: Options): string | undefined {
     const mistake = this.watcher.originals.use(() => findMistake(options, OPTION_KEYS));

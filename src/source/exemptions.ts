@@ -56,7 +56,7 @@ function isUsed(source: SourceFile, node: t.Node): boolean {
   }
 }
 
-function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
+export function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
   const call = source && callAtFrame(source, position);
   if (!source || !isCall(call)) return false;
   return trait === 'uses-result' ? isUsed(source, call) : receiverOf(call)?.type === 'ThisExpression';

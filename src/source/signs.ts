@@ -61,7 +61,7 @@ export function signInAnswer(source: SourceFile, call: CallNode, isInBody: boole
 }
 
 /** Whether the test around `call` is written to expect an error of the class `name`. */
-export function expectsError(source: SourceFile, call: CallNode, name: string, isDeliberate: boolean): boolean {
+export function expectsError(source: SourceFile, call: t.Node, name: string, isDeliberate: boolean): boolean {
   const test = testAround(source, call) ?? call;
   // A bare `toThrow()` also passes when the code crashes, so it covers only errors that the code throws deliberately.
   return wordsIn(test).includes(name) || (isDeliberate && assertsOnErrors(test));

@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import prettier from 'prettier';
 import { expect, test } from 'vitest';
+import { AUDIT_RULES } from '../../src/rules/presets/audit.ts';
 import { RECOMMENDED_RULES } from '../../src/rules/presets/recommended.ts';
 import { STRICT_RULES } from '../../src/rules/presets/strict.ts';
 
-const RULES = [...RECOMMENDED_RULES, ...STRICT_RULES];
+const RULES = [...RECOMMENDED_RULES, ...STRICT_RULES, ...AUDIT_RULES];
 const inProject = (name) => path.join(import.meta.dirname, '..', '..', name);
 const read = (name) => fs.readFileSync(inProject(name), 'utf8');
 
@@ -45,6 +46,7 @@ test.for([
   ['README.md', 'docs/rules', RECOMMENDED_RULES],
   ['docs/rules.md', 'rules', RECOMMENDED_RULES],
   ['docs/strict.md', 'rules', STRICT_RULES],
+  ['docs/audit.md', 'rules', AUDIT_RULES],
 ])('the table of rules in %s', async ([page, folder, rules]) => {
   const rows = rules.map(
     ({ name, severity, summary }) => `| [\`${name}\`](${folder}/${name}.md) | ${severity} | ${summary} |`,

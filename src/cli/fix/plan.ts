@@ -1,4 +1,5 @@
 // From the findings of a run to the edits that are worth proving.
+import type * as t from '@babel/types';
 import { CATALOG } from '../../config/catalog.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { groupBy } from '../../reporter/report/counts.ts';
@@ -14,8 +15,16 @@ import { formatterOf, type Formatter } from './formatter.ts';
 export interface Edit {
   finding: Finding;
   removal: Removal;
-  /** The source of its call. */
+  /** The source that it removes. */
   text: string;
+}
+
+/** What one kind of `fix` removes. */
+export interface Fixable {
+  /** Each line once, with whether every project that runs its file found it. */
+  findings: { finding: Finding; everywhere: boolean }[];
+  /** Returns the reason, if the finding must stay. */
+  removalOf(source: SourceFile, finding: Finding): Removal | string;
 }
 
 export interface SkippedFinding {
@@ -59,21 +68,32 @@ const placeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${
 export const byPlace = (a: Finding, b: Finding): number =>
   compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
 
+const removedBy = (removal: Removal): t.Node[] => (removal.kind === 'fields' ? removal.fields : [removal.call]);
 const removalsOf = (edits: readonly Edit[]): Removal[] => edits.map(({ removal }) => removal);
 
 export const contentWith = async ({ original, source, format }: TargetFile, edits: readonly Edit[]): Promise<Buffer> =>
   original.encode(await format(textWithout(source, removalsOf(edits))));
 
-/** Each line once, with whether every project that runs its file found it. */
-function fixableIn({ run, baselines }: JudgedRun): { finding: Finding; everywhere: boolean }[] {
+function deadLineRemoval(source: SourceFile, finding: Finding): Removal | string {
+  const removal = planRemoval(source, {
+    ...finding,
+    isSpy: CATALOG[finding.rule].removes === 'spy',
+    isOwn: finding.scope === 'own',
+  });
+  return typeof removal === 'string' ? REASONS[removal] : removal;
+}
+
+/** The unused answers and unread spies of a run. */
+export function deadLinesIn({ run, baselines }: JudgedRun): Fixable {
   const lists = baselines.flatMap(({ matches }) => matches);
   const found = lists.flatMap((list) =>
     groupBy(list.map(({ finding }) => finding).filter(isFixable), placeOf).map(([first]) => first),
   );
-  return groupBy(found, placeOf).map(([finding, ...others]) => {
+  const findings = groupBy(found, placeOf).map(([finding, ...others]) => {
     const runs = run.files.filter(({ record }) => record?.testFile === finding.testFile).length;
     return { finding, everywhere: finding.scope === 'common' || others.length + 1 >= runs };
   });
+  return { findings, removalOf: deadLineRemoval };
 }
 
 function testFilesOf(file: string, { run }: JudgedRun): string[] {
@@ -88,17 +108,21 @@ export function planEdits(
   source: SourceFile,
   findings: readonly Finding[],
   kept: readonly Finding[] = [],
+  removalOf: Fixable['removalOf'] = deadLineRemoval,
 ): { edits: Edit[]; left: SkippedFinding[] } {
   const candidates: Edit[] = [];
   const left: SkippedFinding[] = [];
   for (const finding of findings) {
-    const removal = planRemoval(source, {
-      ...finding,
-      isSpy: CATALOG[finding.rule].removes === 'spy',
-      isOwn: finding.scope === 'own',
-    });
-    if (typeof removal === 'string') left.push({ finding, reason: REASONS[removal] });
-    else candidates.push({ finding, removal, text: source.textOf(removal.call) });
+    const removal = removalOf(source, finding);
+    if (typeof removal === 'string') left.push({ finding, reason: removal });
+    else
+      candidates.push({
+        finding,
+        removal,
+        text: removedBy(removal)
+          .map((node) => source.textOf(node))
+          .join(),
+      });
   }
   const keptCalls = kept.flatMap(({ line, column }) => source.callAt(line, column, '') ?? []);
   const edits: Edit[] = [];
@@ -112,14 +136,14 @@ export function planEdits(
   return { edits, left };
 }
 
-export async function planFix(judged: JudgedRun, { folder, since, all }: PlanOptions): Promise<Plan> {
+export async function planFix(judged: JudgedRun, fixable: Fixable, { folder, since, all }: PlanOptions): Promise<Plan> {
   const plan: Plan = { targets: [], left: [], signs: [], changed: [] };
   const leave = (findings: readonly Finding[], reason: string): void =>
     void plan.left.push(...findings.map((finding) => ({ finding, reason })));
   const isStale = (file: string): boolean => hasChangedSince(file, since);
   const looked = judged.run.files.map(({ testFile }) => testFile);
 
-  for (const group of groupBy(fixableIn(judged), ({ finding }) => finding.file)) {
+  for (const group of groupBy(fixable.findings, ({ finding }) => finding.file)) {
     const { file } = group[0].finding;
     const testFiles = testFilesOf(file, judged);
     // Read before checking again: if the file is still unchanged then, these are the bytes that ran.
@@ -139,7 +163,7 @@ export async function planFix(judged: JudgedRun, { folder, since, all }: PlanOpt
       leave(wanted, READ_ONLY);
       continue;
     }
-    const { edits, left } = planEdits(source, wanted, kept);
+    const { edits, left } = planEdits(source, wanted, kept, fixable.removalOf);
     plan.left.push(...left);
     if (edits.length > 0)
       plan.targets.push({

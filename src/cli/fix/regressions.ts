@@ -4,12 +4,19 @@ import type { Match } from '../../findings/baseline/match.ts';
 import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
 import type { Edit } from './plan.ts';
 
+export interface MissingFields {
+  keys: string[];
+  line: number;
+}
+
 export interface Regression {
   /** The file in which it appears, or null if that is unknown. */
   file: string | null;
   reason: string;
   /** A guess at the cause, which only orders the search. */
   suspects?: (edit: Edit) => boolean;
+  /** For a type error: the fields that it says are missing, and its line in the edited file. */
+  missing?: MissingFields;
 }
 
 /** Runs a check other than the tests on the edits that are on disk now. */
@@ -21,6 +28,7 @@ export interface Diagnostic {
   message: string;
   /** Identifies it across edits, if the message contains line numbers. */
   key?: string;
+  missing?: MissingFields;
 }
 
 export function newDiagnostics(
@@ -37,12 +45,13 @@ export function newDiagnostics(
   });
   return fresh
     .sort((one, other) => Number(one.message === '') - Number(other.message === ''))
-    .map(({ file, message }) => {
+    .map(({ file, message, missing }) => {
       const [, name] = /['`]([\w$]+)['`]/.exec(message) ?? [];
       return {
         file,
         reason: `without it, ${check} fails${message && `: ${message.slice(0, 200)}`}`,
-        suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name),
+        suspects: ({ text }) => text.split(/[^\w$]+/).some((word) => word === name || missing?.keys.includes(word)),
+        ...(missing && { missing }),
       };
     });
 }

@@ -1,6 +1,6 @@
 import type { Collector } from '../../findings/baseline/collector.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
-import { filtersFor } from '../project/command-line.ts';
+import { filtersFor, LONGEST_FILTERS } from '../project/command-line.ts';
 import { splitFlags, type FlagNames } from '../project/flags.ts';
 import type { Project } from '../project/project.ts';
 import { combineRuns, runSuite, type RunOptions } from '../project/run-suite.ts';
@@ -12,8 +12,6 @@ const NARROWING: FlagNames = {
 };
 /** Angular's name for `--testNamePattern`. */
 const ANGULAR_NARROWING: FlagNames = { valued: /^--filter$/ };
-/** Windows allows a command line of 32,767 characters. */
-const LONGEST_LIST = 24_000;
 
 export function collectOptions({ env }: Project, collector: Collector): RunOptions {
   // A preset in this variable would override the one that the collector sets.
@@ -38,7 +36,7 @@ export async function rerun(
 ): Promise<RunOutcome | undefined> {
   const rest = wholeFileArguments(project).filter((each, index) => index > 0 || each !== 'run');
   const filters = filtersFor(project, testFiles);
-  const args = [...(filters.join(' ').length > LONGEST_LIST ? [] : filters), ...rest];
+  const args = [...(filters.join(' ').length > LONGEST_FILTERS ? [] : filters), ...rest];
   const options = collectOptions(project, 'proof');
   const env = { ...options.env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined };
   const { runs } = await runSuite({ ...project, args }, { ...options, env, output: 'capture', timeLimit });

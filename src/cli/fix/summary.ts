@@ -9,22 +9,43 @@ import type { FixResult } from './search.ts';
 const describe = ({ file, line, column, double }: Finding): string =>
   `${displayPath(file)}:${line}:${column} ${double ?? ''}`;
 
-function count(findings: readonly Finding[]): string {
-  const spies = findings.filter(({ rule }) => CATALOG[rule].removes === 'spy').length;
-  return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
+/** How the summary speaks of what one kind of `fix` removes. */
+export interface Wording {
+  count(findings: readonly Finding[]): string;
+  nothingFound: string;
+  /** How to delete what was kept as a sign. */
+  deleteAnyway: string;
 }
+
+export const DEAD_LINES: Wording = {
+  count(findings) {
+    const spies = findings.filter(({ rule }) => CATALOG[rule].removes === 'spy').length;
+    return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
+  },
+  nothingFound: 'Found no unused answer and no unread spy.',
+  deleteAnyway: 'To delete their unused answers anyway: strict-doubles fix --all',
+};
+
+export const UNREAD_FIELDS: Wording = {
+  count: (findings) => counted(findings.length, 'unread field'),
+  nothingFound: 'Found no unread field.',
+  deleteAnyway: 'To delete their unread fields anyway: strict-doubles fix --minimal --all',
+};
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
 
 /** Positions refer to the files before the edits. */
-export function summaryOf({ removed, left, signs, changed }: FixResult, verb: string): string[] {
+export function summaryOf(
+  { removed, left, signs, changed }: FixResult,
+  verb: string,
+  { count, nothingFound }: Wording,
+): string[] {
   const gone = removed.map(({ finding }) => finding).sort(byPlace);
   const staying = [...left.map(({ finding }) => finding), ...signs];
   const stale = changed.map(
     (file) => `${displayPath(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
   );
-  if (gone.length + staying.length === 0)
-    return stale.length > 0 ? stale : ['Found no unused answer and no unread spy.'];
+  if (gone.length + staying.length === 0) return stale.length > 0 ? stale : [nothingFound];
   return [
     ...section(
       `${verb}:`,
@@ -42,7 +63,7 @@ export function summaryOf({ removed, left, signs, changed }: FixResult, verb: st
 }
 
 /** The tests that may be broken, whether or not their answers were kept. Printed last, so that it is noticed. */
-export function signsOf({ removed, left, signs }: FixResult): string[] {
+export function signsOf({ removed, left, signs }: FixResult, { deleteAnyway }: Wording): string[] {
   const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
   const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
   if (tests.length === 0) return [];
@@ -57,8 +78,6 @@ export function signsOf({ removed, left, signs }: FixResult): string[] {
     '',
     'These tests may not reach the code that they were written for:',
     ...lines,
-    ...(signs.length > 0
-      ? ['', 'Check each of them. To delete their unused answers anyway: strict-doubles fix --all']
-      : []),
+    ...(signs.length > 0 ? ['', `Check each of them. ${deleteAnyway}`] : []),
   ];
 }

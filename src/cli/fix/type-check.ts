@@ -15,7 +15,10 @@ import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;
 /** Both of TypeScript's layouts: `file(1,2): error` and `file:1:2 - error`. */
-const PLACED_ERROR = /^(.+?)(?:\(\d+,\d+\):|:\d+:\d+ -) error (.*)/;
+const PLACED_ERROR = /^(.+?)(?:\((\d+),\d+\):|:(\d+):\d+ -) error (.*)/;
+/** It may be in the indented lines that explain an error. */
+const MISSING =
+  /Property '(.+?)' is missing in type|is missing the following properties from type .*': (.*?)(?:, and \d+ more\.)?$/m;
 
 /** A config that only lists references checks nothing itself. */
 function withReferences(config: string, found: Set<string>): void {
@@ -70,10 +73,13 @@ function errorsIn(results: readonly ChildResult[], folder: string): Diagnostic[]
   return results.flatMap(({ status, output }): Diagnostic[] => {
     if (status === 0) return [];
     const placed = withoutColour(output)
-      .split(/\r?\n/)
-      .flatMap((line) => {
-        const [, file, message] = PLACED_ERROR.exec(line) ?? [];
-        return file && message ? { file: path.resolve(folder, file), message } : [];
+      .split(/\r?\n(?! )|\r?\n(?=.* error TS)/)
+      .flatMap((error): Diagnostic[] => {
+        const [, file, line, prettyLine, message] = PLACED_ERROR.exec(error) ?? [];
+        const [, one, several] = MISSING.exec(error) ?? [];
+        const keys = (one ?? several)?.split(', ').map((key) => key.replace(/^["']|["']$/g, ''));
+        const missing = keys && { keys, line: Number(line ?? prettyLine) };
+        return file && message ? [{ file: path.resolve(folder, file), message, missing }] : [];
       });
     return placed.length > 0 ? placed : [{ file: null, message: `it ends with exit code ${status}` }];
   });

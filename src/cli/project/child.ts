@@ -10,6 +10,8 @@ export interface ChildOptions {
   shell?: boolean;
   /** In milliseconds. */
   timeLimit?: number;
+  /** Asked from time to time. If it returns true, the child is ended. */
+  isStuck?(): boolean;
 }
 
 export interface ChildResult {
@@ -18,6 +20,7 @@ export interface ChildResult {
   output: string;
 }
 
+const WATCHDOG_INTERVAL = 500;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const interruption = new AbortController();
 const interrupt = (): void => interruption.abort(new InputError('interrupted.'));
@@ -31,7 +34,7 @@ export async function runChild(command: string, args: readonly string[], options
   catchInterrupts();
   const { signal } = interruption;
   signal.throwIfAborted();
-  const { cwd, env, output, shell, timeLimit } = options;
+  const { cwd, env, output, shell, timeLimit, isStuck } = options;
   // A separate process group can be killed with all its workers, but has no terminal.
   const detached = output === 'capture' && process.platform !== 'win32';
   const stream = ({ inherit: 'inherit', stderr: 2, capture: 'pipe' } as const)[output];
@@ -48,6 +51,7 @@ export async function runChild(command: string, args: readonly string[], options
   let captured = '';
   for (const pipe of [child.stdout, child.stderr]) pipe?.setEncoding('utf8').on('data', (text) => (captured += text));
   const timer = timeLimit === undefined ? undefined : setTimeout(end, timeLimit);
+  const watchdog = isStuck && setInterval(() => isStuck() && end(), WATCHDOG_INTERVAL);
   for (const name of SIGNALS) process.on(name, end);
   // Processes that it left running would keep the pipes open.
   if (detached) child.on('exit', end);
@@ -59,6 +63,7 @@ export async function runChild(command: string, args: readonly string[], options
     return { status, output: captured };
   } finally {
     clearTimeout(timer);
+    clearInterval(watchdog);
     for (const name of SIGNALS) process.off(name, end);
   }
 }

@@ -20,6 +20,9 @@ export interface CommandLine {
   shell?: boolean;
 }
 
+/** Windows allows a command line of 32,767 characters. */
+export const LONGEST_FILTERS = 24_000;
+
 const TAKES_PATHS = /^--(run-?tests-?by-?path|find-?related-?tests)$/i;
 
 const ours = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');

@@ -10,12 +10,14 @@ import { runChild, type ChildOptions, type ChildResult } from './child.ts';
 import { commandLineFor, type CommandLine } from './command-line.ts';
 import type { Project } from './project.ts';
 
-interface StartOptions extends Pick<ChildOptions, 'output' | 'timeLimit'> {
+interface StartOptions extends Pick<ChildOptions, 'output' | 'timeLimit' | 'isStuck'> {
   env?: NodeJS.ProcessEnv;
 }
 
 export interface RunOptions extends StartOptions {
   collector?: Collector;
+  /** More of our reporters, by their names in the build. */
+  reporters?: string[];
   /** No snapshot is written, unless the arguments ask for it. */
   readOnly?: boolean;
 }
@@ -61,9 +63,9 @@ export async function start<T>(
 }
 
 export async function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
-  const { collector, readOnly } = options;
+  const { collector, readOnly, reporters = [] } = options;
   const command = commandLineFor(project, {
-    reporters: ['reporter', 'add-setup'],
+    reporters: ['reporter', 'add-setup', ...reporters],
     noBail: Boolean(collector),
     readOnly,
   });

@@ -33,6 +33,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
     testFile: plainPath(runtime._testPath),
     root: runtime._config.rootDir,
     keepsRecords: false,
+    jestRuntime: runtime,
     currentBlock: () => events.currentBlock(),
     tests: () => events.tests(),
     expect: () => (runtime.requireModuleOrMock(runtime._testPath, '@jest/globals') as { expect: Expect }).expect,

@@ -1,8 +1,11 @@
 // Signs that the test of an unused answer does not reach the code that it was written for.
 import path from 'node:path';
+import type * as t from '@babel/types';
 import type { Answer } from '../../recording/records.ts';
+import type { Position } from '../../source/position.ts';
+import type { SourceFile } from '../../source/source-file.ts';
 import type { SourceLine } from '../../source/source-line.ts';
-import type { RuleContext } from '../rule.ts';
+import type { RuleContext, SourceReader } from '../rule.ts';
 import { answerLine } from './lines.ts';
 
 type Syntax = NonNullable<SourceLine['syntax']>;
@@ -14,14 +17,24 @@ function chosenLine(answer: Answer, { source }: RuleContext): SourceLine | undef
   return line?.traits.includes('module-mock') ? undefined : line;
 }
 
+/** The sign that an exception is, unless the test around `at` expects it. */
+export function signInException(
+  { name, message, file, line }: Position & { name: string; message: string },
+  at: { source: SourceFile; call: t.Node },
+  source: Pick<SourceReader, 'root' | 'sourceOf'>,
+  syntax: Pick<RuleContext['syntax'], 'expectsError'>,
+): string | undefined {
+  const text = source.sourceOf(file)?.text.split(/\r\n?|\n/)[line - 1] ?? '';
+  if (syntax.expectsError(at.source, at.call, name, /\b(throw|reject)\b/.test(text))) return undefined;
+  const place = `${path.relative(source.root, file).replaceAll('\\', '/')}:${line}`;
+  return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
+}
+
 function swallowedException({ givenIn }: Answer, at: Syntax, { source, syntax }: RuleContext): string | undefined {
   for (const { name, message, site } of givenIn.exceptions) {
     const position = source.locate(site);
-    if (!position) continue;
-    const text = source.sourceOf(position.file)?.text.split(/\r\n?|\n/)[position.line - 1] ?? '';
-    if (syntax.expectsError(at.source, at.call, name, /\b(throw|reject)\b/.test(text))) continue;
-    const place = `${path.relative(source.root, position.file).replaceAll('\\', '/')}:${position.line}`;
-    return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
+    const sign = position && signInException({ ...position, name, message }, at, source, syntax);
+    if (sign) return sign;
   }
   return undefined;
 }

@@ -32,7 +32,11 @@ function isEmptied(chain: t.Node, removals: readonly Removal[], spyIsIdle = fals
   return isIdle(rest) || (spyIsIdle && isSpyOn(rest) && rest.arguments.every(isPure));
 }
 
-function cutFor(source: SourceFile, removal: Removal, all: readonly Removal[]): Cut {
+function cutsFor(source: SourceFile, removal: Removal, all: readonly Removal[]): Cut | Cut[] {
+  if (removal.kind === 'fields') {
+    const listOf = (node: t.Node): t.Node[] => (source.parentOf(node) as t.ObjectExpression).properties;
+    return removal.fields.map((node) => ({ kind: 'item', node, list: listOf(node) }));
+  }
   const { kind, call } = removal;
   if (kind === 'statement') return { kind, node: removal.statement };
   const isAllGone = kind === 'link' && isEmptied(chainOf(source, call).at(-1) as t.Node, all);
@@ -82,7 +86,7 @@ class Cleaner {
 
   /** Each cut may leave more code unused, so this repeats until nothing changes. */
   run(): Cleanup {
-    const direct = this.removals.map((removal) => cutFor(this.source, removal, this.removals));
+    const direct = this.removals.flatMap((removal) => cutsFor(this.source, removal, this.removals));
     for (;;) {
       const cleanup = this.withBlocks(this.withDeclarations(direct));
       if (!this.findUnused(cleanup.cuts)) return cleanup;

@@ -9,7 +9,7 @@ export type Cut =
   | { kind: 'link'; node: CallNode }
   /** The only argument of the call. */
   | { kind: 'argument'; node: CallNode }
-  /** An item of a comma-separated list in which another item remains. */
+  /** An item of a comma-separated list. */
   | { kind: 'item'; node: t.Node; list: readonly t.Node[] }
   /** All of a statement but the expression `kept`. */
   | { kind: 'assignment'; node: t.Node; kept: t.Node }

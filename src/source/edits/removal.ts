@@ -1,9 +1,9 @@
-// Decides what to delete for an unused answer or an unread spy, or why it must stay.
+// Decides what to delete for an unused answer, an unread spy or an unread field, or why it must stay.
 import type * as t from '@babel/types';
 import { placementOf } from '../placement.ts';
 import type { Position } from '../position.ts';
 import type { SourceFile } from '../source-file.ts';
-import { calleeName, isFunction, receiverOf, type CallNode } from '../syntax.ts';
+import { calleeName, descendantsOf, isFunction, receiverOf, type CallNode } from '../syntax.ts';
 import {
   chainOf,
   holderOf,
@@ -29,7 +29,15 @@ export interface DeadLine extends Position {
   callsThrough?: boolean;
 }
 
-export type Removal =
+export type Removal = CallRemoval | FieldRemoval;
+
+/** One field of an object literal, or the same field of each item of a list. */
+export interface FieldRemoval {
+  kind: 'fields';
+  fields: t.ObjectProperty[];
+}
+
+export type CallRemoval =
   | { kind: 'argument'; call: CallNode }
   /** With `withSpy`, the preceding `spyOn` has no effect: the method is a double even without it. */
   | { kind: 'link'; call: CallNode; withSpy: boolean }
@@ -41,7 +49,7 @@ function mayRepeat(source: SourceFile, call: CallNode): boolean {
   return around.some(isLoop) || around.filter(isFunction).length > placementOf(source, call).depth + 1;
 }
 
-function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }: DeadLine): Removal | Refusal {
+function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }: DeadLine): CallRemoval | Refusal {
   const chain = chainOf(source, call);
   const receiver = receiverOf(call);
   if (!receiver || (call.type !== 'CallExpression' && call !== chain.at(-1))) return 'unknown';
@@ -65,7 +73,7 @@ function linkRemoval(source: SourceFile, call: CallNode, { isOwn, callsThrough }
   return { kind: 'link', call, withSpy: !cover || spiesElsewhere(cover) };
 }
 
-export function planRemoval(source: SourceFile, dead: DeadLine): Removal | Refusal {
+export function planRemoval(source: SourceFile, dead: DeadLine): CallRemoval | Refusal {
   const call = source.callAt(dead.line, dead.column, '');
   if (!call) return 'unknown';
   if (dead.isSpy) {
@@ -75,4 +83,13 @@ export function planRemoval(source: SourceFile, dead: DeadLine): Removal | Refus
   if (isAnswer(call)) return linkRemoval(source, call, dead);
   if (calleeName(call) !== 'fn' || call.arguments.length !== 1) return 'unknown';
   return call.arguments.every(isPure) ? { kind: 'argument', call } : 'effects';
+}
+
+/** `offsets` are where the fields start. */
+export function planFieldRemoval(source: SourceFile, offsets: readonly number[]): FieldRemoval | Refusal {
+  const fields = (source.program ? descendantsOf(source.program) : [])
+    .filter((node) => node.type === 'ObjectProperty')
+    .filter(({ start }) => offsets.includes(start ?? -1));
+  if (fields.length !== offsets.length) return 'unknown';
+  return fields.every(isPure) ? { kind: 'fields', fields } : 'effects';
 }

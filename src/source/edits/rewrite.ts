@@ -48,13 +48,19 @@ function argumentSplice(source: SourceFile, call: CallNode): Splice {
 
 function itemSplice(source: SourceFile, item: t.Node, list: readonly t.Node[], cuts: readonly Cut[]): Splice {
   const { text } = source;
+  const owner = source.parentOf(item) as t.Node;
+  const keepsComment = source.comments.some((each) => startOf(owner) < startOf(each) && endOf(each) < endOf(owner));
+  if (!keepsComment && list.every((each) => isCut(each, cuts)))
+    return { start: startOf(owner) + 1, end: endOf(owner) - 1 };
   const withComma = endOf(item) + (matchAt(text, endOf(item), /\s*,/y) ?? '').length;
   const staysAfter = list.slice(list.indexOf(item)).some((each) => !isCut(each, cuts));
   const endsInComma = matchAt(text, endOf(list.at(-1) as t.Node), /\s*,/y) !== undefined;
   const lines = staysAfter || endsInComma ? ownLines(source, startOf(item), withComma) : undefined;
   if (lines) return lines;
   if (staysAfter) return { start: startOf(item), end: withComma + (matchAt(text, withComma, /\s*/y) ?? '').length };
-  return { start: endOf(list[list.indexOf(item) - 1] as t.Node), end: endOf(item) };
+  const previous = list[list.indexOf(item) - 1];
+  if (!previous || list.every((each) => isCut(each, cuts))) return { start: startOf(item), end: withComma };
+  return { start: endOf(previous), end: endOf(item) };
 }
 
 function splicesOf(source: SourceFile, cuts: readonly Cut[]): Splice[] {

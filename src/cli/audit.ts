@@ -1,0 +1,51 @@
+import { publish } from '../reporter/publish.ts';
+import { resolveOptions } from '../reporter/options.ts';
+import { reportFinding } from '../reporter/report/findings.ts';
+import { inReportOrder } from '../reporter/report/order.ts';
+import { Places } from '../reporter/report/places.ts';
+import type { Report } from '../reporter/report/report.ts';
+import { readArguments, RUNNER_HELP } from './arguments.ts';
+import { auditProject, type ProjectAudit } from './audit/audit-project.ts';
+import type { Command } from './command.ts';
+import { byPlace } from './fix/plan.ts';
+import { checkSettings } from './project/judged-run.ts';
+import { findProject } from './project/project.ts';
+import { hasFailed } from './report.ts';
+
+/** The first run's report, with the audit's findings. Of the other rules, only what failed a test by itself is kept. */
+function reportOf({ judged: { report, root }, findings, lenient }: ProjectAudit, duration: number): Report {
+  const places = new Places(root);
+  const thrown = report.findings.filter(({ test, severity }) => test !== null && severity === 'error');
+  const found = findings.toSorted(byPlace).map((finding) => reportFinding(finding, undefined, places));
+  return {
+    ...report,
+    findings: inReportOrder([...thrown, ...found]),
+    lenient,
+    baseline: undefined,
+    commonLines: report.commonLines && [],
+    totals: { ...report.totals, duration },
+  };
+}
+
+export const audit: Command = {
+  summary: 'Find data that no test reads, and answers that no test depends on',
+  help: `Usage: strict-doubles audit [-- ARGUMENTS]
+
+Runs the suite several times, and changes no file. Reports the fields of object literals that nothing reads, and the
+answers whose opposite no test notices. A changed answer sends the code down a path that its test never took: a spy
+never runs the real function there, but code that no double replaces does run.
+
+Options:
+${RUNNER_HELP}`,
+
+  async run(args) {
+    const project = findProject(readArguments(args));
+    checkSettings(project);
+    const since = Date.now();
+    const result = await auditProject(project, ['unread-data', 'irrelevant-answer'], since);
+    const report = reportOf(result, Date.now() - since);
+    const destination = { root: result.judged.root, stream: process.stdout, options: resolveOptions() };
+    if (!publish(report, destination, {})) return 2;
+    return hasFailed(report) ? 1 : 0;
+  },
+};

@@ -1,0 +1,70 @@
+// The fixtures and answers that are worth a rerun, from the first run and the one that tracked reads.
+import type { AnswerValue, FieldsByObject, ServedAnswer } from '../../findings/audit.ts';
+import { isWorthChanging } from '../../rules/irrelevant-answer.ts';
+import { findUnreadData, type UnreadData } from '../../rules/unread-data.ts';
+import type { Fixture } from '../../source/audit/fixtures.ts';
+import { startOf } from '../../source/edits/splice.ts';
+import type { Sources } from '../../source/sources.ts';
+import { isFunction, type CallNode } from '../../source/syntax.ts';
+import { placementOf } from '../../source/placement.ts';
+import { testAround } from '../../source/test-callbacks.ts';
+import type { Candidate } from './answer-search.ts';
+import type { AuditedFile } from './audited-file.ts';
+import type { FileRun } from './file-run.ts';
+import { setBy, type Subject } from './findings.ts';
+
+export interface UnreadFixture extends Subject, UnreadData {
+  fixture: Fixture;
+}
+
+export interface AnswerCandidate extends Subject, Candidate {
+  node: CallNode;
+  values: AnswerValue[];
+}
+
+/** A field counts as read if any project that runs the file has read it. */
+function readsIn({ ends }: FileRun): FieldsByObject {
+  const all: FieldsByObject = {};
+  for (const [id, keys] of ends.flatMap(({ reads }) => Object.entries(reads))) (all[Number(id)] ??= []).push(...keys);
+  return all;
+}
+
+export function unreadFixtures(file: AuditedFile, tracked: FileRun): UnreadFixture[] {
+  const { source, fixtures } = file;
+  const data = { source, fixtures, reads: readsIn(tracked) };
+  return fixtures.flatMap((fixture) => {
+    const { root: node, objects } = fixture;
+    const ids = new Set(objects.map(startOf));
+    const users = tracked.attempts.filter((test) => test.objects.some((id) => ids.has(id)));
+    if (!file.canJudge(node, users)) return [];
+    const around = source.ancestorsOf(node);
+    const test = testAround(source, node);
+    // A table is an argument of `test.each(rows)`, and the test is the call of that.
+    const scope = test
+      ? (around.find((each) => startOf(each) === startOf(test)) ?? test)
+      : (around.filter(isFunction)[placementOf(source, node).depth - 1] ?? around[0] ?? node);
+    const found = findUnreadData(fixture, { scope, titles: users.flatMap(({ titles }) => titles) }, data);
+    return found ? { ...found, file, node, users, fixture } : [];
+  });
+}
+
+export function answerCandidates(file: AuditedFile, tracked: FileRun, sources: Sources): AnswerCandidate[] {
+  const { attempts, ends } = file.survey;
+  const callingThrough = new Set(file.callingThrough);
+  return file.answers.flatMap(({ call: node, value }) => {
+    const id = startOf(value);
+    const values = [...new Set(tracked.ends.flatMap((end) => end.values[id] ?? []))];
+    const servedIn = (each: (typeof attempts | typeof ends)[number]): ServedAnswer[] => setBy(file, node, each.answers);
+    // What an answer did while the file loaded, or in `beforeAll`, may show in any test.
+    const outside = ends.filter((end) => servedIn(end).length > 0);
+    const users = attempts.filter((test) => (outside.length > 0 ? test.passed : servedIn(test).length > 0));
+    const tests = [...new Set(users.map(({ key }) => key))];
+    // A spy that runs real code would do so on a path that the test never took.
+    const isSafe = !tests.some((key) => callingThrough.has(key)) && !outside.some(({ callsThrough }) => callsThrough);
+    const isWanted =
+      isSafe &&
+      file.canJudge(node, users) &&
+      isWorthChanging(values, [...users, ...outside].flatMap(servedIn), sources);
+    return isWanted ? { file, node, users, id, tests, values } : [];
+  });
+}

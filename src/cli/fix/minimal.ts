@@ -1,0 +1,28 @@
+// What `fix --minimal` removes. Each field is an edit of its own, so that one which must stay keeps no other.
+import type { Finding } from '../../findings/finding.ts';
+import { groupBy } from '../../reporter/report/counts.ts';
+import { nameOfField } from '../../rules/unread-data.ts';
+import { REASONS } from '../../source/edits/refusals.ts';
+import { planFieldRemoval } from '../../source/edits/removal.ts';
+import { startOf } from '../../source/edits/splice.ts';
+import type { AuditResult } from '../audit/audit-files.ts';
+import type { Fixable } from './plan.ts';
+
+export function unreadFieldsIn(unread: AuditResult['unread']): Fixable {
+  const offsets = new Map<Finding, number[] | undefined>();
+  for (const [finding, { fields, variations }] of unread) {
+    for (const same of groupBy(fields, ({ path }) => path)) {
+      const { line = 0, column = 0 } = same[0].node.loc?.start ?? {};
+      const ofField = { ...finding, line, column: column + 1, double: nameOfField(same[0]) };
+      offsets.set(ofField, variations > 0 ? undefined : same.map(({ node }) => startOf(node)));
+    }
+  }
+  return {
+    findings: [...offsets.keys()].map((finding) => ({ finding, everywhere: true })),
+    removalOf(source, finding) {
+      const starts = offsets.get(finding);
+      const removal = starts ? planFieldRemoval(source, starts) : 'variations';
+      return typeof removal === 'string' ? REASONS[removal] : removal;
+    },
+  };
+}

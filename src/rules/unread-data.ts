@@ -1,0 +1,108 @@
+import type * as t from '@babel/types';
+import type { FieldsByObject } from '../findings/audit.ts';
+import type { Description } from '../findings/finding.ts';
+import type { Field, Fixture } from '../source/audit/fixtures.ts';
+import { assertedIn, isMentioned } from '../source/audit/mentions.ts';
+import { literalWithout } from '../source/audit/minimal-literal.ts';
+import type { SourceFile } from '../source/source-file.ts';
+import { counted } from '../values/words.ts';
+import type { AuditRule } from './rule.ts';
+
+export const unreadData: AuditRule = {
+  name: 'unread-data',
+  summary: 'Fields of an object literal are read in no test that uses it.',
+  category: 'value',
+  preset: 'audit',
+  severity: 'warn',
+};
+
+const MOST_NAMES = 8;
+const MOST_LINES = 20;
+
+export interface FileData {
+  source: SourceFile;
+  fixtures: readonly Fixture[];
+  reads: FieldsByObject;
+}
+
+/** The tests that use a fixture. */
+export interface Users {
+  /** The test or the block that it is written in. */
+  scope: t.Node;
+  titles: readonly string[];
+}
+
+export interface UnreadData {
+  /** None is nested in another. */
+  fields: Field[];
+  /** For a table: how many of its rows differ from another in nothing that is read. */
+  variations: number;
+}
+
+const isRead = ({ object, key }: Field, reads: FieldsByObject): boolean => reads[object]?.includes(key) ?? true;
+
+const outermost = (fields: readonly Field[]): Field[] => {
+  const isWithin = ({ parent }: Field): boolean =>
+    parent !== undefined && (fields.includes(parent) || isWithin(parent));
+  return fields.filter((field) => !isWithin(field));
+};
+
+function countVariations(source: SourceFile, { root, isTable }: Fixture, unread: Field[], kept: Field[]): number {
+  if (!isTable || root.type !== 'ArrayExpression') return 0;
+  const rowsWithout = (fields: readonly Field[]): string[] => {
+    const omitted = new Set(fields.map(({ node }) => node));
+    return root.elements.flatMap((row) => (row ? literalWithout(source, row, omitted) : []));
+  };
+  // The fields that stay although nothing reads them are the labels of the rows.
+  const [written, minimal] = [rowsWithout(kept), rowsWithout([...unread, ...kept])];
+  return minimal.filter((row, index) => minimal.some((other, at) => other === row && written[at] !== written[index]))
+    .length;
+}
+
+export function findUnreadData(
+  fixture: Fixture,
+  { scope, titles }: Users,
+  { source, fixtures, reads }: FileData,
+): UnreadData | undefined {
+  // The items of a list keep one shape: those that the code passes over are there to be passed over.
+  const readPaths = new Set(fixture.fields.filter((field) => isRead(field, reads)).map(({ path }) => path));
+  const unread = outermost(fixture.fields.filter(({ path }) => !readPaths.has(path)));
+  if (unread.length === 0 || readPaths.size === 0) return undefined;
+  const asserted = assertedIn(source, scope, fixtures);
+  const mentioned = new Set(
+    unread.filter((each) => isMentioned(source, each, titles, asserted)).map(({ path }) => path),
+  );
+  const fields = unread.filter(({ path }) => !mentioned.has(path));
+  const kept = unread.filter(({ path }) => mentioned.has(path));
+  const labels = kept.filter(({ key }) => source.textOf(scope).includes(`$${key}`));
+  return fields.length > 0 ? { fields, variations: countVariations(source, fixture, fields, labels) } : undefined;
+}
+
+/** The field as a message names it. */
+export const nameOfField = ({ path }: Field): string => path.replace(/^(\[\d*\])*\./, '');
+
+function listNames(fields: readonly Field[]): string {
+  const names = [...new Set(fields.map(nameOfField))];
+  const listed = names.length > MOST_NAMES + 1 ? names.slice(0, MOST_NAMES) : names;
+  const more = listed === names ? [] : [`${names.length - listed.length} more fields`];
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format([...listed, ...more]);
+}
+
+export function describeUnreadData(source: SourceFile, { root }: Fixture, found: UnreadData): Description {
+  const { fields, variations } = found;
+  const lines = literalWithout(source, root, new Set(fields.map(({ node }) => node))).split('\n');
+  const more = lines.length - MOST_LINES;
+  const detail = (more > 1 ? [...lines.slice(0, MOST_LINES), `… and ${counted(more, 'more line')}`] : lines).join('\n');
+  if (variations > 0) {
+    return {
+      message: `${variations} rows of this table are needless variations: they differ only in ${listNames(fields)}, which nothing reads.`,
+      detail,
+      remedy: 'Keep one of the rows that are alike, or vary something that the code reads.',
+    };
+  }
+  return {
+    message: `Nothing reads ${listNames(fields)}, so a reader cannot tell which fields decide the outcome.`,
+    detail,
+    remedy: 'Keep only what is shown. To do that everywhere: strict-doubles fix --minimal',
+  };
+}
