@@ -84,8 +84,14 @@ const RULES = {
     preset: 'strict',
     severity: 'error',
   },
+  'unverified-command': {
+    summary: 'The code throws away the answers of a double, and no test verifies its calls.',
+    category: 'mock',
+    preset: 'strict',
+    severity: 'warn',
+  },
   'loose-argument': {
-    summary: 'A call is verified, and no test in the file pins its arguments.',
+    summary: 'A call is verified or stubbed, and no test in the file pins its arguments.',
     category: 'mock',
     preset: 'strict',
     severity: 'warn',
@@ -128,7 +134,7 @@ const RULES = {
     severity: 'warn',
   },
   'foreign-mock': {
-    summary: 'A package or a Node built-in is mocked, other than to make it fail.',
+    summary: 'A package, a Node built-in or fetch is mocked, other than to make it fail.',
     category: 'mock',
     preset: 'strict',
     severity: 'warn',

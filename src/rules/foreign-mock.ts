@@ -1,20 +1,30 @@
-import type { Call, Double, Period } from '../recording/records.ts';
+import { isLenient } from '../recording/period.ts';
+import type { Answer, Call, Double, Period, Usage } from '../recording/records.ts';
+import type { Site } from '../recording/site.ts';
 import { givesFailure } from '../source/answers.ts';
+import { replacesGlobal } from '../source/globals.ts';
 import { importedFrom, isForeign, mockedSpecifier, moduleMockAround } from '../source/modules.ts';
 import { describeCall, type SourceLine } from '../source/source-line.ts';
 import { chainNames } from '../source/syntax.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine, doubleLine } from './support/lines.ts';
+import { perFile } from './support/per-file.ts';
 import { listCalls } from './support/wording.ts';
 
 export const foreignMock: Rule = {
   name: 'foreign-mock',
-  summary: 'A package or a Node built-in is mocked, other than to make it fail.',
+  summary: 'A package, a Node built-in or fetch is mocked, other than to make it fail.',
   category: 'mock',
   preset: 'strict',
   severity: 'warn',
   check,
 };
+
+/** Stands for a module's specifier. */
+const FETCH = 'fetch';
+
+/** The line that each module is reported on. */
+const reportedIn = perFile(() => new Map<string, Site | 'module'>());
 
 interface Source {
   specifier: string | undefined;
@@ -26,26 +36,39 @@ function sourceOf(double: Double, { source, call }: NonNullable<SourceLine['synt
   const mock = moduleMockAround(source, call);
   const specifier = mock && mockedSpecifier(mock);
   if (mock) return { specifier, moduleLine: describeCall(source, mock, specifier) };
+  if (replacesGlobal(source, call, FETCH)) return { specifier: FETCH };
   const [owner] = double.origin === 'spy' ? call.arguments : [];
   return { specifier: owner && importedFrom(source, chainNames(owner)[0] ?? '') };
 }
 
-/** Whether the call was answered with a success, without running the real code. */
-function isStubbedSuccess({ answer, late }: Call, double: Double, { source }: RuleContext): boolean {
-  if (late || !answer) return !late && !double.origin.endsWith('spy');
+function isSuccess(answer: Answer, { source }: RuleContext): boolean {
   const subject = answerLine(answer);
   const syntax = subject && source.lineOf(subject)?.syntax;
   return syntax !== undefined && !givesFailure(syntax.call);
 }
 
+/** The calls that were answered with a success, without running the real code. `undefined` if there was none. */
+function stubbedSuccesses({ double, calls, served, restored }: Usage, context: RuleContext): Call[] | undefined {
+  const found = calls.filter(
+    ({ answer, late }) => !late && (answer ? isSuccess(answer, context) : !double.origin.endsWith('spy')),
+  );
+  // Restoring a spy clears its calls.
+  return found.length > 0 || (restored && served.some((answer) => isSuccess(answer, context))) ? found : undefined;
+}
+
 function* check(period: Period, context: RuleContext): Generator<Observation> {
-  for (const { double, calls } of period.usages.values()) {
-    const subject = calls.length > 0 ? doubleLine(double) : undefined;
+  const reported = reportedIn(context);
+  for (const usage of period.usages.values()) {
+    const { double } = usage;
+    const subject = usage.calls.length + usage.served.length > 0 ? doubleLine(double) : undefined;
     const line = subject && context.source.lineOf(subject);
     if (!subject || !line?.syntax || line.position.file !== context.source.testFile) continue;
     const { specifier, moduleLine } = sourceOf(double, line.syntax);
-    const call = specifier ? calls.find((each) => isStubbedSuccess(each, double, context)) : undefined;
-    if (!specifier || !call || !isForeign(specifier, line.position.file)) continue;
+    const calls = specifier ? stubbedSuccesses(usage, context) : undefined;
+    if (!specifier || !calls || !(specifier === FETCH || isForeign(specifier, line.position.file))) continue;
+    const [module, place] = [specifier.replace(/^node:/, ''), moduleLine ? 'module' : subject.site] as const;
+    if ((reported.get(module) ?? place) !== place) continue;
+    if (!double.exemption && !isLenient(period)) reported.set(module, place);
     const member = context.source.nameOf(double);
     yield {
       ...subject,
@@ -53,7 +76,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       violation: {
         describe: () => ({
           message: `${member} mocks "${specifier}", which you do not own, so the test relies on a guess about how it behaves.`,
-          detail: listCalls(member, [call], context.values),
+          ...(calls.length > 0 && { detail: listCalls(member, calls.slice(0, 1), context.values) }),
           remedy: `Wrap "${specifier}" in an adapter of your own and mock that, or use a fake.`,
         }),
       },

@@ -1,19 +1,23 @@
-import { ANONYMOUS } from '../findings/finding.ts';
-import type { Answer, Period, Usage, Verification } from '../recording/records.ts';
+import { isProxy } from 'node:util/types';
+import type { Answer, Call, Period, Usage, Verification } from '../recording/records.ts';
+import { argumentsAtCall } from '../recording/shown-calls.ts';
 import { demandsCall } from '../recording/verifications.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
-import { verificationLine } from './support/lines.ts';
+import { bindingOf, givesFailure } from '../source/answers.ts';
+import { calleeName } from '../source/syntax.ts';
+import type { Observation, Rule, RuleContext, Violation } from './rule.ts';
+import { answerLine, verificationLine } from './support/lines.ts';
+import { namesOf } from './support/names.ts';
 import { perFile } from './support/per-file.ts';
 import { isStubbedQuery } from './support/queries.ts';
 import { assertionOf, statedArguments } from './support/verifications.ts';
 
 export const looseArgument: Rule = {
   name: 'loose-argument',
-  summary: 'A call is verified, and no test in the file pins its arguments.',
+  summary: 'A call is verified or stubbed, and no test in the file pins its arguments.',
   category: 'mock',
   preset: 'strict',
   severity: 'warn',
-  needs: ['verification-sites'],
+  needs: ['verification-sites', 'matched-calls'],
   check,
 };
 
@@ -30,9 +34,30 @@ function matchesAnything(value: unknown): boolean {
   return constructor?.name === 'Anything' || Reflect.get(value, MATCHES_ANYTHING) === true;
 }
 
-function isPin(verification: Verification): boolean {
-  const args = statedArguments(verification);
-  return args !== undefined && (args.length === 0 || !args.every(matchesAnything));
+function isStructured(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || isProxy(value)) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const isPlain = Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+  // An object with functions is a collaborator, and an empty one has nothing to pin.
+  const members = isPlain
+    ? Object.values(Object.getOwnPropertyDescriptors(value)).filter((each) => each.enumerable)
+    : [];
+  return members.length > 0 && members.every((member) => 'value' in member && typeof member.value !== 'function');
+}
+
+/** The call has one object or list, which is what it carries, and `stated` accepts anything there. */
+function leavesPayloadOpen(stated: readonly unknown[], { args }: Call): boolean {
+  const [index, ...others] = args.flatMap((argument, at) => (isStructured(argument) ? at : []));
+  return index !== undefined && others.length === 0 && matchesAnything(stated[index]);
+}
+
+const isWide = (stated: readonly unknown[]): boolean => stated.length > 0 && stated.every(matchesAnything);
+
+function isPin(verification: Verification, { calls }: Usage): boolean {
+  const stated = statedArguments(verification);
+  const checked = verification.calls ?? calls;
+  if (!stated || isWide(stated)) return false;
+  return checked.length === 0 || !checked.every((call) => leavesPayloadOpen(stated, call));
 }
 
 /** An answer that is bound to the arguments or computed from them makes a wrong argument affect the result. */
@@ -40,38 +65,55 @@ const dependsOnArguments = ({ bound, value, method }: Answer): boolean =>
   bound?.every(matchesAnything) === false ||
   (typeof value === 'function' && value.length > 0 && /^(fn|thenAnswer)$|Implementation/.test(method));
 
-const isPinned = ({ reads, verifications, served }: Usage): boolean =>
-  reads > 0 || verifications.some(isPin) || served.some(dependsOnArguments);
+const isPinned = (usage: Usage): boolean =>
+  usage.reads > 0 || usage.verifications.some((each) => isPin(each, usage)) || usage.served.some(dependsOnArguments);
 
 /** A callback or an omitted option has no value worth asserting. */
 const isWorthPinning = (argument: unknown): boolean => argument !== undefined && typeof argument !== 'function';
 
+function looseVerification(usage: Usage, calls: readonly Call[], context: RuleContext): Observation | undefined {
+  const model = usage.verifications.find(demandsCall);
+  const line = model && verificationLine(model, usage);
+  const call = calls.find((each) => model?.calls?.includes(each)) ?? calls[0];
+  if (!call || !model || !line || isStubbedQuery(usage, context)) return undefined;
+  const statesSome = !(statedArguments(model) ?? []).every(matchesAnything);
+  const describe: Violation['describe'] = (name, code) => ({
+    message: statesSome
+      ? `${name} is verified without the data that it is sent, and no test in this file pins that, so any would pass.`
+      : `${name} is verified without its arguments, and no test in this file pins them, so any would pass.`,
+    detail: assertionOf(code, call, model, context.values),
+    remedy: 'State the arguments, here or in one other test.',
+  });
+  return { ...line, violation: { describe } };
+}
+
+function looseStub(calls: readonly Call[], { source, values }: RuleContext): Observation | undefined {
+  const call = calls.find(({ answer }) => answer?.bound && isWide(answer.bound));
+  const line = call?.answer && answerLine(call.answer);
+  const syntax = line && source.lineOf(line)?.syntax;
+  if (!call || !line || !syntax || givesFailure(syntax.call)) return undefined;
+  const binding = bindingOf(syntax.call);
+  const describe: Violation['describe'] = (name) => ({
+    message: `${name} is stubbed for any arguments, and no test in this file pins them, so a wrong one gets the same answer.`,
+    detail: `.${(binding && calleeName(binding)) ?? 'calledWith'}${values.argumentsAsCode(argumentsAtCall(call))}`,
+    remedy: 'State the arguments, here or in one other test.',
+    category: 'stub',
+  });
+  return { ...line, violation: { describe } };
+}
+
 function* check(period: Period, context: RuleContext): Generator<Observation> {
-  const { source, values } = context;
   const pinned = pinnedIn(context);
   for (const usage of period.usages.values()) {
     if (usage.reads + usage.verifications.length + usage.served.length === 0) continue;
-    const lines = usage.verifications.map((verification) => verificationLine(verification, usage));
-    const names = [source.nameOf(usage.double), ...lines.map((line) => line && source.lineOf(line)?.name)];
-    const known = names.filter((name) => name !== undefined).filter((name) => name !== ANONYMOUS);
+    const names = namesOf(usage, context);
     if (isPinned(usage)) {
-      for (const name of known) pinned.add(name);
+      for (const name of names) pinned.add(name);
       continue;
     }
-    const call = usage.calls.find(({ args, late }) => !late && args.some(isWorthPinning));
-    const index = usage.verifications.findIndex(demandsCall);
-    const [model, line] = [usage.verifications[index], lines[index]];
-    if (!call || !model || !line || isStubbedQuery(usage, context)) continue;
-    yield {
-      ...line,
-      violation: {
-        stillApplies: () => !known.some((name) => pinned.has(name)),
-        describe: (name, code) => ({
-          message: `${name} is verified without its arguments, and no test in this file pins them, so any would pass.`,
-          detail: assertionOf(code, call, model, values),
-          remedy: 'State the arguments, here or in one other test.',
-        }),
-      },
-    };
+    const calls = usage.calls.filter(({ args, late }) => !late && args.some(isWorthPinning));
+    const found = looseVerification(usage, calls, context) ?? looseStub(calls, context);
+    const stillApplies = (): boolean => !names.some((name) => pinned.has(name));
+    if (found?.violation) yield { ...found, violation: { ...found.violation, stillApplies } };
   }
 }

@@ -1,5 +1,6 @@
 import type { Answer, Period, Usage } from '../recording/records.ts';
 import { givesConstant } from '../source/answers.ts';
+import { wordsOf } from '../source/name-words.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import { stringOf } from '../source/syntax.ts';
 import type { Observation, Rule, RuleContext, Subject } from './rule.ts';
@@ -19,6 +20,9 @@ export const mockedValue: Rule = {
 const MIN_MEMBERS = 2;
 /** Objects that a test cannot construct. */
 const AMBIENT = /^(window|document|navigator|location|process|global|globalThis|self|screen)\b|\.prototype$/;
+
+/** A member named so gives another value each time, whatever the test has it give. */
+const SOURCE_OF_VALUES = /^(now|today|next|random|generate|create|make|new|uuid|tick|elapsed)$/;
 
 interface Member {
   usage: Usage;
@@ -62,7 +66,9 @@ function usedMembers(period: Period, context: RuleContext): Map<string, Member[]
     const id = owner || (literal?.type === 'ObjectExpression' ? `@${literal.start}` : undefined);
     if (!key || !id || AMBIENT.test(owner)) continue;
     const isGetter = stringOf(call.arguments[2]) === 'get';
-    const constant = usage.double.origin === 'spy' && !isGetter ? undefined : constantOf(usage, context);
+    const isService =
+      (usage.double.origin === 'spy' && !isGetter) || wordsOf(key).some((word) => SOURCE_OF_VALUES.test(word));
+    const constant = isService ? undefined : constantOf(usage, context);
     objects.set(id, [...(objects.get(id) ?? []), { usage, subject, line, key, isGetter, constant }]);
   }
   return objects;

@@ -1,6 +1,7 @@
 import type { Call, Double, Period } from '../recording/records.ts';
+import { hasMethod, mayInheritFromLibrary } from '../source/inheritance.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import { calleeName, childrenOf, isFunction, keyName, receiverOf } from '../source/syntax.ts';
+import { calleeName, receiverOf } from '../source/syntax.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 
@@ -19,10 +20,7 @@ function definesMethod({ source, call }: NonNullable<SourceLine['syntax']>, key:
   const owner = source
     .ancestorsOf(call)
     .findLast((node) => node.type === 'ClassBody' || node.type === 'ObjectExpression');
-  return (owner ? childrenOf(owner) : []).some((member) => {
-    const isMethod = isFunction(member) || ('value' in member && isFunction((member.value ?? undefined) as never));
-    return isMethod && 'key' in member && keyName(member.key, false) === key;
-  });
+  return owner !== undefined && hasMethod(owner, key);
 }
 
 /** The line of the object's own code that made `call` through `this`. */
@@ -31,6 +29,8 @@ function selfCall({ site }: Call, double: Double, key: string, { source }: RuleC
   const { syntax } = line ?? {};
   if (!syntax || calleeName(syntax.call) !== key || receiverOf(syntax.call)?.type !== 'ThisExpression')
     return undefined;
+  // Replacing what a library's base class provides is how such a class is cut off from the outside.
+  if (mayInheritFromLibrary(syntax.source, syntax.call, key, (file) => source.sourceOf(file))) return undefined;
   const madeAt = double.site && source.lineOf({ site: double.site, method: double.method, double })?.syntax;
   // `spyOn` always replaces a method. An `fn` does so only if it is assigned to one.
   const isAssigned = madeAt?.source.ancestorsOf(madeAt.call).some((node) => node.type === 'AssignmentExpression');

@@ -1,7 +1,9 @@
 import type { Answer, Period } from '../recording/records.ts';
 import type { Test } from '../recording/test-tree.ts';
-import { answerStatement, variablesIn } from '../source/answers.ts';
+import { answerStatement, givesFailure, variablesIn } from '../source/answers.ts';
+import { assertedIn, isMentioned, isNamedIn } from '../source/mentions.ts';
 import type { SourceLine } from '../source/source-line.ts';
+import { testAround } from '../source/test-callbacks.ts';
 import type { Observation, Rule, RuleContext, Values } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { perFile } from './support/per-file.ts';
@@ -32,6 +34,19 @@ function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, valu
   return isClosed ? [text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
 }
 
+/** A test that is about an answer has to give it, however many others do. */
+function isSubjectOf({ titles }: Test, { name = '', syntax }: SourceLine): boolean {
+  if (!syntax) return false;
+  const { source, call } = syntax;
+  const asserted = assertedIn(source, testAround(source, call) ?? call, []);
+  const title = titles.slice(-1);
+  return (
+    givesFailure(call) ||
+    isNamedIn(title, name.replace(/^.*\./, '')) ||
+    call.arguments.some((answer) => isMentioned(source, answer, title, asserted))
+  );
+}
+
 function* check(period: Period, context: RuleContext): Generator<Observation> {
   const { test } = period;
   if (!test) return;
@@ -39,7 +54,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
   for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
     const subject = answer.kind === 'real' && answer.givenInBody && answer.uses > 0 ? answerLine(answer) : undefined;
     const line = subject && context.source.lineOf(subject);
-    const identity = line?.test ? identityOf(answer, line, context.values) : undefined;
+    const identity = line?.test && !isSubjectOf(test, line) ? identityOf(answer, line, context.values) : undefined;
     if (!subject || !line?.syntax || !identity) continue;
     const tests = written.get(identity) ?? new Map<number, Test>();
     written.set(identity, tests.set(line.position.line, test));

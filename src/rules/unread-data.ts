@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { FieldsByObject } from '../findings/audit.ts';
 import type { Description } from '../findings/finding.ts';
 import type { Field, Fixture } from '../source/audit/fixtures.ts';
-import { assertedIn, isMentioned } from '../source/audit/mentions.ts';
+import { assertedIn, isMentioned } from '../source/mentions.ts';
 import { literalWithout } from '../source/audit/minimal-literal.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import { counted } from '../values/words.ts';
@@ -68,9 +68,13 @@ export function findUnreadData(
   const readPaths = new Set(fixture.fields.filter((field) => isRead(field, reads)).map(({ path }) => path));
   const unread = outermost(fixture.fields.filter(({ path }) => !readPaths.has(path)));
   if (unread.length === 0 || readPaths.size === 0) return undefined;
-  const asserted = assertedIn(source, scope, fixtures);
+  const asserted = assertedIn(
+    source,
+    scope,
+    fixtures.map(({ root }) => root),
+  );
   const mentioned = new Set(
-    unread.filter((each) => isMentioned(source, each, titles, asserted)).map(({ path }) => path),
+    unread.filter((each) => isMentioned(source, each.node, titles, asserted)).map(({ path }) => path),
   );
   const fields = unread.filter(({ path }) => !mentioned.has(path));
   const kept = unread.filter(({ path }) => mentioned.has(path));

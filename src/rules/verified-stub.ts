@@ -25,6 +25,10 @@ const countsRepeats = ({ calls, verifications }: Usage): boolean =>
   verifications.some(statesCount) &&
   !verifications.some(statedArguments);
 
+/** In a test of such a thing, whether the query is asked is the behaviour. */
+const ABOUT_CALLS =
+  /cach|memoi[sz]|de-?dup|debounc|throttl|\blaz(y|ily)\b|\bre-?(use|fetch|load|tr[yi])|\b(only )?once\b|\btwice\b|\bpoll/i;
+
 function stubbingOf(code: string | undefined, call: Call, { source, values }: RuleContext): string {
   const method = call.answer?.method ?? '';
   const subject = call.answer && answerLine(call.answer);
@@ -35,6 +39,7 @@ function stubbingOf(code: string | undefined, call: Call, { source, values }: Ru
 }
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {
+  if (period.test?.titles.some((title) => ABOUT_CALLS.test(title))) return;
   for (const usage of period.usages.values()) {
     const verification = usage.verifications.find(demandsCall);
     const line = verification && verificationLine(verification, usage);

@@ -28,38 +28,41 @@ export function callAtFrame(source: SourceFile, { line, column }: Position): Cal
   return around.find(isNamed) ?? around.at(-1);
 }
 
-function isUsed(source: SourceFile, node: t.Node): boolean {
+/** What becomes of a value. One that is `returned` may be used or not, which only the function's callers tell. */
+export function fateOf(source: SourceFile, node: t.Node): 'used' | 'returned' | 'discarded' {
   const parent = source.parentOf(node);
-  if (!parent || isWrapper(parent)) return parent !== undefined && isUsed(source, parent);
+  if (!parent) return 'discarded';
+  if (isWrapper(parent)) return fateOf(source, parent);
   switch (parent.type) {
     case 'ExpressionStatement':
+      return 'discarded';
     case 'ReturnStatement':
     case 'ArrowFunctionExpression':
-      return false;
+      return 'returned';
     case 'UnaryExpression':
-      return parent.operator !== 'void';
+      return parent.operator === 'void' ? 'discarded' : 'used';
     case 'AwaitExpression':
     case 'YieldExpression':
-      return isUsed(source, parent);
+      return fateOf(source, parent);
     case 'LogicalExpression':
-      return parent.left === node || isUsed(source, parent);
+      return parent.left === node ? 'used' : fateOf(source, parent);
     case 'ConditionalExpression':
-      return parent.test === node || isUsed(source, parent);
+      return parent.test === node ? 'used' : fateOf(source, parent);
     case 'SequenceExpression':
-      return parent.expressions.at(-1) === node && isUsed(source, parent);
+      return parent.expressions.at(-1) === node ? fateOf(source, parent) : 'discarded';
     case 'ArrayExpression': {
       const call = source.parentOf(parent);
-      return !isCall(call) || !AWAITS_ALL.test(chainNames(call).join('.')) || isUsed(source, call);
+      return isCall(call) && AWAITS_ALL.test(chainNames(call).join('.')) ? fateOf(source, call) : 'used';
     }
     default:
-      return true;
+      return 'used';
   }
 }
 
 export function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
   const call = source && callAtFrame(source, position);
   if (!source || !isCall(call)) return false;
-  return trait === 'uses-result' ? isUsed(source, call) : receiverOf(call)?.type === 'ThisExpression';
+  return trait === 'uses-result' ? fateOf(source, call) === 'used' : receiverOf(call)?.type === 'ThisExpression';
 }
 
 /** `callers` has the place of each call, or `null` for one made by a library. It is asked for only if it matters. */

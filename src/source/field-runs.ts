@@ -1,91 +1,145 @@
 // Finds consecutive assertions that each check a field of one value.
 import type * as t from '@babel/types';
+import { isIdentifier } from '../values/words.ts';
 import type { SourceFile } from './source-file.ts';
-import { calleeName, isCall, isMember, keyName, receiverOf, unwrap, type CallNode } from './syntax.ts';
+import {
+  calleeName,
+  chainNames,
+  descendantsOf,
+  isCall,
+  isMember,
+  keyName,
+  receiverOf,
+  stringOf,
+  unwrap,
+  type CallNode,
+} from './syntax.ts';
 
-type Key = string | number;
+/** A getter's step is its call, such as `getName()`. */
+export type Step = string | number;
 
-interface FieldAssertion {
-  /** The variable, then each key. */
-  path: Key[];
-  /** The expected value as it is written. */
-  expected: string;
+export interface Pick {
+  /** The variable, then each step. */
+  path: Step[];
+  /** The expected value as it is written. Absent if it is no short value, or if the field may be missing. */
+  expected: string | undefined;
 }
 
 export interface FieldRun {
   /** The value, as an expression. */
   value: string;
-  count: number;
-  /** All that the assertions expect, as one literal. */
-  literal: string;
+  /** Their paths start below the value. */
+  picks: Pick[];
 }
 
-const FIXED: Record<string, string | undefined> = { toBeNull: 'null', toBeUndefined: 'undefined' };
-const WIDTH = 80;
+/** The paths that variables stand for. */
+type Aliases = Map<string, Step[]>;
 
-const isName = (key: Key): boolean => /^[A-Za-z_$][\w$]*$/.test(String(key));
+const GETTER = /^(get|is|has)[A-Z]\w*$/;
+const LONGEST_VALUE = 60;
 
-function pathOf(start: t.Node): Key[] | undefined {
-  const node = unwrap(start);
-  if (node.type === 'Identifier') return [node.name];
-  if (!isMember(node)) return undefined;
+export const isGetter = (step: Step): boolean => String(step).endsWith('()');
+
+export const stepsAsCode = (steps: readonly Step[]): string =>
+  steps.map((step) => (isIdentifier(step) || isGetter(step) ? `.${step}` : `[${JSON.stringify(step)}]`)).join('');
+
+function pathOf(start: t.Node | null | undefined, aliases: Aliases): Step[] | undefined {
+  const node = start && unwrap(start);
+  if (node?.type === 'Identifier') return aliases.get(node.name) ?? [node.name];
+  if (node?.type === 'CallExpression' && node.arguments.length === 0 && GETTER.test(calleeName(node) ?? '')) {
+    const owner = pathOf(receiverOf(node), aliases);
+    return owner && [...owner, `${calleeName(node)}()`];
+  }
+  if (!node || !isMember(node)) return undefined;
   const key = node.property.type === 'NumericLiteral' ? node.property.value : keyName(node.property, node.computed);
-  const owner = pathOf(node.object);
+  const owner = pathOf(node.object, aliases);
   return owner && key !== undefined ? [...owner, key] : undefined;
 }
 
-function pickOf(source: SourceFile, statement: t.Node | undefined): FieldAssertion | undefined {
-  const call = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
-  const subject = isCall(call) ? receiverOf(call) : undefined;
-  if (!isCall(call) || !isCall(subject) || calleeName(subject) !== 'expect') return undefined;
-  const matcher = calleeName(call) ?? '';
-  const [given] = /^to(Be|Equal|StrictEqual)$/.test(matcher) ? call.arguments : [];
-  const expected = given ? source.textOf(given).replace(/\s*\n\s*/g, ' ') : FIXED[matcher];
-  const path = subject.arguments[0] && pathOf(subject.arguments[0]);
-  // A collection's size cannot be written as a field of a literal.
-  const isField = path && path.length > 1 && path.at(-1) !== 'length' && path.at(-1) !== 'size';
-  return isField && expected ? { path, expected } : undefined;
+function aliasesIn(pattern: t.Node | null, path: Step[]): [string, Step[]][] {
+  if (pattern?.type === 'Identifier') return [[pattern.name, path]];
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap((item, at) => aliasesIn(item, [...path, at]));
+  return (pattern?.type === 'ObjectPattern' ? pattern.properties : []).flatMap((each) => {
+    const key = each.type === 'ObjectProperty' ? keyName(each.key, each.computed) : undefined;
+    return key !== undefined && each.type === 'ObjectProperty' ? aliasesIn(each.value, [...path, key]) : [];
+  });
 }
 
-/** Returns `undefined` if no literal can be built: a field appears twice, or a list has gaps. */
-function literalOf(picks: readonly FieldAssertion[], depth: number, indent = ''): string | undefined {
-  if (picks.some(({ path }) => path.length === depth)) return picks.length === 1 ? picks[0]?.expected : undefined;
-  const keys = [...new Set(picks.map(({ path }) => path[depth] as Key))];
-  const isList = keys.some((key) => typeof key === 'number');
-  if (isList && !keys.sort((one, other) => Number(one) - Number(other)).every((key, index) => key === index))
-    return undefined;
-  const parts: string[] = [];
-  for (const key of keys) {
-    const part = literalOf(
-      picks.filter(({ path }) => path[depth] === key),
-      depth + 1,
-      `${indent}  `,
-    );
-    if (part === undefined) return undefined;
-    parts.push(isList ? part : `${isName(key) ? key : JSON.stringify(key)}: ${part}`);
-  }
-  const oneLine = isList ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
-  if (oneLine.length <= WIDTH) return oneLine;
-  return [oneLine.at(0), ...parts.map((part) => `${indent}  ${part},`), indent + oneLine.at(-1)].join('\n');
+/** Adds the variables that `statement` declares, if all it does is to name parts of other values. */
+function addAliases(statement: t.Node, aliases: Aliases): boolean {
+  if (statement.type !== 'VariableDeclaration') return false;
+  return statement.declarations.every(({ id, init }) => {
+    const path = pathOf(init, aliases);
+    for (const [name, steps] of path ? aliasesIn(id, path) : []) aliases.set(name, steps);
+    return path !== undefined;
+  });
 }
+
+function propertyPath(given: t.Node | undefined): Step[] | undefined {
+  if (given?.type !== 'ArrayExpression')
+    return stringOf(given)
+      ?.match(/[^.[\]]+/g)
+      ?.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  const steps = given.elements.map((each) =>
+    each?.type === 'NumericLiteral' ? each.value : stringOf(each ?? undefined),
+  );
+  return steps.every((step) => step !== undefined) ? steps : undefined;
+}
+
+/** In `toMatchObject`, an object would match in part, and `undefined` would need its key to be there. */
+function shortValue(source: SourceFile, given: t.Node | undefined): string | undefined {
+  const text = given && source.textOf(given);
+  if (!given || !text || text === 'undefined' || text.length > LONGEST_VALUE || text.includes('\n')) return undefined;
+  return descendantsOf(given).some(({ type }) => type === 'ObjectExpression') ? undefined : text;
+}
+
+function pickOf(source: SourceFile, statement: t.Node, aliases: Aliases): Pick | undefined {
+  const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  const subject = isCall(call) ? receiverOf(call) : undefined;
+  if (!isCall(call) || !isCall(subject) || calleeName(subject) !== 'expect') return undefined;
+  const path = pathOf(subject.arguments[0], aliases);
+  const [first, second] = call.arguments;
+  const pick = (steps: Step[] | undefined, expected: string | undefined): Pick | undefined =>
+    path && steps && path.length + steps.length > 1 ? { path: [...path, ...steps], expected } : undefined;
+  const matcher = calleeName(call) ?? '';
+  if (/^to(Be|Equal|StrictEqual)$/.test(matcher)) return pick([], shortValue(source, first));
+  if (matcher === 'toHaveLength') return pick(['length'], shortValue(source, first));
+  if (matcher === 'toHaveProperty') return pick(propertyPath(first), shortValue(source, second));
+  if (matcher === 'toBeNull') return pick([], 'null');
+  return matcher === 'toBeUndefined' ? pick([], undefined) : undefined;
+}
+
+/** The runs of a block, each by its first statement. Only declarations that name parts of a value may come between. */
+function runsIn(source: SourceFile, block: t.BlockStatement): Map<t.Node, Pick[]> {
+  const runs = new Map<t.Node, Pick[]>();
+  const aliases: Aliases = new Map();
+  let run: Pick[] = [];
+  for (const statement of block.body) {
+    const pick = pickOf(source, statement, aliases);
+    if (pick && pick.path[0] === run[0]?.path[0]) run.push(pick);
+    else if (pick) runs.set(statement, (run = [pick]));
+    else if (!addAliases(statement, aliases)) {
+      // It may change the value, after which a variable is no longer a part of that.
+      aliases.clear();
+      run = [];
+    }
+  }
+  return runs;
+}
+
+const runsByBlock = new WeakMap<t.Node, Map<t.Node, Pick[]>>();
 
 /** The run of such assertions that `call` begins. */
 export function fieldRunFrom(source: SourceFile, call: CallNode): FieldRun | undefined {
   const statement = source.parentOf(call);
   const block = statement && source.parentOf(statement);
-  const first = pickOf(source, statement);
-  if (!first || block?.type !== 'BlockStatement') return undefined;
-  const start = block.body.indexOf(statement as t.Statement);
-  const pickAt = (index: number): FieldAssertion | undefined => {
-    const pick = pickOf(source, block.body[index]);
-    return pick?.path[0] === first.path[0] ? pick : undefined;
-  };
-  if (pickAt(start - 1)) return undefined;
-
-  const picks: FieldAssertion[] = [];
-  for (let pick = pickAt(start); pick; pick = pickAt(start + picks.length)) picks.push(pick);
-  const depth = first.path.findIndex((key, index) => picks.some(({ path }) => path[index] !== key));
-  const literal = depth > 0 ? literalOf(picks, depth) : undefined;
-  const steps = first.path.slice(1, depth).map((key) => (isName(key) ? `.${key}` : `[${JSON.stringify(key)}]`));
-  return literal === undefined ? undefined : { value: first.path[0] + steps.join(''), count: picks.length, literal };
+  if (!statement || block?.type !== 'BlockStatement') return undefined;
+  if (!runsByBlock.has(block)) runsByBlock.set(block, runsIn(source, block));
+  const picks = runsByBlock.get(block)?.get(statement) ?? [];
+  const [root, ...steps] = picks[0]?.path ?? [];
+  const depth = 1 + steps.findIndex((step, at) => picks.some(({ path }) => path[at + 1] !== step));
+  const value = root + stepsAsCode(steps.slice(0, depth - 1));
+  // No object matches a function.
+  if (depth === 0 || source.calls.some((each) => chainNames(each).join('.') === value)) return undefined;
+  return { value, picks: picks.map(({ path, expected }) => ({ path: path.slice(depth), expected })) };
 }

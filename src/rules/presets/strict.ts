@@ -11,11 +11,13 @@ import type { Rule } from '../rule.ts';
 import { uncountedMock } from '../uncounted-mock.ts';
 import { unusedModuleMock } from '../unused-module-mock.ts';
 import { unverifiedCall } from '../unverified-call.ts';
+import { unverifiedCommand } from '../unverified-command.ts';
 import { verifiedStub } from '../verified-stub.ts';
 
 export const STRICT_RULES: readonly Rule[] = [
   unverifiedCall,
   uncountedMock,
+  unverifiedCommand,
   looseArgument,
   verifiedStub,
   inheritedStub,

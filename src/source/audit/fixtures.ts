@@ -5,7 +5,7 @@ import { mockedSpecifier } from '../modules.ts';
 import type { SourceFile } from '../source-file.ts';
 import { chainNames, descendantsOf, isCall, isFunction, keyName, unwrap, type CallNode } from '../syntax.ts';
 import { mentionsIn, valueOf, variableOf } from '../variables.ts';
-import { takesExpectedValues } from './assertions.ts';
+import { takesExpectedValues } from '../assertions.ts';
 
 export type Literal = t.ObjectExpression | t.ArrayExpression;
 

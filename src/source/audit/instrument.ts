@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { applySplices, endOf, startOf, type Splice } from '../edits/splice.ts';
 import type { SourceFile } from '../source-file.ts';
 import { descendantsOf } from '../syntax.ts';
-import { expectedValuesIn } from './assertions.ts';
+import { expectedValuesIn } from '../assertions.ts';
 import type { ChangeableAnswer } from './changeable-answers.ts';
 import type { Fixture } from './fixtures.ts';
 import { PROBES_KEY, type Probes } from './probes.ts';

@@ -1,15 +1,16 @@
-// Whether a test speaks of a field, in which case leaving it unread may be the point.
+// Whether a test speaks of a piece of its data, which is then likely to be its point.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../edits/splice.ts';
-import { wordsOf } from '../name-words.ts';
-import type { SourceFile } from '../source-file.ts';
-import { calleeName, childrenOf, descendantsOf, isCall, keyName, unwrap } from '../syntax.ts';
-import { isMention, valueOf } from '../variables.ts';
+import { endOf, startOf } from './edits/splice.ts';
+import { wordsOf } from './name-words.ts';
+import type { SourceFile } from './source-file.ts';
+import { calleeName, childrenOf, descendantsOf, isCall, keyName } from './syntax.ts';
+import { isMention, valueOf } from './variables.ts';
 import { isAssertion } from './assertions.ts';
-import type { Field, Fixture } from './fixtures.ts';
 
 /** Their argument counts things, and is no value of the data. */
 const COUNTING = /Times$|^toHaveLength$|^assertions$/;
+
+const ACCESSOR_WORD = /^(get|is|has|sync|async)$/;
 
 function textOf(node: t.Node): string | undefined {
   if (node.type === 'TemplateElement') return node.value.cooked;
@@ -29,9 +30,9 @@ const stemOf = (word: string): string => word.replace(/(?<=.{3})(ing|ed|es|e|s)$
 const containsWhole = (text: string, part: string): boolean =>
   new RegExp(`(?<![a-z\\d])${part.replace(/[^\w ]/g, '\\$&')}(?![a-z\\d])`, 'i').test(text);
 
-/** What the assertions within `scope` say. The data that they hand to the code is not part of that. */
-export function assertedIn(source: SourceFile, scope: t.Node, fixtures: readonly Fixture[]): string[] {
-  const data = new Set<t.Node>(fixtures.map(({ root }) => root));
+/** What the assertions within `scope` say. `inputs` are the literals that they hand to the code, and are left out. */
+export function assertedIn(source: SourceFile, scope: t.Node, inputs: readonly t.Node[]): string[] {
+  const data = new Set(inputs);
   const said = (node: t.Node): string[] => {
     if (data.has(node)) return [];
     if (isCall(node) && COUNTING.test(calleeName(node) ?? '')) return said(node.callee);
@@ -41,24 +42,29 @@ export function assertedIn(source: SourceFile, scope: t.Node, fixtures: readonly
   return [...new Set(source.calls.filter((call) => isInScope(call) && isAssertion(call)).flatMap(said))];
 }
 
-/** Whether the name or the value of `field`, or of a field within it, is in one of the titles or assertions. */
+/** Whether the titles have every word of `name`, but for a verb such as `get`. */
+export function isNamedIn(titles: readonly string[], name: string): boolean {
+  const inTitles = new Set(titles.flatMap(wordsOf).map(stemOf));
+  const words = wordsOf(name).filter((word) => !ACCESSOR_WORD.test(word));
+  return words.length > 0 && words.every((word) => inTitles.has(stemOf(word)));
+}
+
+/** Whether a field's name or a value within `data` is in one of the titles or assertions. */
 export function isMentioned(
   source: SourceFile,
-  field: Field,
+  data: t.Node,
   titles: readonly string[],
   asserted: readonly string[],
 ): boolean {
-  const properties = descendantsOf(field.node).filter((node) => node.type === 'ObjectProperty');
+  const nodes = descendantsOf(data);
+  const properties = nodes.filter((node) => node.type === 'ObjectProperty');
   const keys = properties.flatMap(({ key, computed }) => keyName(key, computed) ?? []);
-  const values = descendantsOf(unwrap(field.node.value))
+  const values = nodes
     .filter((node) => node.type !== 'Identifier' || isMention(source, node))
     .flatMap((node) => textsOf(source, node))
     .filter((text) => text !== 'undefined');
-  const titleWords = new Set(titles.flatMap(wordsOf).map(stemOf));
-  const isInTitle = (key: string): boolean =>
-    wordsOf(key).length > 0 && wordsOf(key).every((word) => titleWords.has(stemOf(word)));
   return (
-    keys.some(isInTitle) ||
+    keys.some((key) => isNamedIn(titles, key)) ||
     // One letter is more likely to be a word of the title than a value.
     values.some((value) => value.length > 1 && titles.some((title) => containsWhole(title, value))) ||
     [...keys, ...values].some((part) => asserted.some((text) => containsWhole(text, part)))

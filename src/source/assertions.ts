@@ -1,7 +1,7 @@
 // The assertions of a test file, and the values that they expect.
 import type * as t from '@babel/types';
-import type { SourceFile } from '../source-file.ts';
-import { calleeName, chainNames, type CallNode } from '../syntax.ts';
+import type { SourceFile } from './source-file.ts';
+import { calleeName, chainNames, type CallNode } from './syntax.ts';
 
 /** The runner's own, and helpers such as `expectStatus`. */
 const ASSERTING = /^(expect|assert|verify)([A-Z]|$)/;
