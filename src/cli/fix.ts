@@ -45,8 +45,8 @@ const storedCount = (files: readonly FileOutcome[]): number =>
 
 async function collect(project: Project, since: number, minimal: boolean): Promise<[JudgedRun, Fixable]> {
   if (minimal) {
-    const { judged, unread } = await auditProject(project, ['unread-data'], since);
-    return [judged, unreadFieldsIn(unread)];
+    const audited = await auditProject(project, ['unread-data'], since);
+    return [audited.judged, unreadFieldsIn(audited)];
   }
   printNote('Running the suite, with every finding treated as baselined');
   const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);

@@ -69,6 +69,8 @@ export interface FileEnded extends Activity {
   tests: { key: string; titles: readonly string[] }[];
   levels: Settings['levels'];
   lenient: boolean;
+  /** The runner did run the instrumented text. */
+  isInstrumented: boolean;
   /** The fields that were read. It has each object literal that was evaluated. */
   reads: FieldsByObject;
   values: Record<number, AnswerValue[]>;

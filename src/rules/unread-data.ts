@@ -67,7 +67,8 @@ export function findUnreadData(
   // The items of a list keep one shape: those that the code passes over are there to be passed over.
   const readPaths = new Set(fixture.fields.filter((field) => isRead(field, reads)).map(({ path }) => path));
   const unread = outermost(fixture.fields.filter(({ path }) => !readPaths.has(path)));
-  if (unread.length === 0 || readPaths.size === 0) return undefined;
+  // A literal of which nothing is read is only passed along, as a token or a dummy.
+  if (unread.length === 0 || (readPaths.size === 0 && !fixture.isTable)) return undefined;
   const asserted = assertedIn(
     source,
     scope,

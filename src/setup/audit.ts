@@ -26,7 +26,7 @@ import { isLenient, release } from '../recording/period.ts';
 import type { Call, Double, Period } from '../recording/records.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
-import { PROBES_KEY } from '../source/audit/probes.ts';
+import { PROBES_KEY, type Probes } from '../source/audit/probes.ts';
 import type { Session } from './session.ts';
 
 /** A changed answer can make a loop endless, and each call of a double in it uses memory. */
@@ -44,6 +44,7 @@ class AuditedFile implements Lifecycle {
   private readonly values: Record<number, AnswerValue[]> = {};
   private readonly changed = new Set<number>();
   private readonly stopListening: (() => void) | undefined;
+  private isInstrumented = false;
   private hasTimedOut = false;
   private hasEnded = false;
 
@@ -63,7 +64,9 @@ class AuditedFile implements Lifecycle {
     this.write({ type: 'file-started' });
     this.followTests();
     guardCalls(watcher, (double, call) => this.refusalOf(double, call));
-    if (plan) this.instrument(plan);
+    // Vitest transforms files in its main process, where a reporter replaces them.
+    if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
+    if (plan) this.installProbes(plan);
     else this.stopListening = listenForExceptions(watcher);
   }
 
@@ -102,6 +105,7 @@ class AuditedFile implements Lifecycle {
       tests: runner.tests().map((test) => ({ key: this.keyOf(test), titles: test.titles })),
       levels: session.settings.levels,
       lenient: outside.some(({ block }) => block.depth === 0 && block.lenient),
+      isInstrumented: this.isInstrumented,
       reads: this.reads.toJSON(),
       values: this.values,
       changed: [...this.changed],
@@ -112,12 +116,12 @@ class AuditedFile implements Lifecycle {
     return [];
   }
 
-  private instrument(plan: FilePlan): void {
-    const { global, jestRuntime } = this.runner;
-    const probes = plan.changes ? changingProbes(plan.changes, this.changed) : trackingProbes(this.reads, this.values);
-    Object.defineProperty(global, PROBES_KEY, { value: probes, configurable: true });
-    // Vitest transforms files in its main process, where a reporter replaces them.
-    if (jestRuntime) replaceJestSource(jestRuntime, (text) => textToRun(plan, text));
+  private installProbes({ changes }: FilePlan): void {
+    const probes: Probes = {
+      ...(changes ? changingProbes(changes, this.changed) : trackingProbes(this.reads, this.values)),
+      loaded: () => void (this.isInstrumented = true),
+    };
+    Object.defineProperty(this.runner.global, PROBES_KEY, { value: probes, configurable: true });
   }
 
   /** Runs each test's body in an async context of its own, so that an error is traced to its test however late it is. */

@@ -84,7 +84,9 @@ const isRepeated = (pick: Pick, all: readonly Pick[]): boolean =>
 const followsGap = ({ path }: Pick, all: readonly Pick[]): boolean =>
   path.some(
     (step, at) =>
-      typeof step === 'number' && step > 0 && !all.some((other) => startsWith(other.path, [...path.slice(0, at), step - 1])),
+      typeof step === 'number' &&
+      step > 0 &&
+      !all.some((other) => startsWith(other.path, [...path.slice(0, at), step - 1])),
   );
 
 /** Returns `undefined` if too few of the picks can be merged, or if they make no natural literal. */

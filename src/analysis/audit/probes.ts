@@ -4,6 +4,8 @@ import type { AnswerValue, Changes } from '../../findings/audit.ts';
 import type { Probes } from '../../source/audit/probes.ts';
 import type { FieldReads } from './field-reads.ts';
 
+type ValueProbes = Omit<Probes, 'loaded'>;
+
 function isSimplest(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return !value;
   if (Array.isArray(value)) return value.length === 0;
@@ -21,7 +23,7 @@ function describeValue(given: unknown, reads: FieldReads): AnswerValue {
 }
 
 /** `values` gets what each answer's values were. */
-export function trackingProbes(reads: FieldReads, values: Record<number, AnswerValue[]>): Probes {
+export function trackingProbes(reads: FieldReads, values: Record<number, AnswerValue[]>): ValueProbes {
   return {
     object: (id, literal) => reads.track(id, literal),
     spread: (id, spread) => reads.spread(id, spread),
@@ -34,7 +36,7 @@ export function trackingProbes(reads: FieldReads, values: Record<number, AnswerV
 }
 
 /** `changed` gets the id of each node whose value is not as it was written. */
-export function changingProbes({ answers, withoutFields }: Changes, changed: Set<number>): Probes {
+export function changingProbes({ answers, withoutFields }: Changes, changed: Set<number>): ValueProbes {
   return {
     object(id, literal) {
       for (const key of withoutFields[id] ?? []) {

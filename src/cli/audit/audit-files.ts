@@ -4,6 +4,7 @@ import type { FieldsByObject, FilePlan } from '../../findings/audit.ts';
 import { ANONYMOUS, type Finding } from '../../findings/finding.ts';
 import { describeIrrelevantAnswer } from '../../rules/irrelevant-answer.ts';
 import { describeUnreadData } from '../../rules/unread-data.ts';
+import type { Field } from '../../source/audit/fixtures.ts';
 import { describeCall } from '../../source/source-line.ts';
 import { counted } from '../../values/words.ts';
 import { AnswerSearch } from './answer-search.ts';
@@ -16,17 +17,21 @@ export interface AuditContext extends FindingContext {
   rules: readonly RuleName[];
   /** Runs the test files that have a plan, both by their paths. */
   run(plans: ReadonlyMap<string, FilePlan>): Promise<ReadonlyMap<string, FileRun>>;
+  requiredByTypes(fixtures: readonly UnreadFixture[]): Promise<ReadonlySet<Field>>;
   showProgress(step: string): void;
 }
 
 export interface AuditResult {
   findings: Finding[];
-  /** What `fix --minimal` needs of each `unread-data` finding. */
+  /** For `fix --minimal`: each fixture with unread fields, also where the types require them all. */
   unread: Map<Finding, UnreadFixture>;
+  required: ReadonlySet<Field>;
   /** How many findings leniency excused, by rule. */
   lenient: Record<string, number>;
   /** How many tests passed in the first run, and not in a later one that left their answers alone. */
   unreliable: number;
+  /** How many test files ran without their probes. */
+  uninstrumented: number;
 }
 
 type Runs = Map<AuditedFile, FileRun>;
@@ -98,14 +103,18 @@ export async function auditFiles(all: readonly AuditedFile[], context: AuditCont
     if (isExcused) lenient[rule] = (lenient[rule] ?? 0) + 1;
     return !isExcused;
   };
-  const unread = new Map(
-    fixtures
-      .filter((each) => isReported('unread-data', each))
-      .map((each) => {
-        const description = describeUnreadData(each.file.source, each.fixture, each);
-        return [findingFor('unread-data', each, { ...description, double: null }, context), each];
-      }),
-  );
+  // Rows that are alike are needless whatever the types say.
+  const required = await context.requiredByTypes(fixtures.filter(({ variations }) => variations === 0));
+  const unread: AuditResult['unread'] = new Map();
+  const removable: Finding[] = [];
+  for (const each of fixtures) {
+    const fields = each.fields.filter((field) => !required.has(field));
+    if (fields.length > 0 ? !isReported('unread-data', each) : isLenient(each, context)) continue;
+    const description = describeUnreadData(each.file.source, each.fixture, { ...each, fields });
+    const finding = findingFor('unread-data', each, { ...description, double: null }, context);
+    unread.set(finding, each);
+    if (fields.length > 0) removable.push(finding);
+  }
   const irrelevant = answers
     .filter((each) => isReported('irrelevant-answer', each))
     .map((each) => {
@@ -114,5 +123,6 @@ export async function auditFiles(all: readonly AuditedFile[], context: AuditCont
       return findingFor('irrelevant-answer', each, { ...description, double: double ?? ANONYMOUS }, context);
     });
   const unreliable = files.reduce((sum, { survey, reliable }) => sum + survey.passed.size - reliable.size, 0);
-  return { findings: [...unread.keys(), ...irrelevant], unread, lenient, unreliable };
+  const uninstrumented = [...tracked.values()].filter(({ ends }) => ends.some((end) => !end.isInstrumented)).length;
+  return { findings: [...removable, ...irrelevant], unread, required, lenient, unreliable, uninstrumented };
 }

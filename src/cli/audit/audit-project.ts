@@ -10,6 +10,7 @@ import type { Project } from '../project/project.ts';
 import { hasChangedSince, readTextFile } from '../text-file.ts';
 import { auditFiles, type AuditResult } from './audit-files.ts';
 import { AuditedFile } from './audited-file.ts';
+import { requiredByTypes } from './required-by-types.ts';
 import { runPlans, survey } from './runs.ts';
 
 export interface ProjectAudit extends AuditResult {
@@ -35,10 +36,16 @@ export async function auditProject(project: Project, rules: readonly RuleName[],
     lenientPatternsOf: (file) => records.get(file)?.lenientPatterns ?? { root, patterns: [] },
     run: (plans) => runPlans(project, run, plans),
     showProgress,
+    requiredByTypes: (fixtures) =>
+      requiredByTypes(project, fixtures, () => printNote('Checking which fields the types require')),
   });
 
   const saved = [...files.keys()].filter((file) => hasChangedSince(file, since));
   for (const file of saved) printNote(`${displayPath(file)} was saved meanwhile, and was not audited.`);
+  if (result.uninstrumented > 0)
+    printNote(
+      `Left out, since a transformer or a bundler reads the file by itself: ${counted(result.uninstrumented, 'test file')}`,
+    );
   if (result.unreliable > 0)
     printNote(`Left out as flaky, or as disturbed by tracking: ${counted(result.unreliable, 'test')}`);
   return { ...result, findings: result.findings.filter(({ file }) => !saved.includes(file)), judged };

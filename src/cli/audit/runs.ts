@@ -1,7 +1,5 @@
 // Starts the runner for `audit`, and ends a run that hangs.
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { journalFile, planFile, readJournal, type FilePlan } from '../../findings/audit.ts';
 import { AUDIT_VARIABLE } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
@@ -13,6 +11,7 @@ import { splitFlags, type FlagNames } from '../project/flags.ts';
 import { requireJudged, type JudgedRun } from '../project/judged-run.ts';
 import type { Project } from '../project/project.ts';
 import { combineRuns, runSuite, type RunOptions, type SuiteRun } from '../project/run-suite.ts';
+import { inScratchFolder } from '../scratch.ts';
 import { fileRunOf, hasEnded, type FileRun } from './file-run.ts';
 import { Watchdog } from './watchdog.ts';
 
@@ -29,15 +28,6 @@ const CHOOSING_FILES: FlagNames = {
   valued: /^--(shard|changed|changed-?since|test-?path-?patterns?)$/i,
   switches: /^(-o|-f|--(only-?changed|only-?failures|last-?commit))$/i,
 };
-
-async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
-  try {
-    return await work(folder);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
-}
 
 function start(project: Project, folder: string, options: Partial<RunOptions>): Promise<SuiteRun> {
   const { env, ...collecting } = collectOptions(project, 'proof');

@@ -4,9 +4,11 @@ import type { Match } from '../../findings/baseline/match.ts';
 import type { FileOutcome, RunOutcome, ThrownError } from '../../reporter/outcome.ts';
 import type { Edit } from './plan.ts';
 
+/** The fields that a type error asks for. */
 export interface MissingFields {
   keys: string[];
-  line: number;
+  /** How many more the error leaves unnamed. */
+  more: number;
 }
 
 export interface Regression {
@@ -15,8 +17,6 @@ export interface Regression {
   reason: string;
   /** A guess at the cause, which only orders the search. */
   suspects?: (edit: Edit) => boolean;
-  /** For a type error: the fields that it says are missing, and its line in the edited file. */
-  missing?: MissingFields;
 }
 
 /** Runs a check other than the tests on the edits that are on disk now. */
@@ -28,7 +28,18 @@ export interface Diagnostic {
   message: string;
   /** Identifies it across edits, if the message contains line numbers. */
   key?: string;
+  line?: number;
   missing?: MissingFields;
+}
+
+export function freshDiagnostics(before: readonly Diagnostic[], after: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ file, message, key = message }: Diagnostic): string => `${file} ${key}`;
+  const known = before.map(keyOf);
+  return after.filter((diagnostic) => {
+    const index = known.indexOf(keyOf(diagnostic));
+    if (index >= 0) known.splice(index, 1);
+    return index < 0;
+  });
 }
 
 export function newDiagnostics(
@@ -36,22 +47,14 @@ export function newDiagnostics(
   after: readonly Diagnostic[],
   check: string,
 ): Regression[] {
-  const keyOf = ({ file, message, key = message }: Diagnostic): string => `${file} ${key}`;
-  const known = before.map(keyOf);
-  const fresh = after.filter((diagnostic) => {
-    const index = known.indexOf(keyOf(diagnostic));
-    if (index >= 0) known.splice(index, 1);
-    return index < 0;
-  });
-  return fresh
+  return freshDiagnostics(before, after)
     .sort((one, other) => Number(one.message === '') - Number(other.message === ''))
-    .map(({ file, message, missing }) => {
+    .map(({ file, message }) => {
       const [, name] = /['`]([\w$]+)['`]/.exec(message) ?? [];
       return {
         file,
         reason: `without it, ${check} fails${message && `: ${message.slice(0, 200)}`}`,
-        suspects: ({ text }) => text.split(/[^\w$]+/).some((word) => word === name || missing?.keys.includes(word)),
-        ...(missing && { missing }),
+        suspects: ({ text }) => name !== undefined && text.split(/[^\w$]+/).includes(name),
       };
     });
 }

@@ -4,7 +4,6 @@ import { tryOut, type Trial } from './journal.ts';
 import type { Lock } from './lock.ts';
 import { contentWith, READ_ONLY, type Edit, type Plan, type TargetFile } from './plan.ts';
 import type { Regression } from './regressions.ts';
-import { requiredByTypes } from './required-fields.ts';
 
 /** Finds the regressions caused by the edits that are on disk now. */
 export type RegressionCheck = (targets: readonly TargetFile[]) => Promise<Regression[]>;
@@ -70,15 +69,10 @@ function withoutRegressions(
       Object.assign(search, { alone: true, batches: [batch, ...search.batches] });
     return [];
   }
-  return attempts.filter(({ search, batch, tried }) => {
+  return attempts.filter(({ search, batch }) => {
     const own = regressions.filter((regression) => isUntraced(regression) || isTracedTo(search.target, regression));
     const [first] = own;
-    const required = requiredByTypes(search.target, batch, tried, own);
-    const others = batch.filter((edit) => !required.includes(edit));
-    if (required.length > 0) {
-      left.push(...required.map(({ finding }) => ({ finding, reason: 'the types require it' })));
-      if (others.length > 0) search.batches.unshift(others);
-    } else if (first && batch.length > 1) search.batches.unshift(...split(batch, own));
+    if (first && batch.length > 1) search.batches.unshift(...split(batch, own));
     else if (first) left.push(...batch.map(({ finding }) => ({ finding, reason: first.reason })));
     return !first;
   });

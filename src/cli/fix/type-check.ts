@@ -5,8 +5,9 @@ import { isWithin, outward } from '../../config/folders.ts';
 import { parse } from 'jsonc-parser';
 import { readText } from '../../config/json-file.ts';
 import { withoutColour } from '../../findings/fingerprint.ts';
+import { groupBy } from '../../reporter/report/counts.ts';
 import { printNote } from '../output.ts';
-import { runChild, type ChildResult } from '../project/child.ts';
+import { runChild, type ChildOptions, type ChildResult } from '../project/child.ts';
 import { findCommand } from '../project/installed.ts';
 import type { Project } from '../project/project.ts';
 import { scriptEnvironment } from '../project/run-suite.ts';
@@ -14,11 +15,16 @@ import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;
+const FOR_TESTS = /\.(test|tests|spec|jest|vitest)\.json$/;
+/** In Vite's templates, the root config only lists references. */
+const FOR_APP = /\.app\.json$/;
 /** Both of TypeScript's layouts: `file(1,2): error` and `file:1:2 - error`. */
 const PLACED_ERROR = /^(.+?)(?:\((\d+),\d+\):|:(\d+):\d+ -) error (.*)/;
 /** It may be in the indented lines that explain an error. */
 const MISSING =
-  /Property '(.+?)' is missing in type|is missing the following properties from type .*': (.*?)(?:, and \d+ more\.)?$/m;
+  /Property '(.+?)' (?:is missing in|does not exist on) type|is missing the following properties from type .*': (.*?)(?:, and (\d+) more\.)?$/m;
+
+type Checker = () => Promise<ChildResult[]>;
 
 /** A config that only lists references checks nothing itself. */
 function withReferences(config: string, found: Set<string>): void {
@@ -40,20 +46,15 @@ function configsFor(files: readonly string[], folder: string): string[] {
   return [...found];
 }
 
-/** TypeScript stores its incremental build state in `scratch`. */
-function findChecker(
-  { folder, manifest }: Project,
-  files: readonly string[],
-  scratch: string,
-): (() => Promise<ChildResult[]>) | undefined {
-  const options = { cwd: folder, env: scriptEnvironment(folder), output: 'capture' } as const;
-  const [, script] =
-    Object.entries(manifest.scripts ?? {}).find(
-      ([name, text]) => SCRIPT.test(name) && !/ (--watch|-w)\b|^tsc$/.test(String(text)),
-    ) ?? [];
-  if (typeof script === 'string') return async () => [await runChild(script, [], { ...options, shell: true })];
+const optionsIn = (folder: string): ChildOptions => ({
+  cwd: folder,
+  env: scriptEnvironment(folder),
+  output: 'capture',
+});
 
-  const checks = configsFor(files, folder).flatMap((config, index) => {
+/** TypeScript stores its incremental build state in `scratch`. */
+function compilerOn(configs: readonly string[], folder: string, scratch: string): Checker | undefined {
+  const checks = configs.flatMap((config, index) => {
     const compiler = findCommand(path.dirname(config), 'typescript', 'tsc');
     const memory = ['--incremental', '--tsBuildInfoFile', path.join(scratch, `${index}.tsbuildinfo`)];
     return compiler
@@ -63,12 +64,21 @@ function findChecker(
   if (checks.length === 0) return undefined;
   return async () => {
     const results: ChildResult[] = [];
-    for (const args of checks) results.push(await runChild(process.execPath, args, options));
+    for (const args of checks) results.push(await runChild(process.execPath, args, optionsIn(folder)));
     return results;
   };
 }
 
-/** Drops lines and columns, which edits shift. */
+function findChecker({ folder, manifest }: Project, files: readonly string[], scratch: string): Checker | undefined {
+  const [, script] =
+    Object.entries(manifest.scripts ?? {}).find(
+      ([name, text]) => SCRIPT.test(name) && !/ (--watch|-w)\b|^tsc$/.test(String(text)),
+    ) ?? [];
+  if (typeof script !== 'string') return compilerOn(configsFor(files, folder), folder, scratch);
+  return async () => [await runChild(script, [], { ...optionsIn(folder), shell: true })];
+}
+
+/** A message has no line or column, which edits shift. */
 function errorsIn(results: readonly ChildResult[], folder: string): Diagnostic[] {
   return results.flatMap(({ status, output }): Diagnostic[] => {
     if (status === 0) return [];
@@ -76,10 +86,12 @@ function errorsIn(results: readonly ChildResult[], folder: string): Diagnostic[]
       .split(/\r?\n(?! )|\r?\n(?=.* error TS)/)
       .flatMap((error): Diagnostic[] => {
         const [, file, line, prettyLine, message] = PLACED_ERROR.exec(error) ?? [];
-        const [, one, several] = MISSING.exec(error) ?? [];
+        const [, one, several, more] = MISSING.exec(error) ?? [];
         const keys = (one ?? several)?.split(', ').map((key) => key.replace(/^["']|["']$/g, ''));
-        const missing = keys && { keys, line: Number(line ?? prettyLine) };
-        return file && message ? [{ file: path.resolve(folder, file), message, missing }] : [];
+        const missing = keys && { keys, more: Number(more ?? 0) };
+        return file && message
+          ? [{ file: path.resolve(folder, file), message, missing, line: Number(line ?? prettyLine) }]
+          : [];
       });
     return placed.length > 0 ? placed : [{ file: null, message: `it ends with exit code ${status}` }];
   });
@@ -96,4 +108,37 @@ export async function findTypeCheck(
   printNote('Checking types, before any edit');
   const before = errorsIn(await run(), project.folder);
   return async () => newDiagnostics(before, errorsIn(await run(), project.folder), 'the type check');
+}
+
+/**
+ * Checks just `files`, also where the project's own check leaves its tests out, as an editor would. It writes a config
+ * beside each of the project's, so `folder` must be a copy.
+ */
+export function typeCheckOfFiles(
+  folder: string,
+  files: readonly string[],
+  scratch: string,
+): () => Promise<Diagnostic[]> {
+  const baseOf = (file: string): string => {
+    const configs = configsFor([file], folder);
+    return (
+      configs.find((each) => FOR_TESTS.test(each)) ?? configs.find((each) => FOR_APP.test(each)) ?? configs[0] ?? ''
+    );
+  };
+  const configs = groupBy(files, baseOf).flatMap((group, index) => {
+    const base = baseOf(group[0]);
+    if (!base) return [];
+    const config = path.join(base, '..', `tsconfig.strict-doubles-${index}.json`);
+    const compilerOptions = {
+      composite: false,
+      skipLibCheck: true,
+      noUnusedLocals: false,
+      noUnusedParameters: false,
+      rootDir: path.parse(folder).root,
+    };
+    fs.writeFileSync(config, JSON.stringify({ extends: base, compilerOptions, files: group, include: ['**/*.d.ts'] }));
+    return config;
+  });
+  const run = compilerOn(configs, folder, scratch);
+  return async () => errorsIn((await run?.()) ?? [], folder);
 }

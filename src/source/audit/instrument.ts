@@ -44,5 +44,6 @@ export function instrument(
     .map(({ node, probe, id }) =>
       insertion(startOf(node), ` globalThis.${PROBES_KEY}.${probe}(${id === undefined ? '' : `${id}, `}(`),
     );
-  return applySplices(source.text, [...wrappings.map(({ node }) => insertion(endOf(node), '))')), ...openings]);
+  const closings = wrappings.map(({ node }) => insertion(endOf(node), '))'));
+  return `${applySplices(source.text, [...closings, ...openings])}\n;globalThis.${PROBES_KEY}.loaded();\n`;
 }

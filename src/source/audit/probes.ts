@@ -3,6 +3,8 @@ export const PROBES_KEY = '__strictDoublesAudit';
 
 /** The functions that an instrumented test file calls. An id is the offset of a node in the original text. */
 export interface Probes {
+  /** Called at the end of the file. */
+  loaded(): void;
   /** Gets each object literal, and returns what stands for it. */
   object(id: number, literal: object): object;
   /** Gets what the object literal `id` is about to spread. */

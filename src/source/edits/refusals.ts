@@ -8,6 +8,7 @@ export const REASONS = {
   referenced: 'the spy is still referenced',
   variable: 'it is the last use of a variable whose value may have side effects',
   evidence: 'it holds another unused answer, which is kept as a sign of a broken test',
+  types: 'the types require it',
   variations: 'rows of its table would be alike, so choose which to keep',
   joins: 'the statements around it would run together',
 } as const;
