@@ -35,6 +35,12 @@ export interface ServedAnswer {
   position: Position;
   method: string;
   lenient: boolean;
+  /** The test checks the arguments of its double. */
+  isPinned: boolean;
+  /** The same line of the code called again, and got another answer. */
+  isFollowed: boolean;
+  /** The code handed its value to a double. */
+  isPassedOn: boolean;
   /** The place of each call, or `null` where that is unknown. */
   callers: (Position | null)[];
 }

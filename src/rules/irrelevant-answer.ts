@@ -1,6 +1,7 @@
 import type { AnswerValue, ServedAnswer } from '../findings/audit.ts';
 import type { Description } from '../findings/finding.ts';
-import { hasTrait } from '../source/exemptions.ts';
+import { isOnlyCompared } from '../source/audit/comparisons.ts';
+import { callAtFrame, fateOf } from '../source/exemptions.ts';
 import type { Sources } from '../source/sources.ts';
 import { counted } from '../values/words.ts';
 import type { AuditRule } from './rule.ts';
@@ -13,18 +14,29 @@ export const irrelevantAnswer: AuditRule = {
   severity: 'warn',
 };
 
-/** Whether a test ought to notice the opposite of an answer that had these values and served these calls. */
-export function isWorthChanging(
-  values: readonly AnswerValue[],
-  served: readonly ServedAnswer[],
-  sources: Sources,
-): boolean {
-  const callers = served.flatMap((answer) => answer.callers);
-  return (
-    values.length > 0 &&
-    !values.includes('no-opposite') &&
-    callers.some((caller) => caller && hasTrait(sources.get(caller.file), caller, 'uses-result'))
-  );
+/** What the tests did with the answer of one line. */
+export interface AnswerUse {
+  values: readonly AnswerValue[];
+  served: readonly ServedAnswer[];
+  /** Every one of its tests expects the code to fail or to hold back. */
+  areNegative: boolean;
+}
+
+/** Whether a test ought to notice the opposite of the answer. */
+export function isWorthChanging({ values, served, areNegative }: AnswerUse, sources: Sources): boolean {
+  // In a test of what a double is asked, its answer is only there to let the code go on.
+  if (values.length === 0 || values.includes('no-opposite') || served.every(({ isPinned }) => isPinned)) return false;
+  const isBoolean = !values.includes('value');
+  // Nothing is no opposite of a bad value, of "not yet" in a sequence, or of what only another double gets.
+  if (!isBoolean && (areNegative || served.every(({ isFollowed, isPassedOn }) => isFollowed || isPassedOn)))
+    return false;
+  return served
+    .flatMap(({ callers }) => callers)
+    .some((caller) => {
+      const source = caller && sources.get(caller.file);
+      const call = source && callAtFrame(source, caller);
+      return call && fateOf(source, call) === 'used' && (isBoolean || !isOnlyCompared(source, call));
+    });
 }
 
 function oppositeOf(values: readonly AnswerValue[]): string {

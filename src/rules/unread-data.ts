@@ -30,6 +30,8 @@ export interface Users {
   /** The test or the block that it is written in. */
   scope: t.Node;
   titles: readonly string[];
+  /** Every one of them expects the code to fail or to hold back. */
+  areNegative: boolean;
 }
 
 export interface UnreadData {
@@ -61,14 +63,19 @@ function countVariations(source: SourceFile, { root, isTable }: Fixture, unread:
 
 export function findUnreadData(
   fixture: Fixture,
-  { scope, titles }: Users,
+  { scope, titles, areNegative }: Users,
   { source, fixtures, reads }: FileData,
 ): UnreadData | undefined {
   // The items of a list keep one shape: those that the code passes over are there to be passed over.
   const readPaths = new Set(fixture.fields.filter((field) => isRead(field, reads)).map(({ path }) => path));
-  const unread = outermost(fixture.fields.filter(({ path }) => !readPaths.has(path)));
-  // A literal of which nothing is read is only passed along, as a token or a dummy.
-  if (unread.length === 0 || (readPaths.size === 0 && !fixture.isTable)) return undefined;
+  // An object of which nothing is read is only passed along or counted, and its fields say what it is.
+  const readObjects = new Set(fixture.fields.filter(({ path }) => readPaths.has(path)).map(({ object }) => object));
+  // Such a test stops the code early. The rest of its input is valid, so that it stops for one reason.
+  const readElsewhere = new Set(areNegative ? Object.values(reads).flat() : []);
+  const isUnread = ({ path, key, object, parent }: Field): boolean =>
+    !readPaths.has(path) && !readElsewhere.has(key) && (readObjects.has(object) || (fixture.isTable && !parent));
+  const unread = outermost(fixture.fields.filter(isUnread));
+  if (unread.length === 0) return undefined;
   const asserted = assertedIn(
     source,
     scope,

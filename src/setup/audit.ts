@@ -67,7 +67,7 @@ class AuditedFile implements Lifecycle {
     // Vitest transforms files in its main process, where a reporter replaces them.
     if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
     if (plan) this.installProbes(plan);
-    else this.stopListening = listenForExceptions(watcher);
+    else this.stopListening = this.listenInFirstRun();
   }
 
   endTest(period: Period, outcome: AttemptResult): Error[] {
@@ -114,6 +114,17 @@ class AuditedFile implements Lifecycle {
     if (!this.plan) return session.endFile();
     timeline.close();
     return [];
+  }
+
+  /** Returns the function that stops it. */
+  private listenInFirstRun(): () => void {
+    const { watcher } = this;
+    const stop = listenForExceptions(watcher);
+    wrapMethod(watcher, 'needs', (native) => (evidence) => evidence === 'call-sites' || native.call(watcher, evidence));
+    return () => {
+      stop?.();
+      Reflect.deleteProperty(watcher, 'needs');
+    };
   }
 
   private installProbes({ changes }: FilePlan): void {

@@ -59,7 +59,7 @@ export function fateOf(source: SourceFile, node: t.Node): 'used' | 'returned' | 
   }
 }
 
-export function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
+function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
   const call = source && callAtFrame(source, position);
   if (!source || !isCall(call)) return false;
   return trait === 'uses-result' ? fateOf(source, call) === 'used' : receiverOf(call)?.type === 'ThisExpression';

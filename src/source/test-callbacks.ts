@@ -25,3 +25,10 @@ export function isInSynchronousTest(source: SourceFile, call: CallNode): boolean
   if (!test || !isFunction(callback) || callback.async || callback.generator) return false;
   return callback.params.length === 0 && callback.body.type === 'BlockStatement' && !returns(callback.body);
 }
+
+const NEGATIVE_TITLE =
+  /\b(throw|fail|error|reject|refus|den[iy]|block|abort|invalid|malformed|skip|ignor|disabled|missing|(not?|never|false|null|undefined|without)\b)|n't\b/i;
+
+/** The test expects the code to fail or to hold back, which many inputs bring about alike. */
+export const isNegativeTest = (test: t.Node | undefined, title: string): boolean =>
+  NEGATIVE_TITLE.test(title) || (test !== undefined && assertsOnErrors(test));

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../src/config/catalog.ts';
+import { auditSample } from './audit-sample.js';
 import { runSample } from './sample-runner.js';
 
 /** The `js` blocks under a heading of the rule's page. */
@@ -13,7 +15,8 @@ function examplesOf(rule, heading) {
 /** Only a test whose title starts with "throws" may fail by itself. */
 async function findingsOf(rule, { code, config, ...options }) {
   const settings = { ...config, rules: { [rule]: 'error', ...config?.rules } };
-  const { findings, outcomes } = await runSample(code, { ...options, config: settings });
+  const run = CATALOG[rule].preset === 'audit' ? auditSample : runSample;
+  const { findings, outcomes } = await run(code, { ...options, config: settings });
   for (const { title, errors } of outcomes) {
     if (title.startsWith('throws')) expect(errors, title).not.toEqual([]);
     else if (errors.length > 0) throw errors[0];

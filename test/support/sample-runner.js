@@ -111,9 +111,13 @@ function moduleGlobals(testFile) {
  * Returns the file's `record`, all its `findings`, the errors that the file was `failedBy`, and `outcomes`: for each test,
  * the `errors` that it threw and those that it was `failedBy`.
  */
-export async function runSample(code, { config = {}, files = {}, globals = {}, collector } = {}) {
+export function runSample(code, { files = {}, ...options } = {}) {
   const text = code.replace(/^\n/, '');
-  const root = scratch({ 'package.json': '{}', ...files, 'sample.test.js': text });
+  return runText(text, scratch({ 'package.json': '{}', ...files, 'sample.test.js': text }), options);
+}
+
+/** Runs `text` as the `sample.test.js` in `root`. `follow` returns what gets the events in place of the session. */
+export async function runText(text, root, { config = {}, globals = {}, collector, follow = (session) => session }) {
   const testFile = plainPath(path.join(root, 'sample.test.js'));
   const suite = new Suite();
   let record;
@@ -148,17 +152,18 @@ export async function runSample(code, { config = {}, files = {}, globals = {}, c
     runtime: () => session.apiRuntime(),
   };
   const scope = { expect, ...moduleGlobals(testFile), ...api, ...suite.globals(), ...globals };
+  const lifecycle = follow(session, runner, watcher);
   try {
     // As a scope around the sample, so that it may declare any of these names itself.
     vm.compileFunction(text, [], { filename: testFile, contextExtensions: [scope] })();
-    const outcomes = await suite.run(session, []);
-    const failedBy = session.endFile();
-    if (record.fault) throw new Error(record.fault);
+    const outcomes = await suite.run(lifecycle, []);
+    const failedBy = lifecycle.endFile();
+    if (record?.fault) throw new Error(record.fault);
     return {
       record,
       outcomes,
       failedBy,
-      findings: [...record.tests.flatMap((test) => test.findings), ...record.findings],
+      findings: record ? [...record.tests.flatMap((test) => test.findings), ...record.findings] : [],
     };
   } finally {
     vi.restoreAllMocks();

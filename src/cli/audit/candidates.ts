@@ -7,7 +7,7 @@ import { startOf } from '../../source/edits/splice.ts';
 import type { Sources } from '../../source/sources.ts';
 import { isFunction, type CallNode } from '../../source/syntax.ts';
 import { placementOf } from '../../source/placement.ts';
-import { testAround } from '../../source/test-callbacks.ts';
+import { isNegativeTest, testAround } from '../../source/test-callbacks.ts';
 import type { Candidate } from './answer-search.ts';
 import type { AuditedFile } from './audited-file.ts';
 import type { FileRun } from './file-run.ts';
@@ -29,6 +29,9 @@ function readsIn({ ends }: FileRun): FieldsByObject {
   return all;
 }
 
+const areNegative = ({ file, node, users }: Subject): boolean =>
+  users.every(({ titles }) => isNegativeTest(testAround(file.source, node), titles.at(-1) ?? ''));
+
 export function unreadFixtures(file: AuditedFile, tracked: FileRun): UnreadFixture[] {
   const { source, fixtures } = file;
   const data = { source, fixtures, reads: readsIn(tracked) };
@@ -43,7 +46,8 @@ export function unreadFixtures(file: AuditedFile, tracked: FileRun): UnreadFixtu
     const scope = test
       ? (around.find((each) => startOf(each) === startOf(test)) ?? test)
       : (around.filter(isFunction)[placementOf(source, node).depth - 1] ?? around[0] ?? node);
-    const found = findUnreadData(fixture, { scope, titles: users.flatMap(({ titles }) => titles) }, data);
+    const titles = users.flatMap((user) => user.titles);
+    const found = findUnreadData(fixture, { scope, titles, areNegative: areNegative({ file, node, users }) }, data);
     return found ? { ...found, file, node, users, fixture } : [];
   });
 }
@@ -64,7 +68,10 @@ export function answerCandidates(file: AuditedFile, tracked: FileRun, sources: S
     const isWanted =
       isSafe &&
       file.canJudge(node, users) &&
-      isWorthChanging(values, [...users, ...outside].flatMap(servedIn), sources);
+      isWorthChanging(
+        { values, served: [...users, ...outside].flatMap(servedIn), areNegative: areNegative({ file, node, users }) },
+        sources,
+      );
     return isWanted ? { file, node, users, id, tests, values } : [];
   });
 }

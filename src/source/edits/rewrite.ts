@@ -7,7 +7,7 @@ import { pastTrailingComment } from './comments.ts';
 import { isCut, type Cut } from './cut.ts';
 import type { Refusal } from './refusals.ts';
 import type { Removal } from './removal.ts';
-import { applySplices, endOf, matchAt, startOf, type Splice } from './splice.ts';
+import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from './splice.ts';
 import { endOfStatement, ownLines, statementSplices } from './statement-splices.ts';
 
 /** The text from `start` to `end`, with spaces in place of its comments. */
@@ -46,21 +46,31 @@ function argumentSplice(source: SourceFile, call: CallNode): Splice {
   return { start: calleeEnd + codeBetween(source, calleeEnd, endOf(call)).indexOf('(') + 1, end: endOf(call) - 1 };
 }
 
-function itemSplice(source: SourceFile, item: t.Node, list: readonly t.Node[], cuts: readonly Cut[]): Splice {
+function itemSplice(
+  source: SourceFile,
+  item: t.Node,
+  list: readonly t.Node[],
+  cuts: readonly Cut[],
+): Splice | Splice[] {
   const { text } = source;
   const owner = source.parentOf(item) as t.Node;
-  const keepsComment = source.comments.some((each) => startOf(owner) < startOf(each) && endOf(each) < endOf(owner));
-  if (!keepsComment && list.every((each) => isCut(each, cuts)))
-    return { start: startOf(owner) + 1, end: endOf(owner) - 1 };
-  const withComma = endOf(item) + (matchAt(text, endOf(item), /\s*,/y) ?? '').length;
-  const staysAfter = list.slice(list.indexOf(item)).some((each) => !isCut(each, cuts));
-  const endsInComma = matchAt(text, endOf(list.at(-1) as t.Node), /\s*,/y) !== undefined;
-  const lines = staysAfter || endsInComma ? ownLines(source, startOf(item), withComma) : undefined;
-  if (lines) return lines;
-  if (staysAfter) return { start: startOf(item), end: withComma + (matchAt(text, withComma, /\s*/y) ?? '').length };
-  const previous = list[list.indexOf(item) - 1];
-  if (!previous || list.every((each) => isCut(each, cuts))) return { start: startOf(item), end: withComma };
-  return { start: endOf(previous), end: endOf(item) };
+  const isEmptied = list.every((each) => isCut(each, cuts));
+  const hasComment = source.comments.some((each) => startOf(owner) < startOf(each) && endOf(each) < endOf(owner));
+  if (isEmptied && !hasComment) return { start: startOf(owner) + 1, end: endOf(owner) - 1 };
+  const commaAfter = (node: t.Node): Splice | undefined => {
+    const gap = /^\s*,/.exec(codeBetween(source, endOf(node), endOf(owner)));
+    return gap ? { start: endOf(node) + gap[0].length - 1, end: endOf(node) + gap[0].length } : undefined;
+  };
+  const withComma = commaAfter(item)?.end ?? endOf(item);
+  const lines = ownLines(source, startOf(item), withComma);
+  if (list.slice(list.indexOf(item)).some((each) => !isCut(each, cuts)))
+    return lines ?? { start: startOf(item), end: withComma + (matchAt(text, withComma, /\s*/y) ?? '').length };
+  // The last item that stays ends as the list did, with a comma or without.
+  const last = list.findLast((each) => !isCut(each, cuts));
+  const comma = last && !commaAfter(list.at(-1) as t.Node) ? commaAfter(last) : undefined;
+  const start =
+    startOf(item) - (/[ \t]*$/.exec(text.slice(lineStart(text, startOf(item)), startOf(item)))?.[0].length ?? 0);
+  return [lines ?? { start, end: withComma }, ...(comma ? [comma] : [])];
 }
 
 function splicesOf(source: SourceFile, cuts: readonly Cut[]): Splice[] {

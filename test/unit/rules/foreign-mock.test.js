@@ -23,6 +23,27 @@ testRule('foreign-mock', {
       test('a', () => require('app/client').get());`,
   },
   invalid: {
+    'a spy that the body restores': {
+      ...spying('client', '.mockReturnValue(2)', 'client.get(); client.get.mockRestore();'),
+      errors: [{ line: 2, message: message('client.get', 'client') }],
+    },
+    'several spies, once a module': {
+      code: `
+        const os = require('node:os');
+        test('a', () => vi.spyOn(os, 'hostname').mockReturnValue('box')());
+        test('b', () => vi.spyOn(os, 'uptime').mockReturnValue(1)());`,
+      errors: [{ line: 2, message: message('os.hostname', 'node:os'), test: 'a' }],
+    },
+    ...Object.fromEntries(
+      [
+        ['a spy', `vi.spyOn(globalThis, 'fetch').mockResolvedValue(1);`, 'globalThis.fetch'],
+        ['stubGlobal', `const get = vi.fn(() => 1); vi.stubGlobal('fetch', get);`, 'get'],
+        ['an assignment', `vi.stubGlobal('fetch'); global.fetch = vi.fn().mockResolvedValue(1);`, 'global.fetch'],
+      ].map(([way, code, name]) => [
+        `fetch, by ${way}`,
+        { code: `test('a', () => { ${code} fetch('/a'); });`, errors: [{ line: 1, message: message(name, 'fetch') }] },
+      ]),
+    ),
     'a spy on a package': {
       ...spying('client', '.mockReturnValue(2)'),
       errors: [

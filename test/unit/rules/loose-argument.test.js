@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { testRule } from '../../support/rule-tester.js';
 
 const message = 'publish is verified without its arguments, and no test in this file pins them, so any would pass.';
@@ -10,6 +11,15 @@ const loose = (assertion, fields) => ({
 
 testRule('loose-argument', {
   valid: {
+    'an open argument beside another object': withPublish(
+      'publish([1], { id: 1 }); expect(publish).toHaveBeenCalledWith([1], expect.anything());',
+    ),
+    'a stub for any arguments that fails': withPublish(
+      'when(publish).calledWith(any()).thenThrow(1); try { publish(1); } catch {}',
+    ),
+    'a stub for any arguments whose call is pinned': withPublish(
+      'when(publish).calledWith(any()).thenReturn(2); publish(1); verify(publish).calledWith(1);',
+    ),
     'one argument that is pinned': withPublish(
       'publish(1, 2); expect(publish).toHaveBeenCalledWith(1, expect.anything());',
     ),
@@ -29,6 +39,27 @@ testRule('loose-argument', {
       ${withPublish('publish(1); expect(publish).toHaveBeenCalledWith(1);', 'b')}`,
   },
   invalid: {
+    'a stub that takes anything': {
+      code: withPublish('when(publish).calledWith(any(), any()).thenReturn(2); publish("a", 1);'),
+      errors: [
+        {
+          line: 1,
+          message: expect.stringMatching(/^publish is stubbed for any arguments/),
+          detail: '.calledWith("a", 1)',
+          category: 'stub',
+        },
+      ],
+    },
+    'the one object left open': {
+      code: withPublish('publish("a", { id: 1 }); verify(publish).calledWith("a", any());'),
+      errors: [
+        {
+          line: 1,
+          message: expect.stringMatching(/^publish is verified without the data that it is sent/),
+          detail: 'verify(publish).calledWith("a", { id: 1 });',
+        },
+      ],
+    },
     'a bare call matcher': loose(CALLED, {
       detail: 'expect(publish).toHaveBeenCalledWith({ id: 1 });',
       remedy: 'State the arguments, here or in one other test.',

@@ -10,6 +10,7 @@ const CONSTANT = 'vi.fn(() => 500)';
 
 testRule('mocked-value', {
   valid: {
+    'a clock and a source of ids': `test('a', () => { const world = { now: vi.fn(() => 5), nextId: vi.fn(() => 'a') }; world.now() + world.nextId(); });`,
     'one used member': withPrice(CONSTANT, ''),
     'a member that takes arguments': withPrice(CONSTANT, 'price.cents(1);'),
     'a member that is verified': withPrice(CONSTANT, 'price.cents(); expect(price.cents).toHaveBeenCalled();'),

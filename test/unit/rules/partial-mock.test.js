@@ -14,8 +14,22 @@ const withCart = (body) => ({
   files,
 });
 
+const extending = (specifier) => ({
+  code: `
+    const Cart = require('${specifier}');
+    class Basket extends Cart { total() { return this.net(); } }
+    test('a', () => { const cart = new Basket(); vi.spyOn(cart, 'net').mockReturnValue(5); cart.total(); });`,
+  files: {
+    ...files,
+    'node_modules/shop/index.js': files['cart.js'],
+    'base.js': `const Shop = require('shop'); module.exports = class Base extends Shop {};`,
+  },
+});
+
 testRule('partial-mock', {
   valid: {
+    'a method inherited from a library': extending('shop'),
+    "one inherited through a class of the project's": extending('./base.js'),
     'a spy that lets the real method run': withCart(`vi.spyOn(cart, 'net'); cart.gross();`),
     'a method that only outside code calls': withCart(`vi.spyOn(cart, 'net').mockReturnValue(5); cart.net();`),
     'a callback in a field': withCart('cart.onChange = vi.fn(() => 1); cart.empty();'),
@@ -26,6 +40,7 @@ testRule('partial-mock', {
       });`,
   },
   invalid: {
+    "a method inherited from a class of the project's": { ...extending('./cart.js'), errors: [{ line: 3, message }] },
     'a spy with an answer': {
       ...withCart(`vi.spyOn(cart, 'net').mockReturnValue(5); cart.gross();`),
       errors: [

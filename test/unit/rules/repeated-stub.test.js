@@ -12,6 +12,9 @@ const USED = 'load.mockReturnValue({ beta: true }); load();';
 
 testRule('repeated-stub', {
   valid: {
+    'an answer that the tests assert on': thrice(`load.mockReturnValue('gold'); expect(load()).toBe('gold');`),
+    'an answer that the titles name': thrice(USED).replaceAll(`test('`, `test('in the beta, `),
+    'a failure': thrice('load.mockRejectedValue(1); load().catch(() => {});'),
     'two tests': tests(USED, USED),
     'three lines in one test': tests([USED, USED, USED].join('\n')),
     'one line in a table': `test.each([1, 2, 3])('a', () => { const load = vi.fn(); ${USED} });`,

@@ -1,0 +1,38 @@
+import { testRule } from '../../support/rule-tester.js';
+
+const message = 'db.remove is a command, since the code throws its answer away, and no test in this file verifies it.';
+const withDb = (body, answer = 'mockResolvedValue({})', name = 'remove') =>
+  `test('a', async () => { const db = { ${name}: vi.fn() }; db.${name}.${answer}; ${body} });\n`;
+const REMOVES = 'await db.remove(7);';
+
+testRule('unverified-command', {
+  valid: {
+    'a result that is used': withDb('const result = await db.remove(7);'),
+    'a result that is returned': withDb('const close = () => db.remove(7); await close();'),
+    'a call that is verified': withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
+    'a later test that verifies it': withDb(REMOVES) + withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
+    'a later test that uses the result': withDb(REMOVES) + withDb('if (await db.remove(7));'),
+    'an answer that fails': withDb(`try { ${REMOVES} } catch {}`, 'mockRejectedValue(new Error())'),
+    'an answer that does work': withDb(REMOVES, 'mockImplementation((id) => [].push(id))'),
+    'an answer that is bound to arguments': withDb(
+      `when(db.remove).calledWith(7).thenReturn(1); ${REMOVES}`,
+      'mockClear()',
+    ),
+    'a check that answers by throwing': withDb('await db.access(7);', undefined, 'access'),
+    'a logger': `test('a', () => { const logger = { info: vi.fn(() => 1) }; logger.info('x'); });`,
+  },
+  invalid: {
+    'an awaited call, once a file': {
+      code: withDb(REMOVES) + withDb(REMOVES),
+      errors: [
+        {
+          line: 1,
+          message,
+          detail: 'db.remove(7)',
+          remedy: 'Verify it with expect(db.remove).toHaveBeenCalledWith(…), and drop the answer.',
+        },
+      ],
+    },
+    'an explicit undefined': { code: withDb(REMOVES, 'mockResolvedValue(undefined)'), errors: [{ line: 1, message }] },
+  },
+});
