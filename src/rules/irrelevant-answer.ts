@@ -45,7 +45,7 @@ function oppositeOf(values: readonly AnswerValue[]): string {
 }
 
 export function describeIrrelevantAnswer(name: string, values: readonly AnswerValue[], tests: number): Description {
-  const subject = tests === 1 ? 'The test still passes' : `All ${counted(tests, 'test')} that use it still pass`;
+  const subject = tests === 1 ? 'The test still passes' : `The ${counted(tests, 'test')} that use it still pass`;
   return {
     message: `${subject} when ${name} answers ${oppositeOf(values)}, so nothing checks what this answer decides.`,
     remedy: 'Assert on what the answer changes. If it changes nothing here, give the simplest one, or none.',

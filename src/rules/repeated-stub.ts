@@ -1,6 +1,6 @@
 import type { Answer, Period } from '../recording/records.ts';
 import type { Test } from '../recording/test-tree.ts';
-import { answerStatement, givesFailure, variablesIn } from '../source/answers.ts';
+import { answerStatement, argumentsText, givesFailure, variablesIn } from '../source/answers.ts';
 import { assertedIn, isMentioned, isNamedIn } from '../source/mentions.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import { testAround } from '../source/test-callbacks.ts';
@@ -18,10 +18,15 @@ export const repeatedStub: Rule = {
 };
 
 const MIN_TESTS = 3;
+/** A double with more answers than a usual one and its exception is what the tests vary. */
+const MAX_ANSWERS = 2;
 const GLOBALS = /^(Promise|Error|undefined)$/;
 
 /** For each answer of each double, the tests that contain it, keyed by line. */
 const writtenIn = perFile(() => new Map<string, Map<number, Test>>());
+
+/** The text of each answer that the tests give, by the name of its double. */
+const answersIn = perFile(() => new Map<string | undefined, Set<string>>());
 
 /**
  * The same text can have a different value in each test, so both must match. A closure's variables cannot be compared.
@@ -50,10 +55,13 @@ function isSubjectOf({ titles }: Test, { name = '', syntax }: SourceLine): boole
 function* check(period: Period, context: RuleContext): Generator<Observation> {
   const { test } = period;
   if (!test) return;
-  const written = writtenIn(context);
+  const [written, answers] = [writtenIn(context), answersIn(context)];
   for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
     const subject = answer.kind === 'real' && answer.givenInBody && answer.uses > 0 ? answerLine(answer) : undefined;
     const line = subject && context.source.lineOf(subject);
+    const texts = answers.get(line?.name) ?? new Set();
+    if (line?.syntax && !givesFailure(line.syntax.call))
+      answers.set(line.name, texts.add(argumentsText(line.syntax.source, line.syntax.call).replace(/\s+/g, '')));
     const identity = line?.test && !isSubjectOf(test, line) ? identityOf(answer, line, context.values) : undefined;
     if (!subject || !line?.syntax || !identity) continue;
     const tests = written.get(identity) ?? new Map<number, Test>();
@@ -63,7 +71,8 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...subject,
       violation: {
-        stillApplies: () => count() >= MIN_TESTS && Math.min(...tests.keys()) === line.position.line,
+        stillApplies: () =>
+          count() >= MIN_TESTS && texts.size <= MAX_ANSWERS && Math.min(...tests.keys()) === line.position.line,
         describe: (name, code) => ({
           message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
           detail: `${answerStatement(code, source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,

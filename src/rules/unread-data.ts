@@ -49,14 +49,13 @@ const outermost = (fields: readonly Field[]): Field[] => {
   return fields.filter((field) => !isWithin(field));
 };
 
-function countVariations(source: SourceFile, { root, isTable }: Fixture, unread: Field[], kept: Field[]): number {
+function countVariations(source: SourceFile, { root, isTable }: Fixture, unread: Field[], labels: Field[]): number {
   if (!isTable || root.type !== 'ArrayExpression') return 0;
   const rowsWithout = (fields: readonly Field[]): string[] => {
     const omitted = new Set(fields.map(({ node }) => node));
     return root.elements.flatMap((row) => (row ? literalWithout(source, row, omitted) : []));
   };
-  // The fields that stay although nothing reads them are the labels of the rows.
-  const [written, minimal] = [rowsWithout(kept), rowsWithout([...unread, ...kept])];
+  const [written, minimal] = [rowsWithout(labels), rowsWithout([...unread, ...labels])];
   return minimal.filter((row, index) => minimal.some((other, at) => other === row && written[at] !== written[index]))
     .length;
 }
@@ -81,12 +80,12 @@ export function findUnreadData(
     scope,
     fixtures.map(({ root }) => root),
   );
-  const mentioned = new Set(
-    unread.filter((each) => isMentioned(source, each.node, titles, asserted)).map(({ path }) => path),
-  );
-  const fields = unread.filter(({ path }) => !mentioned.has(path));
-  const kept = unread.filter(({ path }) => mentioned.has(path));
-  const labels = kept.filter(({ key }) => source.textOf(scope).includes(`$${key}`));
+  // The runner formats the title of a row from these.
+  const inTitles = new Set(source.textOf(scope).match(/(?<=\$)\w+/g));
+  const labels = unread.filter(({ key }) => fixture.isTable && inTitles.has(key));
+  const mentioned = unread.filter(({ node }) => isMentioned(source, node, titles, asserted));
+  const keptPaths = new Set([...labels, ...mentioned].map(({ path }) => path));
+  const fields = unread.filter(({ path }) => !keptPaths.has(path));
   return fields.length > 0 ? { fields, variations: countVariations(source, fixture, fields, labels) } : undefined;
 }
 

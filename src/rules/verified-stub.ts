@@ -29,6 +29,12 @@ const countsRepeats = ({ calls, verifications }: Usage): boolean =>
 const ABOUT_CALLS =
   /cach|memoi[sz]|de-?dup|debounc|throttl|\blaz(y|ily)\b|\bre-?(use|fetch|load|tr[yi])|\b(only )?once\b|\btwice\b|\bpoll/i;
 
+/** The title spells out the query, as in "passes the path to isBinary", so the call is what the test is about. */
+function isInTitle({ double, period }: Usage, { source }: RuleContext): boolean {
+  const name = source.nameOf(double).replace(/^(.*\.)?(mock)?|(Mock|Spy)$/g, '');
+  return /[a-z][A-Z]/.test(name) && period.test?.titles.at(-1)?.toLowerCase().includes(name.toLowerCase()) === true;
+}
+
 function stubbingOf(code: string | undefined, call: Call, { source, values }: RuleContext): string {
   const method = call.answer?.method ?? '';
   const subject = call.answer && answerLine(call.answer);
@@ -44,7 +50,8 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const verification = usage.verifications.find(demandsCall);
     const line = verification && verificationLine(verification, usage);
     const [call] = usage.calls;
-    if (!line || !call || countsRepeats(usage) || !isStubbedQuery(usage, context)) continue;
+    if (!line || !call || countsRepeats(usage) || !isStubbedQuery(usage, context) || isInTitle(usage, context))
+      continue;
     const pinsArguments = usage.verifications.some((each) => statedArguments(each)?.length) && !call.answer?.bound;
     const count = usage.calls.length;
     yield {

@@ -60,7 +60,7 @@ testRule('irrelevant-answer', {
     'an answer of when': reported('; when(ask).calledWith().thenReturn(true)', 'false'),
     'a shared answer that none of its tests checks': {
       code: shared('Welcome'),
-      errors: [{ line: 2, message: message('false', 'All 2 tests that use it still pass'), scope: 'shared' }],
+      errors: [{ line: 2, message: message('false', 'The 2 tests that use it still pass'), scope: 'shared' }],
     },
   },
 });

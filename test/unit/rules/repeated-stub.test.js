@@ -14,6 +14,13 @@ testRule('repeated-stub', {
   valid: {
     'an answer that the tests assert on': thrice(`load.mockReturnValue('gold'); expect(load()).toBe('gold');`),
     'an answer that the titles name': thrice(USED).replaceAll(`test('`, `test('in the beta, `),
+    'a double whose answer the tests vary': tests(
+      USED,
+      USED,
+      USED,
+      'load.mockReturnValue(1)();',
+      'load.mockReturnValue(2)();',
+    ),
     'a failure': thrice('load.mockRejectedValue(1); load().catch(() => {});'),
     'two tests': tests(USED, USED),
     'three lines in one test': tests([USED, USED, USED].join('\n')),

@@ -95,10 +95,10 @@ testRule('unread-data', {
     'rows that differ only in unread data, once': {
       code: `
         test.each([
-          { label: 'one', net: 5, colour: 'red' },
-          { label: 'two', net: 5, colour: 'blue' },
-          { label: 'three', net: 6, colour: 'red' },
-        ])('$label', ({ net }) => expect(net).toBeTruthy());`,
+          { id: 'a', net: 5, colour: 'red' },
+          { id: 'b', net: 5, colour: 'blue' },
+          { id: 'c', net: 6, colour: 'red' },
+        ])('row $id', ({ net }) => expect(net).toBeTruthy());`,
       errors: [
         {
           line: 1,

@@ -20,6 +20,7 @@ const rewritten = (answer, rewrite) => ({
 testRule('verified-stub', {
   valid: {
     'a test of a cache': named('find').replace(`'a'`, `'serves the second call from the cache'`),
+    'a title that names the query': named('mockFindUser').replace(`'a'`, `'hands the id to findUser'`),
     'a stub that is not verified': withFind('find.mockReturnValue(1); find();'),
     'a mock': withFind('find(); expect(find).toHaveBeenCalled();'),
     'a limit on cost': withFind('find.mockReturnValue(1); find(); verify(find, atMost(1)).called();'),
