@@ -99,6 +99,9 @@ const inFolder = (folder: string, testFile: string, ending: string): string =>
 export const planFile = (folder: string, testFile: string): string => inFolder(folder, testFile, '.json');
 export const journalFile = (folder: string, testFile: string): string => inFolder(folder, testFile, '.jsonl');
 
+export const countJournals = (folder: string): number =>
+  fs.readdirSync(folder).filter((name) => name.endsWith('.jsonl')).length;
+
 export function readPlan(folder: string, testFile: string): FilePlan | undefined {
   const file = planFile(folder, testFile);
   return fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as FilePlan) : undefined;

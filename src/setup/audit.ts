@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { activityIn, exceptionsIn } from '../analysis/audit/activity.ts';
 import { FieldReads } from '../analysis/audit/field-reads.ts';
 import { changingProbes, trackingProbes } from '../analysis/audit/probes.ts';
+import type { Settings } from '../config/settings.ts';
 import { guardCalls, mayCallThrough } from '../environment/call-guard.ts';
 import { listenForExceptions } from '../environment/exceptions.ts';
 import { replaceJestSource } from '../environment/jest/replace-source.ts';
@@ -27,7 +28,8 @@ import type { Call, Double, Period } from '../recording/records.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
 import { PROBES_KEY, type Probes } from '../source/audit/probes.ts';
-import type { Session } from './session.ts';
+
+type Session = Lifecycle & { readonly settings: Settings };
 
 /** A changed answer can make a loop endless, and each call of a double in it uses memory. */
 const MAX_CALLS = 100_000;

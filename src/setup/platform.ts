@@ -1,6 +1,6 @@
 // What differs between Node and a browser, other than the runner.
 import type { RealTime } from '../api/runtime/host.ts';
-import type { Mode } from '../config/settings.ts';
+import type { Mode, Settings } from '../config/settings.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
 import type { Lifecycle, Runner } from '../environment/runner.ts';
@@ -8,7 +8,6 @@ import type { Watcher } from '../environment/watcher.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { AsyncContext, Timeline } from '../recording/timeline.ts';
 import type * as OnDemand from './on-demand.ts';
-import type { Session } from './session.ts';
 
 export interface Platform {
   readonly onDemand: typeof OnDemand;
@@ -20,7 +19,7 @@ export interface Platform {
   /** Records caught exceptions, where that is possible. Returns the function that stops. */
   listenForExceptions?(watcher: Watcher): (() => void) | undefined;
   /** In a run for `audit`, returns what gets the runner's events in place of the session. */
-  audit?(session: Session, runner: Runner, watcher: Watcher): Lifecycle | undefined;
+  audit?(session: Lifecycle & { readonly settings: Settings }, runner: Runner, watcher: Watcher): Lifecycle | undefined;
   onApiUse?(): void;
   /** Writes to the run's standard error, past the console and any spy. */
   print(text: string): void;

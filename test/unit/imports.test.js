@@ -51,3 +51,13 @@ test('the bundle that every test file loads has no parser, no differ, no API and
     [],
   );
 });
+
+test('no bundle of an ordinary run has any of the audit', () => {
+  const reached = reachedFrom(['setup/engine.ts', 'setup/on-demand.ts', 'reporter/jest.ts', 'reporter/vitest.ts'], {
+    types: false,
+  });
+  expect(reached).toContain('setup/node-platform.ts');
+  expect(reached.filter((file) => /audit|unread-data|irrelevant-answer|call-guard|replace-source/.test(file))).toEqual(
+    [],
+  );
+});

@@ -28,7 +28,9 @@ export async function auditProject(project: Project, rules: readonly RuleName[],
   const records = new Map(run.files.map(({ testFile, record }) => [plainPath(testFile), record]));
   const audited = [...files]
     .filter(([file, { ends }]) => ends.length > 0 && !hasChangedSince(file, since))
-    .map(([file, first]) => new AuditedFile(new SourceFile(file, readTextFile(file).text), first, run.filtered));
+    .map(([file, first]) => new AuditedFile(new SourceFile(file, readTextFile(file).text), first, run.filtered))
+    // The literals of a module with in-source tests are production code.
+    .filter(({ source }) => !source.text.includes('import.meta.vitest'));
   const result = await auditFiles(audited, {
     root,
     rules,

@@ -1,9 +1,10 @@
 // Starts the runner for `audit`, and ends a run that hangs.
 import fs from 'node:fs';
-import { journalFile, planFile, readJournal, type FilePlan } from '../../findings/audit.ts';
+import { countJournals, journalFile, planFile, readJournal, type FilePlan } from '../../findings/audit.ts';
 import { AUDIT_VARIABLE } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
+import { counted } from '../../values/words.ts';
 import { collectOptions } from '../fix/rerun.ts';
 import { printNote } from '../output.ts';
 import { filtersFor, LONGEST_FILTERS } from '../project/command-line.ts';
@@ -18,6 +19,8 @@ import { Watchdog } from './watchdog.ts';
 /** By the path of the test file. */
 export type FileRuns = Map<string, FileRun>;
 
+/** In milliseconds. */
+const PROGRESS_INTERVAL = 20_000;
 /** These would write files, or stop a run at the first test that notices a change. */
 const NEVER_PASSED: FlagNames = {
   valued: /^--bail$/,
@@ -29,17 +32,25 @@ const CHOOSING_FILES: FlagNames = {
   switches: /^(-o|-f|--(only-?changed|only-?failures|last-?commit))$/i,
 };
 
-function start(project: Project, folder: string, options: Partial<RunOptions>): Promise<SuiteRun> {
+async function start(project: Project, folder: string, options: Partial<RunOptions>): Promise<SuiteRun> {
   const { env, ...collecting } = collectOptions(project, 'proof');
-  return runSuite(
-    { ...project, args: splitFlags(project.args, NEVER_PASSED).rest },
-    {
-      ...collecting,
-      ...options,
-      output: 'capture',
-      env: { ...env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined, [AUDIT_VARIABLE]: folder },
-    },
+  const progress = setInterval(
+    () => printNote(`  ${counted(countJournals(folder), 'test file')} so far`),
+    PROGRESS_INTERVAL,
   );
+  try {
+    return await runSuite(
+      { ...project, args: splitFlags(project.args, NEVER_PASSED).rest },
+      {
+        ...collecting,
+        ...options,
+        output: 'capture',
+        env: { ...env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined, [AUDIT_VARIABLE]: folder },
+      },
+    );
+  } finally {
+    clearInterval(progress);
+  }
 }
 
 function errorsOutsideTests(run: RunOutcome | undefined, testFile: string): number {
@@ -76,10 +87,10 @@ export function runPlans(project: Project, first: RunOutcome, plans: ReadonlyMap
   return inScratchFolder(async (folder) => {
     const testFiles = [...plans.keys()];
     for (const [file, plan] of plans) fs.writeFileSync(planFile(folder, file), JSON.stringify(plan));
-    const watchdog = new Watchdog(first, testFiles, (file) => ({
-      writtenAt: fs.statSync(journalFile(folder, file), { throwIfNoEntry: false })?.mtimeMs,
-      hasEnded: () => hasEnded(readJournal(folder, file)),
-    }));
+    const watchdog = new Watchdog(first, testFiles, {
+      writtenAt: (file) => fs.statSync(journalFile(folder, file), { throwIfNoEntry: false })?.mtimeMs,
+      read: (file) => readJournal(folder, file),
+    });
     const { runs } = await start({ ...project, args: argumentsFor(project, testFiles) }, folder, {
       reporters: project.runner === 'vitest' ? ['replace-sources'] : [],
       isStuck: () => watchdog.isStuck(Date.now()),

@@ -1,48 +1,53 @@
 // Tells from the journals that a run hangs. A runner's own timeout cannot stop an endless loop.
+import type { AuditEvent } from '../../findings/audit.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { RunOutcome } from '../../reporter/outcome.ts';
+import { hasEnded } from './file-run.ts';
 
 /** In milliseconds. It is above the runners' default timeout, which ends a wait without stopping the run. */
 const GRACE = 8000;
+/** The first run may have had a warm cache, and the instrumented text is new to the transformer. */
+const LOADING_GRACE = 90_000;
 /** How many times slower than in the first run a file may be. */
 const SLOWDOWN = 3;
 
-export interface JournalState {
-  /** Absent until the file starts. */
-  writtenAt: number | undefined;
-  hasEnded(): boolean;
+export interface Journals {
+  /** Returns `undefined` until the file starts. */
+  writtenAt(testFile: string): number | undefined;
+  read(testFile: string): AuditEvent[];
 }
 
 export class Watchdog {
   /** The files that stopped making progress. */
   hung: string[] = [];
   private readonly durations = new Map<string, number>();
-  private readonly ended = new Map<string, number>();
+  /** When each journal was last written, if that was at the file's end. */
+  private readonly endedAt = new Map<string, number>();
 
   constructor(
     private readonly first: Pick<RunOutcome, 'files' | 'duration'>,
     private readonly testFiles: readonly string[],
-    private readonly stateOf: (testFile: string) => JournalState,
+    private readonly journals: Journals,
     private readonly startedAt: number = Date.now(),
   ) {
     for (const { testFile, duration } of first.files) this.durations.set(plainPath(testFile), duration);
   }
 
   isStuck(now: number): boolean {
-    const states = this.testFiles.map((file) => ({ file, ...this.stateOf(file) }));
-    const isOpen = ({ file, writtenAt, hasEnded }: (typeof states)[number]): boolean => {
-      if (writtenAt === undefined || this.ended.get(file) === writtenAt) return false;
-      if (hasEnded()) this.ended.set(file, writtenAt);
-      return this.ended.get(file) !== writtenAt;
-    };
-    const isSilent = ({ file, writtenAt = now }: (typeof states)[number]): boolean =>
-      now - writtenAt > GRACE + SLOWDOWN * (this.durations.get(file) ?? 0);
-    const hung = states.filter(isSilent).filter(isOpen);
-    if (hung.length > 0) this.hung = hung.map(({ file }) => file);
+    const hung = this.testFiles.filter((file) => this.hangs(file, now));
+    if (hung.length > 0) this.hung = hung;
     // The runner itself may hang, as Jest does when a test has left a server open.
-    const lastWrite = Math.max(this.startedAt, ...states.map(({ writtenAt = 0 }) => writtenAt));
-    const allStarted = states.every(({ writtenAt }) => writtenAt !== undefined);
-    const patience = (allStarted ? GRACE : 10 * GRACE) + SLOWDOWN * this.first.duration;
-    return hung.length > 0 || now - lastWrite > patience;
+    const lastWrite = Math.max(this.startedAt, ...this.testFiles.map((file) => this.journals.writtenAt(file) ?? 0));
+    const grace = this.testFiles.every((file) => this.endedAt.has(file)) ? GRACE : LOADING_GRACE;
+    return hung.length > 0 || now - lastWrite > grace + SLOWDOWN * this.first.duration;
+  }
+
+  private hangs(file: string, now: number): boolean {
+    const writtenAt = this.journals.writtenAt(file);
+    if (writtenAt === undefined || this.endedAt.get(file) === writtenAt || now - writtenAt <= GRACE) return false;
+    const events = this.journals.read(file);
+    if (hasEnded(events)) this.endedAt.set(file, writtenAt);
+    const grace = events.at(-1)?.type === 'file-started' ? LOADING_GRACE : GRACE;
+    return !hasEnded(events) && now - writtenAt > grace + SLOWDOWN * (this.durations.get(file) ?? 0);
   }
 }

@@ -47,13 +47,16 @@ test('whatever the other answers do, just those with no effect are unnoticed', (
 });
 
 test.each([
-  ['a file that has just written', 5_000, false, [false, []]],
-  ['a file that has long been silent', 20_000, false, [true, ['/a']]],
-  ['a file that has ended', 20_000, true, [false, []]],
-  ['a runner that does not exit', 60_000, true, [true, []]],
-])('the watchdog on %s', (_name, now, ended, expected) => {
+  ['a test that has just started', 5_000, 'test-started', [false, []]],
+  ['a test that has long been silent', 20_000, 'test-started', [true, ['/a']]],
+  ['a file that is slow to load', 60_000, undefined, [false, []]],
+  ['a file that never loads', 100_000, undefined, [true, ['/a']]],
+  ['a file that has ended', 20_000, 'file-ended', [false, []]],
+  ['a runner that does not exit', 60_000, 'file-ended', [true, []]],
+])('the watchdog on %s', (_name, now, last, expected) => {
   const first = { duration: 10_000, files: [{ testFile: '/a', duration: 1000 }] };
-  const watchdog = new Watchdog(first, ['/a'], () => ({ writtenAt: 0, hasEnded: () => ended }), 0);
+  const events = [{ type: 'file-started' }, ...(last ? [{ type: last }] : [])];
+  const watchdog = new Watchdog(first, ['/a'], { writtenAt: () => 0, read: () => events }, 0);
   expect([watchdog.isStuck(now), watchdog.hung]).toEqual(expected);
 });
 
