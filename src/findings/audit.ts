@@ -62,7 +62,7 @@ export interface TestEnded extends Activity {
   lenient: boolean;
   /** The ids of the object literals that it created or read. */
   objects: number[];
-  /** A `TypeError` or `ReferenceError` that the project's own code threw. */
+  /** A `TypeError` or `ReferenceError` that the project's own code threw. Only in the run without unread fields. */
   exceptions: (Position & { name: string; message: string })[];
 }
 

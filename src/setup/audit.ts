@@ -45,7 +45,7 @@ class AuditedFile implements Lifecycle {
   private readonly reads: FieldReads;
   private readonly values: Record<number, AnswerValue[]> = {};
   private readonly changed = new Set<number>();
-  private readonly stopListening: (() => void) | undefined;
+  private readonly undo: (() => void) | undefined;
   private isInstrumented = false;
   private hasTimedOut = false;
   private hasEnded = false;
@@ -69,7 +69,9 @@ class AuditedFile implements Lifecycle {
     // Vitest transforms files in its main process, where a reporter replaces them.
     if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
     if (plan) this.installProbes(plan);
-    else this.stopListening = this.listenInFirstRun();
+    else this.undo = this.recordCallSites();
+    // This doubles the time of a run, so it is kept to the files that have unread fields.
+    if (plan?.changes?.answers.length === 0) this.undo = listenForExceptions(watcher);
   }
 
   endTest(period: Period, outcome: AttemptResult): Error[] {
@@ -99,7 +101,7 @@ class AuditedFile implements Lifecycle {
 
   endFile(): Error[] {
     const { runner, timeline, session } = this;
-    this.stopListening?.();
+    this.undo?.();
     this.hasEnded = true;
     const outside = [...timeline.outside.values()];
     this.write({
@@ -119,14 +121,10 @@ class AuditedFile implements Lifecycle {
   }
 
   /** Returns the function that stops it. */
-  private listenInFirstRun(): () => void {
+  private recordCallSites(): () => void {
     const { watcher } = this;
-    const stop = listenForExceptions(watcher);
     wrapMethod(watcher, 'needs', (native) => (evidence) => evidence === 'call-sites' || native.call(watcher, evidence));
-    return () => {
-      stop?.();
-      Reflect.deleteProperty(watcher, 'needs');
-    };
+    return () => void Reflect.deleteProperty(watcher, 'needs');
   }
 
   private installProbes({ changes }: FilePlan): void {

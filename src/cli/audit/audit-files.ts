@@ -67,7 +67,13 @@ async function proveUnread(tracked: Runs, context: AuditContext): Promise<Unread
     context,
   );
   for (const [file, run] of runs) file.expectSameResults(run);
-  return found.flatMap(([file, fixtures]) => fixtures.filter(({ node, users }) => file.canJudge(node, users)));
+  return found
+    .flatMap(([file, fixtures]) => fixtures.filter(({ node, users }) => file.canJudge(node, users)))
+    .map((each) => {
+      // This run has also seen the exceptions that they swallow.
+      const users = runs.get(each.file)?.attempts.filter(({ key }) => each.users.some((user) => user.key === key));
+      return { ...each, users: users ?? each.users };
+    });
 }
 
 async function findIrrelevant(tracked: Runs, context: AuditContext): Promise<AnswerCandidate[]> {

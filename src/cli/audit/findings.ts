@@ -53,9 +53,8 @@ export function isLenient({ file, node, users }: Subject, context: FindingContex
 }
 
 function signOf({ file, node, users }: Subject, { root, sources }: FindingContext): string | undefined {
-  const attempts = file.survey.attempts.filter(({ key }) => key === users[0]?.key);
   const at = { source: file.source, call: node };
-  return attempts
+  return users
     .flatMap(({ exceptions }) => exceptions)
     .map((each) => signInException(each, at, { root, sourceOf: (name) => sources.get(name) }, { expectsError }))
     .find(Boolean);
