@@ -29,7 +29,7 @@ export class AuditedFile {
     this.reliable = new Set(survey.ends.length > 0 ? survey.passed : []);
   }
 
-  get callingThrough(): string[] {
+  private get callingThrough(): string[] {
     const { attempts, ends } = this.survey;
     const outside = ends.some(({ callsThrough }) => callsThrough) ? [OUTSIDE_TESTS] : [];
     return [...outside, ...attempts.flatMap(({ key, callsThrough }) => (callsThrough ? key : []))];

@@ -1,5 +1,5 @@
 // The fixtures and answers that are worth a rerun, from the first run and the one that tracked reads.
-import type { AnswerValue, FieldsByObject, ServedAnswer } from '../../findings/audit.ts';
+import type { Activity, AnswerValue, FieldsByObject, ServedAnswer } from '../../findings/audit.ts';
 import { isWorthChanging } from '../../rules/irrelevant-answer.ts';
 import { findUnreadData, type UnreadData } from '../../rules/unread-data.ts';
 import type { Fixture } from '../../source/audit/fixtures.ts';
@@ -54,24 +54,18 @@ export function unreadFixtures(file: AuditedFile, tracked: FileRun): UnreadFixtu
 
 export function answerCandidates(file: AuditedFile, tracked: FileRun, sources: Sources): AnswerCandidate[] {
   const { attempts, ends } = file.survey;
-  const callingThrough = new Set(file.callingThrough);
   return file.answers.flatMap(({ call: node, value }) => {
     const id = startOf(value);
     const values = [...new Set(tracked.ends.flatMap((end) => end.values[id] ?? []))];
-    const servedIn = (each: (typeof attempts | typeof ends)[number]): ServedAnswer[] => setBy(file, node, each.answers);
-    // What an answer did while the file loaded, or in `beforeAll`, may show in any test.
-    const outside = ends.filter((end) => servedIn(end).length > 0);
-    const users = attempts.filter((test) => (outside.length > 0 ? test.passed : servedIn(test).length > 0));
+    const servedIn = ({ answers }: Activity): ServedAnswer[] => setBy(file, node, answers);
+    // An answer that serves the loading of a module, or `beforeAll`, is no test's choice.
+    if (ends.flatMap(servedIn).length > 0) return [];
+    const users = attempts.filter((test) => servedIn(test).length > 0);
     const tests = [...new Set(users.map(({ key }) => key))];
+    const use = { values, served: users.flatMap(servedIn), areNegative: areNegative({ file, node, users }) };
     // A spy that runs real code would do so on a path that the test never took.
-    const isSafe = !tests.some((key) => callingThrough.has(key)) && !outside.some(({ callsThrough }) => callsThrough);
-    const isWanted =
-      isSafe &&
-      file.canJudge(node, users) &&
-      isWorthChanging(
-        { values, served: [...users, ...outside].flatMap(servedIn), areNegative: areNegative({ file, node, users }) },
-        sources,
-      );
+    const isSafe = !users.some(({ callsThrough }) => callsThrough);
+    const isWanted = isSafe && file.canJudge(node, users) && isWorthChanging(use, sources);
     return isWanted ? { file, node, users, id, tests, values } : [];
   });
 }

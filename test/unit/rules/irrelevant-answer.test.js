@@ -47,6 +47,7 @@ testRule('irrelevant-answer', {
     ),
     'a bad value': asking(`.mockReturnValue('{')`, 'expect(() => JSON.parse(ask())).toThrow();'),
     'a double whose arguments are the point': asking(TRUE, 'banner(ask(7)); expect(ask).toHaveBeenCalledWith(7);'),
+    'an answer that serves the loading of the file': `const ask = vi.fn(() => true); const level = ask(); test('a', () => [ask()]);`,
     'a lenient double': asking(TRUE, 'lenient(ask); banner(ask());'),
   },
   invalid: {
