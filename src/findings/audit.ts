@@ -37,8 +37,8 @@ export interface ServedAnswer {
   lenient: boolean;
   /** The test checks the arguments of its double. */
   isPinned: boolean;
-  /** The same line of the code called again, and got another answer. */
-  isFollowed: boolean;
+  /** It is a once-answer, and not the only answer of its double in the test. */
+  isInSequence: boolean;
   /** The code handed its value to a double. */
   isPassedOn: boolean;
   /** The place of each call, or `null` where that is unknown. */

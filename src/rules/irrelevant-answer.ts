@@ -24,12 +24,12 @@ export interface AnswerUse {
 
 /** Whether a test ought to notice the opposite of the answer. */
 export function isWorthChanging({ values, served, areNegative }: AnswerUse, sources: Sources): boolean {
-  // In a test of what a double is asked, its answer is only there to let the code go on.
-  if (values.length === 0 || values.includes('no-opposite') || served.every(({ isPinned }) => isPinned)) return false;
+  // Such an answer only lets the code go on, or holds a place.
+  const isFiller = served.every(({ isPinned, isInSequence }) => isPinned || isInSequence);
+  if (isFiller || values.includes('no-opposite') || values.every((value) => value === 'false')) return false;
   const isBoolean = !values.includes('value');
-  // Nothing is no opposite of a bad value, of "not yet" in a sequence, or of what only another double gets.
-  if (!isBoolean && (areNegative || served.every(({ isFollowed, isPassedOn }) => isFollowed || isPassedOn)))
-    return false;
+  // Nothing is no opposite of a bad value, or of what only another double gets.
+  if (!isBoolean && (areNegative || served.every(({ isPassedOn }) => isPassedOn))) return false;
   return served
     .flatMap(({ callers }) => callers)
     .some((caller) => {
@@ -41,7 +41,7 @@ export function isWorthChanging({ values, served, areNegative }: AnswerUse, sour
 
 function oppositeOf(values: readonly AnswerValue[]): string {
   if (values.includes('value')) return 'undefined';
-  return values.length > 1 ? 'the other boolean' : String(values[0] === 'false');
+  return values.length > 1 ? 'the other boolean' : 'false';
 }
 
 export function describeIrrelevantAnswer(name: string, values: readonly AnswerValue[], tests: number): Description {

@@ -27,8 +27,8 @@ export function isInSynchronousTest(source: SourceFile, call: CallNode): boolean
 }
 
 const NEGATIVE_TITLE =
-  /\b(throw|fail|error|reject|refus|den[iy]|block|abort|invalid|malformed|skip|ignor|disabled|missing|(not?|never|false|null|undefined|without)\b)|n't\b/i;
+  /\b(throw|fail|error|reject|refus|den[iy]|block|abort|invalid|malformed|skip|ignor|prefer|preceden|overrid|disabled|missing|(not?|never|false|null|undefined|without)\b)|n't\b/i;
 
-/** The test expects the code to fail or to hold back, which many inputs bring about alike. */
+/** The test expects the code to fail, to hold back or to pass something over, which many inputs bring about alike. */
 export const isNegativeTest = (test: t.Node | undefined, title: string): boolean =>
   NEGATIVE_TITLE.test(title) || (test !== undefined && assertsOnErrors(test));

@@ -23,18 +23,17 @@ function valuesSentIn(usages: readonly Usage[]): Set<unknown> {
 }
 
 function describeAnswer(answer: Answer, usage: Usage, sent: ReadonlySet<unknown>, runner: Runner): ServedAnswer[] {
-  const { double, calls, reads, verifications } = usage;
+  const { double, calls, served, reads, verifications } = usage;
   const position = locate(answer.site, runner);
   if (position?.file !== runner.testFile) return [];
   const sites = new Set(calls.filter((call) => call.answer === answer).map(({ site }) => site));
-  const last = calls.findLastIndex((call) => call.answer === answer);
   return [
     {
       position,
       method: answer.method,
       lenient: double.exemption !== undefined,
       isPinned: reads > 0 || verifications.some((each) => statedArguments(each)?.length),
-      isFollowed: last >= 0 && calls.slice(last + 1).some(({ site }) => site === calls[last]?.site),
+      isInSequence: answer.span === 'once' && served.length > 1,
       isPassedOn: sent.has(answer.value),
       callers: [...sites].map((site) => locate(site, runner) ?? null),
     },

@@ -21,7 +21,7 @@ testRule('irrelevant-answer', {
     'an answer that the code throws away': asking(TRUE, 'await ask();'),
     'an unused answer': asking(TRUE, ''),
     ...Object.fromEntries(
-      ['null', '0', "''", '[]', '{}', 'new Map()'].map((value) => [
+      ['false', 'null', '0', "''", '[]', '{}', 'new Map()'].map((value) => [
         `the simplest: ${value}`,
         asking(`.mockReturnValue(${value})`),
       ]),
@@ -41,7 +41,7 @@ testRule('irrelevant-answer', {
       `const os = ask(); banner(os === 'darwin');`,
     ),
     'a value that only goes to another double': asking('.mockReturnValue(7)', 'vi.fn(() => 1)({ id: ask() });'),
-    'a value that means "not yet"': asking(
+    'one of a sequence': asking(
       `.mockReturnValueOnce('wait').mockReturnValue('')`,
       `while (String(ask()).length > 0);`,
     ),
@@ -55,7 +55,7 @@ testRule('irrelevant-answer', {
       code: asking(TRUE),
       errors: [{ line: 2, message: message('false'), double: 'ask', test: 'a', category: 'stub' }],
     },
-    false: reported('.mockResolvedValueOnce(false)', 'true'),
+    'a once-answer': reported('.mockResolvedValueOnce(true)', 'false'),
     'a value': reported(`.mockReturnValue({ until: 'May' })`, 'undefined'),
     'the result of a function': reported('.mockImplementation(() => Promise.resolve(7))', 'undefined'),
     'an answer of when': reported('; when(ask).calledWith().thenReturn(true)', 'false'),
