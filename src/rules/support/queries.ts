@@ -5,7 +5,7 @@ import type { RuleContext } from '../rule.ts';
 import { answerLine } from './lines.ts';
 
 const COMMAND_WORDS = new Set(
-  `abort add append apply archive assign attach begin build bundle call callback cancel capture charge check clean cleanup clear click
+  `abort add append apply archive assign attach axios begin build bundle call callback cancel capture charge check clean cleanup clear click
   clone close commit complete configure confirm connect copy create debug delete deliver deploy destroy disable disconnect
   dispatch dispose download drop effect emit enable end enqueue error exchange exec execute exit export extract fetch fire
   flush handle handler import info init initialize insert install invalidate invoke kill launch link listen listener lock
