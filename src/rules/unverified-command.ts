@@ -1,9 +1,10 @@
 import { TRACED_CALLS } from '../recording/recorder.ts';
 import type { Answer, Call, Period } from '../recording/records.ts';
+import type { Site } from '../recording/site.ts';
 import { givesConstant, givesFailure } from '../source/answers.ts';
 import { callAtFrame, fateOf } from '../source/exemptions.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
-import { answerLine } from './support/lines.ts';
+import { answerLine, mockLine } from './support/lines.ts';
 import { namesOf } from './support/names.ts';
 import { perFile } from './support/per-file.ts';
 import { isVerified } from './support/usage.ts';
@@ -19,10 +20,10 @@ export const unverifiedCommand: Rule = {
   check,
 };
 
-/** The names of the doubles that some test has verified, or whose result the code may have used. */
-const clearedIn = perFile(() => new Set<string>());
-/** The line that each double is reported on, since one verification mends all its answers. */
-const reportedIn = perFile(() => new Map<string, Answer['site']>());
+/** The names of the doubles that some test has verified. */
+const verifiedIn = perFile(() => new Set<string>());
+/** For the line that makes a double: that the code may have used a result, or else the answer to report. */
+const statesIn = perFile(() => new Map<unknown, Site | 'used'>());
 
 /** Such a call answers by throwing or not, so it is a query although it has no result. */
 const ASKS_BY_THROWING = /(^|\.)(access|l?stat|assert|check|validate|verify)([A-Z]\w*)?$/;
@@ -43,7 +44,7 @@ function isFiller(answer: Answer, { source, settings }: RuleContext): boolean {
 }
 
 function* check(period: Period, context: RuleContext): Generator<Observation> {
-  const [cleared, reported] = [clearedIn(context), reportedIn(context)];
+  const [verified, states] = [verifiedIn(context), statesIn(context)];
   for (const usage of period.usages.values()) {
     const calls = usage.calls.filter(({ late }) => !late).slice(0, TRACED_CALLS);
     if (!isVerified(usage) && !calls.some(({ answer }) => answer)) continue;
@@ -51,20 +52,23 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const subject = answer && answerLine(answer);
     const written = subject && context.source.lineOf(subject)?.name;
     const names = [...namesOf(usage, context), ...(written ? [written] : [])];
-    if (isVerified(usage) || !calls.every((call) => isDiscarded(call, context))) {
-      for (const name of names) cleared.add(name);
-      if (subject) yield subject;
+    const made = mockLine(usage.double);
+    const key = made ? `${made.site.id} ${made.member}` : usage.double;
+    if (isVerified(usage)) for (const name of names) verified.add(name);
+    else if (!calls.every((call) => isDiscarded(call, context))) states.set(key, 'used');
+    if (!subject) continue;
+    if (isVerified(usage) || states.get(key) === 'used' || names.some((name) => ASKS_BY_THROWING.test(name))) {
+      yield subject;
       continue;
     }
-    const [key] = names;
-    if (!subject || !key || names.some((name) => ASKS_BY_THROWING.test(name))) continue;
-    if ((reported.get(key) ?? subject.site) !== subject.site) continue;
-    reported.set(key, subject.site);
+    // One verification mends all the answers of a double.
+    if ((states.get(key) ?? subject.site) !== subject.site) continue;
+    states.set(key, subject.site);
     yield {
       ...subject,
       violation: {
         unless: ['logger', 'event-method'],
-        stillApplies: () => !names.some((name) => cleared.has(name)),
+        stillApplies: () => states.get(key) !== 'used' && !names.some((name) => verified.has(name)),
         describe: (name, code) => ({
           message: `${name} is a command, since the code throws its answer away, and no test in this file verifies it.`,
           detail: listCalls(name, calls, context.values),

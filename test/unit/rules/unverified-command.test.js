@@ -3,6 +3,8 @@ import { testRule } from '../../support/rule-tester.js';
 const message = 'db.remove is a command, since the code throws its answer away, and no test in this file verifies it.';
 const withDb = (body, answer = 'mockResolvedValue({})', name = 'remove') =>
   `test('a', async () => { const db = { ${name}: vi.fn() }; db.${name}.${answer}; ${body} });\n`;
+const sharing = (...bodies) =>
+  `const db = { remove: vi.fn() }; ${bodies.map((body) => `test('a', async () => { db.remove.mockResolvedValue({}); ${body} });`).join('\n')}`;
 const REMOVES = 'await db.remove(7);';
 
 testRule('unverified-command', {
@@ -11,7 +13,7 @@ testRule('unverified-command', {
     'a result that is returned': withDb('const close = () => db.remove(7); await close();'),
     'a call that is verified': withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
     'a later test that verifies it': withDb(REMOVES) + withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
-    'a later test that uses the result': withDb(REMOVES) + withDb('if (await db.remove(7));'),
+    'a later test that uses the result': sharing(REMOVES, 'if (await db.remove(7));'),
     'an answer that fails': withDb(`try { ${REMOVES} } catch {}`, 'mockRejectedValue(new Error())'),
     'an answer that does work': withDb(REMOVES, 'mockImplementation((id) => [].push(id))'),
     'an answer that is bound to arguments': withDb(
@@ -22,8 +24,8 @@ testRule('unverified-command', {
     'a logger': `test('a', () => { const logger = { info: vi.fn(() => 1) }; logger.info('x'); });`,
   },
   invalid: {
-    'an awaited call, once a file': {
-      code: withDb(REMOVES) + withDb(REMOVES),
+    'an awaited call, once a double': {
+      code: sharing(REMOVES, REMOVES),
       errors: [
         {
           line: 1,
