@@ -69,7 +69,8 @@ describe('scopes', () => {
   });
 
   test('the strict preset judges a shared line in every test', async () => {
-    expect(await judged(usedBy('[true, false, false]'), { config: { preset: 'strict' } })).toEqual([
+    const config = { preset: 'strict', rules: { 'unverified-command': 'off' } };
+    expect(await judged(usedBy('[true, false, false]'), { config })).toEqual([
       'unused-stub, line 1, shared, a',
       'unused-stub, line 1, shared, a',
     ]);
