@@ -4,7 +4,7 @@ import type { Recorder } from '../recording/recorder.ts';
 import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
 import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
-import { takeSnapshot } from '../values/take-snapshot.ts';
+import { objectsWithin } from '../values/take-snapshot.ts';
 
 type Arguments = readonly unknown[];
 
@@ -20,7 +20,7 @@ export interface ArgumentClaim {
 /** The runners' own asymmetric matchers. Any other may have a side effect, as a captor has, and must not run twice. */
 const PURE_MATCHER = /^(Any|Anything|(Array|Object|String)Containing|StringMatching|CloseTo|ArrayOf)$/;
 
-function mayHaveEffects(object: object): boolean {
+export function mayHaveEffects(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
   if (Object.hasOwn(object, RUNS_USER_CODE)) return Reflect.get(object, RUNS_USER_CODE) as boolean;
   return 'asymmetricMatch' in object && !PURE_MATCHER.test(prototype?.constructor?.name ?? '');
@@ -40,7 +40,7 @@ interface Comparer {
 
 function comparerFor({ matcher, expected, equals }: ArgumentClaim): Comparer | undefined {
   const wanted = Array.prototype.slice.call(expected, Number(matcher.includes('Nth'))) as unknown[];
-  const objects = takeSnapshot(wanted, Infinity) ?? new Map<object, unknown>();
+  const objects = objectsWithin(wanted);
   if ([...objects.keys()].some(mayHaveEffects)) return undefined;
   return {
     objects,
@@ -61,6 +61,8 @@ function unlessItThrows<T>(compare: () => T): T | undefined {
 export function findMutation(claim: ArgumentClaim, usage: Usage): ShownCall[] | undefined {
   const { calls, negated } = claim;
   const index = indexOf(claim);
+  // A call whose arguments were not copied may have satisfied the matcher.
+  if (index === undefined && usage.hasUncopiedCalls) return undefined;
   const show = (keep?: (object: object) => boolean): ShownCall[] => {
     if (index === undefined) return showCalls(calls, usage, keep);
     const args = calls[index];

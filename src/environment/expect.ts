@@ -26,6 +26,10 @@ const isUrl = (value: unknown): value is URL =>
 /** A URL keeps its content in private fields, so Jest 29 treats any two as equal. */
 const urlEquality: Tester = (one, other) => (isUrl(one) && isUrl(other) ? one.href === other.href : undefined);
 
+/** The runner's own list of the testers from `expect.addEqualityTesters`. */
+export const testersOf = (expect: Expect): readonly unknown[] =>
+  expect.anything().getMatcherContext().customTesters ?? [];
+
 /** The equality of the runner's call matchers, with the user's testers. */
 export function equalityOf(expect: Expect): Equals {
   const probe = expect.anything();

@@ -17,6 +17,7 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   exceptions: [],
   cleanUps: [],
   assertionSites: new Map(),
+  segments: undefined,
   lastRead: undefined,
 });
 
@@ -35,5 +36,5 @@ export function release(period: Period): void {
   period.assertionSites.clear();
   period.lenientObjects.length = 0;
   period.failedAssertions.length = 0;
-  period.lastRead = undefined;
+  period.segments = period.lastRead = undefined;
 }

@@ -1,4 +1,6 @@
-import { SNAPSHOT_BUDGET, type Snapshot } from '../values/snapshot.ts';
+import type { SegmentPool } from '../values/snapshot-sharing.ts';
+import type { Snapshot } from '../values/snapshot.ts';
+import { WATCHING_LIMITS, type CopyLimits } from './copy-limits.ts';
 import { isLate } from './period.ts';
 import type { Answer, AnswerSpec, AnswerStorage, Call, Double, ModuleMock, Origin, Usage } from './records.ts';
 import type { AnyFunction, Site, Sites } from './site.ts';
@@ -26,7 +28,7 @@ export class Recorder {
   isDisposing = false;
   /** The running function of ours or of a library that stands between the code and the next call. */
   caller: AnyFunction | undefined;
-  snapshotBudget: number = SNAPSHOT_BUDGET;
+  copyLimits: CopyLimits = WATCHING_LIMITS;
   /** The members that a library's mock object has made so far, which its properties may not show. */
   readonly lazyMembers = new WeakMap<object, Set<object>>();
   private readonly doubles = createTag<Double>();
@@ -42,7 +44,11 @@ export class Recorder {
   constructor(
     readonly sites: Sites,
     public timeline: Timeline,
-    private readonly takeSnapshot: (values: readonly unknown[], budget: number) => Snapshot | undefined,
+    private readonly takeSnapshot: (
+      values: readonly unknown[],
+      budget: number,
+      pool: SegmentPool,
+    ) => Snapshot | undefined,
   ) {}
 
   create({ origin, site, method, member }: DoubleInit): Double {
@@ -156,17 +162,13 @@ export class Recorder {
     const forwarded = usage.forwarding ? this.forward(double, args, implementation) : undefined;
     if (forwarded) return forwarded;
     const { period, calls } = usage;
-    const call: Call = {
-      args,
-      forwardedArgs: undefined,
-      snapshot: this.takeSnapshot(args, this.snapshotBudget),
-      site: undefined,
-      late: isLate(period),
-      stray: this.timeline.isStray(period),
-      deferred: period.suspended,
-      answer: undefined,
-      unmatched: false,
-    };
+    const snapshot = this.copyArguments(usage, args);
+    const deferred = period.suspended;
+    const call: Call = snapshot
+      ? { args, answer: undefined, deferred, snapshot }
+      : { args, answer: undefined, deferred };
+    if (isLate(period)) call.late = true;
+    if (this.timeline.isStray(period)) call.stray = true;
     calls.push(call);
     if (period.phase !== 'body') this.outsideBodies.add(args);
     if (implementation) this.serve(usage, call, implementation);
@@ -249,6 +251,13 @@ export class Recorder {
     for (const double of this.queuing) this.drop(double, () => true);
   }
 
+  private copyArguments(usage: Usage, args: readonly unknown[]): Snapshot | undefined {
+    const { calls, values } = this.copyLimits;
+    if (usage.calls.length < calls) return this.takeSnapshot(args, values, (usage.period.segments ??= new WeakMap()));
+    usage.hasUncopiedCalls = true;
+    return undefined;
+  }
+
   private drop(double: Double, isDropped: (answer: Answer) => boolean): void {
     const usage = this.timeline.now().usages.get(double);
     if (usage && !isLate(usage.period)) (usage.dropped ??= []).push(...double.queue.filter(isDropped));
@@ -282,7 +291,7 @@ export class Recorder {
     if (!call) return undefined;
     if (call.answer) call.answer.uses -= 1;
     call.answer = undefined;
-    call.unmatched = false;
+    call.unmatched &&= false;
     return call;
   }
 
@@ -293,7 +302,7 @@ export class Recorder {
       (double.lasting?.implementation === implementation ? double.lasting : double.answers?.get(implementation));
     if (answer) {
       // A library's dispatcher is also an answer with no site. If it has a fallback, it is not marked as a dispatcher.
-      if (!answer.site) call.unmatched = this.dispatchers.has(implementation);
+      if (!answer.site && this.dispatchers.has(implementation)) call.unmatched = true;
       return this.recordAnswer(usage, call, answer);
     }
     if (!this.dispatchers.has(implementation)) {

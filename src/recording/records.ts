@@ -1,6 +1,7 @@
 // The recorded data. These types refer to each other, so they share a file.
 import type { AssertionRecord } from '../findings/record.ts';
 import type { AnswerKind } from '../source/answer-kinds.ts';
+import type { SegmentPool } from '../values/snapshot-sharing.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import type { AnyFunction, CallSite, ModuleSite, Site } from './site.ts';
 import type { Block, Test } from './test-tree.ts';
@@ -30,6 +31,8 @@ export interface Double {
   spiedOn?: SpiedMember;
   /** For a member of a library's mock object: the line that made the object, and the path to the member. */
   memberOf?: { readonly site: CallSite; readonly method: string; readonly member: string };
+  /** A member of a mock that a library looked for before calling it. A lifecycle `hook` is surely optional. */
+  probed?: 'hook' | 'member';
   /** A library's function that stands between the code and each of its calls. */
   calledThrough?: AnyFunction | undefined;
   /** Returns what the runner calls when the double has no implementation. Set if the runner does not expose that. */
@@ -85,24 +88,25 @@ export interface Answer extends AnswerSpec, AnswerStorage {
   wiped: boolean;
 }
 
+/** A test may make millions, so what most calls lack is left out and takes no memory. */
 export interface Call {
   /** The same array that the runner keeps in `mock.calls`. */
   readonly args: readonly unknown[];
   /** The `mock.calls` entry of the function that the call was forwarded to, such as an instance method's prototype. */
-  forwardedArgs: readonly unknown[] | undefined;
-  /** The state of the arguments at the call; absent when all are primitive. */
-  readonly snapshot: Snapshot | undefined;
+  forwardedArgs?: readonly unknown[];
+  /** The state of the arguments at the call; absent when all are primitive, or beyond the `CopyLimits`. */
+  snapshot?: Snapshot;
   /** The line that made the call. Known for the first few calls of a double in a test. */
-  site: Site | undefined;
+  site?: Site | undefined;
   /** Made after the test's body ended. */
-  readonly late: boolean;
+  late?: true;
   /** Apparently made by work that another test left running. */
-  readonly stray: boolean;
+  stray?: true;
   /** Made after the test's function first returned or awaited. */
   readonly deferred: boolean;
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
-  unmatched: boolean;
+  unmatched?: boolean;
   /** `when` threw on this call, and recorded it as a misuse. */
   refused?: boolean;
 }
@@ -204,7 +208,10 @@ export interface Usage {
   restored?: true;
   /** Once-answers that a reset dropped before the test's body ended. */
   dropped?: Answer[];
+  /** How many more calls record their site, although no rule needs it. */
   callSitesLeft: number;
+  /** It had more calls than `CopyLimits` allows for. */
+  hasUncopiedCalls?: true;
   /** The last call was forwarded to another function of the same double, so the next one is the same call. */
   forwarding: boolean;
 }
@@ -295,6 +302,8 @@ export interface Period {
   readonly cleanUps: (() => void)[];
   /** The sites of passing value matchers, each with the matcher's name. Recorded only if a rule needs them. */
   readonly assertionSites: Map<CallSite, string>;
+  /** What the snapshots of its calls share. */
+  segments: SegmentPool | undefined;
   /** The double whose `mock.calls` or similar was read last. */
   lastRead: Double | undefined;
 }

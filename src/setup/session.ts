@@ -16,6 +16,7 @@ import type { Watcher } from '../environment/watcher.ts';
 import { describeFault, faultError, findingError } from '../findings/errors.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { FileRecord, TestRecord } from '../findings/record.ts';
+import { VERIFYING_LIMITS } from '../recording/copy-limits.ts';
 import { markLenient } from '../recording/leniency.ts';
 import { release } from '../recording/period.ts';
 import type { Period } from '../recording/records.ts';
@@ -25,9 +26,6 @@ import { RECOMMENDED_RULES } from '../rules/presets/recommended.ts';
 import type { Rule, RuleContext } from '../rules/rule.ts';
 import { stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
 import type { Platform } from './platform.ts';
-
-/** `verify` compares the arguments as they were at call time, so it needs larger snapshots than a report does. */
-const VERIFYING_BUDGET = 20_000;
 
 /** One test file, from its setup to its findings. */
 export class Session implements Lifecycle {
@@ -99,7 +97,7 @@ export class Session implements Lifecycle {
 
   /** Calls happen before the `verify` that checks them, so the larger budget must be set in advance. */
   expectVerifying(): void {
-    this.watcher.recorder.snapshotBudget = VERIFYING_BUDGET;
+    this.watcher.recorder.copyLimits = VERIFYING_LIMITS;
   }
 
   apiRuntime(): ApiRuntime {

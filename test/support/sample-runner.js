@@ -11,6 +11,7 @@ import { findVitest } from '../../src/environment/find-runner.ts';
 import { Watcher } from '../../src/environment/watcher.ts';
 import { readFileBaseline } from '../../src/findings/baseline/read.ts';
 import * as api from '../../src/index.ts';
+import { WATCHING_LIMITS } from '../../src/recording/copy-limits.ts';
 import { Recorder } from '../../src/recording/recorder.ts';
 import { plainPath, Sites } from '../../src/recording/site.ts';
 import { Block } from '../../src/recording/test-tree.ts';
@@ -18,7 +19,6 @@ import { Timeline } from '../../src/recording/timeline.ts';
 import { nodePlatform } from '../../src/setup/node-platform.ts';
 import * as onDemand from '../../src/setup/on-demand.ts';
 import { Session } from '../../src/setup/session.ts';
-import { SNAPSHOT_BUDGET } from '../../src/values/snapshot.ts';
 import { takeSnapshot } from '../../src/values/take-snapshot.ts';
 import { scratch } from './scratch.js';
 
@@ -136,7 +136,7 @@ export async function runText(text, root, { config = {}, globals = {}, collector
     deliver: (delivered) => (record = delivered),
   };
   watcher.faults.reset();
-  watcher.recorder.snapshotBudget = SNAPSHOT_BUDGET;
+  watcher.recorder.copyLimits = WATCHING_LIMITS;
   watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
   const session = new Session(runner, watcher, nodePlatform(watcher.originals, onDemand), {
     root,

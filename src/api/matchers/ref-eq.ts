@@ -33,9 +33,10 @@ export function refEq(expected: unknown, ...ignoredFields: PropertyKey[]): Match
     operands: [expected, ...ignoredFields],
     check(actual, matching) {
       if (!hasFields(actual)) return 'was not an object with fields';
+      const wanted = matching.asStubbed(expected);
       return firstMismatch(
-        new Set([...fieldsOf(expected), ...fieldsOf(actual)]),
-        (key) => ignored.has(key) || checkPart(matching, () => String(key), actual[key], expected[key]),
+        new Set([...fieldsOf(wanted), ...fieldsOf(actual)]),
+        (key) => ignored.has(key) || checkPart(matching, () => String(key), actual[key], wanted[key]),
       );
     },
   });

@@ -5,8 +5,12 @@ import type { Period } from '../../recording/records.ts';
 import { commit } from './captures.ts';
 import type { Matching } from './matching.ts';
 import { refuseCall } from './mismatch.ts';
-import type { Stubbing } from './stubbing.ts';
+import { StubbingIndex } from './stubbing-index.ts';
+import { findMatch, type Stubbing } from './stubbing.ts';
 import type { TargetDouble } from './targets.ts';
+
+/** Up to this many, comparing each stubbing is faster than an index. */
+const FEW_STUBBINGS = 8;
 
 // Keyed by `mockClear`, which is the same for a double and for a library's proxy around it.
 const dispatchers = new WeakMap<object, Dispatcher>();
@@ -24,9 +28,14 @@ export const stubbingListener: StubbingListener = {
   },
 };
 
+/** Concurrent tests may share a double, but not their stubbings. */
+const visibleIn = (period: Period, stubbings: readonly Stubbing[]): readonly Stubbing[] =>
+  period.overlapped ? stubbings.filter((stubbing) => !stubbing.period.test || stubbing.period === period) : stubbings;
+
 /** A double's implementation while it has stubbings. */
 export class Dispatcher {
   private stubbings: Stubbing[] = [];
+  private index: StubbingIndex | undefined;
   private readonly implementation: Method;
   /** The implementation that the dispatcher replaced, which is restored afterwards. */
   private displaced: Method | undefined;
@@ -34,11 +43,12 @@ export class Dispatcher {
   static add(matching: Matching, target: TargetDouble, stubbing: Stubbing): void {
     const known = dispatchers.get(keyOf(target.mock));
     const dispatcher = known?.isInstalled() ? known : new Dispatcher(matching, target);
+    const { period } = stubbing;
+    if (dispatcher.stubbings.at(-1)?.period !== period) period.cleanUps.push(() => dispatcher.endStubbingsOf(period));
     dispatcher.stubbings.push(stubbing);
     // Capturing a call's site costs more than the call, and a mismatch has its own stack trace.
     const { watcher } = matching.host;
     if (!watcher.needs('call-sites')) watcher.recorder.usageOf(target.double).callSitesLeft = 0;
-    stubbing.period.cleanUps.push(() => dispatcher.endStubbingsOf(stubbing.period));
   }
 
   private constructor(
@@ -81,9 +91,16 @@ export class Dispatcher {
   private endStubbingsOf(period: Period): void {
     const { length } = this.stubbings;
     this.stubbings = this.stubbings.filter((stubbing) => stubbing.period !== period);
+    this.index = undefined;
     if (length === 0 || this.stubbings.length > 0 || !this.isInstalled()) return;
     installImplementation(this.matching.host.watcher, this.target.mock, this.displaced);
     dispatchers.delete(keyOf(this.target.mock));
+  }
+
+  private candidatesFor(args: readonly unknown[]): readonly Stubbing[] {
+    // A tester may hold any two values to be equal.
+    if (this.stubbings.length <= FEW_STUBBINGS || this.matching.hasTesters) return this.stubbings;
+    return (this.index ??= new StubbingIndex(this.stubbings)).candidatesFor(args);
   }
 
   private serve(self: unknown, args: unknown[], newTarget: Method | undefined): unknown {
@@ -92,15 +109,9 @@ export class Dispatcher {
     const { recorder } = watcher;
     const { period, calls } = recorder.usageOf(target.double);
     const call = calls.at(-1);
-    // Concurrent tests may share a double, but not their stubbings.
-    const stubbings = period.overlapped
-      ? this.stubbings.filter((stubbing) => !stubbing.period.test || stubbing.period === period)
-      : this.stubbings;
-
-    for (let index = stubbings.length - 1; index >= 0; index -= 1) {
-      const stubbing = stubbings[index] as Stubbing;
-      const captures = matching.matchArguments(stubbing.expected, args);
-      if (!captures) continue;
+    const match = findMatch(matching, visibleIn(period, this.candidatesFor(args)).toReversed(), args);
+    if (match) {
+      const { stubbing, captures } = match;
       const { answer, run } = stubbing.steps[
         Math.min(stubbing.served, stubbing.steps.length - 1)
       ] as Stubbing['steps'][0];
@@ -112,7 +123,7 @@ export class Dispatcher {
 
     const fallback = answerBehind(watcher, target.mock, target.double, this.displaced);
     if (call) recorder.forward(target.double, call.forwardedArgs ?? call.args, fallback);
-    if (!fallback) return stubbings.length > 0 ? refuseCall(matching, stubbings, args, call, target.mock) : undefined;
+    if (!fallback) return refuseCall(matching, visibleIn(period, this.stubbings), args, call, target.mock);
     // Vitest constructs a double's implementation, and Jest only calls it.
     return newTarget ? Reflect.construct(fallback, args, newTarget) : Reflect.apply(fallback, self, args);
   }

@@ -1,9 +1,12 @@
 // The one place where values are compared: for stubbing, for verifying, and inside matchers.
-import { equalityOf } from '../../environment/expect.ts';
+import { equalityOf, testersOf } from '../../environment/expect.ts';
 import type { Equals } from '../../recording/records.ts';
 import { formatValue } from '../../values/format.ts';
 import { REPEATS } from '../../values/matcher-marks.ts';
+import { whileRewound } from '../../values/snapshot-rewind.ts';
+import type { Copies } from '../../values/snapshot.ts';
 import { Captures, commit, type Capture } from './captures.ts';
+import { originOf } from './copies.ts';
 import type { ApiHost } from './host.ts';
 import { captureFromAssertion } from './native-assertions.ts';
 import { isProxyDouble } from './proxy-double.ts';
@@ -23,8 +26,13 @@ export function spreadRest(expected: readonly unknown[], length: number): readon
 
 export class Matching {
   private runnerEquals: Equals | undefined;
+  private testers: readonly unknown[] | undefined;
   /** What captors have accepted in the current attempt. */
   private pending: Capture[] | undefined;
+  /** The expected objects of the stubbing in hand, as they were when it was made. */
+  private stubbed: Copies | undefined;
+  /** What a check threw on a copy, where the copy may be to blame. The caller resets it. */
+  inconclusive: Error | undefined;
 
   constructor(readonly host: ApiHost) {}
 
@@ -33,8 +41,42 @@ export class Matching {
     return this.host.watcher.originals.inUse;
   }
 
+  /** Whether the project has added equality testers. */
+  get hasTesters(): boolean {
+    return (this.testers ??= testersOf(this.host.runner.expect())).length > 0;
+  }
+
   readonly equals: Equals = (actual, expected) =>
-    (this.runnerEquals ??= equalityOf(this.host.runner.expect()))(actual, expected);
+    (this.runnerEquals ??= equalityOf(this.host.runner.expect()))(actual, this.asStubbed(expected));
+
+  /** A matcher holds its operands by reference, and the test may have reused one since it was stubbed. */
+  asStubbed<T>(expected: T): T {
+    return (this.stubbed?.get(expected) as T | undefined) ?? expected;
+  }
+
+  withStubbed<T>(copies: Copies | undefined, work: () => T): T {
+    const outer = this.stubbed;
+    this.stubbed = copies;
+    try {
+      return work();
+    } finally {
+      this.stubbed = outer;
+    }
+  }
+
+  /** Runs a matcher's check. If that throws on a copy, the original decides, in the state that the copy has. */
+  runCheck<T>(check: (actual: unknown, matching: Matching) => T, actual: unknown): T {
+    try {
+      return check(actual, this);
+    } catch (error) {
+      const origin = originOf(actual);
+      const retried = origin && whileRewound(origin.snapshot, () => check(origin.original, this));
+      if (retried) return retried.result;
+      // A failed assertion is a verdict, and missing private state shows as a TypeError.
+      if (origin && (error as Error | undefined)?.name === 'TypeError') this.inconclusive = error as Error;
+      throw error;
+    }
+  }
 
   /** Returns what captors accepted during `check`, or `undefined` if it failed. Nothing is captured until `keep`. */
   attempt(check: () => boolean): readonly Capture[] | undefined {

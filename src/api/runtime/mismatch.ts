@@ -6,19 +6,20 @@ import { closest } from '../../values/closest.ts';
 import { diffArguments } from '../../values/diff.ts';
 import { recordMisuse } from './errors.ts';
 import { spreadRest, type Matching } from './matching.ts';
-import type { Stubbing } from './stubbing.ts';
+import { expectationOf, type Stubbing } from './stubbing.ts';
 
 /** When mismatches do not throw, a loop may cause thousands, and each needs a diff. */
 const MAX_MISMATCHES = 20;
 
 /** Handles a call with no matching stubbing and no fallback. Throws if `argument-mismatch` is an error here. */
 export function refuseCall(
-  { host, equals }: Matching,
+  matching: Matching,
   stubbings: readonly Stubbing[],
   args: readonly unknown[],
   call: Call | undefined,
   callee: AnyFunction,
 ): undefined {
+  const { host, equals } = matching;
   const { recorder, originals } = host.watcher;
   const judged = stubbings.filter(({ steps }) => steps[0]?.answer.site).reverse();
   const double = judged[0]?.steps[0]?.answer.double;
@@ -29,11 +30,15 @@ export function refuseCall(
   const misuse = originals.use((): Mismatch => {
     // Of two equally close stubbings, the unused one is more likely to be the mistake.
     const likely = judged.toSorted((one, other) => Math.sign(one.served) - Math.sign(other.served));
-    const candidates = likely.map(({ expected }) => spreadRest(expected, args.length));
+    const expectations = likely.map((stubbing) => expectationOf(stubbing));
+    const candidates = expectations.map(({ expected }) => spreadRest(expected, args.length));
     const best = closest(args, candidates, { equals }) ?? [];
-    const answers = (likely[candidates.indexOf(best)] as Stubbing).steps.map(({ answer }) => answer);
+    const index = candidates.indexOf(best);
+    const answers = (likely[index] as Stubbing).steps.map(({ answer }) => answer);
     const { site, method } = answers[0] as Pick<Mismatch, 'site' | 'method'>;
-    const diff = diffArguments(best, args, { equals, maxLines: host.channel.maxDiffLines });
+    const diff = matching.withStubbed(expectations[index]?.copies, () =>
+      diffArguments(best, args, { equals, maxLines: host.channel.maxDiffLines }),
+    );
     return { kind: 'mismatch', double, site, method, late: isLate(period), closest: answers, diff };
   });
   const error = recordMisuse(host, argumentMismatch, misuse, mismatchViolation(misuse), callee);

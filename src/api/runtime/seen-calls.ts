@@ -1,7 +1,7 @@
 import { nativeCalls } from '../../environment/implementations.ts';
 import type { Call, Period } from '../../recording/records.ts';
-import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
-import { takeSnapshot } from '../../values/take-snapshot.ts';
+import { objectsWithin } from '../../values/take-snapshot.ts';
+import { valuesAsOf } from './copies.ts';
 import type { ApiHost } from './host.ts';
 import type { TargetDouble } from './targets.ts';
 
@@ -42,19 +42,14 @@ export function callsOf({ watcher }: ApiHost, target: TargetDouble, period: Peri
   return seen;
 }
 
-export const argumentsOf = ({ args, record }: SeenCall): readonly unknown[] =>
-  restoreSnapshot(args, record?.snapshot) ?? args;
+export const argumentsOf = ({ args, record }: SeenCall): readonly unknown[] => valuesAsOf(args, record?.snapshot);
 
 /**
  * Returns a function that restores a call's arguments. Objects that `expected` contains are identity checks, and are
  * not restored.
  */
 export function argumentsFor(expected: readonly unknown[]): (call: SeenCall) => readonly unknown[] {
-  let held: Snapshot | undefined;
-  return (call) => {
-    const then = argumentsOf(call);
-    if (then === call.args) return then;
-    held ??= takeSnapshot(expected, Infinity) ?? new Map();
-    return restoreSnapshot(call.args, call.record?.snapshot, (object) => held?.has(object) === true) ?? call.args;
-  };
+  let held: ReadonlyMap<object, unknown> | undefined;
+  const isHeld = (object: object): boolean => (held ??= objectsWithin(expected)).has(object);
+  return ({ args, record }) => valuesAsOf(args, record?.snapshot, isHeld);
 }

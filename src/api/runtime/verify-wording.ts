@@ -59,6 +59,10 @@ export function describeFailure(check: CallCheck, result: CheckResult, site: Sit
     calls: listCalls(host, orderProblem?.calls ?? calls, nameFor, diffed),
   });
 
+  const doubted = calls.find((call) => check.compare(call).doubt);
+  if (doubted)
+    return failure(`Call ${calls.indexOf(doubted) + 1} of ${name} cannot be checked.`, check.compare(doubted).doubt);
+
   const label = count.max === 0 ? 'Ruled out' : 'Expected';
   if (orderProblem) {
     const { earlier, surplus } = orderProblem;

@@ -64,7 +64,7 @@ export class Verify {
     const { recorder } = host.watcher;
     const { double } = this.target;
     const { site } = this.chain;
-    if (result.problem) {
+    if (result.problem || result.calls.some((call) => check.compare(call).doubt)) {
       // Even if the test swallows the failure, it has inspected the calls.
       recorder.read(double);
       throw failureError(host, check.period, frames, () => describeFailure(check, result, site));

@@ -1,7 +1,10 @@
 import type { Method } from '../../environment/native-mock.ts';
+import { VERIFYING_LIMITS } from '../../recording/copy-limits.ts';
 import type { Chain } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import type { AnswerKind } from '../../source/answer-kinds.ts';
+import type { Snapshot } from '../../values/snapshot.ts';
+import { takeSnapshot } from '../../values/take-snapshot.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { usageError } from './errors.ts';
 import type { ApiHost } from './host.ts';
@@ -29,7 +32,7 @@ export class When {
     chain.lacks = undefined;
     checkExpected(matching.host, expected, this.calledWith);
     chain.lacks = 'answer';
-    return new Answers(matching, target, chain, expected);
+    return new Answers(matching, target, chain, expected, takeSnapshot(expected, VERIFYING_LIMITS.values));
   }
 }
 
@@ -42,6 +45,7 @@ class Answers {
     private readonly target: TargetDouble,
     private readonly chain: Chain,
     private readonly expected: readonly unknown[],
+    private readonly snapshot: Snapshot | undefined,
   ) {}
 
   thenReturn(...args: unknown[]): this {
@@ -89,7 +93,7 @@ class Answers {
       { span: this.stubbing ? 'once' : 'lasting', holder: target.mock, implementation: undefined, bound: expected },
     );
     if (!this.stubbing) {
-      this.stubbing = { expected, period: answer.givenIn, steps: [], served: 0 };
+      this.stubbing = { expected, snapshot: this.snapshot, period: answer.givenIn, steps: [], served: 0 };
       Dispatcher.add(matching, target, this.stubbing);
     }
     this.stubbing.steps.push({ answer, run });

@@ -222,3 +222,17 @@ test(
     );
   }),
 );
+
+describe('beyond the calls that are copied without the API', () => {
+  const MANY_CALLS = `const [write, row] = [vi.fn(), { id: 0 }]; for (; row.id < 10_010; row.id += 1) write(row);`;
+  const errorsOf = async (body) => (await runSample(`test('a', () => { ${body} });`)).outcomes[0].errors;
+
+  test('the API has the arguments of each', async () => {
+    expect(await errorsOf(`mock(); ${MANY_CALLS} verify(write).calledWith({ id: 10_005 });`)).toEqual([]);
+  });
+
+  test('if it was loaded too late, verify gives no verdict', async () => {
+    const [error] = await errorsOf(`${MANY_CALLS} verify(write, never()).calledWith({ id: 10_005 });`);
+    expect(error.message).toContain('Call 10001 of write cannot be checked.');
+  });
+});

@@ -13,6 +13,14 @@ const detail = 'At the call: save({ kind: "user" })\nNow: save({ kind: "user", i
 
 testRule('mutated-argument', {
   valid: {
+    'a call too late to be copied may be the one that matches': `
+      test('a', () => {
+        const [save, early, late] = [vi.fn(), { id: 0 }, { id: 1 }];
+        for (let call = 0; call < 10_000; call += 1) save(call === 0 ? early : call);
+        save(late);
+        [early.id, late.id] = [1, 2];
+        expect(save).toHaveBeenCalledWith({ id: 1 });
+      });`,
     'the very same object': afterChange('expect(save).toHaveBeenCalledWith(token);'),
     'a field that did not change': afterChange(
       `expect(save).toHaveBeenCalledWith(expect.objectContaining({ kind: 'user' }));`,

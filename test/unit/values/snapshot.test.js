@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { whileRewound } from '../../../src/values/snapshot-rewind.ts';
 import { restoreSnapshot, SNAPSHOT_BUDGET } from '../../../src/values/snapshot.ts';
 import { takeSnapshot } from '../../../src/values/take-snapshot.ts';
 
@@ -16,18 +17,19 @@ function scramble(value) {
   else value['added key'] = true;
 }
 
+const ANY_VALUE = fc.anything({
+  maxDepth: 3,
+  maxKeys: 4,
+  withMap: true,
+  withSet: true,
+  withDate: true,
+  withTypedArray: true,
+  withSparseArray: true,
+});
+
 test('whatever happens to a value, it is restored as it was', () => {
-  const values = fc.anything({
-    maxDepth: 3,
-    maxKeys: 4,
-    withMap: true,
-    withSet: true,
-    withDate: true,
-    withTypedArray: true,
-    withSparseArray: true,
-  });
   fc.assert(
-    fc.property(fc.clone(values, 2), ([value, twin]) => {
+    fc.property(fc.clone(ANY_VALUE, 2), ([value, twin]) => {
       const snapshot = takeSnapshot([value], Infinity);
       expect(restoreSnapshot([value], snapshot)).toBeUndefined();
       scramble(value);
@@ -71,4 +73,52 @@ test.each([
   const snapshot = takeSnapshot([value]);
   value[0] = 'changed';
   expect(restoreSnapshot([value], snapshot)).toBeUndefined();
+});
+
+test('whatever happens to a value, it can be rewound for one call', () => {
+  fc.assert(
+    fc.property(fc.clone(ANY_VALUE, 3), ([value, before, after]) => {
+      const snapshot = takeSnapshot([value], Infinity) ?? [];
+      [value, after].forEach(scramble);
+      expect(whileRewound(snapshot, () => expect(value).toStrictEqual(before))).toBeDefined();
+      expect(value).toStrictEqual(after);
+    }),
+    { seed: 7, numRuns: 300 },
+  );
+});
+
+test('rewinding leaves the keys in their order, even if the work throws', () => {
+  const order = { id: 1, status: 'new' };
+  const snapshot = takeSnapshot([order]);
+  delete order.id;
+  order.id = 2;
+  expect(() => whileRewound(snapshot, () => order.missing.field)).toThrow(TypeError);
+  expect(JSON.stringify(order)).toBe('{"status":"new","id":2}');
+});
+
+describe('snapshots of one pool', () => {
+  const table = () => Array.from({ length: 2000 }, (_, id) => ({ id, tags: ['a'] }));
+  const addedBy = (snapshot, earlier) => snapshot.filter((segment) => !earlier.includes(segment)).flat().length;
+
+  test.each([
+    ['rows', table],
+    ['bytes', () => new Uint8Array(50_000)],
+  ])('share unchanged %s, also in a new wrapper and after another value', (_name, make) => {
+    const [pool, large] = [new WeakMap(), make()];
+    const first = takeSnapshot([{ large }], Infinity, pool);
+    takeSnapshot([make()], Infinity, pool);
+    expect(addedBy(takeSnapshot([{ large }], Infinity, pool), first)).toBe(5);
+  });
+
+  test('each keep their own state, and store little more than the change', () => {
+    const [pool, rows] = [new WeakMap(), table()];
+    const snapshots = ['b', 'c', 'd'].map((tag) => {
+      const snapshot = takeSnapshot([rows], Infinity, pool);
+      rows[1500].tags.push(tag);
+      return snapshot;
+    });
+    const tags = snapshots.map((snapshot) => restoreSnapshot([rows], snapshot)[0][1500].tags.join(''));
+    expect(tags).toEqual(['a', 'ab', 'abc']);
+    expect(addedBy(snapshots[2], snapshots[1])).toBeLessThan(600);
+  });
 });

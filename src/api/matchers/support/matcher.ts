@@ -17,7 +17,7 @@ export interface Definition {
   description?: string;
   /** Keys from `matcher-marks.ts`. */
   marks?: Record<symbol, boolean>;
-  check(actual: unknown, matching: Matching): MatchResult;
+  check: (actual: unknown, matching: Matching) => MatchResult;
 }
 
 /** Under Jest, a failed `expect` has its diff in the message, but a reason must be one line. */
@@ -90,7 +90,7 @@ class ValueMatcher implements Matcher<unknown> {
   }
 
   private resultFor(actual: unknown, matching: Matching): MatchResult {
-    return guarded(() => this.definition().check(actual, matching));
+    return guarded(() => matching.runCheck(this.definition().check, actual));
   }
 }
 

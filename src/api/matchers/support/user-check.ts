@@ -30,7 +30,7 @@ export function userMatcher<T>(name: string, description: string, check: Definit
     check(actual, matching) {
       const results = (isObject(actual) ? onObjects : onPrimitives) as Map<unknown, MatchResult>;
       const known = matching.isExplaining ? results.get(actual) : undefined;
-      const result = known ?? guarded(() => check(actual, matching));
+      const result = known ?? guarded(() => matching.runCheck(check, actual));
       results.set(actual, result);
       return result;
     },
