@@ -2,9 +2,9 @@ import { announceImport } from './api/setup.ts';
 
 export { configure } from './api/configure.ts';
 export { after, atLeast, atMost, never, only, timeout, times } from './api/counts.ts';
-export { dummy, fake, mock } from './api/doubles.ts';
+export { dummy, fake, mock, mockDeep } from './api/doubles.ts';
 export { lenient } from './api/lenient.ts';
-export type { Expected, Matcher } from './api/types.ts';
+export type { Expected, InstanceMatcher, Matcher, Wildcard } from './api/types.ts';
 export {
   inOrder,
   verify,

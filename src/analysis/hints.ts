@@ -27,7 +27,7 @@ function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint
 /** An unstubbed double that returns `undefined` is the usual cause of "cannot read properties of undefined". */
 function fromUnanswered(usage: Usage, lookup: SourceLookup, values: Values): Hint[] {
   const { double, calls } = usage;
-  if (double.exemption || double.origin.endsWith('spy') || isVerified(usage)) return [];
+  if (double.exemption || double.probed === 'hook' || double.origin.endsWith('spy') || isVerified(usage)) return [];
   const call = calls.findLast((each) => !each.answer && !each.late && !each.refused);
   if (!call || (!double.site && !call.site)) return [];
   const site = call.site ?? double.site;

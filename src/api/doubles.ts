@@ -1,5 +1,5 @@
 import { runtimeFor } from './setup.ts';
-import type { Untyped } from './types.ts';
+import type { DeepPartial, Untyped } from './types.ts';
 
 /**
  * Creates a double for an interface, a class or a function type. Each member is a native mock function, created when it
@@ -10,9 +10,37 @@ import type { Untyped } from './types.ts';
  * register(mailer, 'ann@example.com');
  * verify(mailer.send).calledWith('ann@example.com');
  */
-export function mock<T = Untyped>(name?: string): T {
+export function mock<T = Untyped>(name?: string): T;
+/**
+ * Creates a mock that starts with these members, such as data, `readonly` members and symbol keys.
+ *
+ * @example
+ * const config = mock<Config>({ dryRun: false }, 'config');
+ */
+export function mock<T = Untyped>(members: NoInfer<Partial<T>> & object, name?: string): T;
+export function mock(first?: unknown, second?: unknown): unknown {
   const runtime = runtimeFor('mock');
-  return runtime.mock(mock, runtime.sites.callerOf(mock), name) as T;
+  return runtime.mock(mock, { method: 'mock', site: runtime.sites.callerOf(mock) }, first, second);
+}
+
+/**
+ * Creates a mock whose members are mocks too, at any depth.
+ *
+ * @example
+ * const prisma = mockDeep<PrismaClient>();
+ * when(prisma.user.findMany).calledWith({ take: 1 }).thenResolve([ada]);
+ */
+export function mockDeep<T = Untyped>(name?: string): T;
+/**
+ * Creates a deep mock that starts with these members. A plain object among them is completed in the same way.
+ *
+ * @example
+ * const client = mockDeep<Client>({ options: { region: 'eu' } }, 'client');
+ */
+export function mockDeep<T = Untyped>(members: NoInfer<DeepPartial<T>> & object, name?: string): T;
+export function mockDeep(first?: unknown, second?: unknown): unknown {
+  const runtime = runtimeFor('mockDeep');
+  return runtime.mock(mockDeep, { method: 'mockDeep', site: runtime.sites.callerOf(mockDeep) }, first, second);
 }
 
 /**

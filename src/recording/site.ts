@@ -82,6 +82,12 @@ export class Sites {
     return this.of(this.readFrames(callee, 1)[0]);
   }
 
+  /** Whether a package's code called `callee`, as opposed to the project's, Node's or a built-in function. */
+  isCalledByLibrary(callee: AnyFunction): boolean {
+    const [frame] = framesBelow(callee, 1);
+    return /^(?!node:)./.test(frame?.getFileName() ?? '') && !this.of(frame);
+  }
+
   /** The nearest project line below `callee`, skipping library frames. */
   nearest(callee: AnyFunction): CallSite | undefined {
     for (const frame of this.readFrames(callee, ASSERTION_DEPTH)) {

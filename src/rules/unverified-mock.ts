@@ -89,7 +89,8 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const { line, calls = [] } = mockOf(usage, strict) ?? {};
     if (!line || calls.length === 0) continue;
     // A mock object has every member, so a framework that probes for a hook such as `onModuleInit` calls it.
-    if (line.site === usage.double.memberOf?.site && !callersOf(calls).some(Boolean)) continue;
+    const mayBeProbed = usage.double.probed || line.site === usage.double.memberOf?.site;
+    if (mayBeProbed && !callersOf(calls).some(Boolean)) continue;
     const key = keyOf(line);
     if (verified) {
       lines.set(key, 'verified');

@@ -1,5 +1,6 @@
 // Values come from another realm, so their kinds are checked with `types` and never with `instanceof`.
 import { inspect, types } from 'node:util';
+import { realObjects } from './fakes.ts';
 import { hostShape, reactShape } from './host-shapes.ts';
 import { describeMatcher, holderName, isMatcher, type AsymmetricMatcher } from './matchers.ts';
 import { atom, container, isObject, Synthetic, type Container, type Shape } from './shape.ts';
@@ -40,8 +41,17 @@ function readWithoutGetter(value: object, key: PropertyKey): unknown {
   return descriptor && !('value' in descriptor) ? GETTER : descriptor?.value;
 }
 
+/** What the runners call a double that has no name. */
+export const DEFAULT_MOCK_NAME = /^(spy|(vi|jest)\.fn\(\))$/;
+
+function mockShape(mock: object): Shape {
+  const getName = readWithoutGetter(mock, 'getMockName');
+  const name: unknown = typeof getName === 'function' ? getName.call(mock) : undefined;
+  return atom(typeof name === 'string' && !DEFAULT_MOCK_NAME.test(name) ? `[MockFunction ${name}]` : '[MockFunction]');
+}
+
 function functionShape(value: object): Shape {
-  if (readWithoutGetter(value, '_isMockFunction') === true) return atom('[MockFunction]');
+  if (readWithoutGetter(value, '_isMockFunction') === true) return mockShape(value);
   const name = readWithoutGetter(value, 'name');
   return atom(typeof name === 'string' && name !== '' ? `[Function ${name}]` : '[Function]');
 }
@@ -79,7 +89,8 @@ export class Shapes {
     if (typeof value === 'string') return atom(quote(value));
     if (typeof value !== 'function' && !isObject(value)) return atom(inspect(value));
     try {
-      const shape = Synthetic.shapeOf(value) ?? this.#large.get(value) ?? this.#ofObject(value);
+      const shape =
+        Synthetic.shapeOf(value) ?? this.#large.get(value) ?? this.#ofObject(realObjects.get(value) ?? value);
       if (shape.kind !== 'atom' && shape.items.length > CACHE_THRESHOLD) this.#large.set(value, shape);
       return shape;
     } catch {

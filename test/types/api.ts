@@ -200,3 +200,172 @@ export function counts(): void {
   // @ts-expect-error -- a number for a count
   verify(invoices.last, 2);
 }
+
+type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+type ReadonlyJson = string | null | readonly ReadonlyJson[] | { readonly [key: string]: ReadonlyJson };
+type Tree = [name: string, ...children: Tree[]];
+
+export function recursiveTypes(store: {
+  put(value: Json): Json;
+  set(value: ReadonlyJson): void;
+  grow(tree: Tree): void;
+}): void {
+  when(store.put)
+    .calledWith({ ids: [1, any(Number)], nested: { name: startsWith('a') } })
+    .thenReturn([{ a: null }]);
+  verify(store.put).calledWith(any());
+  verify(store.put).calledWith(eq({ a: [1] }));
+  verify(store.set).calledWith([{ a: [any(String)] }]);
+  verify(store.grow).calledWith(['root', [startsWith('a')]]);
+  // @ts-expect-error -- not JSON
+  verify(store.put).calledWith({ ids: [() => 1] });
+  // @ts-expect-error -- a number for a name
+  verify(store.grow).calledWith(['root', [1]]);
+}
+
+export function tuples(move: (to: [x: number, label?: string]) => void): void {
+  verify(move).calledWith([any(Number)]);
+  verify(move).calledWith([closeTo(1), startsWith('a')]);
+  // @ts-expect-error -- in the wrong order
+  verify(move).calledWith([startsWith('a'), 1]);
+  // @ts-expect-error -- one too many
+  verify(move).calledWith([any(Number), 'a', 'b']);
+}
+
+export function genericHelpers<T, Key extends string>(
+  store: { get(key: Key): T; load(key: string): Promise<T>; find(): Promise<T | undefined>; put(value: T): void },
+  key: Key,
+  value: T,
+): void {
+  when(store.get)
+    .calledWith(key)
+    .thenReturn(value)
+    .thenAnswer(() => value);
+  when(store.load).calledWith(key).thenResolve(value).thenReject(new Error());
+  when(store.find).calledWith().thenResolve(value).thenResolve(undefined);
+  when(store.put).calledWith(value).thenReturn();
+  verify(store.put).calledWith(any());
+  // @ts-expect-error -- not a T
+  when(store.get).calledWith(key).thenReturn(1);
+  // @ts-expect-error -- not a T
+  when(store.load).calledWith(key).thenResolve(1);
+}
+
+interface Files {
+  read(path: string): string;
+  read(handle: number): Promise<Uint8Array>;
+  read(path: string, options: { lines: true }): string[];
+  read(path: string, options: { size: true }): number;
+  read(handle: number, options: { size: true }): bigint;
+}
+
+export function wildcardsAndOverloads(files: Files): void {
+  when(files.read).calledWith(any()).thenReturn('text').thenResolve(new Uint8Array());
+  when(files.read).calledWith('a', any()).thenReturn(['a']).thenReturn(1);
+  when(files.read).calledWith(any(), { size: true }).thenReturn(1).thenReturn(1n);
+  when(files.read).calledWith(any<number>()).thenResolve(new Uint8Array());
+  when(files.read)
+    .calledWith(argThat((path) => path.startsWith('a')))
+    .thenReturn('text');
+  when(files.read)
+    .calledWith(
+      argThat((path) => path.startsWith('a')),
+      { lines: true },
+    )
+    .thenReturn(['a']);
+  // @ts-expect-error -- the result of an overload with two parameters
+  when(files.read).calledWith(any()).thenReturn(1);
+  // @ts-expect-error -- the result of the overload for a handle
+  when(files.read).calledWith('a', any()).thenReturn(1n);
+  // @ts-expect-error -- no such overload
+  when(files.read).calledWith(true, any());
+}
+
+export function checksCannotWait(): void {
+  const save = verify(invoices.save);
+  save.calledWith(argThat((each) => each.note));
+  save.calledWith(argThat((each): unknown => each.tags));
+  save.calledWith(argThat<Invoice>((each) => each.tags.find(Boolean) && each));
+  save.calledWith(assertArg<Invoice>((each) => expect(each.total).toBe(1)));
+  // @ts-expect-error -- it is async
+  save.calledWith(argThat(async (each) => each.total > 0));
+  // @ts-expect-error -- it is async
+  argThat<Invoice>(async (each) => each.total > 0);
+  // @ts-expect-error -- sometimes a promise
+  argThat((each: Invoice) => each.total > 0 || Promise.resolve(true));
+  // @ts-expect-error -- it is async
+  assertArg(async () => {});
+}
+
+interface Client extends AsyncIterable<string> {
+  readonly options: { readonly region: string; retries: number; hosts: string[] };
+  readonly invoices: Invoices;
+}
+
+export function givenMembers(): void {
+  const client = api.mockDeep<Client>({ options: { region: 'eu' }, async *[Symbol.asyncIterator]() {} }, 'client');
+  when(client.invoices.find).calledWith('a').thenResolve(invoice);
+  expectTypeOf(mock<Client>({ invoices })).toEqualTypeOf<Client>();
+  expectTypeOf(mock({ dryRun: false })).toBeAny();
+  expectTypeOf(api.mockDeep({ options: {} })).toBeAny();
+  // @ts-expect-error -- only a deep mock completes a member
+  mock<Client>({ options: { region: 'eu' } });
+  // @ts-expect-error -- a number for a string
+  api.mockDeep<Client>({ options: { region: 1 } });
+  // @ts-expect-error -- no such member
+  mock<Client>({ option: 1 });
+}
+
+interface Query {
+  where: { id: string };
+  select?: object;
+  include?: object;
+}
+type Exact<T> = { [Key in keyof T]: Key extends keyof Query ? T[Key] : never } & (T extends {
+  select: object;
+  include: object;
+}
+  ? 'Choose one.'
+  : unknown);
+interface LazyPromise<T> extends Promise<T> {
+  isLazy: true;
+}
+
+/** The shape of a generated database client. */
+export function genericQueries(find: <T extends Query>(query: Exact<T>) => LazyPromise<Invoice | null>): void {
+  when(find)
+    .calledWith({ where: { id: any(String) } })
+    .thenResolve(invoice)
+    .thenAnswer(async ({ where }) => ({ ...invoice, ...where }));
+  // @ts-expect-error -- a number for a string
+  verify(find).calledWith({ where: { id: 1 } });
+  // @ts-expect-error -- not an invoice
+  when(find).calledWith(any()).thenResolve(1);
+}
+
+type Takes<N> = (value: N) => N;
+
+export function manyOverloads(
+  eight: Takes<1> & Takes<2> & Takes<3> & Takes<4> & Takes<5> & Takes<6> & Takes<7> & Takes<8>,
+  ten: Takes<'first'> & typeof eight & Takes<9>,
+): void {
+  when(ten).calledWith('first').thenReturn('first');
+  // @ts-expect-error -- the result of another overload
+  when(ten).calledWith(9).thenReturn(8);
+  // @ts-expect-error -- no such overload
+  when(eight).calledWith(9);
+}
+
+declare class Command<Input> {
+  input: Input;
+  middleware: { add: (step: (input: Input) => Input) => void };
+}
+declare class PutCommand extends Command<{ key: string }> {}
+
+/** The shape of an SDK whose one method takes commands. */
+export function genericCommands(send: <Input extends object>(command: Command<Input>) => void): void {
+  verify(send).calledWith(new PutCommand());
+  verify(send).calledWith(any(PutCommand));
+  // @ts-expect-error -- not a command
+  verify(send).calledWith(any(Date));
+}

@@ -1,6 +1,6 @@
 import { MATCHES_ANYTHING } from '../../values/matcher-marks.ts';
 import { requireThat } from '../require.ts';
-import type { Matcher, Untyped } from '../types.ts';
+import type { InstanceMatcher, Matcher, Untyped, Wildcard } from '../types.ts';
 import { isObject, tagOf } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
 
@@ -26,6 +26,7 @@ function isBuiltInOfKind(actual: unknown, type: Class<unknown>): boolean {
  * @example
  * verify(cache.set).calledWith('user:1', any());
  */
+export function any(): Wildcard;
 export function any<T = Untyped>(): Matcher<T>;
 /**
  * Matches any value of a primitive type, or any instance of a class.
@@ -41,8 +42,7 @@ export function any(type: SymbolConstructor): Matcher<symbol>;
 export function any(type: FunctionConstructor): Matcher<(...args: Untyped[]) => Untyped>;
 export function any(type: ArrayConstructor): Matcher<Untyped[]>;
 export function any(type: ObjectConstructor): Matcher<object>;
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- `any(undefined)` must not compile
-export function any<T>(type: { prototype: T } & Class<unknown>): Matcher<T>;
+export function any<T>(type: { prototype: T } & Class<unknown>): InstanceMatcher<T>;
 export function any(...args: unknown[]): Matcher<Untyped> {
   if (args.length === 0) return createMatcher({ name: 'any', marks: { [MATCHES_ANYTHING]: true }, check: () => true });
   // Otherwise a class that failed to import would be treated as `any()`, and match everything.

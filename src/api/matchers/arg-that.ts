@@ -1,4 +1,4 @@
-import type { Matcher, Untyped } from '../types.ts';
+import type { Matcher, NoPromise, Synchronous, Untyped } from '../types.ts';
 import { describeFunction, refusePromise, userMatcher } from './support/user-check.ts';
 
 /**
@@ -7,7 +7,10 @@ import { describeFunction, refusePromise, userMatcher } from './support/user-che
  * @example
  * verify(orders.save).calledWith(argThat((order: Order) => order.total > 0, 'a paid order'));
  */
-export function argThat<T = Untyped>(predicate: (actual: T) => unknown, description?: string): Matcher<T> {
+export function argThat<T = Untyped, Result = Synchronous>(
+  predicate: (actual: T) => Result & NoPromise<Result>,
+  description?: string,
+): Matcher<T> {
   const source = describeFunction('argThat', predicate);
   return userMatcher('argThat', description ?? source, (actual) => {
     const result = predicate(actual as T);

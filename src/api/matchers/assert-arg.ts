@@ -1,4 +1,4 @@
-import type { Matcher, Untyped } from '../types.ts';
+import type { Matcher, NoPromise, Synchronous, Untyped } from '../types.ts';
 import { tagOf } from './support/kinds.ts';
 import { describeFunction, refusePromise, userMatcher } from './support/user-check.ts';
 
@@ -8,7 +8,9 @@ import { describeFunction, refusePromise, userMatcher } from './support/user-che
  * @example
  * verify(orders.save).calledWith(assertArg((order: Order) => expect(order.total).toBe(100)));
  */
-export function assertArg<T = Untyped>(assertions: (actual: T) => unknown): Matcher<T> {
+export function assertArg<T = Untyped, Result = Synchronous>(
+  assertions: (actual: T) => Result & NoPromise<Result>,
+): Matcher<T> {
   return userMatcher('assertArg', describeFunction('assertArg', assertions), (actual, matching) => {
     const result = matching.uncounted(() => assertions(actual as T));
     // Check the tag first: reading an unknown property on the result of Vitest's `expect` throws.

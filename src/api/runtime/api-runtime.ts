@@ -8,7 +8,7 @@ import { FakeHandler } from './fake.ts';
 import type { ApiHost } from './host.ts';
 import { verifyInteractions } from './interactions.ts';
 import { Matching } from './matching.ts';
-import { MockHandler } from './mock.ts';
+import { createMock, isPlainObject, type MockOrigin } from './mock.ts';
 import { Order } from './order.ts';
 import { beginChain, formatBriefly, requireTarget } from './targets.ts';
 import { Verify } from './verify.ts';
@@ -35,8 +35,10 @@ export class ApiRuntime {
     hosts.set(host.watcher, host);
   }
 
-  mock(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
-    return new MockHandler(this.host, this.requireName(callee, 'mock', name), site).proxy;
+  mock(callee: AnyFunction, origin: MockOrigin, first: unknown, second: unknown): unknown {
+    const [members, name] = isPlainObject(first) ? [first, second] : [undefined, first === undefined ? second : first];
+    const takes = 'a plain object of members, a name, both or nothing';
+    return createMock(this.host, origin, this.requireName(callee, origin.method, name, takes), members);
   }
 
   dummy(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {
@@ -90,9 +92,14 @@ export class ApiRuntime {
     verifyInteractions(this.matching, 'verifyNoMoreInteractions', values, callee);
   }
 
-  private requireName(callee: AnyFunction, apiName: string, name: unknown): string | undefined {
+  private requireName(
+    callee: AnyFunction,
+    apiName: string,
+    name: unknown,
+    takes = 'a name or nothing',
+  ): string | undefined {
     if (name === undefined || typeof name === 'string') return name || undefined;
-    const problem = `${apiName}() takes a name or nothing, and was given ${formatBriefly(this.host, name)}. The type goes in angle brackets: ${apiName}<T>().`;
+    const problem = `${apiName}() takes ${takes}, and was given ${formatBriefly(this.host, name)}. The type goes in angle brackets: ${apiName}<T>().`;
     throw usageError(this.host, callee, problem);
   }
 }

@@ -31,14 +31,15 @@ export function createDummy(currentHost: () => ApiHost, name: string | undefined
   }
 
   /**
-   * A library may await, print or compare a dummy that is passed through it. The same read in project code is a use.
+   * A library may await, print or compare a dummy that is passed through it, or probe it for an optional member, which
+   * it then lacks. The same read in project code is a use.
    */
   function isHarmless(target: ProxyTarget, key: string | symbol, callee: AnyFunction): boolean {
     if (originals.inUse || key === 'then' || key === 'constructor') return true;
     if (typeof key === 'symbol' && key !== Symbol.iterator && key !== Symbol.asyncIterator) return true;
     if (key === 'toString' || key === 'valueOf') return true;
     const isInspection = typeof key === 'symbol' || key in target || isProbe(key) || INSPECTION.test(key);
-    return isInspection && !recorder.sites.callerOf(callee);
+    return isInspection ? !recorder.sites.callerOf(callee) : recorder.sites.isCalledByLibrary(callee);
   }
 
   const withArguments = (args: unknown[]) => () => formatArguments(args);

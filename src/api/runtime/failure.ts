@@ -5,6 +5,7 @@ import type { Hint } from '../../findings/record.ts';
 import type { Period } from '../../recording/records.ts';
 import { calledAs } from '../../rules/support/wording.ts';
 import { formatArguments } from '../../values/format.ts';
+import { DEFAULT_MOCK_NAME } from '../../values/shapes.ts';
 import { counted } from '../../values/words.ts';
 import { recordExplainedError } from './errors.ts';
 import type { ApiHost } from './host.ts';
@@ -28,7 +29,7 @@ export interface VerifyFailure {
 export function nameOf({ lookup }: ApiHost, { mock, double }: TargetDouble): string {
   const name = lookup.nameOf(double);
   const given = name === ANONYMOUS ? (mock.getMockName as () => string)() : undefined;
-  return given && !/^(spy|(vi|jest)\.fn\(\))$/.test(given) ? given : name;
+  return given && !DEFAULT_MOCK_NAME.test(given) ? given : name;
 }
 
 export const formatCall = (name: string, args: readonly unknown[]): string =>

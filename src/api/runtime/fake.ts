@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { isNativeMock, type Method } from '../../environment/native-mock.ts';
 import type { Hint } from '../../findings/record.ts';
 import type { Site } from '../../recording/site.ts';
+import { realObjects } from '../../values/fakes.ts';
 import { formatArguments } from '../../values/format.ts';
 import { restoreSnapshot, type Snapshot } from '../../values/snapshot.ts';
 import { takeSnapshot } from '../../values/take-snapshot.ts';
@@ -43,6 +44,7 @@ export class FakeHandler implements ProxyHandler<object> {
     const isFrozen = typeof real === 'object' && !Array.isArray(real) && Object.isFrozen(real);
     const target = isFrozen ? (Object.setPrototypeOf({ ...real }, Object.getPrototypeOf(real)) as object) : real;
     this.proxy = new Proxy(target, this);
+    realObjects.set(this.proxy, real);
   }
 
   get(target: object, key: string | symbol): unknown {

@@ -4,7 +4,9 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { counted } from '../../values/words.ts';
 import { stackBelow, usageError } from './errors.ts';
 import { failureError, listCalls, nameOf } from './failure.ts';
+import type { ApiHost } from './host.ts';
 import type { Matching } from './matching.ts';
+import type { MockHandler } from './mock.ts';
 import { callsClaimed } from './native-assertions.ts';
 import { callsOf, type SeenCall } from './seen-calls.ts';
 import { requireTargetsIn, type TargetDouble } from './targets.ts';
@@ -14,6 +16,16 @@ import { countAssertion, wasVerified } from './verify.ts';
 function wasServed({ record }: SeenCall): boolean {
   const answer = record?.answer;
   return answer !== undefined && (answer.bound !== undefined || answer.kind !== 'empty');
+}
+
+const isFrameworkHook = ({ target, record }: SeenCall): boolean => target.double.probed === 'hook' && !record?.site;
+
+/** To pass although a member may have been called would be a false pass. */
+function requireWatchedMembers(host: ApiHost, mocks: MockHandler[], period: Period, callee: AnyFunction): void {
+  const member = mocks.map((mock) => mock.unwatchedMemberIn(period)).find(Boolean);
+  if (!member) return;
+  const problem = `verifyNoInteractions() cannot see the calls of ${member}, which is a plain function and was read. Wrap it in fn().`;
+  throw usageError(host, callee, problem);
 }
 
 function unaccountedFor(matching: Matching, { double }: TargetDouble, calls: SeenCall[], period: Period): SeenCall[] {
@@ -38,14 +50,22 @@ export function verifyInteractions(
   const { host } = matching;
   const { recorder } = host.watcher;
   if (values.length === 0) throw usageError(host, callee, `${apiName}() takes one double or more, and was given none.`);
-  const targets = Array.from(values).flatMap((root) => requireTargetsIn(host, root, callee, apiName));
+  const found = Array.from(values, (root) => requireTargetsIn(host, root, callee, apiName));
+  const targets = found.flatMap((each) => each.targets);
   const period = recorder.timeline.now();
   const allowsNone = apiName === 'verifyNoInteractions';
+  if (allowsNone)
+    requireWatchedMembers(
+      host,
+      found.flatMap(({ mocks }) => mocks),
+      period,
+      callee,
+    );
   countAssertion(host);
   const unwanted = [...new Map(targets.map((target) => [target.mock, target])).values()]
     .flatMap((target) => {
       recorder.read(target.double);
-      const calls = callsOf(host, target, period);
+      const calls = callsOf(host, target, period).filter((call) => !isFrameworkHook(call));
       return allowsNone ? calls : unaccountedFor(matching, target, calls, period);
     })
     .sort((one, other) => one.order - other.order);

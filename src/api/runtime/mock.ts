@@ -1,9 +1,10 @@
 import { installImplementation } from '../../environment/implementations.ts';
-import type { Method, NativeMock } from '../../environment/native-mock.ts';
+import { isNativeMock, type Method, type NativeMock } from '../../environment/native-mock.ts';
 import type { Watcher } from '../../environment/watcher.ts';
-import type { Double } from '../../recording/records.ts';
+import type { Double, Period } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import type { ApiHost } from './host.ts';
+import { ProbeDetector } from './probe-detector.ts';
 import { accessor, createProxyDouble, handlerOf, isProbe, type ProxyTarget } from './proxy-double.ts';
 
 /** The members of a runner's mock function. Reading one of these makes the mock a function. */
@@ -17,46 +18,85 @@ export function mockBehind(value: unknown): MockHandler | undefined {
   return handler instanceof MockHandler ? handler : undefined;
 }
 
-/** The proxy handler of one `mock()`. Each native double is created on first use. */
+export function isPlainObject(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** The call that made a mock. The members of a deep mock share it. */
+export interface MockOrigin {
+  readonly method: 'mock' | 'mockDeep';
+  readonly site: Site | undefined;
+}
+
+export function createMock(host: ApiHost, origin: MockOrigin, name: string | undefined, members?: object): ProxyTarget {
+  // Until the mock is used as a function, its own double has no site and is never judged.
+  const root = host.watcher.recorder.create({ origin: 'fn', site: undefined, method: origin.method, member: name });
+  root.named = name !== undefined;
+  const handler = new MockHandler(host, origin, root);
+  if (members) handler.define(handler.proxy, members, new Map([[members, handler.proxy]]));
+  return handler.proxy;
+}
+
+/** The proxy handler of one `mock()`, or of one level of a `mockDeep()`. Each native double is created on first use. */
 export class MockHandler implements ProxyHandler<ProxyTarget> {
   readonly proxy: ProxyTarget;
   private readonly watcher: Watcher;
-  /** The mock as a function. Until it is used as one, it has no site and is never judged. */
-  private readonly root: Double;
   private native: NativeMock | undefined;
   private isFunction = false;
-  private readonly members = new Map<PropertyKey, NativeMock>();
+  /** The members that it made itself. */
+  private readonly members = new Map<PropertyKey, Method>();
+  private readonly probes: ProbeDetector;
+  /** The plain functions among the other members, each with the period that read it last. */
+  private plainFunctionsRead: Map<string | symbol, Period> | undefined;
 
+  /** `root` is the mock as a function. */
   constructor(
-    host: ApiHost,
-    private readonly name: string | undefined,
-    private readonly site: Site | undefined,
+    private readonly host: ApiHost,
+    private readonly origin: MockOrigin,
+    private readonly root: Double,
   ) {
     this.watcher = host.watcher;
-    this.root = this.watcher.recorder.create({ origin: 'fn', site: undefined, method: 'mock', member: name });
-    this.root.named = name !== undefined;
-    this.proxy = createProxyDouble(host.runner.global, name ?? 'mock', this);
-    this.watcher.recorder.register(this.proxy, this.root);
+    this.probes = new ProbeDetector(this.watcher.recorder, this.get);
+    this.proxy = createProxyDouble(host.runner.global, root.member ?? 'mock', this);
+    this.watcher.recorder.register(this.proxy, root);
+  }
+
+  /** Gives `holder` the properties of `members`. `partials` has the objects that were already seen, against cycles. */
+  define(holder: object, members: object, partials: Map<object, object>): void {
+    for (const key of Reflect.ownKeys(members)) {
+      const property = { ...Reflect.getOwnPropertyDescriptor(members, key), configurable: true };
+      const { value } = property;
+      if ('value' in property) property.writable = true;
+      if (this.origin.method === 'mockDeep' && isPlainObject(value))
+        property.value = partials.get(value) ?? this.addPartial(key, value, partials);
+      Reflect.defineProperty(holder, key, property);
+    }
   }
 
   get(target: ProxyTarget, key: string | symbol): unknown {
-    if (AMBIGUOUS.has(key) && !Object.hasOwn(target, key) && !this.isFunction) return this.addMember(target, key);
+    if (Object.hasOwn(target, key)) return this.readOwn(target, key);
+    if (AMBIGUOUS.has(key) && !this.isFunction) return this.addMember(target, key);
     if (key in target) return target[key];
     if (typeof key === 'symbol')
       return MEMBER_SYMBOL.test(key.description ?? '') ? this.addMember(target, key) : undefined;
     if (key === '_isMockFunction') return true;
     if (isProbe(key)) return undefined;
-    return NATIVE_KEY.test(key) ? this.asFunction()[key] : this.addMember(target, key);
+    if (NATIVE_KEY.test(key)) return this.asFunction()[key];
+    // Jest's call matchers take a function with `calls.all` and `calls.count` for a Jasmine spy.
+    return key === 'calls' && this.watcher.matching === this.root ? undefined : this.addMember(target, key);
   }
 
   has(target: ProxyTarget, key: string | symbol): boolean {
     return key in target || key === '_isMockFunction' || key === 'mock';
   }
 
+  /** A printer reads these as own properties, so that it runs no getter. */
   getOwnPropertyDescriptor(target: ProxyTarget, key: string | symbol): PropertyDescriptor | undefined {
-    return key === '_isMockFunction'
-      ? { value: true, configurable: true }
-      : Reflect.getOwnPropertyDescriptor(target, key);
+    const own = Reflect.getOwnPropertyDescriptor(target, key);
+    if (key === 'getMockName') return own ?? { value: () => this.root.member, configurable: true };
+    return key === '_isMockFunction' ? { value: true, configurable: true } : own;
   }
 
   /** A function's `name` and `length` are read-only, and an interface's are not. */
@@ -79,7 +119,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   asFunction(): NativeMock {
     if (!this.isFunction) {
       this.isFunction = true;
-      this.root.site = this.site;
+      this.root.site = this.origin.site;
       for (const key of AMBIGUOUS) {
         const double = this.watcher.recorder.doubleOf(this.members.get(key));
         if (double && !double.had.real) double.site = undefined;
@@ -88,10 +128,31 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     return this.rootMock();
   }
 
-  /** The native doubles created so far. */
-  doubles(): NativeMock[] {
-    const members = [...this.members].filter(([key]) => !this.isFunction || !AMBIGUOUS.has(key));
-    return [...(this.isFunction ? [this.rootMock()] : []), ...members.map(([, member]) => member)];
+  /** The native double of the mock itself, if it has one, and its members: those it made, and those it was given. */
+  contents(): unknown[] {
+    const isOfFunction = (key: PropertyKey): boolean => this.isFunction && AMBIGUOUS.has(key);
+    const made = [...this.members].filter(([key]) => !isOfFunction(key)).map(([, member]) => member);
+    const given = Reflect.ownKeys(this.proxy).flatMap((key): unknown[] => {
+      const { value, get, set } = Reflect.getOwnPropertyDescriptor(this.proxy, key) ?? {};
+      return value !== undefined && value === this.members.get(key) ? [] : [value, get, set];
+    });
+    return [...(this.isFunction ? [this.rootMock()] : []), ...made, ...given];
+  }
+
+  /** The path of a member that may have been called unseen in `period`: it is no double, and it was read. */
+  unwatchedMemberIn(period: Period): string | undefined {
+    const [key] = [...(this.plainFunctionsRead ?? [])].find(([, readIn]) => readIn === period) ?? [];
+    return key === undefined ? undefined : this.pathOf(key);
+  }
+
+  private readOwn(target: ProxyTarget, key: string | symbol): unknown {
+    const value: unknown = Reflect.get(target, key, this.proxy);
+    if (typeof value !== 'function') return value;
+    const { recorder, originals } = this.watcher;
+    if (value === this.members.get(key)) this.probes.readAgain(key);
+    else if (!recorder.doubleOf(value) && !isNativeMock(value) && !originals.inUse && !(key in Object.prototype))
+      (this.plainFunctionsRead ??= new Map()).set(key, recorder.timeline.now());
+    return value;
   }
 
   private rootMock(): NativeMock {
@@ -104,20 +165,47 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     return mock;
   }
 
-  private addMember(target: ProxyTarget, key: string | symbol): NativeMock {
-    const { name, site, root } = this;
-    const member = name === undefined ? accessor(key).replace(/^\./, '') : name + accessor(key);
-    const double = this.watcher.recorder.create({ origin: 'fn', site, method: 'mock', member });
+  private pathOf(key: string | symbol): string {
+    const { member } = this.root;
+    return member === undefined ? accessor(key).replace(/^\./, '') : member + accessor(key);
+  }
+
+  private createDouble(key: string | symbol, site: Site | undefined): Double {
+    const { root } = this;
+    const double = this.watcher.recorder.create({ origin: 'fn', site, method: root.method, member: this.pathOf(key) });
     // A member counts as created with its mock, whichever test reads it first.
     double.madeIn = root.madeIn;
     double.madeInBody = root.madeInBody;
     double.named = root.named;
     double.exemption = root.exemption;
-    const mock = this.createMock(double);
-    if (AMBIGUOUS.has(key)) this.forwardToRoot(mock, key);
-    this.members.set(key, mock);
-    Reflect.defineProperty(target, key, { value: mock, writable: true, enumerable: true, configurable: true });
-    return mock;
+    return double;
+  }
+
+  private addMember(target: ProxyTarget, key: string | symbol): Method {
+    const { host, origin } = this;
+    const isNested = origin.method === 'mockDeep' && !AMBIGUOUS.has(key);
+    const double = this.createDouble(key, isNested ? undefined : origin.site);
+    const member = isNested ? new MockHandler(host, origin, double).proxy : this.createMock(double);
+    if (AMBIGUOUS.has(key)) this.forwardToRoot(member, key);
+    this.members.set(key, member);
+    Reflect.defineProperty(target, key, { value: member, writable: true, enumerable: true, configurable: true });
+    this.probes.readFirst(key, double);
+    return member;
+  }
+
+  /** An object that was given to `mockDeep` still compares and prints as data. What it lacks comes from a nested mock. */
+  private addPartial(key: string | symbol, given: object, partials: Map<object, object>): object {
+    const rest = new MockHandler(this.host, this.origin, this.createDouble(key, undefined));
+    const partial = new Proxy(Object.create(Object.getPrototypeOf(given) as object | null) as object, {
+      get(data, inner, receiver): unknown {
+        if (inner in data) return Reflect.get(data, inner, receiver);
+        const isOfFunction = typeof inner === 'string' && (NATIVE_KEY.test(inner) || isProbe(inner));
+        return isOfFunction || inner in Function.prototype ? undefined : rest.proxy[inner];
+      },
+    });
+    this.watcher.recorder.lazyMembers.set(partial, new Set([rest.proxy]));
+    rest.define(partial, given, partials.set(given, partial));
+    return partial;
   }
 
   /** It is not yet known whether `callback.call(…)` calls the function or a member, so both receive the call. */

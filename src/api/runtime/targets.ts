@@ -6,7 +6,7 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { formatValue } from '../../values/format.ts';
 import { usageError } from './errors.ts';
 import type { ApiHost } from './host.ts';
-import { mockBehind } from './mock.ts';
+import { mockBehind, type MockHandler } from './mock.ts';
 import { isProxyDouble } from './proxy-double.ts';
 
 export interface TargetDouble {
@@ -39,9 +39,11 @@ export function requireTarget(host: ApiHost, value: unknown, callee: AnyFunction
   if (target) return target;
   const problem = `${apiName}() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given ${formatBriefly(host, value)}.`;
   // Mockito users tend to write `when(rates.lookUp('DE'))`.
-  const advice =
+  const uncalled =
     typeof value === 'function' ? '' : ` Pass the function without calling it: ${apiName}(f).calledWith(…).`;
-  throw usageError(host, callee, problem + advice);
+  const nested =
+    value === undefined ? ' For a member of a member, as in db.user.find, make the mock with mockDeep().' : '';
+  throw usageError(host, callee, problem + uncalled + nested);
 }
 
 /** Runs no getters except a module's, since most transforms turn exports into getters. */
@@ -55,22 +57,29 @@ function membersOf(object: object): unknown[] {
   return prototype && Object.getPrototypeOf(prototype) ? [...members, prototype] : members;
 }
 
-/** `root` if it is a double, or else every double nested in it. */
-export function requireTargetsIn(host: ApiHost, root: unknown, callee: AnyFunction, apiName: string): TargetDouble[] {
+/** `root` if it is a double, or else every double nested in it, with the mocks on the way. */
+export function requireTargetsIn(
+  host: ApiHost,
+  root: unknown,
+  callee: AnyFunction,
+  apiName: string,
+): { targets: TargetDouble[]; mocks: MockHandler[] } {
+  const { recorder } = host.watcher;
   const targets = new Map<Double, TargetDouble>();
+  const mocks: MockHandler[] = [];
   const seen = new Set([root]);
-  let hasMock = false;
   for (const value of seen) {
     const mock = mockBehind(value);
-    hasMock ||= mock !== undefined;
+    if (mock) mocks.push(mock);
     const target = mock ? undefined : resolveTarget(host, value);
     if (target && !targets.has(target.double)) targets.set(target.double, target);
     // A library's mock of an object is a proxy, and may be a function too.
     const isHolder = typeof value === 'object' ? value !== null : types.isProxy(value) && !isProxyDouble(value);
-    const members = mock ? mock.doubles() : isHolder && !ArrayBuffer.isView(value) ? membersOf(value as object) : [];
-    for (const member of members) if (seen.size < MAX_OBJECTS && Object(member) === member) seen.add(member);
+    const members = mock ? mock.contents() : isHolder && !ArrayBuffer.isView(value) ? membersOf(value as object) : [];
+    for (const member of [...members, ...(recorder.lazyMembers.get(value as object) ?? [])])
+      if (Object(member) === member && (seen.size < MAX_OBJECTS || recorder.doubleOf(member))) seen.add(member);
   }
-  if (targets.size > 0 || hasMock) return [...targets.values()];
+  if (targets.size + mocks.length > 0) return { targets: [...targets.values()], mocks };
   const problem = `${apiName}() takes doubles, or objects that contain doubles, and was given ${formatBriefly(host, root)}.`;
   throw usageError(host, callee, problem);
 }

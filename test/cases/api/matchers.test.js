@@ -86,7 +86,7 @@ describe.each(CONTRACTS.map(([matcher, description, ...values]) => [description,
 });
 
 test('the contract covers every matcher', () => {
-  const others = /^(mock|dummy|fake|when|verify.*|inOrder|times|never|atLeast|atMost|only|timeout|after|lenient|configure|default|defineMatcher)$/;
+  const others = /^(mock|mockDeep|dummy|fake|when|verify.*|inOrder|times|never|atLeast|atMost|only|timeout|after|lenient|configure|default|defineMatcher)$/;
   const covered = new Set(CONTRACTS.map(([, description]) => description.split('(')[0]));
   expect(Object.keys(api).filter((name) => !others.test(name) && !covered.has(name))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { any, lenient, mock, never, verify, verifyNoMoreInteractions, when } from 'strict-doubles';
+import { any, lenient, mock, never, verify, verifyNoInteractions, verifyNoMoreInteractions, when } from 'strict-doubles';
 import { messageOf } from './support/errors.js';
 
 test('a member is one native double', () => {
@@ -107,6 +107,51 @@ describe('one that several tests share', () => {
 
 test('a class is no name', () => {
   expect(messageOf(() => mock(class Users {}))).toBe(
-    'strict-doubles: mock() takes a name or nothing, and was given [Function Users]. The type goes in angle brackets: mock<T>().',
+    'strict-doubles: mock() takes a plain object of members, a name, both or nothing, and was given [Function Users]. The type goes in angle brackets: mock<T>().',
   );
+});
+
+test('members are given at the start', async () => {
+  const members = Object.freeze({
+    name: 'jobs',
+    close: undefined,
+    get size() {
+      return this.count();
+    },
+    async *[Symbol.asyncIterator]() {
+      yield 'job';
+    },
+  });
+  const queue = mock(members, 'queue');
+  when(queue.count).calledWith().thenReturn(2);
+  const jobs = [];
+  for await (const job of queue) jobs.push(job);
+  queue.name += '!';
+  expect([queue.name, queue.close, queue.size, jobs]).toEqual(['jobs!', undefined, 2, ['job']]);
+});
+
+test.each([
+  ['given', (send) => mock({ send })],
+  ['assigned', (send) => Object.assign(mock(), { send })],
+  ['within an assigned object', (send) => Object.assign(mock(), { mail: { send } })],
+  ['in place of another', (send) => Object.assign(mock({ send: 1 }), { send })],
+])('a double that is %s is part of its interactions', (_name, make) => {
+  const send = vi.fn();
+  const client = make(send);
+  verifyNoInteractions(client);
+  send('hello');
+  expect(messageOf(() => verifyNoInteractions(client))).toContain('send had 1 call, but no call was expected.');
+  expect(messageOf(() => verifyNoMoreInteractions(client))).toContain('send had 1 call that nothing verified.');
+});
+
+test('a plain function that was read may have been called', () => {
+  const clock = mock({ now: () => 5 }, 'clock');
+  verifyNoInteractions(clock);
+  expect(clock.now()).toBe(5);
+  expect(messageOf(() => verifyNoInteractions(clock))).toContain('cannot see the calls of clock.now');
+  verifyNoMoreInteractions(clock);
+});
+
+test('a member of a member needs mockDeep', () => {
+  expect(messageOf(() => when(mock().user.find))).toContain('make the mock with mockDeep()');
 });

@@ -197,7 +197,7 @@ test('fails: when alone', () => {
 test('wrong uses are named', () => {
   const find = vi.fn();
   expect(messageOf(() => when(find('a')))).toBe(
-    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given undefined. Pass the function without calling it: when(f).calledWith(…).',
+    'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given undefined. Pass the function without calling it: when(f).calledWith(…). For a member of a member, as in db.user.find, make the mock with mockDeep().',
   );
   expect(messageOf(() => when(clock.zone))).toBe(
     'strict-doubles: when() takes a double, such as a member of a mock() or what fn() or spyOn() returns, and was given [Function zone].',

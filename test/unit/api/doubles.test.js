@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
-import { configure, dummy, fake, lenient, mock, verify, when } from '../../../src/index.ts';
+import { configure, dummy, fake, lenient, mock, mockDeep, verify, when } from '../../../src/index.ts';
+import { diffValues, formatValue } from '../../../src/values/index.ts';
 import { withSetup } from '../../support/sample-runner.js';
 
 describe('mock', () => {
@@ -56,7 +57,35 @@ test.for([
   }),
 );
 
+test(
+  'doubles print by their names',
+  withSetup(() => {
+    const doubles = [
+      mock({ name: 'data' }, 'db'),
+      mock('db').find,
+      mockDeep('db').user.find,
+      vi.fn().mockName('f'),
+      mock(),
+    ];
+    expect(doubles.map((double) => formatValue(double))).toEqual([
+      '[MockFunction db]',
+      '[MockFunction db.find]',
+      '[MockFunction db.user.find]',
+      '[MockFunction f]',
+      '[MockFunction]',
+    ]);
+  }),
+);
+
 describe('fake', () => {
+  test.for([new Map([[1, 'a']]), new Set([1]), new Date(0), new Uint8Array(1), new URL('https://example.com')])(
+    'prints and diffs as %o',
+    withSetup((real) => {
+      expect(formatValue(fake(real))).toBe(formatValue(real));
+      expect(diffValues({ real }, { real: fake(real) })).toBeUndefined();
+    }),
+  );
+
   test(
     'runs methods on the object itself, and chains through the proxy',
     withSetup(() => {
