@@ -1,13 +1,5 @@
 // Each cost of watching, as a ratio.
-import { benchProject, median, pairedRatio, PRELUDE } from './measure.mjs';
-
-async function using(project, measure) {
-  try {
-    return await measure(project);
-  } finally {
-    project.remove();
-  }
-}
+import { benchProject, median, pairedRatio, PRELUDE, using } from './measure.mjs';
 
 const CALLS = `${PRELUDE}
 test('calls', () => {
@@ -27,6 +19,36 @@ export const call = (runner, pairs) =>
   using(benchProject(runner, { 'calls.test.js': CALLS }), (project) =>
     pairedRatio(pairs, async (watched) => (await project.run(watched)).reported[0]),
   );
+
+/** Each round is a test, and lasts until the next one starts, so that it includes the judging at teardown. */
+const rounds = (body) => `${PRELUDE}const starts = [];
+for (let round = 0; round < 200; round += 1) test('round ' + round, () => {
+  starts.push(processorTime());
+  for (let count = 0; count < 50; count += 1) { ${body} }
+});
+afterAll(() => report(starts.slice(1).map((start, round) => start - starts[round]).sort((one, other) => one - other)[100]));`;
+
+const callsOf = (count, args) => `for (let call = 0; call < ${count}; call += 1) double(${args});`;
+const stub = (count, args) => `const double = vi.fn(() => 1); ${callsOf(count, args)}`;
+const mock = (count, args) => `const double = vi.fn(); ${callsOf(count, args)} expect(double).toHaveBeenCalled();`;
+
+const FRESH_DOUBLES = {
+  'a stub, 3 calls': stub(3, '{ id: call }'),
+  'a mock, 3 calls': mock(3, '{ id: call }'),
+  'a stub, 200 calls': stub(200, 'call'),
+  'a mock, 200 calls': mock(200, 'call'),
+  'a stub, 200 objects': stub(200, '{ id: call }'),
+};
+
+/** Making a double and calling it, which is what tests do, against the runner alone. */
+export async function* fresh(runner, pairs) {
+  for (const [name, body] of Object.entries(FRESH_DOUBLES)) {
+    const ratio = await using(benchProject(runner, { 'fresh.test.js': rounds(body) }), (project) =>
+      pairedRatio(pairs, async (watched) => (await project.run(watched)).reported[0]),
+    );
+    yield [name, ratio];
+  }
+}
 
 const filesOf = (count, text) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.test.js`, text]));

@@ -5,10 +5,19 @@ import { createProject, execute, isJest } from '../test/support/project.js';
 
 export const median = (numbers) => numbers.toSorted((one, other) => one - other)[numbers.length >> 1];
 
-/** At the top of a benchmark's file, it defines `report(figure)`. */
+/** At the top of a benchmark's file, it defines `report(figure)` and `processorTime()`, in microseconds. */
 export const PRELUDE = `import fs from 'node:fs';
 const report = (figure) => fs.appendFileSync('figures.txt', figure + '\\n');
+const processorTime = () => Object.values(process.cpuUsage()).reduce((user, system) => user + system);
 `;
+
+export async function using(project, measure) {
+  try {
+    return await measure(project);
+  } finally {
+    project.remove();
+  }
+}
 
 /** A project that can run either way. `around` has the setup files to list before and after ours. */
 export function benchProject(runner, files, around = [[], []]) {

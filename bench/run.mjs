@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { RUNNERS } from '../test/support/project.js';
 import * as costs from './costs.mjs';
 import { cycle } from './cycle.mjs';
+import { scale } from './scale.mjs';
 import { suite } from './suite.mjs';
 
 const text = { type: 'string' };
@@ -26,13 +27,24 @@ async function* onEachRunner(measure) {
   for (const runner of options.runner.split(',')) yield [runner, await measure(runner, pairs)];
 }
 
+async function* rowsOnEachRunner(measure) {
+  for (const runner of options.runner.split(','))
+    for await (const [row, figure] of measure(runner, pairs)) yield [`${runner}: ${row}`, figure];
+}
+
 /** A title, the rows, and how to print a row's figure. */
 const MEASURES = {
   call: ['A watched call, against a native one (target 1.5×)', () => onEachRunner(costs.call), times],
+  fresh: [
+    'A fresh double and its calls, against the runner alone (target 2×)',
+    () => rowsOnEachRunner(costs.fresh),
+    times,
+  ],
   load: ["Loading the setup, against an empty file's run (target 1%)", () => onEachRunner(costs.load), percent],
   tests: ['Our time for ten times the tests (target 10×)', () => onEachRunner(costs.tests), times],
   calls: ['Our time for ten times the calls (target 10×)', () => onEachRunner(costs.calls), times],
-  cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn', cycle, times],
+  scale: ['At the edges (targets 2×, 1.3×, 1× and 10×)', () => rowsOnEachRunner(scale), times],
+  cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn (target 2×)', cycle, times],
 };
 
 if (options.suite) {
@@ -44,6 +56,6 @@ if (options.suite) {
     if (!MEASURES[name]) throw new Error(`Unknown measure "${name}". Valid: ${Object.keys(MEASURES).join(', ')}.`);
     const [title, measure, format] = MEASURES[name];
     console.log(title);
-    for await (const [row, figure] of await measure()) console.log(`  ${row.padEnd(30)} ${format(figure)}`);
+    for await (const [row, figure] of await measure()) console.log(`  ${row.padEnd(34)} ${format(figure)}`);
   }
 }
