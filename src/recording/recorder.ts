@@ -8,7 +8,9 @@ import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
-export const TRACED_CALLS = 20;
+const TRACED_CALLS = 20;
+/** After this many calls in a row from one line, the rest are taken for the same loop and record no site. */
+const TRACED_IN_LOOP = 3;
 
 export interface DoubleInit {
   origin: Origin;
@@ -104,6 +106,7 @@ export class Recorder {
         verifications: [],
         reads: 0,
         callSitesLeft: TRACED_CALLS,
+        callsFromOneLine: 0,
         forwarding: false,
       };
       period.usages.set(double, usage);
@@ -173,12 +176,11 @@ export class Recorder {
     if (period.phase !== 'body') this.outsideBodies.add(args);
     if (implementation) this.serve(usage, call, implementation);
     if (!call.answer) this.markWiped(usage, holder, implementation);
-    const isTraced =
-      (this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0) ||
-      (calls.length <= TRACED_CALLS &&
-        this.keepsUnansweredCallSites &&
-        !(double.had.real && call.answer?.kind !== 'empty'));
-    if (isTraced) call.site = this.sites.callerOf(this.caller ?? double.calledThrough ?? holder);
+    if (calls.length <= TRACED_CALLS && this.needsSite(usage, call)) {
+      call.site = this.sites.callerOf(this.caller ?? double.calledThrough ?? holder);
+      call.traced = true;
+      usage.callsFromOneLine = call.site === calls.at(-2)?.site ? usage.callsFromOneLine + 1 : 1;
+    }
     this.caller = undefined;
     return call;
   }
@@ -249,6 +251,15 @@ export class Recorder {
 
   resetQueues(): void {
     for (const double of this.queuing) this.drop(double, () => true);
+  }
+
+  private needsSite(usage: Usage, call: Call): boolean {
+    const previous = usage.calls.at(-2);
+    // Another answer starts afresh, so the sites that a rule reads do not depend on those that only a report needs.
+    if (!previous || previous.answer !== call.answer) usage.callsFromOneLine = 0;
+    if (usage.callsFromOneLine >= TRACED_IN_LOOP) return false;
+    if (this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0) return true;
+    return this.keepsUnansweredCallSites && !(usage.double.had.real && call.answer?.kind !== 'empty');
   }
 
   private copyArguments(usage: Usage, args: readonly unknown[]): Snapshot | undefined {

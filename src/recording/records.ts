@@ -98,6 +98,8 @@ export interface Call {
   snapshot?: Snapshot;
   /** The line that made the call. Known for the first few calls of a double in a test. */
   site?: Site | undefined;
+  /** Its site was looked for. If it has none, a library made it. */
+  traced?: true;
   /** Made after the test's body ended. */
   late?: true;
   /** Apparently made by work that another test left running. */
@@ -210,6 +212,8 @@ export interface Usage {
   dropped?: Answer[];
   /** How many more calls record their site, although no rule needs it. */
   callSitesLeft: number;
+  /** How many of the latest calls that recorded their site had the same one. */
+  callsFromOneLine: number;
   /** It had more calls than `CopyLimits` allows for. */
   hasUncopiedCalls?: true;
   /** The last call was forwarded to another function of the same double, so the next one is the same call. */

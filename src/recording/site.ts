@@ -84,7 +84,7 @@ export class Sites {
 
   /** Whether a package's code called `callee`, as opposed to the project's, Node's or a built-in function. */
   isCalledByLibrary(callee: AnyFunction): boolean {
-    const [frame] = framesBelow(callee, 1);
+    const [frame] = this.readFrames(callee, 1);
     return /^(?!node:)./.test(frame?.getFileName() ?? '') && !this.of(frame);
   }
 

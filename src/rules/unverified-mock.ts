@@ -1,5 +1,4 @@
 import type { Scope } from '../findings/finding.ts';
-import { TRACED_CALLS } from '../recording/recorder.ts';
 import type { Call, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
 import type { Exemption } from '../source/exemptions.ts';
@@ -31,9 +30,8 @@ interface FileCalls {
 const callsByLine = perFile(() => new Map<string, FileCalls | 'verified'>());
 const keyOf = ({ site, member }: Subject): string => `${site.id} ${member}`;
 
-/** Only these calls have their site whichever reporter is listening. */
 const callersOf = (calls: readonly Call[]): (Site | undefined)[] =>
-  calls.slice(0, TRACED_CALLS).map(({ site }) => site);
+  calls.filter(({ traced }) => traced).map(({ site }) => site);
 
 const isEventAndListener = ({ args }: Call): boolean => args.length > 1 && typeof args[0] !== 'object';
 
