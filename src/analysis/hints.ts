@@ -41,8 +41,18 @@ function fromUnanswered(usage: Usage, lookup: SourceLookup, values: Values): Hin
   return [{ message, ...(position && { position }) }];
 }
 
+function fromNestedMember(message: string, { mockMembers }: Period, lookup: SourceLookup): Hint[] {
+  const [, key = ''] = /([\w$]+)\.[\w$]+ is not a function/.exec(message) ?? [];
+  const double = mockMembers.get(key);
+  if (!double) return [];
+  const position = double.site && lookup.locate(double.site);
+  const text = `${lookup.nameOf(double)} is a member of a mock(), so it has no members itself. Use mockDeep().`;
+  return [{ message: text, ...(position && { position }) }];
+}
+
 export function hintsFor(
   period: Period,
+  errors: readonly { message: string }[],
   observations: readonly RuleObservation[],
   lookup: SourceLookup,
   values: Values,
@@ -58,6 +68,7 @@ export function hintsFor(
   const usages = [...period.usages.values()].filter((usage) => !copies.includes(usage));
   const unanswered = usages.flatMap((usage) => fromUnanswered(usage, lookup, values));
   return [
+    ...errors.flatMap(({ message }) => fromNestedMember(message, period, lookup)),
     ...relevant.slice(0, MAX_PER_KIND).flatMap((observation) => fromViolation(observation, lookup)),
     ...unanswered.slice(-MAX_PER_KIND),
   ];

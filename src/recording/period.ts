@@ -12,6 +12,7 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   usages: new Map(),
   moduleMocks: [],
   lenientObjects: [],
+  mockMembers: new Map(),
   failedAssertions: [],
   explainedErrors: [],
   exceptions: [],
@@ -35,6 +36,7 @@ export function release(period: Period): void {
   period.usages.clear();
   period.assertionSites.clear();
   period.lenientObjects.length = 0;
+  period.mockMembers.clear();
   period.failedAssertions.length = 0;
   period.segments = period.lastRead = undefined;
 }

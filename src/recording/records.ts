@@ -298,6 +298,8 @@ export interface Period {
   readonly moduleMocks: ModuleMock[];
   /** Objects passed to `lenient`, which may gain more doubles afterwards. */
   readonly lenientObjects: object[];
+  /** The members that a `mock()` made, by their key. The code may take one for an object. */
+  readonly mockMembers: Map<PropertyKey, Double>;
   readonly failedAssertions: FailedAssertion[];
   readonly explainedErrors: ExplainedError[];
   /** Recorded only in a run for `fix`. */

@@ -209,7 +209,7 @@ export class Session implements Lifecycle {
     return {
       id,
       findings,
-      hints: hintsFor(period, observations, lookup, this.platform.onDemand),
+      hints: hintsFor(period, errors, observations, lookup, this.platform.onDemand),
       assertions: [...explanationsFor(period, errors), ...assertions],
     };
   }

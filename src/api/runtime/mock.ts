@@ -189,6 +189,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     if (AMBIGUOUS.has(key)) this.forwardToRoot(member, key);
     this.members.set(key, member);
     Reflect.defineProperty(target, key, { value: member, writable: true, enumerable: true, configurable: true });
+    if (origin.method === 'mock') this.watcher.recorder.timeline.now().mockMembers.set(key, double);
     this.probes.readFirst(key, double);
     return member;
   }

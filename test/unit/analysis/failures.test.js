@@ -282,6 +282,12 @@ describe('hints', () => {
   const hints = async (body, before) =>
     (await failed(`${body} throw new Error();`, before)).hints.map(({ message }) => message);
 
+  test('a member of a member of a mock points to mockDeep', async () => {
+    expect(await hints('const db = mock(); db.user.find(1);')).toEqual([
+      'db.user is a member of a mock(), so it has no members itself. Use mockDeep().',
+    ]);
+  });
+
   test('name unused answers and the last unanswered call', async () => {
     expect(await hints('const find = vi.fn(() => 1); save(1); save(2);')).toEqual([
       'find was given an answer that no call used.',

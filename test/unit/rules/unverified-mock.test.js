@@ -76,6 +76,7 @@ testRule('unverified-mock', {
     'a logger that is called just log': withMembers('mockLog', ['write']),
     'a logger, by its levels': withMembers('out', ['flush', 'info', 'warn', 'error']),
     ...Object.fromEntries(QUERIES.map((code) => [`a query: ${code}`, inAsyncTest(code)])),
+    'a query in a long loop': withSend('for (let id = 0; id < 30; id += 1) if (send(id)) {}'),
     'a query, under the strict preset': { code: withSend('if (send()) {}'), config },
     'a command that has a test of its own, in a test about another double': twoTests(CLOSES),
     'a listener that is added': withEmitter(`on('close', () => {})`),
@@ -153,6 +154,14 @@ testRule('unverified-mock', {
         { code: inAsyncTest(code), errors: [{ line: 1, message: message('send') }] },
       ]),
     ),
+    'a command after a query in a short loop': {
+      code: withSend('for (const id of [1, 2]) if (send(id)) {} send();'),
+      errors: [{ line: 1, message: message('send', '3 times') }],
+    },
+    'a command in a long loop': {
+      code: withSend('for (let id = 0; id < 30; id += 1) send(id);'),
+      errors: [{ line: 1, message: message('send', '30 times') }],
+    },
     'a command beside a query': {
       code: withSend('if (send()) {} send();'),
       errors: [{ line: 1, message: message('send', '2 times') }],
