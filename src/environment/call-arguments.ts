@@ -4,6 +4,7 @@ import type { Recorder } from '../recording/recorder.ts';
 import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
 import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
+import { changedObjects } from '../values/snapshot-layers.ts';
 import { objectsWithin } from '../values/take-snapshot.ts';
 
 type Arguments = readonly unknown[];
@@ -63,6 +64,8 @@ export function findMutation(claim: ArgumentClaim, usage: Usage): ShownCall[] | 
   const index = indexOf(claim);
   // A call whose arguments were not copied may have satisfied the matcher.
   if (index === undefined && usage.hasUncopiedCalls) return undefined;
+  const hasChanged = ({ snapshot }: Call): boolean => snapshot !== undefined && changedObjects(snapshot).length > 0;
+  if (index === undefined && !usage.calls.some(hasChanged)) return undefined;
   const show = (keep?: (object: object) => boolean): ShownCall[] => {
     if (index === undefined) return showCalls(calls, usage, keep);
     const args = calls[index];

@@ -65,10 +65,15 @@ function rewindObject(object: object, layer: Layer): () => void {
   return () => setContent(object, layersOf([now]).get(object) as Layer);
 }
 
-function canRewind(object: object, { kind, content }: Layer): boolean {
+function canRewind(object: object, layer: Layer): boolean {
+  const { kind, content } = layer;
   if (kind === 'bytes') return bytesOf(object).length === (content[0] as Uint8Array).length;
   if (!hasProperties(kind)) return true;
-  return Object.isExtensible(object) && propertiesOf(object).every(([, { configurable }]) => configurable);
+  const isReplaceable = ([key]: Properties[0]): boolean => {
+    const { configurable = true, enumerable = true } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+    return configurable && enumerable;
+  };
+  return Object.isExtensible(object) && [...propertiesOf(object), ...propertiesIn(layer, object)].every(isReplaceable);
 }
 
 /** Runs `work` while the objects are as in `snapshot`. Runs nothing if one cannot be changed back, as when frozen. */

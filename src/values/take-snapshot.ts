@@ -17,20 +17,20 @@ function isLiveObject(object: object): boolean {
   return false;
 }
 
-/** The `Object.prototype` of the tests. Most arguments have it, and then need none of the slower checks. */
-let plainPrototype: object | undefined;
+/** The `Object.prototype` of each realm. Most arguments have it, and then need none of the slower checks. */
+const plainPrototypes = new WeakSet<object>();
 
 function kindOf(object: object): Kind | undefined {
   if (types.isProxy(object)) return undefined;
   if (Array.isArray(object)) return 'array';
   const prototype = Object.getPrototypeOf(object) as object | null;
-  if (prototype === plainPrototype) return hasLiveKey(object) ? undefined : 'object';
+  if (prototype && plainPrototypes.has(prototype)) return hasLiveKey(object) ? undefined : 'object';
   if (types.isMap(object)) return 'map';
   if (types.isSet(object)) return 'set';
   if (types.isDate(object)) return 'date';
   if (ArrayBuffer.isView(object)) return types.isTypedArray(object) ? 'bytes' : undefined;
   if (types.isPromise(object) || types.isModuleNamespaceObject(object) || isLiveObject(object)) return undefined;
-  if (prototype && !Object.getPrototypeOf(prototype)) plainPrototype = prototype;
+  if (prototype && !Object.getPrototypeOf(prototype)) plainPrototypes.add(prototype);
   return 'object';
 }
 

@@ -5,10 +5,11 @@ import { stubbingListener } from './dispatcher.ts';
 import { createDummy } from './dummy.ts';
 import { usageError } from './errors.ts';
 import { FakeHandler } from './fake.ts';
+import { giveMembers, isPlainObject } from './given-members.ts';
 import type { ApiHost } from './host.ts';
 import { verifyInteractions } from './interactions.ts';
 import { Matching } from './matching.ts';
-import { createMock, isPlainObject, type MockOrigin } from './mock.ts';
+import { createMockHandler, type MockOrigin } from './mock.ts';
 import { Order } from './order.ts';
 import { beginChain, formatBriefly, requireTarget } from './targets.ts';
 import { Verify } from './verify.ts';
@@ -38,7 +39,9 @@ export class ApiRuntime {
   mock(callee: AnyFunction, origin: MockOrigin, first: unknown, second: unknown): unknown {
     const [members, name] = isPlainObject(first) ? [first, second] : [undefined, first === undefined ? second : first];
     const takes = 'a plain object of members, a name, both or nothing';
-    return createMock(this.host, origin, this.requireName(callee, origin.method, name, takes), members);
+    const handler = createMockHandler(this.host, origin, this.requireName(callee, origin.method, name, takes));
+    if (members) giveMembers(this.host.watcher.recorder, handler, members);
+    return handler.proxy;
   }
 
   dummy(callee: AnyFunction, site: CallSite | undefined, name: unknown): unknown {

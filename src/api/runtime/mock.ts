@@ -13,15 +13,13 @@ const MEMBER_SYMBOL = /^(Symbol\.|nodejs\.)(dispose|asyncDispose)$/;
 /** These can be function methods or object members: `rpc.call`, `policy.apply`, `socket.bind`. */
 const AMBIGUOUS = new Set<PropertyKey>(['call', 'apply', 'bind']);
 
+/** Whether a mock answers for `key` as a function does, and makes no member for it. */
+export const isKeyOfFunction = (key: string | symbol): boolean =>
+  key in Function.prototype || (typeof key === 'string' && (NATIVE_KEY.test(key) || isProbe(key)));
+
 export function mockBehind(value: unknown): MockHandler | undefined {
   const handler = handlerOf(value);
   return handler instanceof MockHandler ? handler : undefined;
-}
-
-export function isPlainObject(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** The call that made a mock. The members of a deep mock share it. */
@@ -30,13 +28,11 @@ export interface MockOrigin {
   readonly site: Site | undefined;
 }
 
-export function createMock(host: ApiHost, origin: MockOrigin, name: string | undefined, members?: object): ProxyTarget {
+export function createMockHandler(host: ApiHost, origin: MockOrigin, name: string | undefined): MockHandler {
   // Until the mock is used as a function, its own double has no site and is never judged.
   const root = host.watcher.recorder.create({ origin: 'fn', site: undefined, method: origin.method, member: name });
   root.named = name !== undefined;
-  const handler = new MockHandler(host, origin, root);
-  if (members) handler.define(handler.proxy, members, new Map([[members, handler.proxy]]));
-  return handler.proxy;
+  return new MockHandler(host, origin, root);
 }
 
 /** The proxy handler of one `mock()`, or of one level of a `mockDeep()`. Each native double is created on first use. */
@@ -56,6 +52,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     private readonly host: ApiHost,
     private readonly origin: MockOrigin,
     private readonly root: Double,
+    private readonly parent?: MockHandler,
   ) {
     this.watcher = host.watcher;
     this.probes = new ProbeDetector(this.watcher.recorder, this.get);
@@ -63,16 +60,13 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     this.watcher.recorder.register(this.proxy, root);
   }
 
-  /** Gives `holder` the properties of `members`. `partials` has the objects that were already seen, against cycles. */
-  define(holder: object, members: object, partials: Map<object, object>): void {
-    for (const key of Reflect.ownKeys(members)) {
-      const property = { ...Reflect.getOwnPropertyDescriptor(members, key), configurable: true };
-      const { value } = property;
-      if ('value' in property) property.writable = true;
-      if (this.origin.method === 'mockDeep' && isPlainObject(value))
-        property.value = partials.get(value) ?? this.addPartial(key, value, partials);
-      Reflect.defineProperty(holder, key, property);
-    }
+  get isDeep(): boolean {
+    return this.origin.method === 'mockDeep';
+  }
+
+  /** A mock for the path `key`, which is not yet a member. */
+  createNested(key: string | symbol): MockHandler {
+    return new MockHandler(this.host, this.origin, this.createDouble(key, undefined), this);
   }
 
   get(target: ProxyTarget, key: string | symbol): unknown {
@@ -182,37 +176,25 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   }
 
   private addMember(target: ProxyTarget, key: string | symbol): Method {
-    const { host, origin } = this;
-    const isNested = origin.method === 'mockDeep' && !AMBIGUOUS.has(key);
-    const double = this.createDouble(key, isNested ? undefined : origin.site);
-    const member = isNested ? new MockHandler(host, origin, double).proxy : this.createMock(double);
+    const nested = this.isDeep && !AMBIGUOUS.has(key) ? this.createNested(key) : undefined;
+    const double = nested?.root ?? this.createDouble(key, this.origin.site);
+    const member = nested?.proxy ?? this.createMock(double);
     if (AMBIGUOUS.has(key)) this.forwardToRoot(member, key);
     this.members.set(key, member);
     Reflect.defineProperty(target, key, { value: member, writable: true, enumerable: true, configurable: true });
-    if (origin.method === 'mock') this.watcher.recorder.timeline.now().mockMembers.set(key, double);
+    if (!this.isDeep) this.watcher.recorder.timeline.now().mockMembers.set(key, double);
     this.probes.readFirst(key, double);
     return member;
-  }
-
-  /** An object that was given to `mockDeep` still compares and prints as data. What it lacks comes from a nested mock. */
-  private addPartial(key: string | symbol, given: object, partials: Map<object, object>): object {
-    const rest = new MockHandler(this.host, this.origin, this.createDouble(key, undefined));
-    const partial = new Proxy(Object.create(Object.getPrototypeOf(given) as object | null) as object, {
-      get(data, inner, receiver): unknown {
-        if (inner in data) return Reflect.get(data, inner, receiver);
-        const isOfFunction = typeof inner === 'string' && (NATIVE_KEY.test(inner) || isProbe(inner));
-        return isOfFunction || inner in Function.prototype ? undefined : rest.proxy[inner];
-      },
-    });
-    this.watcher.recorder.lazyMembers.set(partial, new Set([rest.proxy]));
-    rest.define(partial, given, partials.set(given, partial));
-    return partial;
   }
 
   /** It is not yet known whether `callback.call(…)` calls the function or a member, so both receive the call. */
   private forwardToRoot(member: NativeMock, key: string | symbol): void {
     const forward: Method = (self, ...args) => {
+      // `db.user.find.call(db.user)` is how a compiler writes a call of a method.
+      const isMethod = this.parent !== undefined && self === this.parent.proxy;
+      if (isMethod) this.asFunction();
       if (key === 'bind') return Function.prototype.bind.call(this.proxy, self, ...args);
+      if (isMethod) this.watcher.recorder.caller = member;
       const list = key === 'call' ? args : args[0];
       return Reflect.apply(this.rootMock(), self, typeof list === 'object' && list ? (list as unknown[]) : []);
     };

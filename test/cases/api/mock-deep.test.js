@@ -67,3 +67,20 @@ test('a query needs no verifying', () => {
   const user = db.user.find(1);
   expect(user).toBeUndefined();
 });
+
+test('call and bind with the parent as this are those of a function', () => {
+  const db = mockDeep('db');
+  const remove = db.user.delete.bind(db.user);
+  verifyNoInteractions(db);
+  remove(1);
+  db.socket.bind(80);
+  const user = db.user.find.call(db.user, 1);
+  expect(user).toBeUndefined();
+  verify(db.user.delete).calledWith(1);
+  verify(db.socket.bind).calledWith(80);
+});
+
+test('fails: a command that a compiler rewrote', () => {
+  const db = mockDeep('db'); // finds: unverified-mock db.user.delete
+  db.user.delete.apply(db.user, [1]);
+});

@@ -96,6 +96,17 @@ test('rewinding leaves the keys in their order, even if the work throws', () => 
   expect(JSON.stringify(order)).toBe('{"status":"new","id":2}');
 });
 
+test.each([
+  ['frozen', Object.freeze],
+  ['given a hidden property', (order) => Object.defineProperty(order, 'id', { enumerable: false })],
+])('an object that was %s is not rewound', (_name, lock) => {
+  const order = { id: 1 };
+  const snapshot = takeSnapshot([order]);
+  order.id = 2;
+  lock(order);
+  expect([whileRewound(snapshot, () => order.id), order.id]).toEqual([undefined, 2]);
+});
+
 describe('snapshots of one pool', () => {
   const table = () => Array.from({ length: 2000 }, (_, id) => ({ id, tags: ['a'] }));
   const addedBy = (snapshot, earlier) => snapshot.filter((segment) => !earlier.includes(segment)).flat().length;
