@@ -40,6 +40,21 @@ const FRESH_DOUBLES = {
   'a stub, 200 objects': stub(200, '{ id: call }'),
 };
 
+/** No setup, only the stack frames that give a stub and its three calls their lines, taken as cheaply as V8 allows. */
+const FRAMES_ALONE = `import vm from 'node:vm';
+const frames = Number(process.env.FRAMES);
+const takeLine = vm.runInContext(
+  \`Object.assign(Error, { stackTraceLimit: 1, prepareStackTrace: (_, frames) => frames });
+  (function takeLine() {
+    const holder = {};
+    Error.captureStackTrace(holder, takeLine);
+    const [frame] = holder.stack;
+    return [frame.getFileName(), frame.getLineNumber(), frame.getColumnNumber()];
+  })\`,
+  vm.createContext(vm.constants.DONT_CONTEXTIFY),
+);
+${rounds(`${stub(3, '{ id: call }')} for (let frame = 0; frame < frames; frame += 1) takeLine();`)}`;
+
 /** Making a double and calling it, which is what tests do, against the runner alone. */
 export async function* fresh(runner, pairs) {
   for (const [name, body] of Object.entries(FRESH_DOUBLES)) {
@@ -48,6 +63,10 @@ export async function* fresh(runner, pairs) {
     );
     yield [name, ratio];
   }
+  const floor = await using(benchProject(runner, { 'floor.test.js': FRAMES_ALONE }), (project) =>
+    pairedRatio(pairs, async (framed) => (await project.run(false, { FRAMES: framed ? '4' : '0' })).reported[0]),
+  );
+  yield ['the first, frames alone', floor];
 }
 
 const filesOf = (count, text) =>
