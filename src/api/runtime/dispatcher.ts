@@ -109,7 +109,7 @@ export class Dispatcher {
     const { recorder } = watcher;
     const { period, calls } = recorder.usageOf(target.double);
     const call = calls.at(-1);
-    const match = findMatch(matching, visibleIn(period, this.candidatesFor(args)).toReversed(), args);
+    const match = findMatch(matching, visibleIn(period, this.candidatesFor(args)), args);
     if (match) {
       const { stubbing, captures } = match;
       const { answer, run } = stubbing.steps[

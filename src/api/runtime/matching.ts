@@ -104,12 +104,18 @@ export class Matching {
     if (wanted.length !== args.length) return undefined;
     let all = NONE;
     for (let index = 0; index < wanted.length; index += 1) {
-      const captures = this.attempt(() => this.equals(args[index], wanted[index]));
+      const captures = this.matchArgument(args[index], wanted[index]);
       if (!captures) return undefined;
       // The runner may try a captor on several parts of one argument. The last is the one that matched.
       if (captures.length > 0) all = [...all, ...new Map(captures.map((each) => [each.into, each])).values()];
     }
     return all;
+  }
+
+  private matchArgument(actual: unknown, expected: unknown): readonly Capture[] | undefined {
+    // Only an object can be or hold a captor.
+    if (typeof expected === 'object') return this.attempt(() => this.equals(actual, expected));
+    return this.equals(actual, expected) ? NONE : undefined;
   }
 
   createCaptures(): Captures {

@@ -4,7 +4,7 @@ import type { Watcher } from '../../environment/watcher.ts';
 import type { Double, Period } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import type { ApiHost } from './host.ts';
-import { ProbeDetector } from './probe-detector.ts';
+import { noteFirstRead, noteLaterRead, type MadeMember } from './probes.ts';
 import { accessor, createProxyDouble, handlerOf, isProbe, type ProxyTarget } from './proxy-double.ts';
 
 /** The members of a runner's mock function. Reading one of these makes the mock a function. */
@@ -41,9 +41,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   private readonly watcher: Watcher;
   private native: NativeMock | undefined;
   private isFunction = false;
-  /** The members that it made itself. */
-  private readonly members = new Map<PropertyKey, Method>();
-  private readonly probes: ProbeDetector;
+  private readonly members = new Map<PropertyKey, MadeMember>();
   /** The plain functions among the other members, each with the period that read it last. */
   private plainFunctionsRead: Map<string | symbol, Period> | undefined;
 
@@ -55,7 +53,6 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     private readonly parent?: MockHandler,
   ) {
     this.watcher = host.watcher;
-    this.probes = new ProbeDetector(this.watcher.recorder, this.get);
     this.proxy = createProxyDouble(host.runner.global, root.member ?? 'mock', this);
     this.watcher.recorder.register(this.proxy, root);
   }
@@ -115,7 +112,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
       this.isFunction = true;
       this.root.site = this.origin.site;
       for (const key of AMBIGUOUS) {
-        const double = this.watcher.recorder.doubleOf(this.members.get(key));
+        const double = this.members.get(key)?.double;
         if (double && !double.had.real) double.site = undefined;
       }
     }
@@ -125,10 +122,10 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   /** The native double of the mock itself, if it has one, and its members: those it made, and those it was given. */
   contents(): unknown[] {
     const isOfFunction = (key: PropertyKey): boolean => this.isFunction && AMBIGUOUS.has(key);
-    const made = [...this.members].filter(([key]) => !isOfFunction(key)).map(([, member]) => member);
+    const made = [...this.members].filter(([key]) => !isOfFunction(key)).map(([, { value }]) => value);
     const given = Reflect.ownKeys(this.proxy).flatMap((key): unknown[] => {
       const { value, get, set } = Reflect.getOwnPropertyDescriptor(this.proxy, key) ?? {};
-      return value !== undefined && value === this.members.get(key) ? [] : [value, get, set];
+      return value !== undefined && value === this.members.get(key)?.value ? [] : [value, get, set];
     });
     return [...(this.isFunction ? [this.rootMock()] : []), ...made, ...given];
   }
@@ -143,7 +140,8 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     const value: unknown = Reflect.get(target, key, this.proxy);
     if (typeof value !== 'function') return value;
     const { recorder, originals } = this.watcher;
-    if (value === this.members.get(key)) this.probes.readAgain(key);
+    const made = this.members.get(key);
+    if (made?.value === value) noteLaterRead(recorder, made, this.get);
     else if (!recorder.doubleOf(value) && !isNativeMock(value) && !originals.inUse && !(key in Object.prototype))
       (this.plainFunctionsRead ??= new Map()).set(key, recorder.timeline.now());
     return value;
@@ -180,10 +178,11 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     const double = nested?.root ?? this.createDouble(key, this.origin.site);
     const member = nested?.proxy ?? this.createMock(double);
     if (AMBIGUOUS.has(key)) this.forwardToRoot(member, key);
-    this.members.set(key, member);
+    const made: MadeMember = { value: member, double, readOnceIn: undefined };
+    this.members.set(key, made);
     Reflect.defineProperty(target, key, { value: member, writable: true, enumerable: true, configurable: true });
     if (!this.isDeep) this.watcher.recorder.timeline.now().mockMembers.set(key, double);
-    this.probes.readFirst(key, double);
+    noteFirstRead(this.watcher.recorder, made, key, this.get);
     return member;
   }
 

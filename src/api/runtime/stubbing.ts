@@ -24,45 +24,74 @@ export interface StubbingMatch {
   readonly captures: readonly Capture[];
 }
 
+interface IdentityMatch extends StubbingMatch {
+  readonly reused: readonly object[];
+}
+
+interface Expectation {
+  readonly expected: readonly unknown[];
+  readonly copies: Copies | undefined;
+}
+
 /** Another library's matcher may keep state, as a captor does, and a copy would take that away from the test. */
 const isForeignMatcher = (object: object): boolean => !Object.hasOwn(object, RUNS_USER_CODE) && mayHaveEffects(object);
 
 /** What `stubbing` expects, as it was when stubbed. Objects that `keep` accepts are as they are now. */
-export function expectationOf(
-  { expected, snapshot }: Stubbing,
-  keep?: (object: object) => boolean,
-): { expected: readonly unknown[]; copies: Copies | undefined } {
+export function expectationOf({ expected, snapshot }: Stubbing, keep?: (object: object) => boolean): Expectation {
   const copies = snapshot && workingCopies(snapshot, (object) => isForeignMatcher(object) || keep?.(object) === true);
   return { expected: substitute(expected, copies) ?? expected, copies };
 }
 
+function matchExpectation(
+  matching: Matching,
+  { expected, copies }: Expectation,
+  args: readonly unknown[],
+): readonly Capture[] | undefined {
+  return matching.withStubbed(copies, () => matching.matchArguments(expected, args));
+}
+
+/** Matches `args` with the objects among them that were stubbed and have changed since, which it returns as `reused`. */
+function matchByIdentity(
+  matching: Matching,
+  stubbing: Stubbing,
+  copies: Copies,
+  args: readonly unknown[],
+): IdentityMatch | undefined {
+  const passed = objectsWithin(args);
+  const reused = ([...copies.keys()] as object[]).filter((object) => passed.has(object));
+  if (reused.length === 0) return undefined;
+  const captures = matchExpectation(
+    matching,
+    expectationOf(stubbing, (object) => passed.has(object)),
+    args,
+  );
+  return captures && { stubbing, captures, reused };
+}
+
+function holdsAny({ snapshot }: Stubbing, objects: readonly object[]): boolean {
+  const held = layersOf(snapshot);
+  return objects.some((object) => held.has(object));
+}
+
 /**
- * The first of `stubbings` that matches. The very object that was stubbed matches although it has changed since, unless
+ * The last of `stubbings` that matches. The very object that was stubbed matches although it has changed since, unless
  * it was also stubbed in the state that it has now.
  */
 export function findMatch(
   matching: Matching,
-  stubbings: Iterable<Stubbing>,
+  stubbings: readonly Stubbing[],
   args: readonly unknown[],
 ): StubbingMatch | undefined {
-  let passed: ReadonlyMap<object, unknown> | undefined;
-  const isPassed = (object: unknown): boolean => (passed ??= objectsWithin(args)).has(object as object);
-  const match = ({ expected, copies }: ReturnType<typeof expectationOf>): readonly Capture[] | undefined =>
-    matching.withStubbed(copies, () => matching.matchArguments(expected, args));
-  let byIdentity: (StubbingMatch & { reused: object[] }) | undefined;
-
-  for (const stubbing of stubbings) {
-    if (byIdentity) {
-      const held = layersOf(stubbing.snapshot);
-      if (!byIdentity.reused.some((object) => held.has(object))) continue;
-    }
-    const asStubbed = expectationOf(stubbing);
-    const captures = match(asStubbed);
+  let byIdentity: IdentityMatch | undefined;
+  for (let index = stubbings.length - 1; index >= 0; index -= 1) {
+    const stubbing = stubbings[index] as Stubbing;
+    if (byIdentity && !holdsAny(stubbing, byIdentity.reused)) continue;
+    const asStubbed = stubbing.snapshot && expectationOf(stubbing);
+    const captures = asStubbed
+      ? matchExpectation(matching, asStubbed, args)
+      : matching.matchArguments(stubbing.expected, args);
     if (captures) return { stubbing, captures };
-    if (byIdentity || !asStubbed.copies) continue;
-    const reused = [...asStubbed.copies.keys()].filter(isPassed) as object[];
-    const asItIs = reused.length > 0 && match(expectationOf(stubbing, isPassed));
-    if (asItIs) byIdentity = { stubbing, captures: asItIs, reused };
+    if (asStubbed?.copies) byIdentity ??= matchByIdentity(matching, stubbing, asStubbed.copies, args);
   }
   return byIdentity;
 }
