@@ -53,6 +53,7 @@ export class Watcher {
   collect(needed: ReadonlySet<Evidence>): void {
     this.needed = needed;
     this.recorder.keepsCallSites = this.keepsFailures || this.needs('call-sites');
+    this.recorder.keepsSitesInLoops = this.needs('call-sites');
     this.recorder.keepsUnansweredCallSites = this.needs('unanswered-call-sites');
   }
 

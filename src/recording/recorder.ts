@@ -8,7 +8,7 @@ import { createTag } from './tag.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
-const TRACED_CALLS = 20;
+export const TRACED_CALLS = 20;
 /** After this many calls in a row from one line, the rest are taken for the same loop and record no site. */
 const TRACED_IN_LOOP = 3;
 
@@ -25,6 +25,8 @@ export interface DoubleInit {
  */
 export class Recorder {
   keepsCallSites = false;
+  /** Set for a rule that would raise a false alarm if it missed a call after a loop. */
+  keepsSitesInLoops = false;
   keepsUnansweredCallSites = false;
   /** While set, clearing a double is clean-up, even in a test's body. */
   isDisposing = false;
@@ -257,7 +259,7 @@ export class Recorder {
     const previous = usage.calls.at(-2);
     // Another answer starts afresh, so the sites that a rule reads do not depend on those that only a report needs.
     if (!previous || previous.answer !== call.answer) usage.callsFromOneLine = 0;
-    if (usage.callsFromOneLine >= TRACED_IN_LOOP) return false;
+    if (usage.callsFromOneLine >= TRACED_IN_LOOP && !this.keepsSitesInLoops) return false;
     if (this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0) return true;
     return this.keepsUnansweredCallSites && !(usage.double.had.real && call.answer?.kind !== 'empty');
   }

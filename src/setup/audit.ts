@@ -124,6 +124,7 @@ class AuditedFile implements Lifecycle {
   private recordCallSites(): () => void {
     const { watcher } = this;
     wrapMethod(watcher, 'needs', (native) => (evidence) => evidence === 'call-sites' || native.call(watcher, evidence));
+    watcher.recorder.keepsSitesInLoops = true;
     return () => void Reflect.deleteProperty(watcher, 'needs');
   }
 

@@ -10,6 +10,9 @@ const REMOVES = 'await db.remove(7);';
 testRule('unverified-command', {
   valid: {
     'a result that is used': withDb('const result = await db.remove(7);'),
+    'a result that is used after a loop': withDb(
+      `for (let call = 0; call < 5; call += 1) ${REMOVES} if (await db.remove(7));`,
+    ),
     'a result that is returned': withDb('const close = () => db.remove(7); await close();'),
     'a call that is verified': withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
     'a later test that verifies it': withDb(REMOVES) + withDb(`${REMOVES} expect(db.remove).toHaveBeenCalled();`),
@@ -34,6 +37,10 @@ testRule('unverified-command', {
           remedy: 'Verify it with expect(db.remove).toHaveBeenCalledWith(…), and drop the answer.',
         },
       ],
+    },
+    'a command in a loop': {
+      code: withDb(`for (let call = 0; call < 5; call += 1) ${REMOVES}`),
+      errors: [{ line: 1, message }],
     },
     'an explicit undefined': { code: withDb(REMOVES, 'mockResolvedValue(undefined)'), errors: [{ line: 1, message }] },
   },
