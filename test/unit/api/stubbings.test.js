@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { testersOf } from '../../../src/environment/expect.ts';
 import { any, argThat, lenient, rest, verify, when } from '../../../src/index.ts';
 import { runSample, withSetup } from '../../support/sample-runner.js';
 
@@ -76,13 +77,14 @@ test('a mismatch shows what was expected when it was stubbed', async () => {
   expect(findings).toMatchObject([{ rule: 'argument-mismatch', detail: expect.stringMatching(/- .*id: 1/) }]);
 });
 
-// Last, since a tester cannot be removed.
 test(
   'many stubbings follow an equality tester',
   withSetup(() => {
     expect.addEqualityTesters([
       (one, other) => (one?.code && other?.code ? one.code % 50 === other.code % 50 : undefined),
     ]);
+    // Other test files share this worker, and Vitest has no function that removes a tester.
+    onTestFinished(() => void testersOf(expect).pop());
     expect(table((id) => [{ code: id }])({ code: 53 })).toBe(3);
   }),
 );
