@@ -2,6 +2,7 @@
 // npm run bench -- --suite FOLDER --bare COMMAND --watched COMMAND
 import { parseArgs } from 'node:util';
 import { RUNNERS } from '../test/support/project.js';
+import { browser } from './browser.mjs';
 import * as costs from './costs.mjs';
 import { cycle } from './cycle.mjs';
 import { scale } from './scale.mjs';
@@ -32,6 +33,10 @@ async function* rowsOnEachRunner(measure) {
     for await (const [row, figure] of measure(runner, pairs)) yield [`${runner}: ${row}`, figure];
 }
 
+async function* inBrowsers() {
+  for (const runner of ['vitest4', 'vitest5']) yield [runner, await browser(runner, pairs)];
+}
+
 /** A title, the rows, and how to print a row's figure. */
 const MEASURES = {
   call: ['A watched call, against a native one (target 1.5×)', () => onEachRunner(costs.call), times],
@@ -44,6 +49,7 @@ const MEASURES = {
   tests: ['Our time for ten times the tests (target 10×)', () => onEachRunner(costs.tests), times],
   calls: ['Our time for ten times the calls (target 10×)', () => onEachRunner(costs.calls), times],
   scale: ['At the edges (targets 2×, 1.3×, 1× and 10×)', () => rowsOnEachRunner(scale), times],
+  browser: ['A whole run in Chromium, against the runner alone', inBrowsers, times],
   cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn (target 2×)', cycle, times],
 };
 
