@@ -35,7 +35,7 @@ export default defineConfig([
       'replace-sources': 'src/environment/vitest/replace-sources.ts',
       cli: 'src/cli/main.ts',
     },
-    { dts: { entry: ['src/reporter/vitest.ts', 'src/environment/browser/global-setup.ts'] } },
+    { dts: { entry: ['src/reporter/vitest.ts'] } },
   ),
   build(
     'cjs',
