@@ -85,12 +85,12 @@ test('answers that need no call', () => {
 test('empty answers make mocks', async () => {
   const send = vi.fn(async () => {}); // unverified-mock
   const save = vi.fn(noop); // unverified-mock
-  const log = vi.fn(({ id }, level = 1, ...rest) => {}); // unverified-mock
+  const post = vi.fn(({ id }, level = 1, ...rest) => {}); // unverified-mock
   const ring = vi.fn(); // unverified-mock
   ring.mockImplementation(async (times) => {
     // nothing
   });
-  await Promise.all([send(1), save(2), log({}), ring(3)]);
+  await Promise.all([send(1), save(2), post({}), ring(3)]);
 });
 test('other answers make stubs', async () => {
   const [find, count] = [vi.fn(async () => undefined), vi.fn(async () => 1)];
