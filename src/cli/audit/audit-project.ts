@@ -44,6 +44,11 @@ export async function auditProject(project: Project, rules: readonly RuleName[],
 
   const saved = [...files.keys()].filter((file) => hasChangedSince(file, since));
   for (const file of saved) printNote(`${displayPath(file)} was saved meanwhile, and was not audited.`);
+  const unseen = run.files.filter(
+    ({ testFile, state }) => state === 'passed' && !files.get(plainPath(testFile))?.ends.length,
+  );
+  if (unseen.length > 0)
+    printNote(`Left out, since its tests do not run in Node: ${counted(unseen.length, 'test file')}`);
   if (result.uninstrumented > 0)
     printNote(
       `Left out, since a transformer or a bundler reads the file by itself: ${counted(result.uninstrumented, 'test file')}`,
