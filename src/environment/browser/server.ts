@@ -49,8 +49,8 @@ const command = ({ project }: { project: TestProject }, method: keyof Server, ..
 
 /** Lets the pages of a project reach us, once it has its browser. */
 export function serveBrowser({ browser }: TestProject): void {
-  if (!browser?.registerCommand) return;
-  browser.registerCommand(COMMAND as never, command as never);
+  // Vitest 3 has no such method, and its pages ask for nothing.
+  browser?.registerCommand?.(COMMAND as never, command as never);
   // The package may be installed outside the folders that Vite serves.
-  browser.vite.config.server.fs.allow.push(inBuild('setup.mjs'));
+  browser?.vite.config.server.fs.allow.push(inBuild('setup.mjs'));
 }
