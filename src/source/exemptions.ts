@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Position } from './position.ts';
 import { positionOf, type SourceFile } from './source-file.ts';
 import type { SourceLine } from './source-line.ts';
-import { calleeNode, chainNames, isCall, isWrapper, receiverOf, type CallNode } from './syntax.ts';
+import { calleeNode, chainNames, descendantsOf, isCall, isWrapper, receiverOf, type CallNode } from './syntax.ts';
 import type { Trait } from './traits.ts';
 
 /** How the code calls a double. */
@@ -59,9 +59,17 @@ export function fateOf(source: SourceFile, node: t.Node): 'used' | 'returned' | 
   }
 }
 
+/** A setter or a tag runs where no call is written. */
+const callsImplicitly = (program: t.Node, { line }: Position): boolean =>
+  descendantsOf(program).some(
+    ({ type, loc }) => /^(Assignment|Update|TaggedTemplate)Expression$/.test(type) && loc?.start.line === line,
+  );
+
 function hasTrait(source: SourceFile | undefined, position: Position, trait: CallerTrait): boolean {
-  const call = source && callAtFrame(source, position);
-  if (!source || !isCall(call)) return false;
+  if (!source?.program) return false;
+  const call = callAtFrame(source, position);
+  // The source map is wrong, as Vitest's is for plain JavaScript under Istanbul, so the caller may have the trait.
+  if (!isCall(call)) return !callsImplicitly(source.program, position);
   return trait === 'uses-result' ? fateOf(source, call) === 'used' : receiverOf(call)?.type === 'ThisExpression';
 }
 
