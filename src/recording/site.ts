@@ -59,6 +59,10 @@ export function plainPath(file: string): string {
   return /^[a-z]:[\\/]/i.test(path) ? path.charAt(0).toUpperCase() + path.slice(1).replaceAll('\\', '/') : path;
 }
 
+/** Whether `path` is in an installed package. The project at `root` may itself sit under a node_modules folder. */
+export const isInPackage = (path: string, root: string): boolean =>
+  (path.startsWith(`${root}/`) ? path.slice(root.length) : path).includes('/node_modules/');
+
 /** Enough frames to get from a matcher, through the runner's `expect`, to the test. */
 const ASSERTION_DEPTH = 12;
 
@@ -134,8 +138,6 @@ export class Sites {
 
   private isProjectFile(path: string): boolean {
     if (!/^(\/|[A-Z]:\/)/.test(path) || path.startsWith(`${this.ownDirectory}/`)) return false;
-    // The project itself may sit under a node_modules folder.
-    const within = path.startsWith(`${this.root}/`) ? path.slice(this.root.length) : path;
-    return !within.includes('/node_modules/');
+    return !isInPackage(path, this.root);
   }
 }

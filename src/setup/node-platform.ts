@@ -16,7 +16,7 @@ const { setTimeout, clearTimeout } = timers;
 const { hrtime } = process;
 
 /** The tests' own `process.env`, which an earlier setup file may have changed. */
-export const variablesOf = (global: TestGlobal): NodeJS.ProcessEnv => (global.process ?? process).env;
+const variablesOf = (global: TestGlobal): NodeJS.ProcessEnv => (global.process ?? process).env;
 
 export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['onDemand']): Platform => ({
   onDemand,

@@ -1,11 +1,10 @@
 // Records which fields of a test file's object literals are read.
 import { isMap, isProxy, isSet } from 'node:util/types';
 import type { FieldsByObject } from '../../findings/audit.ts';
+import { isObject } from '../../values/snapshot.ts';
 
 /** Enough for any fixture, while bounding the traversal of a value that references a whole application. */
 const MAX_NESTED = 2000;
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 interface Tracked {
   readonly id: number;

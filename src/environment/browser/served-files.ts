@@ -1,5 +1,6 @@
 // The project's files that have run in a frame. Their text and maps come from the server, once something needs them.
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { isInPackage } from '../../recording/site.ts';
 import type { Position } from '../../source/position.ts';
 import { texts } from './node/fs.ts';
 import type { ServedFile, Server } from './protocol.ts';
@@ -28,12 +29,7 @@ export class ServedFiles {
   }
 
   add(file: string): void {
-    if (
-      file.startsWith(`${this.root}/`)
-        ? !file.includes('/node_modules/', this.root.length)
-        : !file.includes('/node_modules/')
-    )
-      this.known.add(file);
+    if (!isInPackage(file, this.root)) this.known.add(file);
   }
 
   /** Returns `undefined` if the page has every file already. */

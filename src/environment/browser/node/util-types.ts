@@ -1,6 +1,6 @@
 // Stands in for `node:util/types` in a browser. Values come from another realm, so `instanceof` is of no use.
+import { isObject } from '../../../values/snapshot.ts';
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 /** A built-in's own methods throw on any other receiver, a proxy of it included. */
