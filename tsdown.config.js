@@ -55,7 +55,7 @@ export default defineConfig([
     { dts: false, outputOptions: { chunkFileNames: 'shared-[hash].cjs', comments: false } },
   ),
   // A build of its own, so that it splits no chunk of the engine's.
-  build('cjs', { audit: 'src/setup/audit.ts' }, { dts: false }),
+  build('cjs', { audit: 'src/audit/worker/session.ts' }, { dts: false }),
   // The same engine for a browser: one script with its dependencies, and with stand-ins for Node's modules.
   build(
     'cjs',

@@ -7,7 +7,7 @@ import { isConsole, type Finding } from '../findings/finding.ts';
 import { UNNAMED, UNNAMED_CODE, type CommonLine } from '../findings/record.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
 import type { Subject } from '../rules/rule.ts';
-import type { Position } from '../source/position.ts';
+import type { Position } from '../source/parsing/position.ts';
 import type { RuleObservation } from './observe.ts';
 import type { SourceLookup } from './source-lookup.ts';
 

@@ -6,10 +6,10 @@ import type { Double } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
 import type { Test } from '../recording/test-tree.ts';
 import type { RuleContext, SourceReader, Subject, Violation } from '../rules/rule.ts';
-import type { Position } from '../source/position.ts';
-import type { SourceFile } from '../source/source-file.ts';
+import type { Position } from '../source/parsing/position.ts';
+import type { SourceFile } from '../source/parsing/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import type { Sources } from '../source/sources.ts';
+import type { Sources } from '../source/parsing/sources.ts';
 
 type Spelling = 'name' | 'formerName';
 

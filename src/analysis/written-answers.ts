@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import type { CallSite } from '../recording/site.ts';
 import type { RuleContext } from '../rules/rule.ts';
-import type { AnswerKind } from '../source/answer-kinds.ts';
-import { kindOfPlainAnswer } from '../source/plain-answers.ts';
+import type { AnswerKind } from '../source/answers/answer-kinds.ts';
+import { kindOfPlainAnswer } from '../source/answers/plain-answers.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
 /** Looks up answers whose functions a transform has rewritten, once for each line. */

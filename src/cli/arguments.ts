@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { unknown } from '../config/validate.ts';
-import { InputError } from './command.ts';
-import { RUNNER_NAMES, type RunnerName } from './project/config-files.ts';
+import { InputError } from '../project/command.ts';
+import { RUNNER_NAMES, type RunnerName } from '../project/config-files.ts';
 
 export interface Arguments {
   /** The switches that were given. */

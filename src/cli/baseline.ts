@@ -8,12 +8,12 @@ import { applyChange, changeFor, type Change } from '../findings/baseline/update
 import { combineReviews, type BaselineReview } from '../reporter/report/baselines.ts';
 import { judgeRun } from '../reporter/report/build.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
-import { InputError, type Command } from './command.ts';
-import { displayPath, printResult } from './output.ts';
-import { checkSettings, requireJudged } from './project/judged-run.ts';
-import { findProject } from './project/project.ts';
-import { runSuite } from './project/run-suite.ts';
-import { writeAtomically } from './text-file.ts';
+import { InputError, type Command } from '../project/command.ts';
+import { displayPath, printResult } from '../project/output.ts';
+import { checkSettings, requireJudged } from '../project/judged-run.ts';
+import { findProject } from '../project/project.ts';
+import { runSuite } from '../project/run-suite.ts';
+import { writeAtomically } from '../project/text-file.ts';
 
 function save(file: string, change: Change): void {
   // Read again: it may have changed while the tests ran.

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
-import { InputError, type Command } from './command.ts';
+import { InputError, type Command } from '../project/command.ts';
 import { changesFor } from './init/changes.ts';
 import type { ConfigChange } from './init/config-change.ts';
 import { REPORTER, SETUP } from './init/config-editor.ts';
 import { hasGeneratedConfig, survey } from './init/survey.ts';
-import { displayPath, printNote, printResult } from './output.ts';
-import { findPackage } from './project/installed.ts';
-import { findProject, type Project } from './project/project.ts';
-import { loadsSetup, resolveProjects } from './project/resolved.ts';
-import { writeAtomically } from './text-file.ts';
+import { displayPath, printNote, printResult } from '../project/output.ts';
+import { findPackage } from '../project/installed.ts';
+import { findProject, type Project } from '../project/project.ts';
+import { loadsSetup, resolveProjects } from '../project/resolved.ts';
+import { writeAtomically } from '../project/text-file.ts';
 
 function describe({ file, content, isNew, unclear, lines, place, replacesReporter }: ConfigChange): string[] {
   const name = displayPath(file);

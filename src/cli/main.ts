@@ -6,7 +6,7 @@ import { inertLine, withoutCommands } from '../reporter/terminal/inert.ts';
 import { RUNNER_HELP } from './arguments.ts';
 import { audit } from './audit.ts';
 import { baseline } from './baseline.ts';
-import { InputError, type Command, type ExitCode } from './command.ts';
+import { InputError, type Command, type ExitCode } from '../project/command.ts';
 import { fix } from './fix.ts';
 import { init } from './init.ts';
 import { report } from './report.ts';

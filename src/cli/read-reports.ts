@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { getDotPath, safeParse } from 'valibot';
 import { REPORT_VERSION, type Report } from '../reporter/report/report.ts';
 import { REPORT_SCHEMA } from '../reporter/report/schema.ts';
-import { InputError } from './command.ts';
+import { InputError } from '../project/command.ts';
 
 const READ_ERRORS: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' };
 

@@ -10,7 +10,7 @@ import { mergeReports } from '../reporter/report/merge.ts';
 import type { Report } from '../reporter/report/report.ts';
 import { pathsInRepository } from '../reporter/repository.ts';
 import { styleFor } from '../reporter/terminal/style.ts';
-import { InputError, type Command } from './command.ts';
+import { InputError, type Command } from '../project/command.ts';
 import { readReports } from './read-reports.ts';
 
 /** The CLI runs from `dist`, beside `docs`. */

@@ -1,8 +1,8 @@
 import { readArguments } from './arguments.ts';
-import type { ExitCode } from './command.ts';
-import { checkSettings, requireJudged } from './project/judged-run.ts';
-import { findProject } from './project/project.ts';
-import { runSuite } from './project/run-suite.ts';
+import type { ExitCode } from '../project/command.ts';
+import { checkSettings, requireJudged } from '../project/judged-run.ts';
+import { findProject } from '../project/project.ts';
+import { runSuite } from '../project/run-suite.ts';
 
 /** `strict-doubles` with no command. */
 export async function trial(args: string[]): Promise<ExitCode> {

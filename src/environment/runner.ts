@@ -5,7 +5,7 @@ import type { Period } from '../recording/records.ts';
 import type { CallSite } from '../recording/site.ts';
 import type { Block, Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
-import type { Position } from '../source/position.ts';
+import type { Position } from '../source/parsing/position.ts';
 import type { AssertionCounter, Expect } from './expect.ts';
 import type { Runtime } from './jest/internals.ts';
 import type { TestGlobal } from './native-mock.ts';

@@ -2,7 +2,7 @@ import { kindOfAnswer } from '../recording/answer-kind.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { AnswerSpec, AnswerStorage, Double, Evidence } from '../recording/records.ts';
 import type { AnyFunction, CallSite, Site } from '../recording/site.ts';
-import type { AnswerKind } from '../source/answer-kinds.ts';
+import type { AnswerKind } from '../source/answers/answer-kinds.ts';
 import { Faults } from './faults.ts';
 import type { Assertion, NativeMock, TestGlobal } from './native-mock.ts';
 import type { OriginalBuiltins } from './realm/original-builtins.ts';

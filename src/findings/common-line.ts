@@ -1,9 +1,9 @@
 import { matchesLenientPattern } from '../config/lenient-patterns.ts';
 import type { LenientPatterns } from '../config/settings.ts';
-import { isExempt } from '../source/exemptions.ts';
-import type { SourceFile } from '../source/source-file.ts';
+import { isExempt } from '../source/calls/exemptions.ts';
+import type { SourceFile } from '../source/parsing/source-file.ts';
 import { lineAt } from '../source/source-line.ts';
-import type { Sources } from '../source/sources.ts';
+import type { Sources } from '../source/parsing/sources.ts';
 import { ANONYMOUS, isConsole, type Finding } from './finding.ts';
 import { UNNAMED, UNNAMED_CODE, type CommonLine } from './record.ts';
 

@@ -1,6 +1,6 @@
 import type { RuleName } from '../config/catalog.ts';
 import type { Category, Severity } from '../config/rule-meta.ts';
-import type { Position } from '../source/position.ts';
+import type { Position } from '../source/parsing/position.ts';
 
 export type Scope = 'own' | 'shared' | 'common';
 

@@ -1,8 +1,8 @@
 import type { RuleName } from '../config/catalog.ts';
 import type { Category } from '../config/rule-meta.ts';
 import type { LenientPatterns } from '../config/settings.ts';
-import type { Exemption } from '../source/exemptions.ts';
-import type { Position } from '../source/position.ts';
+import type { Exemption } from '../source/calls/exemptions.ts';
+import type { Position } from '../source/parsing/position.ts';
 import type { BaselineLocation } from './baseline/location.ts';
 import type { Match } from './baseline/match.ts';
 import type { Description, Finding } from './finding.ts';

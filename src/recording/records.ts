@@ -1,6 +1,6 @@
 // The recorded data. These types refer to each other, so they share a file.
 import type { AssertionRecord } from '../findings/record.ts';
-import type { AnswerKind } from '../source/answer-kinds.ts';
+import type { AnswerKind } from '../source/answers/answer-kinds.ts';
 import type { SegmentPool } from '../values/snapshot-sharing.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import type { AnyFunction, CallSite, ModuleSite, Site } from './site.ts';

@@ -1,6 +1,6 @@
 // The results of a run, in a form that is the same for every runner.
 import type { FileRecord, Hint } from '../findings/record.ts';
-import type { Position } from '../source/position.ts';
+import type { Position } from '../source/parsing/position.ts';
 import type { Shard, SnapshotTotals } from './report/report.ts';
 
 export interface StackFrame extends Position {

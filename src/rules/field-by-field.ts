@@ -1,6 +1,6 @@
 import type { Period } from '../recording/records.ts';
-import { rewriteOf } from '../source/field-rewrite.ts';
-import { fieldRunFrom } from '../source/field-runs.ts';
+import { rewriteOf } from '../source/tests/field-rewrite.ts';
+import { fieldRunFrom } from '../source/tests/field-runs.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 
 export const fieldByField: Rule = {

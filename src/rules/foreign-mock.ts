@@ -1,11 +1,11 @@
 import { isLenient } from '../recording/period.ts';
 import type { Answer, Call, Double, Period, Usage } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import { givesFailure } from '../source/answers.ts';
-import { replacesGlobal } from '../source/globals.ts';
-import { importedFrom, isForeign, mockedSpecifier, moduleMockAround } from '../source/modules.ts';
+import { givesFailure } from '../source/answers/answers.ts';
+import { replacesGlobal } from '../source/doubles/globals.ts';
+import { importedFrom, isForeign, mockedSpecifier, moduleMockAround } from '../source/doubles/modules.ts';
 import { describeCall, type SourceLine } from '../source/source-line.ts';
-import { chainNames } from '../source/syntax.ts';
+import { chainNames } from '../source/parsing/syntax.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine, doubleLine } from './support/lines.ts';
 import { perFile } from './support/per-file.ts';

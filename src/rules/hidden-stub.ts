@@ -1,7 +1,7 @@
 import type { Period } from '../recording/records.ts';
-import { answerStatement, bindingOf } from '../source/answers.ts';
-import { dependsOnParameters, helperAround } from '../source/helpers.ts';
-import { moduleMockAround } from '../source/modules.ts';
+import { answerStatement, bindingOf } from '../source/answers/answers.ts';
+import { dependsOnParameters, helperAround } from '../source/tests/helpers.ts';
+import { moduleMockAround } from '../source/doubles/modules.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 

@@ -1,5 +1,5 @@
 import type { Period } from '../recording/records.ts';
-import { answerStatement } from '../source/answers.ts';
+import { answerStatement } from '../source/answers/answers.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 

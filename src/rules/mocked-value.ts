@@ -1,8 +1,8 @@
 import type { Answer, Period, Usage } from '../recording/records.ts';
-import { givesConstant } from '../source/answers.ts';
-import { wordsOf } from '../source/name-words.ts';
+import { givesConstant } from '../source/answers/answers.ts';
+import { wordsOf } from '../source/doubles/name-words.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import { stringOf } from '../source/syntax.ts';
+import { stringOf } from '../source/parsing/syntax.ts';
 import type { Observation, Rule, RuleContext, Subject } from './rule.ts';
 import { answerLine, doubleLine } from './support/lines.ts';
 import { isVerified } from './support/usage.ts';

@@ -1,7 +1,7 @@
 import type { Call, Double, Period } from '../recording/records.ts';
-import { hasMethod, mayInheritFromLibrary } from '../source/inheritance.ts';
+import { hasMethod, mayInheritFromLibrary } from '../source/doubles/inheritance.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import { calleeName, receiverOf } from '../source/syntax.ts';
+import { calleeName, receiverOf } from '../source/parsing/syntax.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 

@@ -1,9 +1,9 @@
 import type { Answer, Period } from '../recording/records.ts';
 import type { Test } from '../recording/test-tree.ts';
-import { answerStatement, argumentsText, givesFailure, variablesIn } from '../source/answers.ts';
-import { assertedIn, isMentioned, isNamedIn } from '../source/mentions.ts';
+import { answerStatement, argumentsText, givesFailure, variablesIn } from '../source/answers/answers.ts';
+import { assertedIn, isMentioned, isNamedIn } from '../source/tests/mentions.ts';
 import type { SourceLine } from '../source/source-line.ts';
-import { testAround } from '../source/test-callbacks.ts';
+import { testAround } from '../source/tests/test-callbacks.ts';
 import type { Observation, Rule, RuleContext, Values } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { perFile } from './support/per-file.ts';

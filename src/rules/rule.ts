@@ -4,10 +4,10 @@ import type { Settings } from '../config/settings.ts';
 import type { Description, Scope } from '../findings/finding.ts';
 import type { Double, Evidence, Misuse, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import type { Exemption } from '../source/exemptions.ts';
+import type { Exemption } from '../source/calls/exemptions.ts';
 import type * as Syntax from '../source/index.ts';
-import type { Position } from '../source/position.ts';
-import type { SourceFile } from '../source/source-file.ts';
+import type { Position } from '../source/parsing/position.ts';
+import type { SourceFile } from '../source/parsing/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type * as ValueFunctions from '../values/index.ts';
 

@@ -1,8 +1,8 @@
 import { TRACED_CALLS } from '../recording/recorder.ts';
 import type { Answer, Call, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import { givesConstant, givesFailure } from '../source/answers.ts';
-import { callAtFrame, fateOf } from '../source/exemptions.ts';
+import { givesConstant, givesFailure } from '../source/answers/answers.ts';
+import { callAtFrame, fateOf } from '../source/calls/exemptions.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine, mockLine } from './support/lines.ts';
 import { namesOf } from './support/names.ts';

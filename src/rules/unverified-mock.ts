@@ -1,7 +1,7 @@
 import type { Scope } from '../findings/finding.ts';
 import type { Call, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import type { Exemption } from '../source/exemptions.ts';
+import type { Exemption } from '../source/calls/exemptions.ts';
 import type { Observation, Rule, RuleContext, Subject, Values, Violation } from './rule.ts';
 import { mockLine } from './support/lines.ts';
 import { isStub, mockOf } from './support/mock-role.ts';

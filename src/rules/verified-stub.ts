@@ -1,7 +1,7 @@
 import type { Call, Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
 import { demandsCall } from '../recording/verifications.ts';
-import { argumentsText } from '../source/answers.ts';
+import { argumentsText } from '../source/answers/answers.ts';
 import type { Observation, Rule, RuleContext } from './rule.ts';
 import { answerLine, verificationLine } from './support/lines.ts';
 import { isStubbedQuery } from './support/queries.ts';

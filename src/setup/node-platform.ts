@@ -8,7 +8,7 @@ import { AUDIT_VARIABLE } from '../findings/channel.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { plainPath, Sites } from '../recording/site.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
-import type * as Audit from './audit.ts';
+import type * as Audit from '../audit/worker/session.ts';
 import type { Platform } from './platform.ts';
 
 /** Captured before any test can fake them. */

@@ -1,10 +1,10 @@
-import { expressionAt } from './expressions.ts';
-import { exportsAround, mayGuardLoading, mockedSpecifier, moduleMockAround } from './modules.ts';
-import { boundName, nameAt, nameOfExport } from './naming.ts';
-import { placementOf, type Placement } from './placement.ts';
-import type { Position } from './position.ts';
-import { positionOf, type SourceFile } from './source-file.ts';
-import { keyName, type CallNode } from './syntax.ts';
+import { expressionAt } from './doubles/expressions.ts';
+import { exportsAround, mayGuardLoading, mockedSpecifier, moduleMockAround } from './doubles/modules.ts';
+import { boundName, nameAt, nameOfExport } from './doubles/naming.ts';
+import { placementOf, type Placement } from './tests/placement.ts';
+import type { Position } from './parsing/position.ts';
+import { positionOf, type SourceFile } from './parsing/source-file.ts';
+import { keyName, type CallNode } from './parsing/syntax.ts';
 import { traitsOf, type Trait } from './traits.ts';
 
 /** What the source says about one call. */

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
-import { givesNoValue, statementsGiven } from './answers.ts';
-import { isEventMethod, isOnOrOff } from './listeners.ts';
-import { isLogger } from './loggers.ts';
-import { moduleMockAround } from './modules.ts';
-import type { SourceFile } from './source-file.ts';
-import { calleeName, isCall, type CallNode } from './syntax.ts';
-import { isInSynchronousTest } from './test-callbacks.ts';
-import { givesTripwire } from './tripwires.ts';
-import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './verified-elsewhere.ts';
+import { givesNoValue, statementsGiven } from './answers/answers.ts';
+import { isEventMethod, isOnOrOff } from './doubles/listeners.ts';
+import { isLogger } from './doubles/loggers.ts';
+import { moduleMockAround } from './doubles/modules.ts';
+import type { SourceFile } from './parsing/source-file.ts';
+import { calleeName, isCall, type CallNode } from './parsing/syntax.ts';
+import { isInSynchronousTest } from './tests/test-callbacks.ts';
+import { givesTripwire } from './answers/tripwires.ts';
+import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './tests/verified-elsewhere.ts';
 
 /**
  * Ways of writing a line that can excuse it:

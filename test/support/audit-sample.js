@@ -1,14 +1,14 @@
 // Audits a sample inside this process. Only the starting of a runner and the type check are left out.
 import fs from 'node:fs';
 import path from 'node:path';
-import { auditFiles } from '../../src/cli/audit/audit-files.ts';
-import { AuditedFile } from '../../src/cli/audit/audited-file.ts';
-import { fileRunOf } from '../../src/cli/audit/file-run.ts';
+import { auditFiles } from '../../src/audit/reruns/audit-files.ts';
+import { AuditedFile } from '../../src/audit/reruns/audited-file.ts';
+import { fileRunOf } from '../../src/audit/reruns/file-run.ts';
 import { guardCalls } from '../../src/environment/call-guard.ts';
-import { planFile, readJournal } from '../../src/findings/audit.ts';
+import { planFile, readJournal } from '../../src/audit/protocol.ts';
 import { plainPath } from '../../src/recording/site.ts';
-import { auditFile } from '../../src/setup/audit.ts';
-import { Sources } from '../../src/source/sources.ts';
+import { auditFile } from '../../src/audit/worker/session.ts';
+import { Sources } from '../../src/source/parsing/sources.ts';
 import { runText } from './sample-runner.js';
 import { scratch } from './scratch.js';
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import prettier from 'prettier';
 import { expect, test } from 'vitest';
-import { AUDIT_RULES } from '../../src/rules/presets/audit.ts';
+import { AUDIT_RULES } from '../../src/audit/preset.ts';
 import { RECOMMENDED_RULES } from '../../src/rules/presets/recommended.ts';
 import { STRICT_RULES } from '../../src/rules/presets/strict.ts';
 
@@ -65,7 +65,7 @@ test('each rule is in its preset, and has one source file, one test file and one
       .filter((file) => file.endsWith(ending) && file !== 'rule.ts')
       .map((file) => file.slice(0, -ending.length))
       .sort();
-  expect(filesIn('src/rules', '.ts')).toEqual(names);
+  expect([...filesIn('src/rules', '.ts'), ...filesIn('src/audit/rules', '.ts')].sort()).toEqual(names);
   expect(filesIn('test/unit/rules', '.test.js')).toEqual(names);
   expect(filesIn('docs/rules', '.md')).toEqual(names);
   expect(RULES.filter((rule) => STRICT_RULES.includes(rule) !== (rule.preset === 'strict'))).toEqual([]);

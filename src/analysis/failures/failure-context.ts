@@ -2,8 +2,8 @@ import type { Channel } from '../../findings/channel.ts';
 import type { AssertionRecord } from '../../findings/record.ts';
 import type { Double } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
-import type { Position } from '../../source/position.ts';
-import type { SourceFile } from '../../source/source-file.ts';
+import type { Position } from '../../source/parsing/position.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { SourceLine } from '../../source/source-line.ts';
 
 export interface FailureContext {

@@ -3,7 +3,7 @@ import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Hint } from '../../findings/record.ts';
 import type { FailedAssertion, ShownCall } from '../../recording/records.ts';
 import { calledAs } from '../../rules/support/wording.ts';
-import { spell } from '../../source/naming.ts';
+import { spell } from '../../source/doubles/naming.ts';
 import { briefArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';
 import { BRIEF_WIDTH, MAX_LISTED, whoseCall, type CallList } from './call-list.ts';

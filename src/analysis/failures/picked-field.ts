@@ -3,8 +3,8 @@ import { types } from 'node:util';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Double, FailedAssertion, Period, ShownCall, Usage } from '../../recording/records.ts';
 import { showCalls } from '../../recording/shown-calls.ts';
-import { spell } from '../../source/naming.ts';
-import { lastKeyOf, recordedCallsBehind, subjectOf } from '../../source/recorded-calls.ts';
+import { spell } from '../../source/doubles/naming.ts';
+import { lastKeyOf, recordedCallsBehind, subjectOf } from '../../source/tests/recorded-calls.ts';
 import { isObject } from '../../values/shape.ts';
 import type { FailureContext } from './failure-context.ts';
 

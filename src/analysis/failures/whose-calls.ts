@@ -3,7 +3,7 @@ import { calledTwinOf } from '../../recording/module-copies.ts';
 import type { Double, Usage } from '../../recording/records.ts';
 import { showCall } from '../../recording/shown-calls.ts';
 import { times } from '../../rules/support/wording.ts';
-import { isMadeByFactory } from '../../source/modules.ts';
+import { isMadeByFactory } from '../../source/doubles/modules.ts';
 import { CallList } from './call-list.ts';
 import type { Explanation, FailureContext } from './failure-context.ts';
 

@@ -1,11 +1,11 @@
 // `ng test` reads no Vitest config unless its target names one, and its own `reporters` replace those of that config.
 import path from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
-import { angularFileIn, angularTargetsIn, type AngularTarget } from '../project/angular.ts';
-import { angularConfigIn } from '../project/config-files.ts';
-import { flagValue } from '../project/flags.ts';
-import type { Project } from '../project/project.ts';
-import { isWritable, readTextFile } from '../text-file.ts';
+import { angularFileIn, angularTargetsIn, type AngularTarget } from '../../project/angular.ts';
+import { angularConfigIn } from '../../project/config-files.ts';
+import { flagValue } from '../../project/flags.ts';
+import type { Project } from '../../project/project.ts';
+import { isWritable, readTextFile } from '../../project/text-file.ts';
 import type { ConfigChange } from './config-change.ts';
 import { REPORTER } from './config-editor.ts';
 import { indentUnitOf } from './layout.ts';

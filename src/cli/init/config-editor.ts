@@ -1,8 +1,8 @@
 // Collects the edits to one config file. JSON is edited as the JavaScript that it also is.
 import type * as t from '@babel/types';
-import { applySplices, endOf, startOf, type Splice } from '../../source/edits/splice.ts';
-import { SourceFile } from '../../source/source-file.ts';
-import { calleeName, descendantsOf, isCall, stringOf } from '../../source/syntax.ts';
+import { applySplices, endOf, startOf, type Splice } from '../../fix/edits/splice.ts';
+import { SourceFile } from '../../source/parsing/source-file.ts';
+import { calleeName, descendantsOf, isCall, stringOf } from '../../source/parsing/syntax.ts';
 import { CannotEditError, exportOf, isAssigned, objectsOf, valueAt, valuesOf } from './config-syntax.ts';
 import { append, prepend, type Item } from './layout.ts';
 

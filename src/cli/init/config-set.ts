@@ -1,8 +1,8 @@
 // The config files of a project, as they are opened for editing.
 import fs from 'node:fs';
 import path from 'node:path';
-import { configFileIn, type RunnerName } from '../project/config-files.ts';
-import { readTextFile, type TextFile } from '../text-file.ts';
+import { configFileIn, type RunnerName } from '../../project/config-files.ts';
+import { readTextFile, type TextFile } from '../../project/text-file.ts';
 import { ConfigEditor, type Key } from './config-editor.ts';
 import { CannotEditError } from './config-syntax.ts';
 

@@ -1,6 +1,6 @@
 // Resolves an expression in a config's source to its object or list, without running it.
 import type * as t from '@babel/types';
-import type { SourceFile } from '../../source/source-file.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
 import {
   calleeName,
   chainNames,
@@ -10,7 +10,7 @@ import {
   isFunction,
   keyName,
   unwrap,
-} from '../../source/syntax.ts';
+} from '../../source/parsing/syntax.ts';
 
 /** The config cannot be edited safely. The message says why. */
 export class CannotEditError extends Error {}

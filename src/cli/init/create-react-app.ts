@@ -1,7 +1,7 @@
 // Create React App refuses `setupFiles` and `reporters` in its config. It loads `src/setupTests` before each test file.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isWritable, readTextFile } from '../text-file.ts';
+import { isWritable, readTextFile } from '../../project/text-file.ts';
 import type { ConfigChange } from './config-change.ts';
 import { SETUP } from './config-editor.ts';
 

@@ -3,11 +3,11 @@ import path from 'node:path';
 import type { ResolvedProject } from '../../environment/resolved-project.ts';
 import { versionProblem } from '../../environment/versions.ts';
 import { ANGULAR_BROWSER } from '../../environment/vitest/hosts.ts';
-import { InputError } from '../command.ts';
-import { angularTargetsIn } from '../project/angular.ts';
-import { findPackage, versionOf } from '../project/installed.ts';
-import type { Project } from '../project/project.ts';
-import { resolveProjects } from '../project/resolved.ts';
+import { InputError } from '../../project/command.ts';
+import { angularTargetsIn } from '../../project/angular.ts';
+import { findPackage, versionOf } from '../../project/installed.ts';
+import type { Project } from '../../project/project.ts';
+import { resolveProjects } from '../../project/resolved.ts';
 
 const refusal = (reason: string): InputError => new InputError(`nothing was edited, because ${reason}.`);
 

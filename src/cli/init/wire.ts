@@ -4,7 +4,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { globSync } from 'tinyglobby';
 import { isWithin } from '../../config/folders.ts';
-import { stringOf } from '../../source/syntax.ts';
+import { stringOf } from '../../source/parsing/syntax.ts';
 import type { ConfigEditor, ConfigSection } from './config-editor.ts';
 import type { ConfigSet, OpenConfig } from './config-set.ts';
 import { CannotEditError, exportOf, valuesOf } from './config-syntax.ts';

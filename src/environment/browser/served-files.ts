@@ -1,7 +1,7 @@
 // The project's files that have run in a frame. Their text and maps come from the server, once something needs them.
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { isInPackage } from '../../recording/site.ts';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import { texts } from './node/fs.ts';
 import type { ServedFile, Server } from './protocol.ts';
 

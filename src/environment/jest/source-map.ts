@@ -1,7 +1,7 @@
 // Maps positions in one transformed file. A missing, broken or stale source map is not an internal error.
 import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 
 /** Returns `undefined` if the original line is uncertain. */
 export type PositionMap = (generated: Position) => Position | undefined;

@@ -1,7 +1,7 @@
 // Vitest 2 moves `vi.mock` and `vi.hoisted` to the top of a file, and leaves them out of its source map.
 import fs from 'node:fs';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import type { WorkerState } from './internals.ts';
 
 export interface TransformedFile {

@@ -1,6 +1,6 @@
 // Maps a position through Vitest's own source maps, by having it format a stack of one frame.
 import vm from 'node:vm';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import type { TestGlobal } from '../native-mock.ts';
 
 export type StackFormatter = (error: unknown, frames: unknown[]) => unknown;

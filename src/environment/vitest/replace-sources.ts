@@ -1,6 +1,6 @@
 // A reporter that has Vite transform the instrumented text of each test file, in the runs of `audit`.
 import type { TestProject, Vitest } from 'vitest/node';
-import { readPlan, textToRun, type FilePlan } from '../../findings/audit.ts';
+import { readPlan, textToRun, type FilePlan } from '../../audit/protocol.ts';
 import { AUDIT_VARIABLE } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import { wrapMethod } from '../native-mock.ts';

@@ -1,5 +1,5 @@
 // Vitest as a runner in a worker of Node's.
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import type { ImportModule } from '../engine.ts';
 import type { TestGlobal } from '../native-mock.ts';
 import type { Runner } from '../runner.ts';

@@ -1,7 +1,7 @@
 // Hashes a call's code, ignoring its formatting. Stored baselines depend on every detail of this file.
 import type * as t from '@babel/types';
-import type { SourceFile } from '../../source/source-file.ts';
-import { calleeName, chainNames, childrenOf, isCall, type CallNode } from '../../source/syntax.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
+import { calleeName, chainNames, childrenOf, isCall, type CallNode } from '../../source/parsing/syntax.ts';
 import { hash } from '../hash.ts';
 
 function wordOf(node: t.Node): string {

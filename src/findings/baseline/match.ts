@@ -1,5 +1,5 @@
 // Pairs findings with the entries that excuse them.
-import type { SourceFile } from '../../source/source-file.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { Finding } from '../finding.ts';
 import { codeAt } from './code.ts';
 import { lineKey, type Entry } from './entry.ts';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import { isWithin } from '../../config/folders.ts';
-import type { Sources } from '../../source/sources.ts';
+import type { Sources } from '../../source/parsing/sources.ts';
 import { codeOf } from './code.ts';
 import { subtract, union, type Entry } from './entry.ts';
 

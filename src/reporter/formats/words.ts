@@ -1,5 +1,5 @@
 import type { Category } from '../../config/rule-meta.ts';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import type { Problem } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';

@@ -9,7 +9,7 @@ import { readBaseline } from '../../findings/baseline/read.ts';
 import { unneededEntries, type FileEvidence } from '../../findings/baseline/unneeded.ts';
 import type { Finding } from '../../findings/finding.ts';
 import type { BaselineRecord } from '../../findings/record.ts';
-import { Sources } from '../../source/sources.ts';
+import { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome, RunOutcome, TestOutcome } from '../outcome.ts';
 import { addCounts, groupBy } from './counts.ts';
 import { isFinding } from './failures.ts';

@@ -1,5 +1,5 @@
 import { nameCommonFinding } from '../../findings/common-line.ts';
-import { Sources } from '../../source/sources.ts';
+import { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome } from '../outcome.ts';
 import { groupBy } from './counts.ts';
 import { reportFinding } from './findings.ts';

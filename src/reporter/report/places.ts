@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 
 /** A longer line is generated code, which nobody reads. */
 const LONGEST_SOURCE_LINE = 1000;

@@ -1,7 +1,7 @@
 // The JSON report, from which every other format is made. Keys may be added; none may change its meaning.
 // Paths are relative to the runner's root, with forward slashes.
 import type { Category, Severity } from '../../config/rule-meta.ts';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 
 export const REPORT_VERSION = 1;
 

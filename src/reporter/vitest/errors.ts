@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Vitest } from 'vitest/node';
 import type { Hint } from '../../findings/record.ts';
-import type { Position } from '../../source/position.ts';
+import type { Position } from '../../source/parsing/position.ts';
 import {
   asError,
   describeError,

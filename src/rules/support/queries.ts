@@ -1,6 +1,6 @@
 // Distinguishes a query from a command. Both may return a value, so only the name can decide.
 import type { Usage } from '../../recording/records.ts';
-import { givesConstant } from '../../source/answers.ts';
+import { givesConstant } from '../../source/answers/answers.ts';
 import type { RuleContext } from '../rule.ts';
 import { answerLine } from './lines.ts';
 

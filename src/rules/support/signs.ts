@@ -2,8 +2,8 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
 import type { Answer } from '../../recording/records.ts';
-import type { Position } from '../../source/position.ts';
-import type { SourceFile } from '../../source/source-file.ts';
+import type { Position } from '../../source/parsing/position.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { SourceLine } from '../../source/source-line.ts';
 import type { RuleContext, SourceReader } from '../rule.ts';
 import { answerLine } from './lines.ts';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { renderBaseline } from '../../../src/findings/baseline/format.ts';
 import { nameCommonFinding } from '../../../src/findings/common-line.ts';
-import { Sources } from '../../../src/source/sources.ts';
+import { Sources } from '../../../src/source/parsing/sources.ts';
 import { runSample } from '../../support/sample-runner.js';
 
 const STUB = 'vi.fn(() => 1);';

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { AnswerSearch } from '../../../src/cli/audit/answer-search.ts';
-import { fileRunOf } from '../../../src/cli/audit/file-run.ts';
-import { Watchdog } from '../../../src/cli/audit/watchdog.ts';
-import { changeableAnswersIn } from '../../../src/source/audit/changeable-answers.ts';
-import { fixturesIn } from '../../../src/source/audit/fixtures.ts';
-import { instrument } from '../../../src/source/audit/instrument.ts';
-import { planFieldRemoval } from '../../../src/source/edits/removal.ts';
-import { textWithout } from '../../../src/source/edits/rewrite.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { AnswerSearch } from '../../../src/audit/reruns/answer-search.ts';
+import { fileRunOf } from '../../../src/audit/reruns/file-run.ts';
+import { Watchdog } from '../../../src/audit/reruns/watchdog.ts';
+import { changeableAnswersIn } from '../../../src/audit/instrumenting/changeable-answers.ts';
+import { fixturesIn } from '../../../src/audit/instrumenting/fixtures.ts';
+import { instrument } from '../../../src/audit/instrumenting/instrument.ts';
+import { planFieldRemoval } from '../../../src/fix/edits/removal.ts';
+import { textWithout } from '../../../src/fix/edits/rewrite.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 
 /** Runs a search on tests that each have their own answers. `effects` says what the opposite of each does. */
 function search(effects) {

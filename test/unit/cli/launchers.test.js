@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { readArguments } from '../../../src/cli/arguments.ts';
 import { changesFor } from '../../../src/cli/init/changes.ts';
 import { survey } from '../../../src/cli/init/survey.ts';
-import { commandLineFor, filtersFor } from '../../../src/cli/project/command-line.ts';
-import { findProject } from '../../../src/cli/project/project.ts';
+import { commandLineFor, filtersFor } from '../../../src/project/command-line.ts';
+import { findProject } from '../../../src/project/project.ts';
 import { scratch } from '../../support/scratch.js';
 import { writeInside } from '../../support/write-inside.js';
 

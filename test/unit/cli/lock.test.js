@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { expect, test } from 'vitest';
-import { Lock, LOCK_FILE } from '../../../src/cli/fix/lock.ts';
+import { Lock, LOCK_FILE } from '../../../src/fix/lock.ts';
 import { scratch } from '../../support/scratch.js';
 
 test('a second fix is refused with the name of the lock, until the first lets go', async () => {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { readArguments } from '../../../src/cli/arguments.ts';
-import { findProject } from '../../../src/cli/project/project.ts';
+import { findProject } from '../../../src/project/project.ts';
 import { scratch } from '../../support/scratch.js';
 
 const BOTH = { devDependencies: { jest: '*', vitest: '*' } };

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { regressionsBetween, newDiagnostics } from '../../../src/cli/fix/regressions.ts';
-import { diagnosticsIn, lintCommands } from '../../../src/cli/fix/lint-check.ts';
+import { regressionsBetween, newDiagnostics } from '../../../src/project/regressions.ts';
+import { diagnosticsIn, lintCommands } from '../../../src/fix/lint-check.ts';
 
 const passing = { name: 'a', state: 'passed', errors: [] };
 const error = { text: 'Error: boom\nmore' };

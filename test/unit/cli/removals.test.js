@@ -1,11 +1,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planEdits } from '../../../src/cli/fix/plan.ts';
-import { textWithout } from '../../../src/source/edits/rewrite.ts';
-import { isMadeAroundCode } from '../../../src/source/made-around-code.ts';
-import { REASONS } from '../../../src/source/edits/refusals.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { planEdits } from '../../../src/fix/plan.ts';
+import { textWithout } from '../../../src/fix/edits/rewrite.ts';
+import { isMadeAroundCode } from '../../../src/source/answers/made-around-code.ts';
+import { REASONS } from '../../../src/fix/edits/refusals.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 import { scratch } from '../../support/scratch.js';
 
 /** In `marked`, ✗ stands before an unused answer or an unread spy, ‼ before one over real code, and ✓ before one to keep. */

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { recover } from '../../../src/cli/fix/journal.ts';
-import { Lock, LOCK_FILE } from '../../../src/cli/fix/lock.ts';
-import { patchFor } from '../../../src/cli/fix/patch.ts';
-import { planEdits } from '../../../src/cli/fix/plan.ts';
-import { proveEdits } from '../../../src/cli/fix/search.ts';
-import { readTextFile } from '../../../src/cli/text-file.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { recover } from '../../../src/fix/journal.ts';
+import { Lock, LOCK_FILE } from '../../../src/fix/lock.ts';
+import { patchFor } from '../../../src/fix/patch.ts';
+import { planEdits } from '../../../src/fix/plan.ts';
+import { proveEdits } from '../../../src/fix/search.ts';
+import { readTextFile } from '../../../src/project/text-file.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 import { filesIn } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
 

@@ -6,7 +6,7 @@ import { describeFault, findingError } from '../../../src/findings/errors.ts';
 import { isConsole } from '../../../src/findings/finding.ts';
 import { containsMessage, fingerprint } from '../../../src/findings/fingerprint.ts';
 import { UNNAMED, UNNAMED_CODE } from '../../../src/findings/record.ts';
-import { Sources } from '../../../src/source/sources.ts';
+import { Sources } from '../../../src/source/parsing/sources.ts';
 import { scratch } from '../../support/scratch.js';
 
 test("a finding's error says it all, and its only frame is the line", () => {

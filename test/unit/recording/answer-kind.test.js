@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { kindOfAnswer } from '../../../src/recording/answer-kind.ts';
-import { kindGivenBy } from '../../../src/source/answer-kinds.ts';
-import { kindOfPlainAnswer } from '../../../src/source/plain-answers.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { kindGivenBy } from '../../../src/source/answers/answer-kinds.ts';
+import { kindOfPlainAnswer } from '../../../src/source/answers/plain-answers.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 
 const kindAtRunTime = (code) =>
   kindOfAnswer('mockImplementation', [new Function(`return ${code}`)()], () => 'up to the source');

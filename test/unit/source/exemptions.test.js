@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { isExempt } from '../../../src/source/exemptions.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { isExempt } from '../../../src/source/calls/exemptions.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 
 test.each([
   ['a command', 'a.js', 'send();', false],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { expectsError, signInAnswer } from '../../../src/source/signs.ts';
-import { SourceFile } from '../../../src/source/source-file.ts';
-import { calleeName, receiverOf } from '../../../src/source/syntax.ts';
+import { expectsError, signInAnswer } from '../../../src/source/tests/signs.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
+import { calleeName, receiverOf } from '../../../src/source/parsing/syntax.ts';
 
 function answerIn(text) {
   const source = new SourceFile('a.ts', text);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SourceFile } from '../../../src/source/source-file.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 import { automockLine, lineAt } from '../../../src/source/source-line.ts';
 
 /** The line of the call that `^` stands before. */

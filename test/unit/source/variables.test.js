@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { SourceFile } from '../../../src/source/source-file.ts';
-import { calleeName } from '../../../src/source/syntax.ts';
-import { definitionOf, mentionsOf, valueOf, variableOf } from '../../../src/source/variables.ts';
+import { SourceFile } from '../../../src/source/parsing/source-file.ts';
+import { calleeName } from '../../../src/source/parsing/syntax.ts';
+import { definitionOf, mentionsOf, valueOf, variableOf } from '../../../src/source/parsing/variables.ts';
 
 /** The argument of the `use(…)` in `code`. */
 function read(code) {

@@ -5,8 +5,8 @@ import { codeOf } from '../../../../src/findings/baseline/code.ts';
 import { findStored } from '../../../../src/findings/baseline/match.ts';
 import { unneededEntries } from '../../../../src/findings/baseline/unneeded.ts';
 import { applyChange, changeFor } from '../../../../src/findings/baseline/update.ts';
-import { SourceFile } from '../../../../src/source/source-file.ts';
-import { Sources } from '../../../../src/source/sources.ts';
+import { SourceFile } from '../../../../src/source/parsing/source-file.ts';
+import { Sources } from '../../../../src/source/parsing/sources.ts';
 import { scratch } from '../../../support/scratch.js';
 
 const code = (text) => codeOf(new SourceFile('a.tsx', text).calls[0]);

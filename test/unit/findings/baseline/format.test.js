@@ -5,7 +5,7 @@ import { withCommentsOf } from '../../../../src/findings/baseline/comments.ts';
 import { renderBaseline } from '../../../../src/findings/baseline/format.ts';
 import { entryFor } from '../../../../src/findings/baseline/match.ts';
 import { readBaseline } from '../../../../src/findings/baseline/read.ts';
-import { positionOf, SourceFile } from '../../../../src/source/source-file.ts';
+import { positionOf, SourceFile } from '../../../../src/source/parsing/source-file.ts';
 import { scratch } from '../../../support/scratch.js';
 
 // Every release must read this file, and find that it stands for the source beside it. Neither may change.

@@ -1,0 +1,49 @@
+// Adds calls of the probes to the text of a test file.
+import type * as t from '@babel/types';
+import { applySplices, endOf, startOf, type Splice } from '../../fix/edits/splice.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
+import { descendantsOf } from '../../source/parsing/syntax.ts';
+import { expectedValuesIn } from '../../source/tests/assertions.ts';
+import type { ChangeableAnswer } from './changeable-answers.ts';
+import type { Fixture } from './fixtures.ts';
+import { PROBES_KEY, type Probes } from './probes.ts';
+
+interface Wrapping {
+  node: t.Node;
+  probe: keyof Probes;
+  id?: number;
+}
+
+/** A value without a variable cannot be a fixture. An inline snapshot must stay a literal. */
+const mayBeFixture = (node: t.Node): boolean => descendantsOf(node).some(({ type }) => type === 'Identifier');
+
+function wrappingsOf(object: t.ObjectExpression): Wrapping[] {
+  const id = startOf(object);
+  const spreads = object.properties.flatMap((each) => (each.type === 'SpreadElement' ? each.argument : []));
+  return [{ node: object, probe: 'object', id }, ...spreads.map((node): Wrapping => ({ node, probe: 'spread', id }))];
+}
+
+/** Every line keeps its number. */
+export function instrument(
+  source: SourceFile,
+  fixtures: readonly Fixture[],
+  answers: readonly ChangeableAnswer[],
+): string {
+  // Of two wrappings of one node, the earlier is the outer.
+  const wrappings: Wrapping[] = [
+    ...answers.map(({ value }): Wrapping => ({ node: value, probe: 'answer', id: startOf(value) })),
+    ...expectedValuesIn(source)
+      .filter(mayBeFixture)
+      .map((node): Wrapping => ({ node, probe: 'expected' })),
+    ...fixtures.flatMap(({ objects }) => objects.flatMap(wrappingsOf)),
+  ];
+  const insertion = (at: number, insert: string): Splice => ({ start: at, end: at, insert });
+  // The inner parentheses keep a sequence such as `(a, b)` one argument.
+  const openings = wrappings
+    .sort((one, other) => endOf(other.node) - endOf(one.node))
+    .map(({ node, probe, id }) =>
+      insertion(startOf(node), ` globalThis.${PROBES_KEY}.${probe}(${id === undefined ? '' : `${id}, `}(`),
+    );
+  const closings = wrappings.map(({ node }) => insertion(endOf(node), '))'));
+  return `${applySplices(source.text, [...closings, ...openings])}\n;globalThis.${PROBES_KEY}.loaded();\n`;
+}

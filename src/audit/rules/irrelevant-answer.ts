@@ -1,0 +1,53 @@
+import type { AnswerValue, ServedAnswer } from '../protocol.ts';
+import type { Description } from '../../findings/finding.ts';
+import { isOnlyCompared } from '../instrumenting/comparisons.ts';
+import { callAtFrame, fateOf } from '../../source/calls/exemptions.ts';
+import type { Sources } from '../../source/parsing/sources.ts';
+import { counted } from '../../values/words.ts';
+import type { AuditRule } from '../../rules/rule.ts';
+
+export const irrelevantAnswer: AuditRule = {
+  name: 'irrelevant-answer',
+  summary: 'A test still passes with the opposite answer.',
+  category: 'stub',
+  preset: 'audit',
+  severity: 'warn',
+};
+
+/** What the tests did with the answer of one line. */
+export interface AnswerUse {
+  values: readonly AnswerValue[];
+  served: readonly ServedAnswer[];
+  /** Every one of its tests expects the code to fail or to hold back. */
+  areNegative: boolean;
+}
+
+/** Whether a test ought to notice the opposite of the answer. */
+export function isWorthChanging({ values, served, areNegative }: AnswerUse, sources: Sources): boolean {
+  // Such an answer only lets the code go on, or holds a place.
+  const isFiller = served.every(({ isPinned, isInSequence }) => isPinned || isInSequence);
+  if (isFiller || values.includes('no-opposite') || values.every((value) => value === 'false')) return false;
+  const isBoolean = !values.includes('value');
+  // Nothing is no opposite of a bad value, or of what only another double gets.
+  if (!isBoolean && (areNegative || served.every(({ isPassedOn }) => isPassedOn))) return false;
+  return served
+    .flatMap(({ callers }) => callers)
+    .some((caller) => {
+      const source = caller && sources.get(caller.file);
+      const call = source && callAtFrame(source, caller);
+      return call && fateOf(source, call) === 'used' && (isBoolean || !isOnlyCompared(source, call));
+    });
+}
+
+function oppositeOf(values: readonly AnswerValue[]): string {
+  if (values.includes('value')) return 'undefined';
+  return values.length > 1 ? 'the other boolean' : 'false';
+}
+
+export function describeIrrelevantAnswer(name: string, values: readonly AnswerValue[], tests: number): Description {
+  const subject = tests === 1 ? 'The test still passes' : `The ${counted(tests, 'test')} that use it still pass`;
+  return {
+    message: `${subject} when ${name} answers ${oppositeOf(values)}, so nothing checks what this answer decides.`,
+    remedy: 'Assert on what the answer changes. If it changes nothing here, give the simplest one, or none.',
+  };
+}

@@ -1,0 +1,213 @@
+// The entry of the bundle that loads only in the runs of `audit`. It follows one test file, and writes its journal.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import fs from 'node:fs';
+import { activityIn, exceptionsIn } from './activity.ts';
+import { FieldReads } from './field-reads.ts';
+import { changingProbes, trackingProbes } from './probes.ts';
+import type { Settings } from '../../config/settings.ts';
+import { guardCalls, mayCallThrough } from '../../environment/call-guard.ts';
+import { listenForExceptions } from '../../environment/exceptions.ts';
+import { replaceJestSource } from '../../environment/jest/replace-source.ts';
+import { wrapMethod } from '../../environment/native-mock.ts';
+import type { AttemptResult, Lifecycle, Runner } from '../../environment/runner.ts';
+import { onStrayError } from '../../environment/stray-errors.ts';
+import type { Watcher } from '../../environment/watcher.ts';
+import {
+  journalFile,
+  OUTSIDE_TESTS,
+  readPlan,
+  textToRun,
+  type Activity,
+  type AnswerValue,
+  type AuditEvent,
+  type FilePlan,
+} from '../protocol.ts';
+import { markLenient } from '../../recording/leniency.ts';
+import { isLenient, release } from '../../recording/period.ts';
+import type { Call, Double, Period } from '../../recording/records.ts';
+import { fullName, type Test } from '../../recording/test-tree.ts';
+import type { Timeline } from '../../recording/timeline.ts';
+import { PROBES_KEY, type Probes } from '../instrumenting/probes.ts';
+
+type Session = Lifecycle & { readonly settings: Settings };
+
+/** A changed answer can make a loop endless, and each call of a double in it uses memory. */
+const MAX_CALLS = 100_000;
+const TIMED_OUT = /Exceeded timeout|timed out in/;
+
+class AuditedFile implements Lifecycle {
+  readonly timeline: Timeline;
+  private readonly plan: FilePlan | undefined;
+  private readonly keys = new Map<Test, string>();
+  private readonly occurrences = new Map<string, number>();
+  private readonly disturbed = new WeakSet<Period>();
+  private readonly objects = new WeakMap<Period, Set<number>>();
+  private readonly reads: FieldReads;
+  private readonly values: Record<number, AnswerValue[]> = {};
+  private readonly changed = new Set<number>();
+  private readonly undo: (() => void) | undefined;
+  private isInstrumented = false;
+  private hasTimedOut = false;
+  private hasEnded = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly runner: Runner,
+    private readonly watcher: Watcher,
+    private readonly folder: string,
+  ) {
+    this.timeline = session.timeline;
+    const plan = (this.plan = readPlan(folder, runner.testFile));
+    this.reads = new FieldReads(
+      (id) => this.objects.get(this.timeline.now())?.add(id),
+      // A runner reads every field of a row to format the test's title.
+      (id) => !plan?.rows.includes(id) || this.timeline.now().test !== undefined,
+    );
+    this.write({ type: 'file-started' });
+    this.followTests();
+    guardCalls(watcher, (double, call) => this.refusalOf(double, call));
+    // Vitest transforms files in its main process, where a reporter replaces them.
+    if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
+    if (plan) this.installProbes(plan);
+    else this.undo = this.recordCallSites();
+    // This doubles the time of a run, so it is kept to the files that have unread fields.
+    if (plan?.changes?.answers.length === 0) this.undo = listenForExceptions(watcher);
+  }
+
+  endTest(period: Period, outcome: AttemptResult): Error[] {
+    const test = period.test as Test;
+    const usages = [...period.usages.values()];
+    // In an instrumented file, a mismatch may be recorded without being thrown, since its line is not found.
+    const isMisused = Boolean(this.plan) && usages.some(({ misuses }) => misuses);
+    this.write({
+      type: 'test-ended',
+      key: this.keyOf(test),
+      titles: test.titles,
+      passed: outcome.passed && !isMisused && !this.watcher.faults.stopped,
+      afterLeak: this.hasTimedOut || usages.some(({ leaks }) => leaks.length > 0),
+      lenient: isLenient(period),
+      objects: [...(this.objects.get(period) ?? [])],
+      ...this.watcher.originals.use(() => ({
+        ...this.activityIn([period]),
+        exceptions: exceptionsIn(period, this.runner),
+      })),
+    });
+    this.hasTimedOut ||= outcome.errors.some(({ message }) => TIMED_OUT.test(message));
+    if (!this.plan) return this.session.endTest(period, outcome);
+    this.timeline.end(period, outcome.passed);
+    release(period);
+    return [];
+  }
+
+  endFile(): Error[] {
+    const { runner, timeline, session } = this;
+    this.undo?.();
+    this.hasEnded = true;
+    const outside = [...timeline.outside.values()];
+    this.write({
+      type: 'file-ended',
+      tests: runner.tests().map((test) => ({ key: this.keyOf(test), titles: test.titles })),
+      levels: session.settings.levels,
+      lenient: outside.some(({ block }) => block.depth === 0 && block.lenient),
+      isInstrumented: this.isInstrumented,
+      reads: this.reads.toJSON(),
+      values: this.values,
+      changed: [...this.changed],
+      ...this.watcher.originals.use(() => this.activityIn(outside)),
+    });
+    if (!this.plan) return session.endFile();
+    timeline.close();
+    return [];
+  }
+
+  /** Returns the function that stops it. */
+  private recordCallSites(): () => void {
+    const { watcher } = this;
+    wrapMethod(watcher, 'needs', (native) => (evidence) => evidence === 'call-sites' || native.call(watcher, evidence));
+    watcher.recorder.keepsSitesInLoops = true;
+    return () => void Reflect.deleteProperty(watcher, 'needs');
+  }
+
+  private installProbes({ changes }: FilePlan): void {
+    const probes: Probes = {
+      ...(changes ? changingProbes(changes, this.changed) : trackingProbes(this.reads, this.values)),
+      loaded: () => void (this.isInstrumented = true),
+    };
+    Object.defineProperty(this.runner.global, PROBES_KEY, { value: probes, configurable: true });
+  }
+
+  /** Runs each test's body in an async context of its own, so that an error is traced to its test however late it is. */
+  private followTests(): void {
+    const { timeline } = this;
+    const context = new AsyncLocalStorage<Period>();
+    wrapMethod(timeline, 'start', (native) => (test) => {
+      const period = native.call(timeline, test) as Period;
+      this.objects.set(period, new Set());
+      this.write({ type: 'test-started', key: this.keyOf(test as Test) });
+      return period;
+    });
+    if (!this.plan) return;
+    Object.defineProperty(timeline, 'isTracing', { value: true });
+    wrapMethod(
+      timeline,
+      'runBody',
+      (native) => (period, body) => context.run(period as Period, () => native.call(timeline, period, body)),
+    );
+    onStrayError(() => {
+      const period = context.getStore();
+      if (period || !this.hasEnded) this.disturb(period);
+      // The runner would blame whichever test is running by then, or would crash.
+      return period?.phase === 'ended';
+    });
+  }
+
+  private refusalOf(double: Double, call: Call): Error | undefined {
+    if (this.changed.size === 0) return undefined;
+    const period = this.timeline.now();
+    const isAllowed = (): boolean =>
+      this.plan?.changes?.callingThrough.includes(period.test ? this.keyOf(period.test) : OUTSIDE_TESTS) === true;
+    const isEndless = (double.usage?.calls.length ?? 0) > MAX_CALLS;
+    if (!isEndless && (!mayCallThrough(double, call) || isAllowed())) return undefined;
+    this.disturb(period);
+    return new this.runner.global.Error('strict-doubles audit stopped a call that follows from a changed answer.');
+  }
+
+  private disturb(period: Period | undefined): void {
+    if (period && this.disturbed.has(period)) return;
+    if (period) this.disturbed.add(period);
+    this.write({ type: 'disturbance', key: period?.test ? this.keyOf(period.test) : null });
+  }
+
+  /** The lines of an instrumented file are not those on disk, so answers are located only in the first run. */
+  private activityIn(periods: readonly Period[]): Activity {
+    if (this.plan) return { answers: [], callsThrough: false };
+    for (const { lenientObjects } of [...periods, ...this.timeline.outside.values()]) {
+      for (const target of lenientObjects) markLenient(this.watcher.recorder, target);
+    }
+    return activityIn(periods, this.runner);
+  }
+
+  /** The same in every run, and different for tests that share a name. */
+  private keyOf(test: Test): string {
+    let key = this.keys.get(test);
+    if (key === undefined) {
+      const name = fullName(test);
+      const occurrence = this.occurrences.get(name) ?? 0;
+      this.occurrences.set(name, occurrence + 1);
+      this.keys.set(test, (key = `${name} #${occurrence}`));
+    }
+    return key;
+  }
+
+  private write(event: AuditEvent): void {
+    try {
+      const file = (): string => journalFile(this.folder, this.runner.testFile);
+      this.watcher.originals.use(() => fs.appendFileSync(file(), `${JSON.stringify(event)}\n`));
+    } catch {
+      // A test has replaced the file system, or has started this runner itself. What is not in the journal is not judged.
+    }
+  }
+}
+
+export const auditFile = (session: Session, runner: Runner, watcher: Watcher, folder: string): Lifecycle =>
+  new AuditedFile(session, runner, watcher, folder);

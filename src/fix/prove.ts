@@ -1,0 +1,85 @@
+// Proves a plan's edits with the project's own tests, type check and lint script.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { FileOutcome, RunOutcome } from '../reporter/outcome.ts';
+import { counted } from '../values/words.ts';
+import { InputError } from '../project/command.ts';
+import { printNote } from '../project/output.ts';
+import type { Project } from '../project/project.ts';
+import { findLintCheck } from './lint-check.ts';
+import type { Lock } from './lock.ts';
+import type { TargetFile } from './plan.ts';
+import { regressionsBetween, type Regression } from '../project/regressions.ts';
+import { rerun, runsWholeFiles } from '../project/rerun.ts';
+import { proveEdits, type FixResult, type RegressionCheck } from './search.ts';
+import { findTypeCheck } from '../project/type-check.ts';
+
+/**
+ * An edit can turn a wait into an endless loop. A rerun times out after this plus ten times the first run's duration.
+ */
+const BASE_TIME_LIMIT = 120_000;
+
+const testFilesOf = (targets: readonly TargetFile[]): string[] => [
+  ...new Set(targets.flatMap(({ testFiles }) => testFiles)),
+];
+
+async function runBefore(project: Project, first: RunOutcome, targets: readonly TargetFile[]): Promise<RunOutcome> {
+  if (runsWholeFiles(project)) return first;
+  printNote('Running the affected files in full, before any edit');
+  const run = await rerun(project, testFilesOf(targets));
+  if (!run) throw new InputError(`${project.runner} stopped before it had run the affected files in full.`);
+  return run;
+}
+
+/** Returns the results of each test file after the edits. */
+export async function prove(
+  project: Project,
+  lock: Lock,
+  first: RunOutcome,
+  targets: readonly TargetFile[],
+  outcome: FixResult,
+): Promise<FileOutcome[]> {
+  const before = await runBefore(project, first, targets);
+  const total = targets.flatMap(({ edits }) => edits).length + outcome.left.length;
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
+  try {
+    const files = targets.map(({ file }) => file);
+    const checks = Object.entries({
+      'the types': await findTypeCheck(project, files, scratch),
+      'the lint script': await findLintCheck(project, files, scratch),
+    }).flatMap(([name, run]) => (run ? { name, run } : []));
+    if (checks.length === 0) printNote('Found no type check and no lint script, so the tests alone prove the edits');
+    let latest = first.files;
+
+    const check: RegressionCheck = async (tried) => {
+      const testFiles = testFilesOf(tried);
+      const parts = [counted(testFiles.length, 'test file'), ...checks.map(({ name }) => name)];
+      const progress = `[${outcome.removed.length + outcome.left.length}/${total}]`;
+      printNote(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
+      const regressions: Regression[] = [];
+      for (const { run } of checks) {
+        regressions.push(...(await run()));
+        // Skip the later checks once every edited file has a regression.
+        if (
+          tried.every(({ file }) =>
+            regressions.some((regression) => regression.file && path.resolve(regression.file) === path.resolve(file)),
+          )
+        )
+          return regressions;
+      }
+      const after = await rerun(project, testFiles, BASE_TIME_LIMIT + 10 * before.duration);
+      if (!after) return [{ file: null, reason: `without it, ${project.runner} crashes or hangs` }];
+      regressions.push(...regressionsBetween(before, after, testFiles));
+      const isSound = ({ testFile }: FileOutcome): boolean =>
+        testFiles.includes(testFile) &&
+        regressions.every(({ file }) => file && path.resolve(file) !== path.resolve(testFile));
+      latest = [...latest.filter((file) => !isSound(file)), ...after.files.filter(isSound)];
+      return regressions;
+    };
+    await proveEdits(lock, targets, check, outcome);
+    return latest;
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}

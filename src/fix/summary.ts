@@ -1,0 +1,83 @@
+import { CATALOG } from '../config/catalog.ts';
+import type { Finding } from '../findings/finding.ts';
+import { groupBy } from '../reporter/report/counts.ts';
+import { counted } from '../values/words.ts';
+import { displayPath } from '../project/output.ts';
+import { byPlace } from './plan.ts';
+import type { FixResult } from './search.ts';
+
+const describe = ({ file, line, column, double }: Finding): string =>
+  `${displayPath(file)}:${line}:${column} ${double ?? ''}`;
+
+/** How the summary speaks of what one kind of `fix` removes. */
+export interface Wording {
+  count(findings: readonly Finding[]): string;
+  nothingFound: string;
+  /** How to delete what was kept as a sign. */
+  deleteAnyway: string;
+}
+
+export const DEAD_LINES: Wording = {
+  count(findings) {
+    const spies = findings.filter(({ rule }) => CATALOG[rule].removes === 'spy').length;
+    return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
+  },
+  nothingFound: 'Found no unused answer and no unread spy.',
+  deleteAnyway: 'To delete their unused answers anyway: strict-doubles fix --all',
+};
+
+export const UNREAD_FIELDS: Wording = {
+  count: (findings) => counted(findings.length, 'unread field'),
+  nothingFound: 'Found no unread field.',
+  deleteAnyway: 'To delete their unread fields anyway: strict-doubles fix --minimal --all',
+};
+
+const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);
+
+/** Positions refer to the files before the edits. */
+export function summaryOf(
+  { removed, left, signs, changed }: FixResult,
+  verb: string,
+  { count, nothingFound }: Wording,
+): string[] {
+  const gone = removed.map(({ finding }) => finding).sort(byPlace);
+  const staying = [...left.map(({ finding }) => finding), ...signs];
+  const stale = changed.map(
+    (file) => `${displayPath(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
+  );
+  if (gone.length + staying.length === 0) return stale.length > 0 ? stale : [nothingFound];
+  return [
+    ...section(
+      `${verb}:`,
+      gone.map((finding) => `  ${describe(finding)}`),
+    ),
+    ...section(
+      'Left:',
+      left
+        .toSorted((a, b) => byPlace(a.finding, b.finding))
+        .map(({ finding, reason }) => `  ${describe(finding)}: ${reason}`),
+    ),
+    `${verb} ${count(gone)}.${staying.length > 0 ? ` Left ${count(staying)}.` : ''}`,
+    ...stale,
+  ];
+}
+
+/** The tests that may be broken, whether or not their answers were kept. Printed last, so that it is noticed. */
+export function signsOf({ removed, left, signs }: FixResult, { deleteAnyway }: Wording): string[] {
+  const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
+  const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
+  if (tests.length === 0) return [];
+  const lines = tests.flatMap((group) => [
+    `  ${displayPath(group[0].file)} › ${group[0].test?.replaceAll(' > ', ' › ') ?? 'lines that its tests share'}`,
+    ...groupBy(group, ({ sign }) => sign ?? '').flatMap((same) => [
+      `    ${same[0].sign?.replace(/^./, (letter) => letter.toUpperCase())}:`,
+      ...same.map((finding) => `      ${describe(finding)}`),
+    ]),
+  ]);
+  return [
+    '',
+    'These tests may not reach the code that they were written for:',
+    ...lines,
+    ...(signs.length > 0 ? ['', `Check each of them. ${deleteAnyway}`] : []),
+  ];
+}
