@@ -6,6 +6,9 @@ import ts from 'typescript-eslint';
 /** From the top down. A folder of `src` imports only from those after it. */
 const LAYERS = [
   'cli',
+  'fix',
+  'audit',
+  'project',
   'setup',
   'reporter',
   'api',

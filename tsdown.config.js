@@ -32,7 +32,7 @@ export default defineConfig([
       'add-setup': 'src/environment/vitest/add-setup.ts',
       'list-projects': 'src/environment/vitest/list-projects.ts',
       browser: 'src/environment/browser/global-setup.ts',
-      'replace-sources': 'src/environment/vitest/replace-sources.ts',
+      'replace-sources': 'src/audit/vitest-reporter.ts',
       cli: 'src/cli/main.ts',
     },
     { dts: { entry: ['src/reporter/vitest.ts'] } },

@@ -2,15 +2,11 @@ import { parseArgs } from 'node:util';
 import { unknown } from '../config/validate.ts';
 import { InputError } from '../project/command.ts';
 import { RUNNER_NAMES, type RunnerName } from '../project/config-files.ts';
+import type { ProjectOptions } from '../project/project.ts';
 
-export interface Arguments {
+export interface Arguments extends ProjectOptions {
   /** The switches that were given. */
   switches: Set<string>;
-  runner: RunnerName | undefined;
-  /** The project's own command that starts the runner. */
-  command: string | undefined;
-  /** What follows `--`. */
-  forRunner: string[];
 }
 
 export const RUNNER_HELP = `  --runner NAME  jest or vitest, for a project that has both

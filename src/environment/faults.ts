@@ -6,12 +6,20 @@ export class Faults {
   first: { error: unknown } | undefined;
   /** Why the recording can no longer be trusted. Not every reason is an internal error. */
   stopped: 'fault' | 'overflow' | 'saved' | 'concurrent' | undefined;
+  private readonly deliberate = new WeakSet<object>();
 
   get lostEvidence(): boolean {
     return this.stopped === 'fault' || this.stopped === 'overflow';
   }
 
+  /** Throws an error that the hooks let through to the test, since it is no fault. */
+  throwIntoTest(error: Error): never {
+    this.deliberate.add(error);
+    throw error;
+  }
+
   note(error: unknown): void {
+    if (this.deliberate.has(error as object)) throw error;
     // A test that overflows the stack on purpose can hit the limit inside one of our hooks.
     const overflowed = /call stack size/.test(String((error as Partial<Error> | undefined)?.message));
     this.stopped ??= overflowed ? 'overflow' : 'fault';

@@ -1,7 +1,8 @@
 import { kindOfAnswer } from '../recording/answer-kind.ts';
 import type { Recorder } from '../recording/recorder.ts';
-import type { AnswerSpec, AnswerStorage, Double, Evidence } from '../recording/records.ts';
+import type { AnswerSpec, AnswerStorage, Call, Double, Evidence } from '../recording/records.ts';
 import type { AnyFunction, CallSite, Site } from '../recording/site.ts';
+import type { Timeline } from '../recording/timeline.ts';
 import type { AnswerKind } from '../source/answers/answer-kinds.ts';
 import { Faults } from './faults.ts';
 import type { Assertion, NativeMock, TestGlobal } from './native-mock.ts';
@@ -24,6 +25,8 @@ export class Watcher {
   /** Whether failed assertions will be reported, so that their values must be kept. */
   keepsFailures = false;
   private needed: ReadonlySet<Evidence> = new Set();
+  /** What an extension needs, whatever the rules do. */
+  private readonly alsoNeeded = new Set<Evidence>();
   /** The double that a watched matcher is checking. Its reads are ignored meanwhile. */
   matching: Double | undefined;
   /** Set by a matcher that must know whether the native call matcher around it passes. */
@@ -49,6 +52,14 @@ export class Watcher {
     private readonly global: TestGlobal,
   ) {}
 
+  /** Without isolation, one watcher serves many test files. */
+  startFile(timeline: Timeline): void {
+    this.faults.reset();
+    this.alsoNeeded.clear();
+    this.recorder.timeline = timeline;
+    this.recorder.onCall = undefined;
+  }
+
   /** Sets the evidence that the enabled rules need. */
   collect(needed: ReadonlySet<Evidence>): void {
     this.needed = needed;
@@ -57,8 +68,21 @@ export class Watcher {
     this.recorder.keepsUnansweredCallSites = this.needs('unanswered-call-sites');
   }
 
+  collectAlso(evidence: Evidence): void {
+    this.alsoNeeded.add(evidence);
+    this.collect(this.needed);
+  }
+
   needs(evidence: Evidence): boolean {
-    return this.needed.has(evidence);
+    return this.needed.has(evidence) || this.alsoNeeded.has(evidence);
+  }
+
+  /** Makes each call of a double throw the error that `guard` returns for it, before its implementation runs. */
+  guardCalls(guard: (double: Double, call: Call) => Error | undefined): void {
+    this.recorder.onCall = (double, call) => {
+      const error = guard(double, call);
+      if (error) this.faults.throwIntoTest(error);
+    };
   }
 
   /** Describes the answer set by the current call of `callee`, which must be on the stack. */

@@ -4,7 +4,7 @@ import { groupBy } from '../reporter/report/counts.ts';
 import { nameOfField } from '../audit/rules/unread-data.ts';
 import { REASONS, type Refusal } from './edits/refusals.ts';
 import { planFieldRemoval } from './edits/removal.ts';
-import { startOf } from './edits/splice.ts';
+import { startOf } from '../source/parsing/splice.ts';
 import type { AuditResult } from '../audit/reruns/audit-files.ts';
 import type { Fixable } from './plan.ts';
 

@@ -1,12 +1,20 @@
 // Finds the project that the command was started in, and its runner.
 import path from 'node:path';
 import { outward } from '../config/folders.ts';
-import type { Arguments } from '../cli/arguments.ts';
 import { InputError } from './command.ts';
 import { configFileIn, manifestIn, RUNNER_NAMES, type Manifest, type RunnerName } from './config-files.ts';
 import { CONFIG_FLAG, flagValue } from './flags.ts';
 import { findPackage } from './installed.ts';
 import { readGivenCommand, readTestScript, type TestScript } from './test-script.ts';
+
+/** What the user has said about the project on the command line. */
+export interface ProjectOptions {
+  runner: RunnerName | undefined;
+  /** The project's own command that starts the runner. */
+  command: string | undefined;
+  /** What follows `--`. */
+  forRunner: string[];
+}
 
 export interface Project extends Pick<TestScript, 'launcher' | 'env' | 'nodeFlags'> {
   runner: RunnerName;
@@ -56,7 +64,10 @@ function ownScript(folder: string, manifest: Manifest): TestScript | undefined {
   return script ?? readTestScript({ folder, manifest: { scripts: { test: 'ng test' } } });
 }
 
-export function findProject({ runner: chosen, command, forRunner }: Arguments, start: string = process.cwd()): Project {
+export function findProject(
+  { runner: chosen, command, forRunner }: ProjectOptions,
+  start: string = process.cwd(),
+): Project {
   const isProject = (each: string): unknown =>
     manifestIn(each) ?? RUNNER_NAMES.some((runner) => configFileIn(each, runner));
   const folder = outward(start).find(isProject) ?? start;

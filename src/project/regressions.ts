@@ -1,8 +1,8 @@
 // Detects what the edits made worse.
 import { entryKey, subtract } from '../findings/baseline/entry.ts';
 import type { Match } from '../findings/baseline/match.ts';
+import type { Finding } from '../findings/finding.ts';
 import type { FileOutcome, RunOutcome, ThrownError } from '../reporter/outcome.ts';
-import type { Edit } from '../fix/plan.ts';
 
 /** The fields that a type error asks for. */
 export interface MissingFields {
@@ -16,7 +16,7 @@ export interface Regression {
   file: string | null;
   reason: string;
   /** A guess at the cause, which only orders the search. */
-  suspects?: (edit: Edit) => boolean;
+  suspects?: (edit: { finding: Finding; text: string }) => boolean;
 }
 
 /** Runs a check other than the tests on the edits that are on disk now. */

@@ -32,6 +32,8 @@ export class Recorder {
   isDisposing = false;
   /** The running function of ours or of a library that stands between the code and the next call. */
   caller: AnyFunction | undefined;
+  /** Told of each call once it is recorded. */
+  onCall: ((double: Double, call: Call) => void) | undefined;
   copyLimits: CopyLimits = WATCHING_LIMITS;
   /** The members that a library's mock object has made so far, which its properties may not show. */
   readonly lazyMembers = new WeakMap<object, Set<object>>();
@@ -184,6 +186,7 @@ export class Recorder {
       usage.callsFromOneLine = call.site === calls.at(-2)?.site ? usage.callsFromOneLine + 1 : 1;
     }
     this.caller = undefined;
+    this.onCall?.(double, call);
     return call;
   }
 

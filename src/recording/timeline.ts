@@ -11,9 +11,16 @@ export interface AsyncContext {
   disable(): void;
 }
 
+export interface TestObserver {
+  testStarted(period: Period): void;
+  /** Must call `body`, and return its result. */
+  aroundBody?<T>(period: Period, body: () => T): T;
+}
+
 /** Tracks which period of a test file is running. */
 export class Timeline {
   readonly outside = new Map<Block, Period>();
+  observer: TestObserver | undefined;
   private running: Period[] = [];
   private concurrent = false;
   /**
@@ -42,8 +49,9 @@ export class Timeline {
     return this.context !== undefined && period.phase === 'body' && this.context.getStore() !== period;
   }
 
+  /** Whether the runner must start each test's body through `runBody`. */
   get isTracing(): boolean {
-    return this.context !== undefined;
+    return this.context !== undefined || this.observer?.aroundBody !== undefined;
   }
 
   /** Tests run at once, and a call cannot be attributed to one. */
@@ -61,13 +69,15 @@ export class Timeline {
     for (const block of test.block.outward()) block.started = true;
     this.running.push(period);
     if (this.running.length > 1) for (const each of this.running) each.overlapped = true;
+    this.observer?.testStarted(period);
     return period;
   }
 
   runBody<T>(period: Period, body: () => T): T {
     period.phase = 'body';
+    const run = this.observer?.aroundBody?.bind(this.observer, period, body) as (() => T) | undefined;
     try {
-      return this.context ? this.context.run(period, body) : body();
+      return this.context ? this.context.run(period, run ?? body) : (run ?? body)();
     } finally {
       period.suspended = true;
     }

@@ -8,7 +8,7 @@ import { AUDIT_VARIABLE } from '../findings/channel.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { plainPath, Sites } from '../recording/site.ts';
 import { takeSnapshot } from '../values/take-snapshot.ts';
-import type * as Audit from '../audit/worker/session.ts';
+import type { Extension } from './extension.ts';
 import type { Platform } from './platform.ts';
 
 /** Captured before any test can fake them. */
@@ -33,10 +33,9 @@ export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['on
   },
   createContext: () => new AsyncLocalStorage(),
   listenForExceptions,
-  audit(session, runner, watcher) {
-    const folder = variablesOf(runner.global)[AUDIT_VARIABLE];
-    const load = (): typeof Audit => require(`${__dirname}/audit.cjs`) as typeof Audit;
-    return folder ? load().auditFile(session, runner, watcher, folder) : undefined;
+  extend(host) {
+    const folder = variablesOf(host.runner.global)[AUDIT_VARIABLE];
+    return folder ? (require(`${__dirname}/audit.cjs`) as Extension).extend(host, folder) : undefined;
   },
   print(text) {
     const { write } = Object.getPrototypeOf(process.stderr) as NodeJS.WriteStream;

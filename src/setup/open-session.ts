@@ -23,11 +23,10 @@ export function openSession(runner: Runner, originals: OriginalBuiltins, platfor
     runner.watch(watcher);
     watchers.set(global, watcher);
   }
-  watcher.faults.reset();
-  watcher.recorder.timeline = timeline;
+  watcher.startFile(timeline);
   watcher.keepsFailures = settings.channel !== undefined || runner.keepsRecords;
 
   const session = new Session(runner, watcher, platform, settings);
-  runner.follow(platform.audit?.(session, runner, watcher) ?? session);
+  runner.follow(platform.extend?.({ session, runner, watcher }) ?? session);
   return session;
 }

@@ -1,12 +1,13 @@
 // What differs between Node and a browser, other than the runner.
 import type { RealTime } from '../api/runtime/host.ts';
-import type { Mode, Settings } from '../config/settings.ts';
+import type { Mode } from '../config/settings.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
 import type { Lifecycle, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { AsyncContext, Timeline } from '../recording/timeline.ts';
+import type { ExtensionHost } from './extension.ts';
 import type * as OnDemand from './on-demand.ts';
 
 export interface Platform {
@@ -18,8 +19,8 @@ export interface Platform {
   createContext(): AsyncContext;
   /** Records caught exceptions, where that is possible. Returns the function that stops. */
   listenForExceptions?(watcher: Watcher): (() => void) | undefined;
-  /** In a run for `audit`, returns what gets the runner's events in place of the session. */
-  audit?(session: Lifecycle & { readonly settings: Settings }, runner: Runner, watcher: Watcher): Lifecycle | undefined;
+  /** Starts the extension that the run asks for, if there is one. */
+  extend?(host: ExtensionHost): Lifecycle | undefined;
   onApiUse?(): void;
   /** Writes to the run's standard error, past the console and any spy. */
   print(text: string): void;

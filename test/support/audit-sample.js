@@ -4,10 +4,9 @@ import path from 'node:path';
 import { auditFiles } from '../../src/audit/reruns/audit-files.ts';
 import { AuditedFile } from '../../src/audit/reruns/audited-file.ts';
 import { fileRunOf } from '../../src/audit/reruns/file-run.ts';
-import { guardCalls } from '../../src/environment/call-guard.ts';
 import { planFile, readJournal } from '../../src/audit/protocol.ts';
 import { plainPath } from '../../src/recording/site.ts';
-import { auditFile } from '../../src/audit/worker/session.ts';
+import { extend } from '../../src/audit/worker/session.ts';
 import { Sources } from '../../src/source/parsing/sources.ts';
 import { runText } from './sample-runner.js';
 import { scratch } from './scratch.js';
@@ -22,11 +21,8 @@ export async function auditSample(code, { files = {}, ...options } = {}) {
   async function run(plan) {
     const folder = fs.mkdtempSync(path.join(root, `run-${(runs += 1)}-`));
     if (plan) fs.writeFileSync(planFile(folder, testFile), JSON.stringify(plan));
-    let watching;
-    const follow = (session, runner, watcher) => auditFile(session, runner, (watching = watcher), folder);
+    const follow = (session, runner, watcher) => extend({ session, runner, watcher }, folder);
     const ran = await runText(plan?.instrumented ?? text, root, { ...options, collector: 'proof', follow });
-    // Every sample has the same watcher.
-    guardCalls(watching, () => undefined);
     return { ...ran, fileRun: fileRunOf(readJournal(folder, testFile), { errors: 0, wasCutShort: false }) };
   }
 

@@ -135,9 +135,8 @@ export async function runText(text, root, { config = {}, globals = {}, collector
     assertionCounters: () => [],
     deliver: (delivered) => (record = delivered),
   };
-  watcher.faults.reset();
   watcher.recorder.copyLimits = WATCHING_LIMITS;
-  watcher.recorder.timeline = new Timeline(runner.currentBlock, () => new AsyncLocalStorage());
+  watcher.startFile(new Timeline(runner.currentBlock, () => new AsyncLocalStorage()));
   const session = new Session(runner, watcher, nodePlatform(watcher.originals, onDemand), {
     root,
     config,

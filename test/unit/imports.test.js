@@ -57,7 +57,5 @@ test('no bundle of an ordinary run has any of the audit', () => {
     types: false,
   });
   expect(reached).toContain('setup/node-platform.ts');
-  expect(reached.filter((file) => /audit|unread-data|irrelevant-answer|call-guard|replace-source/.test(file))).toEqual(
-    [],
-  );
+  expect(reached.filter((file) => /audit|unread-data|irrelevant-answer|replace-source/.test(file))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 // The object literals of a test file that hold its data.
 import type * as t from '@babel/types';
-import { startOf } from '../../fix/edits/splice.ts';
+import { startOf } from '../../source/parsing/splice.ts';
 import { mockedSpecifier } from '../../source/doubles/modules.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import {

@@ -1,6 +1,6 @@
 // Adds calls of the probes to the text of a test file.
 import type * as t from '@babel/types';
-import { applySplices, endOf, startOf, type Splice } from '../../fix/edits/splice.ts';
+import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { descendantsOf } from '../../source/parsing/syntax.ts';
 import { expectedValuesIn } from '../../source/tests/assertions.ts';

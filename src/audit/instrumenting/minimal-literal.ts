@@ -1,6 +1,6 @@
 // Prints a fixture without some of its fields.
 import type * as t from '@babel/types';
-import { startOf } from '../../fix/edits/splice.ts';
+import { startOf } from '../../source/parsing/splice.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { unwrap } from '../../source/parsing/syntax.ts';
 import { isLiteral } from './fixtures.ts';

@@ -4,7 +4,7 @@ import { OUTSIDE_TESTS, type Changes, type FilePlan, type TestEnded } from '../p
 import { changeableAnswersIn, type ChangeableAnswer } from '../instrumenting/changeable-answers.ts';
 import { fixturesIn, type Fixture } from '../instrumenting/fixtures.ts';
 import { instrument } from '../instrumenting/instrument.ts';
-import { startOf } from '../../fix/edits/splice.ts';
+import { startOf } from '../../source/parsing/splice.ts';
 import { placementOf } from '../../source/tests/placement.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { testAround } from '../../source/tests/test-callbacks.ts';

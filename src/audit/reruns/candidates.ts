@@ -3,7 +3,7 @@ import type { Activity, AnswerValue, FieldsByObject, ServedAnswer } from '../pro
 import { isWorthChanging } from '../rules/irrelevant-answer.ts';
 import { findUnreadData, type UnreadData } from '../rules/unread-data.ts';
 import type { Fixture } from '../instrumenting/fixtures.ts';
-import { startOf } from '../../fix/edits/splice.ts';
+import { startOf } from '../../source/parsing/splice.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
 import { isFunction, type CallNode } from '../../source/parsing/syntax.ts';
 import { placementOf } from '../../source/tests/placement.ts';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as t from '@babel/types';
-import { applySplices, endOf, matchAt, startOf } from '../../fix/edits/splice.ts';
+import { applySplices, endOf, matchAt, startOf } from '../../source/parsing/splice.ts';
 import type { Field } from '../instrumenting/fixtures.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { ProjectCopy } from '../../project/project-copy.ts';

@@ -1,13 +1,16 @@
 // What `audit` needs to know of a period, as plain data.
 import { isProxy } from 'node:util/types';
-import { mayCallThrough } from '../../environment/call-guard.ts';
 import type { Runner } from '../../environment/runner.ts';
 import type { Activity, ServedAnswer, TestEnded } from '../protocol.ts';
 import { TRACED_CALLS } from '../../recording/recorder.ts';
-import type { Answer, Period, Usage } from '../../recording/records.ts';
+import type { Answer, Call, Double, Period, Usage } from '../../recording/records.ts';
 import type { Site } from '../../recording/site.ts';
 import { statedArguments } from '../../rules/support/verifications.ts';
 import type { Position } from '../../source/parsing/position.ts';
+
+/** A library's dispatcher, or that of `when`, may also pass a call on to the real function. */
+export const mayCallThrough = ({ origin }: Double, { answer }: Call): boolean =>
+  origin.endsWith('spy') && !(answer?.site && answer.implementation);
 
 const locate = (site: Site | undefined, runner: Runner): Position | undefined =>
   site?.kind === 'call' ? runner.originalPosition(site) : undefined;

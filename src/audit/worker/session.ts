@@ -1,14 +1,11 @@
 // The entry of the bundle that loads only in the runs of `audit`. It follows one test file, and writes its journal.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
-import { activityIn, exceptionsIn } from './activity.ts';
+import { activityIn, exceptionsIn, mayCallThrough } from './activity.ts';
 import { FieldReads } from './field-reads.ts';
 import { changingProbes, trackingProbes } from './probes.ts';
-import type { Settings } from '../../config/settings.ts';
-import { guardCalls, mayCallThrough } from '../../environment/call-guard.ts';
 import { listenForExceptions } from '../../environment/exceptions.ts';
 import { replaceJestSource } from '../../environment/jest/replace-source.ts';
-import { wrapMethod } from '../../environment/native-mock.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../../environment/runner.ts';
 import { onStrayError } from '../../environment/stray-errors.ts';
 import type { Watcher } from '../../environment/watcher.ts';
@@ -27,9 +24,8 @@ import { isLenient, release } from '../../recording/period.ts';
 import type { Call, Double, Period } from '../../recording/records.ts';
 import { fullName, type Test } from '../../recording/test-tree.ts';
 import type { Timeline } from '../../recording/timeline.ts';
+import type { Extension, ExtensionHost } from '../../setup/extension.ts';
 import { PROBES_KEY, type Probes } from '../instrumenting/probes.ts';
-
-type Session = Lifecycle & { readonly settings: Settings };
 
 /** A changed answer can make a loop endless, and each call of a double in it uses memory. */
 const MAX_CALLS = 100_000;
@@ -45,13 +41,13 @@ class AuditedFile implements Lifecycle {
   private readonly reads: FieldReads;
   private readonly values: Record<number, AnswerValue[]> = {};
   private readonly changed = new Set<number>();
-  private readonly undo: (() => void) | undefined;
+  private readonly stopListening: (() => void) | undefined;
   private isInstrumented = false;
   private hasTimedOut = false;
   private hasEnded = false;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ExtensionHost['session'],
     private readonly runner: Runner,
     private readonly watcher: Watcher,
     private readonly folder: string,
@@ -65,13 +61,13 @@ class AuditedFile implements Lifecycle {
     );
     this.write({ type: 'file-started' });
     this.followTests();
-    guardCalls(watcher, (double, call) => this.refusalOf(double, call));
+    watcher.guardCalls((double, call) => this.refusalOf(double, call));
     // Vitest transforms files in its main process, where a reporter replaces them.
     if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
     if (plan) this.installProbes(plan);
-    else this.undo = this.recordCallSites();
+    else watcher.collectAlso('call-sites');
     // This doubles the time of a run, so it is kept to the files that have unread fields.
-    if (plan?.changes?.answers.length === 0) this.undo = listenForExceptions(watcher);
+    if (plan?.changes?.answers.length === 0) this.stopListening = listenForExceptions(watcher);
   }
 
   endTest(period: Period, outcome: AttemptResult): Error[] {
@@ -101,7 +97,7 @@ class AuditedFile implements Lifecycle {
 
   endFile(): Error[] {
     const { runner, timeline, session } = this;
-    this.undo?.();
+    this.stopListening?.();
     this.hasEnded = true;
     const outside = [...timeline.outside.values()];
     this.write({
@@ -120,14 +116,6 @@ class AuditedFile implements Lifecycle {
     return [];
   }
 
-  /** Returns the function that stops it. */
-  private recordCallSites(): () => void {
-    const { watcher } = this;
-    wrapMethod(watcher, 'needs', (native) => (evidence) => evidence === 'call-sites' || native.call(watcher, evidence));
-    watcher.recorder.keepsSitesInLoops = true;
-    return () => void Reflect.deleteProperty(watcher, 'needs');
-  }
-
   private installProbes({ changes }: FilePlan): void {
     const probes: Probes = {
       ...(changes ? changingProbes(changes, this.changed) : trackingProbes(this.reads, this.values)),
@@ -138,21 +126,15 @@ class AuditedFile implements Lifecycle {
 
   /** Runs each test's body in an async context of its own, so that an error is traced to its test however late it is. */
   private followTests(): void {
-    const { timeline } = this;
     const context = new AsyncLocalStorage<Period>();
-    wrapMethod(timeline, 'start', (native) => (test) => {
-      const period = native.call(timeline, test) as Period;
-      this.objects.set(period, new Set());
-      this.write({ type: 'test-started', key: this.keyOf(test as Test) });
-      return period;
-    });
+    this.timeline.observer = {
+      testStarted: (period) => {
+        this.objects.set(period, new Set());
+        this.write({ type: 'test-started', key: this.keyOf(period.test as Test) });
+      },
+      ...(this.plan && { aroundBody: (period, body) => context.run(period, body) }),
+    };
     if (!this.plan) return;
-    Object.defineProperty(timeline, 'isTracing', { value: true });
-    wrapMethod(
-      timeline,
-      'runBody',
-      (native) => (period, body) => context.run(period as Period, () => native.call(timeline, period, body)),
-    );
     onStrayError(() => {
       const period = context.getStore();
       if (period || !this.hasEnded) this.disturb(period);
@@ -209,5 +191,5 @@ class AuditedFile implements Lifecycle {
   }
 }
 
-export const auditFile = (session: Session, runner: Runner, watcher: Watcher, folder: string): Lifecycle =>
+export const extend: Extension['extend'] = ({ session, runner, watcher }, folder) =>
   new AuditedFile(session, runner, watcher, folder);

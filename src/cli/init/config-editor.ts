@@ -1,6 +1,6 @@
 // Collects the edits to one config file. JSON is edited as the JavaScript that it also is.
 import type * as t from '@babel/types';
-import { applySplices, endOf, startOf, type Splice } from '../../fix/edits/splice.ts';
+import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import { SourceFile } from '../../source/parsing/source-file.ts';
 import { calleeName, descendantsOf, isCall, stringOf } from '../../source/parsing/syntax.ts';
 import { CannotEditError, exportOf, isAssigned, objectsOf, valueAt, valuesOf } from './config-syntax.ts';

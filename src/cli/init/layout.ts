@@ -1,6 +1,6 @@
 // Adds items to a list or an object, matching the file's formatting.
 import type * as t from '@babel/types';
-import { endOf, lineStart, matchAt, startOf, type Splice } from '../../fix/edits/splice.ts';
+import { endOf, lineStart, matchAt, startOf, type Splice } from '../../source/parsing/splice.ts';
 
 /** Code on one line, or a key with an object of such code. */
 export type Item = string | { key: string; items: Item[] };

@@ -1,14 +1,12 @@
-// A reporter that has Vite transform the instrumented text of each test file, in the runs of `audit`.
+// Has Vite transform another text in place of a file's own.
 import type { TestProject, Vitest } from 'vitest/node';
-import { readPlan, textToRun, type FilePlan } from '../../audit/protocol.ts';
-import { AUDIT_VARIABLE } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import { wrapMethod } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import { viteOf } from './run-state.ts';
 
-const planOf = (id: unknown): FilePlan | undefined =>
-  readPlan(process.env[AUDIT_VARIABLE] as string, plainPath(id as string));
+/** Returns `undefined` for a file that is left alone. */
+export type ReplacerOf = (file: string) => ((text: string) => string) | undefined;
 
 /** Vite has one for each environment from version 6 on. */
 function pluginContainersOf(project: TestProject): object[] {
@@ -18,9 +16,9 @@ function pluginContainersOf(project: TestProject): object[] {
 
 /**
  * From Vitest 4, transformed modules may be cached on disk under the text of their file. The cache would hide the
- * instrumented text from this run, or serve it to an ordinary one.
+ * new text from this run, or serve it to an ordinary one.
  */
-function bypassModuleCache(vitest: Vitest): void {
+function bypassModuleCache(vitest: Vitest, replacerOf: ReplacerOf): void {
   const isCached = ({ config }: TestProject): boolean =>
     [config, config.experimental].some((each) => (each as { fsModuleCache?: boolean } | undefined)?.fsModuleCache);
   if (!vitest.projects.some(isCached)) return;
@@ -33,18 +31,16 @@ function bypassModuleCache(vitest: Vitest): void {
     'generateCachePath',
     (native) =>
       (config, environment, id, ...rest) =>
-        planOf(id) ? null : native.call(cache, config, environment, id, ...rest),
+        replacerOf(plainPath(id as string)) ? null : native.call(cache, config, environment, id, ...rest),
   );
 }
 
-export default class ReplaceSources {
-  onInit(vitest: Vitest): void {
-    bypassModuleCache(vitest);
-    for (const container of new Set(vitest.projects.flatMap(pluginContainersOf))) {
-      wrapMethod(container, 'transform', (native) => (code, id, ...rest) => {
-        const plan = planOf(id);
-        return native.call(container, plan ? textToRun(plan, code as string) : code, id, ...rest);
-      });
-    }
+export function replaceVitestSources(vitest: Vitest, replacerOf: ReplacerOf): void {
+  bypassModuleCache(vitest, replacerOf);
+  for (const container of new Set(vitest.projects.flatMap(pluginContainersOf))) {
+    wrapMethod(container, 'transform', (native) => (code, id, ...rest) => {
+      const replace = replacerOf(plainPath(id as string));
+      return native.call(container, replace ? replace(code as string) : code, id, ...rest);
+    });
   }
 }

@@ -25,7 +25,7 @@ import { assignmentAt, UnusedDeclarations } from './declarations.ts';
 import { isPure } from './purity.ts';
 import type { Refusal } from './refusals.ts';
 import type { Removal } from './removal.ts';
-import { endOf, startOf } from './splice.ts';
+import { endOf, startOf } from '../../source/parsing/splice.ts';
 
 export interface Cleanup {
   cuts: Cut[];

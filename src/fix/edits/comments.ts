@@ -1,7 +1,7 @@
 // Which comments belong to a piece of code, and are removed with it.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
-import { endOf, lineStart, matchAt, startOf } from './splice.ts';
+import { endOf, lineStart, matchAt, startOf } from '../../source/parsing/splice.ts';
 
 /** Directives that would apply to the following line if left behind. */
 const FOR_NEXT_LINE =

@@ -6,7 +6,7 @@ import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { calleeName, childrenOf, isCall, receiverOf, unwrap, type CallNode } from '../../source/parsing/syntax.ts';
 import { chainOf, holderOf, isAnswer, isBinder, isLasting, isListed, isSpyOn } from './chain.ts';
 import { isPure } from './purity.ts';
-import { endOf } from './splice.ts';
+import { endOf } from '../../source/parsing/splice.ts';
 
 /** Whether the code only creates and stubs doubles, and so cannot call or reset one. */
 function onlyArranges(start: t.Node): boolean {

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { receiverOf, type CallNode } from '../../source/parsing/syntax.ts';
-import { endOf, startOf, type Splice } from './splice.ts';
+import { endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 
 /** A piece of code to delete. */
 export type Cut =

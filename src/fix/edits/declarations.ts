@@ -7,7 +7,7 @@ import { chainOf, isListed, isSpyOn } from './chain.ts';
 import type { Cut } from './cut.ts';
 import { isTypeImport, loadedBy, loadsQuietly } from './imports.ts';
 import { isPure } from './purity.ts';
-import { endOf, startOf } from './splice.ts';
+import { endOf, startOf } from '../../source/parsing/splice.ts';
 
 /** The value may have side effects, and would look like a mistake as a standalone statement. */
 const BLOCKED = 'blocked';

@@ -7,7 +7,7 @@ import { pastTrailingComment } from './comments.ts';
 import { isCut, type Cut } from './cut.ts';
 import type { Refusal } from './refusals.ts';
 import type { Removal } from './removal.ts';
-import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from './splice.ts';
+import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from '../../source/parsing/splice.ts';
 import { endOfStatement, ownLines, statementSplices } from './statement-splices.ts';
 
 /** The text from `start` to `end`, with spaces in place of its comments. */

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { childrenOf, descendantsOf } from '../../source/parsing/syntax.ts';
 import { pastTrailingComment, startWithComments } from './comments.ts';
-import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from './splice.ts';
+import { applySplices, endOf, lineStart, matchAt, startOf, type Splice } from '../../source/parsing/splice.ts';
 
 const REST_OF_LINE = /[ \t]*(\r?\n|$)/y;
 const BLANK_LINES = /([ \t]*\r?\n)*/y;

@@ -1,6 +1,6 @@
 // Whether a test speaks of a piece of its data, which is then likely to be its point.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../fix/edits/splice.ts';
+import { endOf, startOf } from '../parsing/splice.ts';
 import { wordsOf } from '../doubles/name-words.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
 import { calleeName, childrenOf, descendantsOf, isCall, keyName } from '../parsing/syntax.ts';
