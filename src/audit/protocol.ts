@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../config/settings.ts';
+import type { SideEffect } from '../environment/side-effects.ts';
 import type { Position } from '../source/parsing/position.ts';
 import { hash } from '../findings/hash.ts';
 
@@ -28,6 +29,8 @@ export interface Changes {
   withoutFields: FieldsByObject;
   /** The keys of the tests in which a spy runs real code as they are written, and so may still. */
   callingThrough: string[];
+  /** The file has no side effects as it is written, so each of them throws. */
+  refusesSideEffects: boolean;
 }
 
 /** An answer in the test file that served a call. */
@@ -62,7 +65,7 @@ export interface TestEnded extends Activity {
   lenient: boolean;
   /** The ids of the object literals that it created or read. */
   objects: number[];
-  /** A `TypeError` or `ReferenceError` that the project's own code threw. Only in the run without unread fields. */
+  /** A `TypeError` or `ReferenceError` that the project's own code threw. Only in the runs that track reads or change answers. */
   exceptions: (Position & { name: string; message: string })[];
 }
 
@@ -82,6 +85,8 @@ export interface FileEnded extends Activity {
   values: Record<number, AnswerValue[]>;
   /** The ids of the answers and literals that were changed. */
   changed: number[];
+  /** The first that the file had, if any. */
+  sideEffect: SideEffect | undefined;
 }
 
 /** Each is written at once, so that the journal of a worker that hangs or crashes shows where it did. */

@@ -9,6 +9,7 @@ import { auditProject, type ProjectAudit } from '../audit/reruns/audit-project.t
 import type { Command } from '../project/command.ts';
 import { byPlace } from '../fix/plan.ts';
 import { checkSettings } from '../project/judged-run.ts';
+import { displayPath, printResult } from '../project/output.ts';
 import { findProject } from '../project/project.ts';
 import { hasFailed } from './report.ts';
 
@@ -27,13 +28,22 @@ function reportOf({ judged: { report, root }, findings, lenient }: ProjectAudit,
   };
 }
 
+function brokenTestsIn({ broken }: ProjectAudit): string[] {
+  const byTest = new Map(broken.map(({ file, test, sign }) => [`${displayPath(file)} > ${test}`, sign]));
+  return [
+    'These tests pass although their code crashes, as they are written or with an answer changed:',
+    ...[...byTest].flatMap(([test, sign]) => [`  ${test.replaceAll(' > ', ' › ')}`, `    ${sign}`]),
+  ];
+}
+
 export const audit: Command = {
   summary: 'Find data that no test reads, and answers that no test depends on',
   help: `Usage: strict-doubles audit [-- ARGUMENTS]
 
 Runs the suite several times, and changes no file. Reports the fields of object literals that nothing reads, and the
-answers whose opposite no test notices. A changed answer sends the code down a path that its test never took: a spy
-never runs the real function there, but code that no double replaces does run.
+answers whose opposite no test notices. A changed answer sends the code down a path that its test never took. There,
+writing to disk, starting a process, opening a connection, loading a native addon and a spy's real function all throw.
+No answer is changed in a file that does one of the first four as it is written.
 
 Options:
 ${RUNNER_HELP}`,
@@ -46,6 +56,7 @@ ${RUNNER_HELP}`,
     const report = reportOf(result, Date.now() - since);
     const destination = { root: result.judged.root, stream: process.stdout, options: resolveOptions() };
     if (!publish(report, destination, {})) return 2;
+    if (result.broken.length > 0) printResult('', ...brokenTestsIn(result));
     return hasFailed(report) ? 1 : 0;
   },
 };

@@ -11,6 +11,8 @@ export interface Probes {
   spread(id: number, spread: unknown): unknown;
   /** Gets each value that an assertion expects. */
   expected(value: unknown): unknown;
+  /** Gets the result of a call that a test makes. `own` are the ids of the literals written in the called function. */
+  returned(own: readonly number[], value: unknown): unknown;
   /** Gets the value of an answer, and returns the one to give. */
   answer(id: number, value: unknown): unknown;
 }

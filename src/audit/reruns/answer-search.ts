@@ -25,7 +25,8 @@ export interface Expectations {
 }
 
 export class AnswerSearch<Answer extends Candidate> {
-  readonly unnoticed: Answer[] = [];
+  /** Each with the run in which its tests passed although it was changed. */
+  readonly unnoticed = new Map<Answer, FileRun>();
   private waiting: Trial<Answer>[];
   private running: Trial<Answer>[] = [];
 
@@ -70,7 +71,7 @@ export class AnswerSearch<Answer extends Candidate> {
     const settled = new Set<Trial<Answer>>();
     for (const trial of running) {
       if (isClean && run.ends.some(({ changed }) => changed.includes(trial.answer.id)))
-        this.unnoticed.push(trial.answer);
+        this.unnoticed.set(trial.answer, run);
       else if (!isNoticed(trial) && (hasRun(trial) || !keepsTurn)) trial.stage += 1;
       if (isClean || isNoticed(trial) || trial.stage === STAGES.length) settled.add(trial);
     }

@@ -1,5 +1,6 @@
 // Audits the project's suite, for `audit` and for `fix --minimal`.
 import type { RuleName } from '../../config/catalog.ts';
+import type { SideEffect } from '../../environment/side-effects.ts';
 import { plainPath } from '../../recording/site.ts';
 import { SourceFile } from '../../source/parsing/source-file.ts';
 import { Sources } from '../../source/parsing/sources.ts';
@@ -17,6 +18,13 @@ export interface ProjectAudit extends AuditResult {
   /** The first run, of the suite as it is written. */
   judged: JudgedRun;
 }
+
+const SIDE_EFFECTS: Record<SideEffect, string> = {
+  disk: 'writes to disk',
+  process: 'starts a process',
+  connection: 'opens a connection',
+  addon: 'loads a native addon',
+};
 
 /** `since` is a time before the first run. */
 export async function auditProject(project: Project, rules: readonly RuleName[], since: number): Promise<ProjectAudit> {
@@ -53,6 +61,8 @@ export async function auditProject(project: Project, rules: readonly RuleName[],
     printNote(
       `Left out, since a transformer or a bundler reads the file by itself: ${counted(result.uninstrumented, 'test file')}`,
     );
+  for (const [file, effect] of result.withSideEffects)
+    printNote(`Changed no answer in ${displayPath(file)}, since it ${SIDE_EFFECTS[effect]}`);
   if (result.unreliable > 0)
     printNote(`Left out as flaky, or as disturbed by tracking: ${counted(result.unreliable, 'test')}`);
   return { ...result, findings: result.findings.filter(({ file }) => !saved.includes(file)), judged };

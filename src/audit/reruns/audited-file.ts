@@ -1,6 +1,7 @@
 // A test file under audit: its source, and what the first two runs showed.
 import type * as t from '@babel/types';
 import { OUTSIDE_TESTS, type Changes, type FilePlan, type TestEnded } from '../protocol.ts';
+import type { SideEffect } from '../../environment/side-effects.ts';
 import { changeableAnswersIn, type ChangeableAnswer } from '../instrumenting/changeable-answers.ts';
 import { fixturesIn, type Fixture } from '../instrumenting/fixtures.ts';
 import { instrument } from '../instrumenting/instrument.ts';
@@ -10,11 +11,15 @@ import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { testAround } from '../../source/tests/test-callbacks.ts';
 import type { FileRun } from './file-run.ts';
 
+const sideEffectIn = ({ ends }: FileRun): SideEffect | undefined => ends.find((end) => end.sideEffect)?.sideEffect;
+
 export class AuditedFile {
   readonly fixtures: Fixture[];
   readonly answers: ChangeableAnswer[];
   /** The tests that have passed in every run that changed none of their answers. */
   readonly reliable: Set<string>;
+  /** What the file does outside its process with nothing changed. No answer of such a file is changed. */
+  sideEffect: SideEffect | undefined;
   private readonly instrumented: string;
 
   /** `survey` is the run of the file as it is written. */
@@ -27,6 +32,7 @@ export class AuditedFile {
     this.answers = changeableAnswersIn(source);
     this.instrumented = instrument(source, this.fixtures, this.answers);
     this.reliable = new Set(survey.ends.length > 0 ? survey.passed : []);
+    this.sideEffect = sideEffectIn(survey);
   }
 
   private get callingThrough(): string[] {
@@ -37,17 +43,24 @@ export class AuditedFile {
 
   plan(changes?: Partial<Changes>): FilePlan {
     const { source, instrumented, fixtures, callingThrough } = this;
+    const unchanged = { answers: [], withoutFields: {}, callingThrough, refusesSideEffects: !this.sideEffect };
     return {
       original: source.text,
       instrumented,
       rows: fixtures.flatMap(({ isTable, objects }) => (isTable ? objects.map(startOf) : [])),
-      ...(changes && { changes: { answers: [], withoutFields: {}, callingThrough, ...changes } }),
+      ...(changes && { changes: { ...unchanged, ...changes } }),
     };
   }
 
   /** The file ran to its end, with no error outside its tests that it does not always have. */
   endsNormallyIn(run: FileRun): boolean {
     return run.ends.length > 0 && run.errors <= this.survey.errors;
+  }
+
+  /** Takes the run that tracked reads. */
+  noteTracking(run: FileRun): void {
+    this.expectSameResults(run);
+    this.sideEffect ??= sideEffectIn(run);
   }
 
   /** Drops the tests that did not pass in a run that should have made no difference. */

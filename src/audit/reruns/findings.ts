@@ -52,7 +52,8 @@ export function isLenient({ file, node, users }: Subject, context: FindingContex
   );
 }
 
-function signOf({ file, node, users }: Subject, { root, sources }: FindingContext): string | undefined {
+/** Describes a `TypeError` or `ReferenceError` that one of the subject's tests swallowed, and did not expect. */
+export function signOf({ file, node, users }: Subject, { root, sources }: FindingContext): string | undefined {
   const at = { source: file.source, call: node };
   return users
     .flatMap(({ exceptions }) => exceptions)

@@ -54,11 +54,11 @@ export class FieldReads {
     return tracked?.literal ?? value;
   }
 
-  /** For an expected value: a matcher reads nothing of an object that it compares with itself. */
-  readAll(value: unknown): void {
+  /** For a value that is used as a whole. The literals with an id in `except` stay as they are. */
+  readAll(value: unknown, except: readonly number[] = []): void {
     for (const each of this.nestedIn(value)) {
       const tracked = isObject(each) && this.proxies.get(each);
-      if (tracked) this.read(tracked, Object.keys(tracked.literal));
+      if (tracked && !except.includes(tracked.id)) this.read(tracked, Object.keys(tracked.literal));
     }
   }
 

@@ -28,6 +28,12 @@ export function trackingProbes(reads: FieldReads, values: Record<number, AnswerV
     object: (id, literal) => reads.track(id, literal),
     spread: (id, spread) => reads.spread(id, spread),
     expected: (value) => (reads.readAll(value), value),
+    returned(own, value) {
+      const read = (result: unknown): void => reads.readAll(result, own);
+      if (isPromise(value)) void Promise.prototype.then.call(value, read, () => {});
+      else read(value);
+      return value;
+    },
     answer(id, value) {
       values[id] = [...new Set([...(values[id] ?? []), describeValue(value, reads)])];
       return value;
@@ -47,6 +53,7 @@ export function changingProbes({ answers, withoutFields }: Changes, changed: Set
     },
     spread: (_id, spread) => spread,
     expected: (value) => value,
+    returned: (_own, value) => value,
     answer(id, value) {
       if (!answers.includes(id)) return value;
       changed.add(id);

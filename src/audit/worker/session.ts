@@ -4,9 +4,11 @@ import fs from 'node:fs';
 import { activityIn, exceptionsIn, mayCallThrough } from './activity.ts';
 import { FieldReads } from './field-reads.ts';
 import { changingProbes, trackingProbes } from './probes.ts';
+import { watchSideEffects, type FileSideEffects } from './side-effects.ts';
 import { listenForExceptions } from '../../environment/exceptions.ts';
 import { replaceJestSource } from '../../environment/jest/replace-source.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../../environment/runner.ts';
+import { onSideEffect } from '../../environment/side-effects.ts';
 import { onStrayError } from '../../environment/stray-errors.ts';
 import type { Watcher } from '../../environment/watcher.ts';
 import {
@@ -42,6 +44,7 @@ class AuditedFile implements Lifecycle {
   private readonly values: Record<number, AnswerValue[]> = {};
   private readonly changed = new Set<number>();
   private readonly stopListening: (() => void) | undefined;
+  private readonly sideEffects: FileSideEffects;
   private isInstrumented = false;
   private hasTimedOut = false;
   private hasEnded = false;
@@ -61,13 +64,19 @@ class AuditedFile implements Lifecycle {
     );
     this.write({ type: 'file-started' });
     this.followTests();
-    watcher.guardCalls((double, call) => this.refusalOf(double, call));
+    watcher.guardCalls((double, call) => {
+      // What the code hands to a collaborator is in use, although no double reads it.
+      if (plan && !plan.changes) this.reads.readAll(call.args);
+      return this.refusalOf(double, call);
+    });
+    const refuse = plan?.changes?.refusesSideEffects ? () => this.refuse(this.timeline.now()) : undefined;
+    this.sideEffects = watchSideEffects(runner, watcher, refuse);
     // Vitest transforms files in its main process, where a reporter replaces them.
     if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
     if (plan) this.installProbes(plan);
     else watcher.collectAlso('call-sites');
-    // This doubles the time of a run, so it is kept to the files that have unread fields.
-    if (plan?.changes?.answers.length === 0) this.stopListening = listenForExceptions(watcher);
+    // This can double the time of a run, so the one without the unread fields goes without it.
+    if (plan && plan.changes?.answers.length !== 0) this.stopListening = listenForExceptions(watcher);
   }
 
   endTest(period: Period, outcome: AttemptResult): Error[] {
@@ -98,6 +107,7 @@ class AuditedFile implements Lifecycle {
   endFile(): Error[] {
     const { runner, timeline, session } = this;
     this.stopListening?.();
+    this.sideEffects.endFile();
     this.hasEnded = true;
     const outside = [...timeline.outside.values()];
     this.write({
@@ -109,6 +119,7 @@ class AuditedFile implements Lifecycle {
       reads: this.reads.toJSON(),
       values: this.values,
       changed: [...this.changed],
+      sideEffect: this.sideEffects.seen,
       ...this.watcher.originals.use(() => this.activityIn(outside)),
     });
     if (!this.plan) return session.endFile();
@@ -141,6 +152,12 @@ class AuditedFile implements Lifecycle {
       // The runner would blame whichever test is running by then, or would crash.
       return period?.phase === 'ended';
     });
+    if (!this.plan.changes?.refusesSideEffects) return;
+    // Work that a test has left running may outlive its file.
+    onSideEffect(() => {
+      const period = this.watcher.originals.inUse ? undefined : context.getStore();
+      return period && this.refuse(period);
+    });
   }
 
   private refusalOf(double: Double, call: Call): Error | undefined {
@@ -149,7 +166,11 @@ class AuditedFile implements Lifecycle {
     const isAllowed = (): boolean =>
       this.plan?.changes?.callingThrough.includes(period.test ? this.keyOf(period.test) : OUTSIDE_TESTS) === true;
     const isEndless = (double.usage?.calls.length ?? 0) > MAX_CALLS;
-    if (!isEndless && (!mayCallThrough(double, call) || isAllowed())) return undefined;
+    return isEndless || (mayCallThrough(double, call) && !isAllowed()) ? this.refuse(period) : undefined;
+  }
+
+  /** The test counts as having noticed the change, even if its code swallows the error. */
+  private refuse(period: Period): Error {
     this.disturb(period);
     return new this.runner.global.Error('strict-doubles audit stopped a call that follows from a changed answer.');
   }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { freezesSnapshots } from '../../findings/baseline/collector.ts';
 import { recordFileName } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { Expect } from '../expect.ts';
@@ -16,6 +17,7 @@ import { JestLifecycle } from './lifecycle.ts';
 import { registryOf, watchJestMatchers } from './matchers.ts';
 import { watchJestModuleMocks } from './module-mocks.ts';
 import { RUNTIME_INTERNALS, transformedCode, type FoundRuntime } from './runtime.ts';
+import { freezeSnapshots } from './snapshots.ts';
 import { positionMapFor, type PositionMap } from './source-map.ts';
 
 export function jestRunner({ runtime, version }: FoundRuntime): Runner {
@@ -53,6 +55,7 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       listenToCircus(runtime, (event, state) => {
         // The matchers load with circus.
         if (event.name === 'setup') watchJestMatchers(global, watcher);
+        if (event.name === 'run_start' && freezesSnapshots(process.env)) freezeSnapshots(global);
         if (isEarlyConcurrentTest(event, version)) watcher.faults.stopped ??= 'concurrent';
         events.handle(event, state, lifecycle);
       });

@@ -2,6 +2,7 @@
 // files.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TestProject, Vitest } from 'vitest/node';
+import { freezesSnapshots } from '../../findings/baseline/collector.ts';
 import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
 import { uncheckedHostFor } from './hosts.ts';
 import { viteOf } from './run-state.ts';
@@ -30,7 +31,7 @@ function addTo(project: TestProject): void {
 
 export default class AddSetup {
   onInit({ config: { snapshotOptions }, projects }: Vitest): void {
-    if (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new')
+    if (freezesSnapshots(process.env) || (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new'))
       snapshotOptions.updateSnapshot = 'none';
     projects.forEach(addTo);
   }

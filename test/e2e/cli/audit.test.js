@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { filesIn, newcomer } from '../../support/cli.js';
 
-const VITEST = { 'vitest.config.mjs': 'export default { test: { globals: true } };' };
+const VITEST = { 'vitest.config.mjs': 'export default { test: { globals: true, update: true } };' };
 const asking = (title, body) => `test('${title}', async () => { const ask = vi.fn(() => true); ${body} });`;
 const TESTS = [
   asking('rejects late', `if (!ask()) setTimeout(() => Promise.reject(new Error('late')), 5);`),
@@ -10,9 +10,11 @@ const TESTS = [
     'would wipe',
     `const disk = { wipe: () => fs.writeFileSync('wiped', '') }; vi.spyOn(disk, 'wipe'); if (!ask()) disk.wipe();`,
   ),
+  asking('would write', `if (!ask()) writeFileSync('written', '');`),
+  asking('has a snapshot', 'expect(String(ask())).toMatchInlineSnapshot(`"true"`);'),
   `test('greets', () => expect({ name: 'Kim', age: 41 }.name).toBe('Kim'));`,
 ];
-const suite = (tests) => ({ 'a.test.js': [`import fs from 'node:fs';`, ...tests].join('\n') });
+const suite = (tests) => ({ 'a.test.js': [`import fs, { writeFileSync } from 'node:fs';`, ...tests].join('\n') });
 
 async function audit(project, args = []) {
   const run = await project.command(['audit', ...args], { STRICT_DOUBLES_JSON: 'node_modules/report.json' });
@@ -32,6 +34,7 @@ test.each([
   expect([status, found]).toEqual([1, ['irrelevant-answer: cannot tell', 'unread-data: greets']]);
   expect(stderr).toContain('[run 2] Tracking reads, in 1 test file');
   expect(filesIn(project.root)).toEqual(before);
+  if (crash) expect((await project.test(['--onlyFailures'])).output).toContain('No failed test found');
   // No instrumented text is left in the runner's cache.
   expect((await project.test()).status).toBe(0);
 });

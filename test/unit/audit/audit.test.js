@@ -34,7 +34,7 @@ function search(effects) {
     if (reachesEnd) events.push({ type: 'file-ended', changed });
     searching.record(fileRunOf(events, { errors, wasCutShort: false }));
   }
-  return { answers, unnoticed: searching.unnoticed.toSorted((one, other) => one.id - other.id) };
+  return { answers, unnoticed: [...searching.unnoticed.keys()].sort((one, other) => one.id - other.id) };
 }
 
 test('whatever the other answers do, just those with no effect are unnoticed', () => {

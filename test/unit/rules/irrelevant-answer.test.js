@@ -89,3 +89,13 @@ test.each([
   const { findings } = await auditSample(asking(TRUE, body), { globals: { disk } });
   expect([findings, [...received], vi.isMockFunction(disk.wipe)]).toEqual([[], expected, false]);
 });
+
+test.each([
+  ['as it is written', TRUE, 'try { if (ask()) null.id; } catch {}'],
+  ['with the opposite answer', `.mockReturnValue('a')`, 'try { banner(ask().length); } catch {}'],
+])('a test that swallows a TypeError %s is broken, and its answer is not irrelevant', async (_name, answer, body) => {
+  expect(await auditSample(asking(answer, body))).toMatchObject({
+    findings: [],
+    broken: [{ test: 'a', sign: expect.stringContaining('a TypeError was thrown at sample.test.js:2') }],
+  });
+});

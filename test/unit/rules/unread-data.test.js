@@ -45,6 +45,15 @@ testRule('unread-data', {
       const validate = (user) => { if (!user.name) throw new Error(); return user.age; };
       test('refuses', () => expect(() => validate({ name: '', age: 41 })).toThrow());
       test('accepts', () => validate({ name: 'Kim', age: 41 }));`,
+    'data that the code passes on to a double': greeting(
+      `const save = vi.fn(); const keep = (user) => save({ user, text: greet(user) }); keep(${KIM});`,
+    ),
+    'data that the code returns': greeting(
+      `const pick = (user) => greet(user) && [user]; expect(pick(${KIM}).length).toBe(1);`,
+    ),
+    'an answer that the code resolves to': `
+      const rename = async (read) => { const user = await read(); user.name += '!'; return user; };
+      test('a', async () => { const { name } = await rename(vi.fn(() => (${KIM}))); expect(name.length).toBe(4); });`,
     'a lenient test': greeting(`lenient(); ${greets(KIM)}`),
     'the answer of a lenient double': greeting(`const find = lenient(vi.fn(() => (${KIM}))); ${greets('find()')}`),
     'a lenient pattern': {
@@ -70,6 +79,11 @@ testRule('unread-data', {
     },
     'an answer': reported(
       `const find = vi.fn().mockReturnValue(${KIM}); ${greets('find()')}`,
+      'age',
+      `{ name: 'Kim' }`,
+    ),
+    'what a factory returns': reported(
+      `const make = () => (${KIM}); const kim = make(); ${greets('kim')}`,
       'age',
       `{ name: 'Kim' }`,
     ),
