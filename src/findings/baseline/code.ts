@@ -31,21 +31,73 @@ function wordOf(node: t.Node): string {
   }
 }
 
-function wordsOf(node: t.Node): string[] {
-  // A double nested in the answer has its own findings, and fixing those must not change this hash.
-  if (isCall(node) && chainNames(node).includes('fn')) return ['fn'];
-  const children = childrenOf(node).sort((one, other) => (one.start ?? 0) - (other.start ?? 0));
-  return [wordOf(node), ...children.flatMap(wordsOf)];
+/** What a node does to its children, where its words do not show that. */
+function operatorOf(node: t.Node): string {
+  switch (node.type) {
+    case 'AssignmentExpression':
+    case 'BinaryExpression':
+    case 'UnaryExpression':
+    case 'UpdateExpression':
+      return node.operator;
+    case 'ConditionalExpression':
+      return '?';
+    case 'SpreadElement':
+      return '...';
+    case 'ThrowStatement':
+      return 'throw';
+    case 'RegExpLiteral':
+      // Formatters sort the flags.
+      return `/${[...node.flags].sort().join('')}`;
+    default:
+      return '';
+  }
 }
 
-// Formatters also move white space within JSX text and within templates.
-const hashOf = (words: readonly string[]): string => hash(words.join('').replace(/\s+/g, ''));
+// A double nested in the answer has its own findings, and fixing those must not change this hash.
+const isNestedDouble = (node: t.Node): boolean => isCall(node) && chainNames(node).includes('fn');
+
+const inSourceOrder = (node: t.Node): t.Node[] =>
+  childrenOf(node).sort((one, other) => (one.start ?? 0) - (other.start ?? 0));
+
+const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
+
+function tokensOf(node: t.Node): string[] {
+  if (isNestedDouble(node)) return ['fn'];
+  // Formatters regroup `a && (b && c)`, so these operators stand between their operands, and the others before them.
+  if (node.type === 'LogicalExpression') return [...tokensOf(node.left), node.operator, ...tokensOf(node.right)];
+  // Formatters also add and remove white space in a template, such as one of CSS.
+  const word = node.type === 'TemplateElement' ? withoutSpace(wordOf(node)) : wordOf(node);
+  return [operatorOf(node), word, ...inSourceOrder(node).flatMap(tokensOf)];
+}
+
+const wordsOf = (node: t.Node): string[] =>
+  isNestedDouble(node) ? ['fn'] : [wordOf(node), ...inSourceOrder(node).flatMap(wordsOf)];
+
+export interface Codes {
+  code: string;
+  /** What earlier releases stored. It leaves out operators, so it is the same for `1` and `-1`. */
+  formerCode: string;
+}
 
 /** The method and its arguments. The receiver is excluded, so that changes elsewhere in the chain do not matter. */
-export const codeOf = (call: CallNode): string => hashOf([calleeName(call) ?? '', ...call.arguments.flatMap(wordsOf)]);
+export function codesOf(call: CallNode): Codes {
+  const partsBy = (read: (node: t.Node) => string[]): string[] => [
+    calleeName(call) ?? '',
+    ...call.arguments.flatMap(read),
+  ];
+  return {
+    code: hash(partsBy(tokensOf).join(' ').trim().replace(/\s+/g, ' ')),
+    formerCode: hash(withoutSpace(partsBy(wordsOf).join(''))),
+  };
+}
 
-/** If the file cannot be parsed, hashes the words on the line instead. */
-export function codeAt(source: SourceFile | undefined, line: number, column: number): string {
+/** If the file cannot be parsed, hashes the text of the line instead. */
+export function codesAt(source: SourceFile | undefined, line: number, column: number): Codes {
   const call = source?.callAt(line, column, '');
-  return call ? codeOf(call) : hashOf(source?.text.split(/\r\n?|\n/)[line - 1]?.match(/[\w$]+/g) ?? []);
+  if (call) return codesOf(call);
+  const text = source?.text.split(/\r\n?|\n/)[line - 1] ?? '';
+  return {
+    code: hash(text.match(/[\w$]+|[-+*/%!<>=&|?]/g)?.join(' ') ?? ''),
+    formerCode: hash(text.match(/[\w$]+/g)?.join('') ?? ''),
+  };
 }

@@ -12,6 +12,8 @@ export interface Entry {
   double?: string;
   /** A hash of the call that the finding points at. */
   code: string;
+  /** Only in the entry of a new finding, and never stored: the `code` that earlier releases gave it. */
+  formerCode?: string;
 }
 
 /** Ignored, since a name such as `handlers['save']` depends on the formatting of its source. */

@@ -1,7 +1,7 @@
 // Pairs findings with the entries that excuse them.
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { Finding } from '../finding.ts';
-import { codeAt } from './code.ts';
+import { codesAt } from './code.ts';
 import { lineKey, type Entry } from './entry.ts';
 import { entryPath, type BaselineLocation } from './location.ts';
 
@@ -21,21 +21,26 @@ export function entryFor(finding: Finding, location: BaselineLocation, source: S
     ...(scope === 'common' && { common: true }),
     rule,
     ...(double !== null && { double }),
-    code: codeAt(source, line, column),
+    ...codesAt(source, line, column),
   };
 }
 
 /**
- * The entry in `free` that matches a finding, under its name or its former one. A renamed test keeps its entries:
- * `exists` checks whether a title is in use.
+ * The entry in `free` that matches a finding, by its name and code or by those that an earlier release gave it. A renamed
+ * test keeps its entries: `exists` checks whether a title is in use.
  */
 export function findStored(
   { finding, entry }: Match,
   free: readonly Entry[],
   exists: (test: string) => boolean,
 ): Entry | undefined {
-  const keys = [lineKey(entry), lineKey({ ...entry, double: finding.formerName ?? entry.double })];
-  const alike = free.filter((each) => each.code === entry.code && keys.includes(lineKey(each)));
+  // The exact code goes first, since an entry with the former one may also stand for another finding.
+  const alike = [entry.code, entry.formerCode ?? entry.code].flatMap((code) => {
+    const keys = [entry.double, finding.formerName ?? entry.double].map((double) =>
+      lineKey({ ...entry, double, code }),
+    );
+    return free.filter((each) => each.code === code && keys.includes(lineKey(each)));
+  });
   const isOrphan = ({ test }: Entry): boolean => test !== undefined && entry.test !== undefined && !exists(test);
   return alike.find(({ test }) => test === entry.test) ?? alike.find(isOrphan);
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import { isWithin } from '../../config/folders.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
-import { codeOf } from './code.ts';
+import { codesOf } from './code.ts';
 import { subtract, union, type Entry } from './entry.ts';
 
 /** One run of one test file. Several projects may each run the same file. */
@@ -37,7 +37,7 @@ export interface Evidence {
 
 function isInSource(entry: Entry, root: string, sources: Sources): boolean {
   const source = sources.get(path.resolve(root, entry.file));
-  return !source?.program || source.calls.some((call) => codeOf(call) === entry.code);
+  return !source?.program || source.calls.some((call) => Object.values(codesOf(call)).includes(entry.code));
 }
 
 /** The tests of a project that did not run may leave a common line unused, and need its entry. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import { codeOf } from '../../../../src/findings/baseline/code.ts';
+import { codesOf } from '../../../../src/findings/baseline/code.ts';
 import { findStored } from '../../../../src/findings/baseline/match.ts';
 import { unneededEntries } from '../../../../src/findings/baseline/unneeded.ts';
 import { applyChange, changeFor } from '../../../../src/findings/baseline/update.ts';
@@ -9,18 +9,35 @@ import { SourceFile } from '../../../../src/source/parsing/source-file.ts';
 import { Sources } from '../../../../src/source/parsing/sources.ts';
 import { scratch } from '../../../support/scratch.js';
 
-const code = (text) => codeOf(new SourceFile('a.tsx', text).calls[0]);
+const codes = (text) => codesOf(new SourceFile('a.tsx', text).calls[0]);
+const code = (text) => codes(text).code;
 const STUB = 'f.mockReturnValue(1)';
 const entry = (more) => ({ file: 'a.js', test: 'one', rule: 'unused-stub', double: 'f', code: code(STUB), ...more });
 
 test('the code of a call survives any formatting, and tells answers apart', async () => {
-  const text = `f.mockImplementation(id => ({ 'a': 0XFF, b: "it's", c: (1.50), d: <p a='1'>Some <b>bold</b> {id} text</p> as | A | B }))`;
+  const text = `f.mockImplementation(id => ({ 'a': 0XFF, b: "it's", c: (1.50), e: a && (b && -c), f: /a/ig, g: css\`a:b;\`, d: <p a='1'>Some <b>bold</b> {id} text</p> as | A | B }))`;
   for (const options of [{ printWidth: 10 }, { singleQuote: true, quoteProps: 'preserve', endOfLine: 'crlf' }]) {
     expect(code(`// moved\n\n${await format(text, { parser: 'typescript', ...options })}`)).toBe(code(text));
   }
   expect(code('f.mockReturnValue([vi.fn(g).mockReturnValue(1)])')).toBe(code('f.mockReturnValue([vi.fn()])'));
   const answers = ['1', '2', '[]', '{}', 'null', 'x'].map((value) => code(`f.mockReturnValue(${value})`));
   expect(new Set([...answers, code('f.mockResolvedValue(1)')]).size).toBe(7);
+});
+
+test.each([
+  ['1', '-1'],
+  ['a + b', 'a - b'],
+  ['(a + b) * c', 'a + b * c'],
+  ['a && b', 'a || b'],
+  ['ok', '!ok'],
+  ['[1, 2]', '[12]'],
+  ['[rows]', '[...rows]'],
+  ['() => { return error; }', '() => { throw error; }'],
+])('an entry for %s does not excuse %s, unless an earlier release wrote it', (...values) => {
+  const [recorded, changed] = values.map((value) => codes(`f.mockReturnValue(${value})`));
+  const find = (...free) => findStored({ finding: {}, entry: entry(changed) }, free, () => true);
+  const [old, exact] = [entry({ code: recorded.formerCode }), entry({ code: changed.code })];
+  expect([find(entry({ code: recorded.code })), find(old), find(old, exact)]).toEqual([undefined, old, exact]);
 });
 
 test("an entry excuses its own test's finding, or that of a test which has taken its place", () => {
@@ -75,6 +92,12 @@ describe('an entry that excused nothing', () => {
     ['stays without its file in a partial run', false, { file: 'deleted.js' }, [], { whole: false }],
     ['goes for a shared line when all tests passed', true, shared, [{}]],
     ['stays for a shared line beside a skipped test', false, shared, [{ tests: tests('skipped') }]],
+    [
+      "stays for an earlier release's shared line beside a skipped test",
+      false,
+      { ...shared, code: codes(STUB).formerCode },
+      [{ tests: tests('skipped') }],
+    ],
     ['goes for a deleted line beside a skipped test', true, { ...shared, code: 'x' }, [{ tests: tests('skipped') }]],
     ['goes for a common line that was judged', true, common, [{}], { usedInCommon: [] }],
     ['stays for a common line that was not', false, common, [{}]],

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { codesAt } from '../../../../src/findings/baseline/code.ts';
 import { withCommentsOf } from '../../../../src/findings/baseline/comments.ts';
 import { renderBaseline } from '../../../../src/findings/baseline/format.ts';
-import { entryFor } from '../../../../src/findings/baseline/match.ts';
+import { entryFor, findStored } from '../../../../src/findings/baseline/match.ts';
 import { readBaseline } from '../../../../src/findings/baseline/read.ts';
 import { positionOf, SourceFile } from '../../../../src/source/parsing/source-file.ts';
 import { scratch } from '../../../support/scratch.js';
@@ -13,7 +14,7 @@ const SAMPLE = path.join(import.meta.dirname, 'version-1.baseline.txt');
 const sample = () => fs.readFileSync(SAMPLE, 'utf8').replaceAll('\r\n', '\n');
 const read = (content) => readBaseline(path.join(scratch({ 'b.json': content }), 'b.json'));
 
-test('the stored version-1 baseline is what its findings are recorded as', () => {
+test('the stored version-1 baseline excuses its findings', () => {
   const text = fs.readFileSync(path.join(import.meta.dirname, 'version-1.source.txt'), 'utf8');
   const source = new SourceFile('price.test.tsx', text);
   const entry = (line, finding) => {
@@ -26,8 +27,22 @@ test('the stored version-1 baseline is what its findings are recorded as', () =>
     entry(1, { scope: 'shared', rule: 'unverified-mock', double: 'mailer.send' }),
     entry(3, { scope: 'own', test: 'adds "tax"', double: "rates['look-up']" }),
   ];
-  expect(renderBaseline(entries.toReversed())).toBe(sample());
-  expect(readBaseline(SAMPLE)).toEqual(entries);
+  const stored = readBaseline(SAMPLE);
+  expect(entries.map((each) => findStored({ finding: {}, entry: each }, stored, () => true))).toEqual(stored);
+  expect(renderBaseline(stored.toReversed())).toBe(sample());
+});
+
+// Users have stored these. The first is what commits 5740ffe and d8cd467 wrote, and the second what later ones write.
+test.each([
+  ['f.mockReturnValue(-1)', '1ppq39x1vjsax1', '0a0mos21ow0af6'],
+  ['f.mockImplementation((a, b) => (a + b) * 2 || !a)', '1abztw401uhqec', '0ox4rg00hd5ylc'],
+  ['vi.fn(async () => { throw new Error(`no ${id}`); })', '08w09bf1wk6a4b', '0zu7w8v0zq9k27'],
+  ["f.mockResolvedValue({ ...row, save: vi.fn(g), 'a b': /x/gi })", '1k8yctq00f6cta', '14n3dnp0b5wegl'],
+  ['f.mockReturnValue(-1 + ))', '1r7we611uh9oy1', '1nks4ll1hkjj89'],
+])('the codes of %s stay as they are', (text, formerCode, code) => {
+  const source = new SourceFile('a.tsx', text);
+  const { line, column } = source.calls[0] ? positionOf(source.calls[0]) : { line: 1, column: 1 };
+  expect(codesAt(source, line, column)).toEqual({ formerCode, code });
 });
 
 test.each([
