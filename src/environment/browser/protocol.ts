@@ -22,7 +22,7 @@ export interface Server {
   engine(): Promise<{ file: string; code: string }>;
   /** Rejects if the config or the baseline is broken. */
   settings(testFile: string): Promise<PageSettings>;
-  /** Those of `files` that Vite has served. For each of `importers`, also the project's files that it imports. */
+  /** `files`, and the project's files that `importers` import. Leaves out those that Vite has not served, or would refuse. */
   files(files: string[], importers: string[]): Promise<ServedFile[]>;
   print(text: string): Promise<void>;
 }

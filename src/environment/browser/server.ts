@@ -1,7 +1,7 @@
 // The half that stays in Vitest's own process: it reads the config, the baseline, source files and their maps for a page.
 import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import type { TestProject } from 'vitest/node';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { isFileLoadingAllowed, TestProject } from 'vitest/node';
 import { readFileSettings } from '../file-settings.ts';
 import { COMMAND, type ServedFile, type Server } from './protocol.ts';
 
@@ -9,7 +9,6 @@ type Modules = NonNullable<TestProject['browser']>['vite']['moduleGraph'];
 
 const inBuild = (name: string): string => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
 
-/** Only what the page could load by itself is read, whatever it asks for. */
 function servedFile(modules: Modules, file: string): ServedFile[] {
   const served = modules.getModuleById(file) ?? [...(modules.getModulesByFile(file) ?? [])].at(0);
   // A virtual module has a name that is no path.
@@ -25,6 +24,12 @@ const importsOf = (modules: Modules, file: string): string[] =>
     each.file && !each.file.includes('/node_modules/') ? each.file : [],
   );
 
+/** Vite's own check of `server.fs`, from the Vitest that is running, which this package may not be able to resolve. */
+async function accessCheckOf({ vitest }: TestProject): Promise<typeof isFileLoadingAllowed> {
+  const running = (await import(pathToFileURL(`${vitest.distPath}/node.js`).href)) as typeof import('vitest/node');
+  return running.isFileLoadingAllowed;
+}
+
 const serverFor = (project: TestProject): Server => ({
   async engine() {
     const file = inBuild('page-engine.cjs');
@@ -36,10 +41,12 @@ const serverFor = (project: TestProject): Server => ({
     return { ...settings, vitestVersion: project.vitest.version };
   },
   async files(files, importers) {
-    const modules = project.browser?.vite.moduleGraph;
-    if (!modules) return [];
+    if (!project.browser) return [];
+    const { moduleGraph: modules, config } = project.browser.vite;
+    const isAllowed = await accessCheckOf(project);
     const wanted = new Set([...files, ...importers.flatMap((file) => importsOf(modules, file))]);
-    return [...wanted].flatMap((file) => servedFile(modules, file));
+    // The module graph also has files that the server refuses: it is enough that a module tries to import one.
+    return [...wanted].filter((file) => isAllowed(config, file)).flatMap((file) => servedFile(modules, file));
   },
   print: async (text) => void project.vitest.logger.errorStream.write(text),
 });

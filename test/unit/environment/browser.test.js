@@ -1,9 +1,13 @@
 import { types } from 'node:util';
-import { expect, test, vi } from 'vitest';
+import { createServer } from 'vite';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { distDir } from 'vitest/node';
 import fs from '../../../src/environment/browser/node/fs.ts';
 import * as standIns from '../../../src/environment/browser/node/util-types.ts';
 import { ServedFiles } from '../../../src/environment/browser/served-files.ts';
+import { serveBrowser } from '../../../src/environment/browser/server.ts';
 import { frameOf } from '../../../src/environment/browser/stack.ts';
+import { scratch } from '../../support/scratch.js';
 
 const ORIGIN = 'http://localhost:63315';
 
@@ -41,6 +45,27 @@ test('a request that fails is a fault, and rejects nothing', async () => {
   files.startTestFile('/app/a.test.ts');
   await files.fetch();
   expect(files.onFault).toHaveBeenCalledWith('closed');
+});
+
+test('the server hands out no file that Vite would refuse, although it is in the module graph', async () => {
+  const names = ['app/a.test.js', 'app/cart.js', 'app/.env', 'app/secret.js', 'outside.js'];
+  const folder = scratch({
+    ...Object.fromEntries(names.map((name) => [name, ''])),
+    [names[0]]: `import './cart.js'; import './secret.js';`,
+  });
+  const files = names.map((name) => `${folder}/${name}`);
+  const limits = { allow: [`${folder}/app`], deny: ['.env', 'secret.js'] };
+  const server = { middlewareMode: true, ws: false, watch: null, preTransformRequests: false, fs: limits };
+  const vite = await createServer({ root: `${folder}/app`, configFile: false, server });
+  onTestFinished(() => vite.close());
+  await vite.transformRequest('/a.test.js');
+  for (const file of files) await vite.moduleGraph.ensureEntryFromUrl(`/@fs${file}`);
+  const project = { vitest: { distPath: distDir }, browser: { vite, registerCommand: vi.fn() } };
+  serveBrowser(project);
+  const [[, command]] = project.browser.registerCommand.mock.calls;
+  const served = async (...args) => (await command({ project }, 'files', ...args)).map(({ file }) => file);
+  expect(await served(files, [])).toEqual(files.slice(0, 2));
+  expect(await served([], [files[0]])).toEqual([files[1]]);
 });
 
 const VALUES = [
