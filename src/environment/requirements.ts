@@ -9,12 +9,11 @@ export class UnsupportedError extends Error {
   }
 }
 
+export const changedInternals = (runner: string, problem: string): UnsupportedError =>
+  new UnsupportedError(problem, `Update strict-doubles or go back to the ${runner} release that worked`);
+
 /** Throws unless `owner` has all the named internals. */
 export function requireInternals(runner: string, owner: unknown, names: readonly (string | symbol)[]): void {
   const missing = names.find((name) => !owner || !(name in (owner as object)));
-  if (missing === undefined) return;
-  throw new UnsupportedError(
-    `${runner} has no internal "${String(missing)}"`,
-    `Update strict-doubles or go back to the ${runner} release that worked`,
-  );
+  if (missing !== undefined) throw changedInternals(runner, `${runner} has no internal "${String(missing)}"`);
 }

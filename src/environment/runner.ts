@@ -42,6 +42,11 @@ export interface Runner {
   readonly jestRuntime?: Runtime;
   /** Hooks the creation and calls of doubles, and the matchers. Called once per global. */
   watch(watcher: Watcher): void;
+  /**
+   * Throws if the hooks miss calls. Present if `watch` could not check that without a trace that tests can see. Call it when
+   * a finding is about to fail a test or the file, and at the end of the file.
+   */
+  checkCalls?(moment: 'failing' | 'end'): void;
   /** Hooks the start and end of the tests and of the file. */
   follow(lifecycle: Lifecycle): void;
   /** The block that is being collected or run. */

@@ -29,6 +29,8 @@ export interface FileRecord {
   stopped?: true;
   /** The text of an internal error, after which nothing in the file was judged. */
   fault?: string;
+  /** About the whole run, so other files may have the same ones. */
+  notices?: string[];
 }
 
 export interface BaselineRecord extends BaselineLocation {

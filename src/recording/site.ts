@@ -136,6 +136,11 @@ export class Sites {
     return site;
   }
 
+  /** The files outside the project that have made, set up or called a double. */
+  *libraryFiles(): Generator<string> {
+    for (const [name, inProject] of this.files) if (!inProject) yield plainPath(name);
+  }
+
   private isProjectFile(path: string): boolean {
     if (!/^(\/|[A-Z]:\/)/.test(path) || path.startsWith(`${this.ownDirectory}/`)) return false;
     return !isInPackage(path, this.root);

@@ -30,7 +30,7 @@ export class Timeline {
 
   constructor(
     private readonly currentBlock: () => Block,
-    private readonly createContext: () => AsyncContext,
+    private readonly createContext?: () => AsyncContext,
   ) {}
 
   now(): Period {
@@ -61,7 +61,7 @@ export class Timeline {
 
   expectConcurrency(): void {
     this.concurrent = true;
-    this.context ??= this.createContext();
+    this.context ??= this.createContext?.();
   }
 
   start(test: Test): Period {
@@ -88,7 +88,7 @@ export class Timeline {
     period.passed = passed;
     this.running = this.running.filter((each) => each !== period);
     // A test that consumes a leftover once-answer is blamed for it, so calls must be attributed exactly from now on.
-    for (const double of period.usages.keys()) if (double.queue.length > 0) this.context ??= this.createContext();
+    for (const double of period.usages.keys()) if (double.queue.length > 0) this.context ??= this.createContext?.();
   }
 
   close(): void {

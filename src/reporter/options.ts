@@ -32,5 +32,6 @@ export function resolveOptions(given: ReporterOptions = {}): ReporterOptions {
       throw new Error(`The option "${name}" of strict-doubles/reporter must be ${expectation}, not ${shown}.`);
     }
   }
-  return { ...given, json: process.env.STRICT_DOUBLES_JSON || given.json };
+  // cmd.exe's `set NAME=value && …` leaves a space after the value.
+  return { ...given, json: process.env.STRICT_DOUBLES_JSON?.trim() || given.json };
 }

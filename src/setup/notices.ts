@@ -30,3 +30,9 @@ export function stoppedNotice(
 export const unmappedNotice = (file: string, root: string): string =>
   `strict-doubles could not find some lines of ${path.relative(root, file)} in its source, and did not judge them. ` +
   'Have the transformer of that file give a source map, or clear the cache if it does.';
+
+const printed = new Set<string>();
+
+/** A notice about the whole run is printed once by each worker. Only the reporter can print it once for all. */
+export const notYetPrinted = (notices: readonly string[]): string[] =>
+  notices.filter((notice) => !printed.has(notice) && printed.add(notice));

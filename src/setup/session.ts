@@ -11,6 +11,7 @@ import { CATALOG, RULE_NAMES, type RuleName } from '../config/catalog.ts';
 import { resolveSettings, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
+import { unknownVersionNotices } from '../environment/libraries/versions.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../environment/runner.ts';
 import type { Watcher } from '../environment/watcher.ts';
 import { describeFault, faultError, findingError } from '../findings/errors.ts';
@@ -24,8 +25,10 @@ import type { Block, Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
 import { RECOMMENDED_RULES } from '../rules/presets/recommended.ts';
 import type { Rule, RuleContext } from '../rules/rule.ts';
-import { stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
+import { notYetPrinted, stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
 import type { Platform } from './platform.ts';
+
+const isError = ({ severity }: Finding): boolean => severity === 'error';
 
 /** One test file, from its setup to its findings. */
 export class Session implements Lifecycle {
@@ -161,6 +164,7 @@ export class Session implements Lifecycle {
     this.timeline.close();
     const fault = watcher.faults.first && describeFault(watcher.faults.first.error, runner.version);
     const { stopped } = watcher.faults;
+    const forRun = this.options.mode === 'off' ? [] : (this.safely(() => unknownVersionNotices(watcher)) ?? []);
     const record: FileRecord = {
       testFile: runner.testFile,
       tests: [...this.records.values()].map(({ record }) => record),
@@ -170,6 +174,7 @@ export class Session implements Lifecycle {
       ...this.baseline?.record(this.context.settings, this.passed),
       ...(stopped && { stopped: true }),
       ...(fault && { fault }),
+      ...(forRun.length > 0 && { notices: forRun }),
     };
     return watcher.originals.use(() => {
       const { channel, mode, runRoot } = this.options;
@@ -181,7 +186,7 @@ export class Session implements Lifecycle {
         ...(stopped && stopped !== 'fault' && mode !== 'off'
           ? [stoppedNotice(stopped, runner.testFile, this.firstUnjudged, runRoot)]
           : []),
-        ...(channel ? [] : warningNotices(record, runRoot)),
+        ...(channel ? [] : [...warningNotices(record, runRoot), ...notYetPrinted(forRun)]),
         ...(!channel && fault && onlyWarns ? [fault] : []),
       ];
       for (const notice of notices) this.platform.print(`${notice}\n\n`);
@@ -197,6 +202,7 @@ export class Session implements Lifecycle {
     const found = this.judge.judgePeriod(period, observations);
     // A finding that was thrown in a test has already failed it, so the baseline must not hide it.
     const findings = passed && this.baseline ? this.baseline.newAmong(found, test) : found;
+    if (findings.some(isError)) this.runner.checkCalls?.('failing');
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
     const { channel = { root: this.options.runRoot } } = this.options;
     const assertions = this.platform.onDemand.explainFailure(period, errors, {
@@ -224,6 +230,7 @@ export class Session implements Lifecycle {
     const complete = incomplete.size === 0;
     const found = judge.judgeSharedLines(incomplete);
     const findings = this.baseline?.newAmong(found) ?? found;
+    runner.checkCalls?.(findings.some(isError) ? 'failing' : 'end');
     return { complete, findings, common: complete && this.watcher.keepsFailures ? judge.commonLines() : [] };
   }
 
@@ -246,7 +253,6 @@ export class Session implements Lifecycle {
   }
 
   private errorsFor(findings: readonly Finding[]): Error[] {
-    const errors = findings.filter((finding) => finding.severity === 'error');
-    return errors.map((finding) => findingError(this.runner.global, finding, this.options.runRoot));
+    return findings.filter(isError).map((finding) => findingError(this.runner.global, finding, this.options.runRoot));
   }
 }

@@ -170,6 +170,37 @@ test('changed internals stop the run', async () => {
   );
 });
 
+describe('an internal that keeps its name and changes its meaning stops the run, with no finding', () => {
+  const files = { 'used.test.js': `test('uses its answer', () => { expect(vi.fn(() => 1)()).toBe(1); });` };
+
+  test('under Jest', async () => {
+    const environment = `module.exports = class extends require('jest-environment-node').TestEnvironment {
+      constructor(...given) {
+        super(...given);
+        const mocker = this.moduleMocker;
+        const native = mocker._makeComponent;
+        mocker._makeComponent = (...args) => native.apply(Object.create(mocker, { _invocationCallCounter: { value: 1, writable: true } }), args);
+      }
+    };`;
+    const run = await runProject(
+      'jest30',
+      { ...files, 'environment.js': environment },
+      { config: { testEnvironment: './environment.js' } },
+    );
+    expect(run.output).toContain("cannot watch this run: the internals of Jest no longer show a double's calls.");
+    expect([run.status, run.report.findings]).toEqual([1, []]);
+  });
+
+  test('under Vitest', async () => {
+    const config = { setupFiles: ['./change.js', 'strict-doubles/setup'], sequence: { setupFiles: 'list' } };
+    const change = `const { fn } = vi; vi.fn = (body) => Object.assign(fn(body), { getMockImplementation() {} });`;
+    const used = { 'used.test.js': files['used.test.js'].replace('(() => 1)', '().mockReturnValue(1)') };
+    const run = await runProject('vitest4', { ...used, 'change.js': change }, { config });
+    expect(run.output).toMatch(/internals of Vitest no longer show a double's\s+calls/);
+    expect([run.status, run.report.findings]).toEqual([1, []]);
+  });
+});
+
 test('in Cloudflare Workers the setup loads and does nothing, and only the doubles of the API refuse', async () => {
   const load = `Object.defineProperty(globalThis, 'navigator', { value: { userAgent: 'Cloudflare-Workers' } });
     await import('strict-doubles/setup');

@@ -25,7 +25,8 @@ import { scratch } from './scratch.js';
 const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'];
 const vitest = (await findVitest(globalThis)).open();
 const sites = new Sites(plainPath(vitest.root), plainPath(path.join(import.meta.dirname, '..', '..', 'src')));
-const watcher = new Watcher(new Recorder(sites, undefined, takeSnapshot), new OriginalBuiltins(), globalThis);
+const recorder = new Recorder(sites, new Timeline(() => new Block()), takeSnapshot);
+const watcher = new Watcher(recorder, new OriginalBuiltins(), globalThis);
 watcher.keepsFailures = true;
 vitest.watch(watcher);
 

@@ -5,6 +5,7 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { attachMock } from '../methods.ts';
 import { wrapMethod, type NativeMock } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
+import { checkHooks } from '../self-check.ts';
 import type { Watcher } from '../watcher.ts';
 import type { Automocks, Metadata } from './automocks.ts';
 import type { Mocker } from './internals.ts';
@@ -167,6 +168,23 @@ function restoreFastLayout(object: object): void {
   for (let count = 0; count < 30; count += 1) read();
 }
 
+/** Each test file has its own mocker, and they share a class. */
+const checkedClasses = new WeakSet<object>();
+
+function checkOnce(mocker: Mocker, watcher: Watcher): void {
+  if (checkedClasses.has(mocker.constructor)) return;
+  checkHooks(watcher, {
+    runner: 'Jest',
+    mock: mocker.fn(),
+    aroundCalls(calls) {
+      const counter = mocker._invocationCallCounter;
+      calls();
+      mocker._invocationCallCounter = counter;
+    },
+  });
+  checkedClasses.add(mocker.constructor);
+}
+
 export function watchJestDoubles(mocker: Mocker, watcher: Watcher, automocks: Automocks): void {
   requireInternals('Jest', mocker, INTERNALS);
   const doubles = new JestDoubles(mocker, watcher, automocks);
@@ -174,4 +192,5 @@ export function watchJestDoubles(mocker: Mocker, watcher: Watcher, automocks: Au
   doubles.watchCalls();
   doubles.watchResets();
   restoreFastLayout(mocker);
+  checkOnce(mocker, watcher);
 }

@@ -42,6 +42,7 @@ interface MockConfig {
 }
 
 export interface Mocker {
+  fn(): NativeMock;
   _invocationCallCounter: number;
   _ensureMockConfig(mock: NativeMock): MockConfig;
 }

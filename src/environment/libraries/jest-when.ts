@@ -4,9 +4,7 @@ import type { AnyFunction } from '../../recording/site.ts';
 import type { NativeMock } from '../native-mock.ts';
 import { followCalledFlag } from '../called-flag.ts';
 import type { Watcher } from '../watcher.ts';
-import { libraryCallBelow, type KnownVersions } from './library.ts';
-
-const KNOWN: KnownVersions = { 'jest-when': /^[34]\./ };
+import { libraryCallBelow } from './library.ts';
 
 interface CallMock {
   id: number;
@@ -48,7 +46,7 @@ export function watchJestWhen(
   const added = state.callMocks.find((each) => each?.id === state.nextCallMockId - 1);
   if (!added || seen.has(added)) return;
   seen.add(added);
-  const call = libraryCallBelow(watcher, hook, KNOWN);
+  const call = libraryCallBelow(watcher, hook, ['jest-when']);
   if (!call) return void untracked.add(state);
   // A default is a catch-all, which no call has to reach.
   if (added.mockImplementation === state._defaultImplementation) return;

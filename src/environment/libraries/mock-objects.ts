@@ -4,12 +4,9 @@ import type { Double, Period } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
 import { wrapMethod, type TestGlobal } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
-import { golevelup } from './golevelup.ts';
 import { isInstalled, libraryCallBelow, type LibraryCall } from './library.ts';
-import { mockExtended } from './mock-extended.ts';
-import type { ProxyLibrary } from './proxy-library.ts';
+import { PROXY_LIBRARIES, type ProxyLibrary } from './proxy-libraries.ts';
 
-const LIBRARIES = [mockExtended, golevelup];
 const NAME = /^[A-Za-z_$][\w$]*$/;
 /** The language calls these by itself, as in `${value}`, and the stack then shows the project's line. */
 const IMPLICIT = /^(then|toString|valueOf|toJSON)$/;
@@ -36,8 +33,8 @@ class MockObjects {
     const { watcher } = this;
     if (watcher.recorder.doubleOf(parts.target)) return void this.proxies.set(proxy, parts);
     const traps = isProxy(parts.handler) ? '' : Object.keys(parts.handler).join();
-    const library = LIBRARIES.find((each) => each.traps === traps);
-    const call = library?.isRoot(parts.target) && libraryCallBelow(watcher, hook, library.known);
+    const library = PROXY_LIBRARIES.find((each) => each.traps === traps);
+    const call = library?.isRoot(parts.target) && libraryCallBelow(watcher, hook, library.names);
     if (!library || !call || !library.factories.test(call.method)) return;
     const madeIn = watcher.recorder.timeline.now();
     this.watchReads(proxy, parts, { ...call, library, madeIn, madeInBody: madeIn.phase === 'body' }, '');
@@ -83,7 +80,7 @@ class MockObjects {
  * only in a project that has one of the libraries.
  */
 export function watchMockObjects(watcher: Watcher, global: TestGlobal, testFile: string): void {
-  const names = LIBRARIES.flatMap(({ known }) => Object.keys(known));
+  const names = PROXY_LIBRARIES.flatMap((library) => library.names);
   if (!isInstalled(names, testFile)) return;
   const objects = new MockObjects(watcher);
   global.Proxy = new Proxy(global.Proxy, {

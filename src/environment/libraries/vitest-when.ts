@@ -4,9 +4,8 @@ import type { AnyFunction } from '../../recording/site.ts';
 import { answerBehind, lastingImplementation } from '../implementations.ts';
 import { wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
-import { libraryCallBelow, type KnownVersions } from './library.ts';
+import { libraryCallBelow } from './library.ts';
 
-const KNOWN: KnownVersions = { 'vitest-when': /^(0\.([6-9]|10)|1)\./ };
 const STACK_KEY = /^(vitest-when:)?behaviors$/;
 
 interface Entry {
@@ -33,7 +32,7 @@ export function watchVitestWhen(
   hook: AnyFunction,
 ): void {
   const key = Object.getOwnPropertySymbols(dispatcher).find(({ description }) => STACK_KEY.test(description ?? ''));
-  if (!key || !libraryCallBelow(watcher, hook, KNOWN)) return;
+  if (!key || !libraryCallBelow(watcher, hook, ['vitest-when'])) return;
   const { recorder, faults } = watcher;
   const stack = Reflect.get(dispatcher, key) as BehaviorStack;
   const answers = new WeakMap<object, Answer>();
@@ -43,7 +42,7 @@ export function watchVitestWhen(
   const record = (add: AnyFunction, entries: Entry[], values: unknown[]): void => {
     const [first] = entries;
     if (!first) return;
-    const call = libraryCallBelow(watcher, add, KNOWN) ?? { site: undefined, method: 'when' };
+    const call = libraryCallBelow(watcher, add, ['vitest-when']) ?? { site: undefined, method: 'when' };
     const given = values.length > 1 ? [values] : values;
     const spec = { ...call, kind: watcher.kindOf(call.method, given, call.site), value: values[0] };
     const span = entries.length === 1 && first.maxCallCount === 1 ? 'once' : 'lasting';

@@ -4,6 +4,7 @@ import { watchMockObjects } from '../libraries/mock-objects.ts';
 import type { Method, TestGlobal } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import type { Runner } from '../runner.ts';
+import { checkHooks } from '../self-check.ts';
 import { requireVersion } from '../versions.ts';
 import { VitestAutomocks } from './automocks.ts';
 import { VitestDoubles } from './doubles.ts';
@@ -24,6 +25,12 @@ export interface VitestHost extends Pick<Runner, 'originalPosition' | 'unbundle'
 
 const vitestOf = (global: TestGlobal): VitestModule | undefined => global.__vitest_index__ as VitestModule | undefined;
 const workerOf = (global: TestGlobal): WorkerState => global.__vitest_worker__ as WorkerState;
+
+/**
+ * Vitest numbers all calls with a counter that cannot be put back, so a scratch call would show in `invocationCallOrder`. That
+ * part of the self-check waits here until no test is left to see it, or until the run fails anyway.
+ */
+const pendingChecks = new WeakMap<TestGlobal, () => void>();
 
 export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, host: VitestHost): Runner {
   const worker = workerOf(global);
@@ -51,6 +58,11 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, hos
       const expects = [(vitestOf(global) as VitestModule).expect, ...(context?._local ? [context.expect] : [])];
       return expects.map((expect) => expect.getState());
     },
+    checkCalls(moment) {
+      if (moment === 'end' && worker.config.isolate === false) return;
+      pendingChecks.get(global)?.();
+      pendingChecks.delete(global);
+    },
     follow: (lifecycle) => events.follow(lifecycle),
     originalPosition,
     unbundle,
@@ -68,6 +80,9 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, hos
       watchMockObjects(watcher, global, worker.filepath);
       watchWhen(vi, watcher, global);
       watchVitestMatchers(vitestOf(global) as VitestModule, watcher);
+      const check = { runner: 'Vitest', mock: (vi.fn as Method)() } as const;
+      checkHooks(watcher, check);
+      pendingChecks.set(global, () => checkHooks(watcher, { ...check, aroundCalls: (calls) => calls() }));
     },
   };
 }

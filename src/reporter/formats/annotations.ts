@@ -1,9 +1,10 @@
 import { counted } from '../../values/words.ts';
+import { causesText, detailWithoutCauses } from '../report/causes.ts';
 import type { Report } from '../report/report.ts';
 import { shorten } from '../report/shorten.ts';
 import { inertLine, inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
-import { labelOf, nestedHeadline, originOf } from './entry.ts';
+import { labelOf, originOf } from './entry.ts';
 import { failureSections, failuresFirst, isFinding, isWarning, warningSections, type ReportEntry } from './sections.ts';
 
 const LONGEST_DETAIL = 3000;
@@ -25,11 +26,13 @@ function annotation(entry: ReportEntry, inRepository: (file: string) => string):
   const advice = isFinding(item)
     ? [item.remedy, item.docs && `Docs: ${item.docs}`]
     : [
-        item.nested?.map(nestedHeadline).join('\n'),
+        causesText(item.nested),
         ...(item.notes ?? []).map(({ message }) => message),
         ...item.hints.map(({ message }) => `Hint: ${message}`),
       ];
-  const parts = [item.message, item.detail, ...advice].flatMap((part) => (part ? shorten(part, LONGEST_DETAIL) : []));
+  const parts = [item.message, detailWithoutCauses(item), ...advice].flatMap((part) =>
+    part ? shorten(part, LONGEST_DETAIL) : [],
+  );
   return `::${isWarning(item) ? 'warning' : 'error'} ${properties.join(',')}::${escapeData(parts.join('\n\n'))}\n`;
 }
 

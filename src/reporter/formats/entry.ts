@@ -1,4 +1,5 @@
 import { counted } from '../../values/words.ts';
+import { detailWithoutCauses, nestedHeadline } from '../report/causes.ts';
 import { groupBy } from '../report/counts.ts';
 import type { Frame, NestedFailure, Note, ReportedFinding } from '../report/report.ts';
 import { isLibraryFrame } from '../stack.ts';
@@ -47,9 +48,6 @@ const stackOf = (stack: readonly Frame[], excerpted: boolean, style: Style): str
 
 const fieldLines = (fields: string | undefined): string[] => (fields ? inertLines(`Fields: ${fields}`) : []);
 
-export const nestedHeadline = ({ relation, message }: NestedFailure): string =>
-  `${relation === 'cause' ? 'Caused by' : 'Contains'}: ${message}`;
-
 function nestedLines(nested: NestedFailure, style: Style): string[] {
   const { fields, source, stack } = nested;
   const position = stack.find((frame) => !isLibraryFrame(frame));
@@ -64,9 +62,10 @@ function nestedLines(nested: NestedFailure, style: Style): string[] {
 }
 
 export function detailOf(item: ReportItem, style: Style): string[] {
-  if (!item.detail) return [];
+  const detail = detailWithoutCauses(item);
+  if (!detail) return [];
   const listsCalls = isFinding(item) && item.rule === 'unverified-mock';
-  return indent(paintDiff(listsCalls ? foldRepeatedCalls(item.detail) : item.detail, style));
+  return indent(paintDiff(listsCalls ? foldRepeatedCalls(detail) : detail, style));
 }
 
 export const adviceLines = ({ remedy, docs }: ReportedFinding, style: Style): string[] => [

@@ -15,6 +15,7 @@ export function noticesOf({
   interrupted,
   missingShards = [],
   unchecked = [],
+  notices: fromWorkers = [],
 }: Report): string[] {
   const shards = missingShards.map(({ index, count }) => `${index}/${count}`).join(', ');
   const unneeded = baseline?.unneeded ?? 0;
@@ -25,6 +26,7 @@ export function noticesOf({
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,
     ...groupBy(unchecked, ({ host }) => host).map(uncheckedNotice),
+    ...fromWorkers,
     // One internal error is enough for a bug report, and its text already names strict-doubles.
     faults[0],
     shards && `No report was given for shard ${shards}, so the totals are partial and common lines were not judged.`,

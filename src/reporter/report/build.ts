@@ -8,7 +8,7 @@ import { findingsOf, reportFinding } from './findings.ts';
 import { inReportOrder } from './order.ts';
 import { Places } from './places.ts';
 import { REPORT_VERSION, type Report } from './report.ts';
-import { listUnchecked, uncheckedIn } from './unchecked.ts';
+import { listNotices, listUnchecked, uncheckedIn } from './unchecked.ts';
 
 function faultsOf(file: FileOutcome): string[] {
   if (file.record?.fault) return [file.record.fault];
@@ -64,7 +64,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
   );
   const common = judgeCommonLines(awaitsMerge ? [] : commonLines);
   // An interrupted file never delivers its record, and neither does a setup that was switched off.
-  const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES !== 'off';
+  const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES?.trim() !== 'off';
   const report: Report = {
     version: REPORT_VERSION,
     findings: inReportOrder([...findings, ...common.findings]),
@@ -83,6 +83,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     complete,
     interrupted: run.interrupted,
     ...listUnchecked(recordsDue ? uncheckedIn(files) : []),
+    ...listNotices(files.flatMap(({ record }) => record?.notices ?? [])),
     ...(shard && { shard }),
     ...(awaitsMerge && { commonLines }),
   };

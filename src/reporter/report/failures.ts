@@ -4,6 +4,7 @@ import { containsMessage, fingerprint } from '../../findings/fingerprint.ts';
 import type { AssertionRecord, Hint } from '../../findings/record.ts';
 import type { FileOutcome, NestedError, StackFrame, TestOutcome, ThrownError } from '../outcome.ts';
 import { isLibraryFrame, relevantFrames } from '../stack.ts';
+import { causesText } from './causes.ts';
 import { groupBy } from './counts.ts';
 import { findingsOf } from './findings.ts';
 import type { Places } from './places.ts';
@@ -56,7 +57,8 @@ export function reportFailure(
   // An assertion's message is recognisable without the error name.
   const text = error.assertion ? error.text.replace(/^(Assertion)?Error: /, '') : error.text;
   const runnersDetail = known?.headline || !error.detail ? undefined : error.detail;
-  const detail = [runnersDetail, known?.detail].filter(Boolean).join('\n\n');
+  const nested = (error.nested ?? []).map((each) => reportNested(each, places));
+  const detail = [runnersDetail, known?.detail, causesText(nested)].filter(Boolean).join('\n\n');
   return {
     category: known?.category ?? categoryOf(error),
     double: known?.double ?? null,
@@ -70,7 +72,7 @@ export function reportFailure(
     hints: [],
     stack: stackOf(frames, places),
     ...(error.fields && { fields: error.fields }),
-    ...(error.nested?.length && { nested: error.nested.map((each) => reportNested(each, places)) }),
+    ...(nested.length > 0 && { nested }),
     ...(error.notes?.length && { notes: notes(error.notes, places) }),
   };
 }

@@ -3,7 +3,7 @@ import { judgeCommonLines } from './common-lines.ts';
 import { addCounts, withoutZeros } from './counts.ts';
 import { inReportOrder } from './order.ts';
 import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
-import { listUnchecked } from './unchecked.ts';
+import { listNotices, listUnchecked } from './unchecked.ts';
 
 function missingShards(reports: readonly Report[]): Shard[] {
   const shards = reports.flatMap(({ shard }) => shard ?? []);
@@ -47,6 +47,7 @@ export function mergeReports(reports: readonly Report[]): Report {
     complete,
     interrupted: reports.some((report) => report.interrupted),
     ...listUnchecked(reports.flatMap((report) => report.unchecked ?? [])),
+    ...listNotices(reports.flatMap((report) => report.notices ?? [])),
     ...(missing.length > 0 && { missingShards: missing }),
   };
 }

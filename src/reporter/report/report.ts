@@ -27,6 +27,8 @@ export interface Report {
   missingShards?: Shard[];
   /** The projects whose tests ran outside Node. */
   unchecked?: UncheckedProject[];
+  /** What else went unjudged, such as an unknown version of a mocking library. */
+  notices?: string[];
 }
 
 export interface UncheckedProject {

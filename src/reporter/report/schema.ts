@@ -97,6 +97,7 @@ export const REPORT_SCHEMA: v.GenericSchema<unknown, Report> = v.looseObject({
   baseline: v.optional(v.object({ findings: v.record(v.string(), count), unneeded: zero })),
   totals: v.optional(totals, {}),
   faults: v.optional(v.array(v.string()), []),
+  notices: v.optional(v.array(v.string())),
   complete: v.optional(v.boolean(), false),
   interrupted: v.optional(v.boolean(), false),
   shard: v.optional(shard),

@@ -12,3 +12,7 @@ export function listUnchecked(all: readonly UncheckedProject[]): Pick<Report, 'u
   const unchecked = groupBy(all, keyOf).map(([first]) => first);
   return unchecked.length > 0 ? { unchecked: unchecked.sort((a, b) => compareText(keyOf(a), keyOf(b))) } : {};
 }
+
+/** Each notice once, under a key that is absent if there is none. */
+export const listNotices = (notices: readonly string[]): { notices?: string[] } =>
+  notices.length > 0 ? { notices: [...new Set(notices)].sort() } : {};

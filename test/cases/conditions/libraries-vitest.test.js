@@ -1,4 +1,4 @@
-// only: vitest4
+// only: vitest4 vitest5
 import { mock, mockDeep } from 'vitest-mock-extended';
 import { when } from 'vitest-when';
 

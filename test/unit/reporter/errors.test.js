@@ -1,9 +1,13 @@
 import * as v from 'valibot';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { fieldsOf, nestedErrorsOf } from '../../../src/reporter/error-parts.ts';
+import { renderAnnotations } from '../../../src/reporter/formats/annotations.ts';
+import { renderText } from '../../../src/reporter/formats/text.ts';
 import { runRows } from '../../../src/reporter/formats/summary.ts';
 import { errorFromStack, formattedCauses } from '../../../src/reporter/jest/errors.ts';
 import { buildReport } from '../../../src/reporter/report/build.ts';
+import { reportFailure } from '../../../src/reporter/report/failures.ts';
+import { Places } from '../../../src/reporter/report/places.ts';
 import { mergeReports } from '../../../src/reporter/report/merge.ts';
 import { REPORT_SCHEMA } from '../../../src/reporter/report/schema.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
@@ -141,4 +145,40 @@ test('the totals count what fails a run outside its tests, also after a merge of
 
 test('a failed check leaves the run complete, so common lines are still judged', () => {
   expect(buildReport(runOf({ failedChecks: ['A limit was exceeded.'] }), '/app').complete).toBe(true);
+});
+
+test('causes are under both `detail` and `nested`, and are shown once whichever of them a report has', () => {
+  const thrown = thrownError(serialized('outer', 1, { diff: '- a\n+ b', cause: serialized('inner', 2) }), CONFIG);
+  const failure = reportFailure(thrown, { testFile: '/app/a.test.js', test: 'a' }, new Places('/app'));
+  expect(failure).toMatchObject({
+    detail: '- a\n+ b\n\nCaused by: Error: inner',
+    nested: [{ message: 'Error: inner' }],
+  });
+  for (const stored of [failure, { ...failure, nested: undefined }, { ...failure, detail: '- a\n+ b' }]) {
+    const whole = report({ failures: [stored] });
+    for (const text of [renderText(whole, PLAIN), renderAnnotations(whole, String)])
+      expect(text.match(/\+ b|Caused by: Error: inner/g)).toEqual(['+ b', 'Caused by: Error: inner']);
+  }
+});
+
+const ranFile = (record) => ({
+  testFile: '/app/a.test.js',
+  state: 'passed',
+  tests: [{ state: 'passed', errors: [] }],
+  errors: [],
+  record,
+});
+const reportOf = (files) => buildReport({ files, unhandled: [], snapshots: {}, duration: 0 }, '/app');
+
+test('"off" with the space that cmd.exe leaves after it still means off', () => {
+  expect(reportOf([ranFile()]).totals.filesWithoutSetup).toBe(1);
+  vi.stubEnv('STRICT_DOUBLES', 'off ');
+  onTestFinished(vi.unstubAllEnvs);
+  expect(reportOf([ranFile()]).totals.filesWithoutSetup).toBe(0);
+});
+
+test('a notice that many files and shards send is shown once', () => {
+  const file = ranFile({ tests: [], findings: [], common: [], lenient: {}, notices: ['An unknown version.'] });
+  const merged = mergeReports([reportOf([file, file]), reportOf([file])]);
+  expect(renderText(merged, PLAIN).match(/An unknown version/g)).toHaveLength(1);
 });
