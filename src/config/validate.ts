@@ -1,3 +1,5 @@
+// Checks the settings by hand. Under Vitest each test file runs these checks anew, and loading a schema library would cost it
+// far more than they do.
 import { RULE_NAMES } from './catalog.ts';
 import { LEVELS, MODES, PRESETS, type Mode } from './settings.ts';
 
