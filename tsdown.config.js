@@ -33,6 +33,7 @@ export default defineConfig([
       'list-projects': 'src/environment/vitest/list-projects.ts',
       browser: 'src/environment/browser/global-setup.ts',
       'replace-sources': 'src/audit/vitest-reporter.ts',
+      'api-hooks': 'src/environment/vitest/api-hooks.ts',
       cli: 'src/cli/main.ts',
     },
     { dts: { entry: ['src/reporter/vitest.ts'] } },
@@ -48,6 +49,8 @@ export default defineConfig([
     { reporter: 'src/reporter/jest.ts', 'add-setup': 'src/environment/jest/add-setup.ts' },
     { dts: { entry: ['src/reporter/jest.ts'] } },
   ),
+  // It loads in every Node process of a test script.
+  build('cjs', { preload: 'src/project/preload/main.ts' }, { dts: false }),
   // What runs in the private realm. Vitest compiles it anew for each test file, so it goes without comments.
   build(
     'cjs',

@@ -9,8 +9,8 @@ export interface Arguments extends ProjectOptions {
   switches: Set<string>;
 }
 
-export const RUNNER_HELP = `  --runner NAME  jest or vitest, for a project that has both
-  --command CMD  Start the runner with this command, such as "nx test app"
+export const RUNNER_HELP = `  --runner NAME  jest or vitest, to run only that one
+  --command CMD  Run this in place of the test script, such as "npm run test:unit"
   -- ARGUMENTS   Passed to the runner`;
 
 /** Reads the arguments of a command that works on the project and has the given `switches`. */

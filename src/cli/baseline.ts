@@ -12,7 +12,7 @@ import { InputError, type Command } from '../project/command.ts';
 import { displayPath, printResult } from '../project/output.ts';
 import { checkSettings, requireJudged } from '../project/judged-run.ts';
 import { findProject } from '../project/project.ts';
-import { runSuite } from '../project/run-suite.ts';
+import { hasPassed, runSuite } from '../project/run-suite.ts';
 import { writeAtomically } from '../project/text-file.ts';
 
 function save(file: string, change: Change): void {
@@ -69,6 +69,6 @@ ${RUNNER_HELP}`,
       save(file, prunes ? { added: [], removed: unneeded } : changeFor(matches, unneeded));
     if (judged.report.failures.length > 0 && !prunes)
       printResult('A failing test is not judged. Run this again once the failures above are fixed.');
-    return run.status === 0 ? 0 : 1;
+    return hasPassed(run) ? 0 : 1;
   },
 };

@@ -49,7 +49,7 @@ async function collect(project: Project, since: number, minimal: boolean): Promi
     return [audited.judged, unreadFieldsIn(audited)];
   }
   printNote('Running the suite, with every finding treated as baselined');
-  const judged = requireJudged(await runSuite(project, collectOptions(project, 'fix')), project);
+  const judged = requireJudged(await runSuite(project, collectOptions('fix')), project);
   return [judged, deadLinesIn(judged)];
 }
 

@@ -7,6 +7,7 @@ import { RUNNER_HELP } from './arguments.ts';
 import { audit } from './audit.ts';
 import { baseline } from './baseline.ts';
 import { InputError, type Command, type ExitCode } from '../project/command.ts';
+import { findPlanFolder } from '../project/preload/plan.ts';
 import { fix } from './fix.ts';
 import { init } from './init.ts';
 import { report } from './report.ts';
@@ -16,7 +17,7 @@ const COMMANDS = new Map<string, Command>(Object.entries({ init, baseline, fix, 
 
 const HELP = `Usage: strict-doubles [COMMAND] [options] [-- ARGUMENTS]
 
-With no command, runs the suite with the setup and the reporter added for this run only.
+With no command, runs the project's test script with the setup and the reporter added for this run only.
 
 Commands:
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
@@ -40,6 +41,8 @@ async function dispatch(argv: string[]): Promise<ExitCode> {
   const ours = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
   if (ours.includes('--help') || ours.includes('-h')) return print(command?.help ?? HELP);
   if (ours.includes('--version') || ours.includes('-v')) return print(manifest.version);
+  // The test script may call us. Under a run of ours, that would run the script again without end.
+  if (command && command !== report && findPlanFolder()) return 0;
   if (command) return command.run(args);
   if (name === undefined || name.startsWith('-')) return trial(argv);
   const nearest = closest(name, [...COMMANDS.keys()]);

@@ -18,6 +18,9 @@ export interface Channel {
 /** Set by the CLI for a run that must not write snapshots. Vitest 3 has no flag for that. */
 export const READ_ONLY_VARIABLE = 'STRICT_DOUBLES_READ_ONLY';
 
+/** Set by the CLI for a rerun, to a JSON file that lists the only test files to run. */
+export const TEST_FILES_VARIABLE = 'STRICT_DOUBLES_TEST_FILES';
+
 /** Set by `audit` to the folder that has the plans and journals of its run. */
 export const AUDIT_VARIABLE = 'STRICT_DOUBLES_AUDIT';
 

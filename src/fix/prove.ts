@@ -28,7 +28,7 @@ async function runBefore(project: Project, first: RunOutcome, targets: readonly 
   if (runsWholeFiles(project)) return first;
   printNote('Running the affected files in full, before any edit');
   const run = await rerun(project, testFilesOf(targets));
-  if (!run) throw new InputError(`${project.runner} stopped before it had run the affected files in full.`);
+  if (!run) throw new InputError(`${project.title} stopped before it had run the affected files in full.`);
   return run;
 }
 
@@ -69,7 +69,7 @@ export async function prove(
           return regressions;
       }
       const after = await rerun(project, testFiles, BASE_TIME_LIMIT + 10 * before.duration);
-      if (!after) return [{ file: null, reason: `without it, ${project.runner} crashes or hangs` }];
+      if (!after) return [{ file: null, reason: `without it, ${project.title} crashes or hangs` }];
       regressions.push(...regressionsBetween(before, after, testFiles));
       const isSound = ({ testFile }: FileOutcome): boolean =>
         testFiles.includes(testFile) &&

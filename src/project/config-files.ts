@@ -11,6 +11,8 @@ export interface Manifest {
   dependencies?: object;
   devDependencies?: object;
   jest?: unknown;
+  workspaces?: unknown;
+  packageManager?: unknown;
 }
 
 const named = (stem: string, extensions: string): string[] => extensions.split(' ').map((each) => `${stem}.${each}`);

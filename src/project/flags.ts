@@ -1,25 +1,35 @@
-// Picks flags out of a runner's command line.
+// Picks flags out of a command line.
 
 export interface FlagNames {
   /** Flags that take a value. */
-  valued: RegExp;
+  valued?: Pick<RegExp, 'test'>;
   switches?: RegExp;
 }
 
-/** Splits `args` into the named flags, each with its value, and the rest. */
-export function splitFlags(args: readonly string[], names: FlagNames): { flags: string[][]; rest: string[] } {
+/**
+ * Splits `args` into the named flags, each with its value, and the rest. `standIn` takes the place of each of those
+ * flags, so that the flag before it does not take the word after it for a value.
+ */
+export function splitFlags(
+  args: readonly string[],
+  names: FlagNames,
+  standIn: readonly string[] = [],
+): { flags: string[][]; rest: string[] } {
   const flags: string[][] = [];
   const rest: string[] = [];
   for (let index = 0; index < args.length; index += 1) {
     const argument = args[index] as string;
     const [name = ''] = argument.split('=');
-    const next = args[index + 1];
-    const isValued = names.valued.test(name);
-    if (isValued && name === argument && next !== undefined && !next.startsWith('-')) {
-      flags.push([argument, next]);
-      index += 1;
-    } else if (isValued || names.switches?.test(name)) flags.push([argument]);
-    else rest.push(argument);
+    const isValued = names.valued?.test(name);
+    if (!isValued && !names.switches?.test(name)) {
+      rest.push(argument);
+      continue;
+    }
+    const next = args[index + 1] ?? '-';
+    const hasValue = name === argument && (isValued ? !next.startsWith('-') : /^(true|false)$/.test(next));
+    flags.push(hasValue ? [argument, next] : [argument]);
+    rest.push(...standIn);
+    if (hasValue) index += 1;
   }
   return { flags, rest };
 }
@@ -30,14 +40,9 @@ export function flagValue(args: readonly string[], valued: RegExp): string | und
   return value ?? flag?.replace(/^[^=]*=?/, '');
 }
 
-export const CONFIG_FLAG = /^(-c|--config)$/;
-
-/** Each flag with the words up to the next one. */
-export function groupFlags(args: readonly string[]): string[][] {
-  const groups: string[][] = [];
-  for (const argument of args) {
-    if (argument.startsWith('-') || groups.length === 0) groups.push([]);
-    groups.at(-1)?.push(argument);
-  }
-  return groups;
+/** Adds `flags` before any `--`, after which they would be read as plain words. */
+export function withFlags(args: readonly string[], flags: readonly string[]): string[] {
+  return args.toSpliced(args.includes('--') ? args.indexOf('--') : args.length, 0, ...flags);
 }
+
+export const CONFIG_FLAG = /^(-c|--config)$/;

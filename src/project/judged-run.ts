@@ -6,7 +6,7 @@ import { readBaseline } from '../findings/baseline/read.ts';
 import type { ExportedRun } from '../reporter/exported-run.ts';
 import { judgeRun } from '../reporter/report/build.ts';
 import { InputError } from './command.ts';
-import { titleOf } from './command-line.ts';
+import { printNote } from './output.ts';
 import type { Project } from './project.ts';
 import { combineRuns, type SuiteRun } from './run-suite.ts';
 
@@ -15,24 +15,39 @@ export type JudgedRun = ExportedRun & ReturnType<typeof judgeRun>;
 /** The errors with which the setup refuses to start. */
 const REFUSAL = /^StrictDoubles(?:Config|Setup)Error: (.*)/;
 
+function requireOn(mode: string | undefined, remedy: string): void {
+  if (readMode(mode) === 'off') throw new InputError(`STRICT_DOUBLES is "off", so nothing would be judged. ${remedy}`);
+}
+
 /** Fails early, and once, on settings that would fail every test file. */
-export function checkSettings({ folder, env }: Project): void {
-  if (readMode(env.STRICT_DOUBLES ?? process.env.STRICT_DOUBLES) === 'off')
-    throw new InputError('STRICT_DOUBLES is "off", so nothing would be judged. Unset it.');
+export function checkSettings({ folder }: Project): void {
+  requireOn(process.env.STRICT_DOUBLES, 'Unset it.');
   readBaseline(locateBaseline(loadConfig(folder, folder)).file);
 }
 
-export function requireJudged({ runs, status }: SuiteRun, project: Project): JudgedRun {
-  const exported = combineRuns(runs, project);
-  const runner = titleOf(project);
-  if (!exported && status === 0 && project.launcher)
-    throw new InputError(`${runner} did not pass our reporter on to ${project.runner}, so nothing was judged.`);
-  if (!exported) {
-    const ending = status === null ? 'was stopped' : `ended with exit code ${status}`;
-    throw new InputError(`${runner} ${ending} before it had reported on the tests.`);
-  }
+function whyNoRun({ starts, status }: SuiteRun, { title, runner }: Project): string {
+  const ending = status === null ? 'was stopped' : `ended with exit code ${status}`;
+  if (starts[0]) return `${starts[0].runner} ${ending} before it had reported on the tests.`;
+  const remedy = 'name a command that starts it on this machine with --command.';
+  return status === 0
+    ? `${title} started no ${runner ?? 'Jest or Vitest'} that we could reach, so nothing was judged. Please ${remedy}`
+    : `${title} ${ending} before it had started ${runner ?? 'Jest or Vitest'}. Mend the step that failed, or ${remedy}`;
+}
+
+/** A failed step may have kept the script from starting its other runners. */
+function noteEarlyEnd({ starts, status }: SuiteRun, { title }: Project): void {
+  if (status === 0) return;
+  const isExplained = starts.some(({ ending }) => ending?.failedWithoutUs !== false);
+  if (!isExplained) printNote(`A step of ${title} failed outside the tests. Any tests after it were not judged.`);
+}
+
+export function requireJudged(suite: SuiteRun, project: Project): JudgedRun {
+  for (const { mode } of suite.starts) requireOn(mode, `Take it out of ${project.title}.`);
+  const exported = combineRuns(suite.runs, project);
+  if (!exported) throw new InputError(whyNoRun(suite, project));
+  noteEarlyEnd(suite, project);
   const { run, root } = exported;
-  if (run.files.length === 0) throw new InputError(`${runner} ran no test file.`);
+  if (run.files.length === 0) throw new InputError(`${project.title} ran no test file.`);
   for (const { error } of run.files.flatMap(({ errors }) => errors)) {
     const [, refusal] = REFUSAL.exec(error.text) ?? [];
     if (refusal) throw new InputError(refusal);

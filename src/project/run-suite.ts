@@ -1,79 +1,154 @@
-// Runs the project's tests with our setup and reporter, whether its config has them or not.
+// Runs the project's own test script, with our setup and reporter added wherever it starts a runner.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { outward } from '../config/folders.ts';
 import { COLLECTOR_VARIABLE, type Collector } from '../findings/baseline/collector.ts';
-import { EXPORT_VARIABLE, READ_ONLY_VARIABLE } from '../findings/channel.ts';
-import type { ExportedRun } from '../reporter/exported-run.ts';
+import { READ_ONLY_VARIABLE, TEST_FILES_VARIABLE } from '../findings/channel.ts';
+import type { ExportedRun, ExportLine } from '../reporter/exported-run.ts';
 import { runChild, type ChildOptions, type ChildResult } from './child.ts';
-import { commandLineFor, type CommandLine } from './command-line.ts';
+import { InputError } from './command.ts';
+import { displayPath, printNote } from './output.ts';
+import { TURBO_NO_CACHE } from './preload/arguments.ts';
+import { pathVariableIn, withPreload, writeNodeShim } from './preload/inheritance.ts';
+import { exportFileIn, planFileIn, readLines, startsFileIn, type RunnerStart, type RunPlan } from './preload/plan.ts';
 import type { Project } from './project.ts';
+import { inScratchFolder } from './scratch.ts';
+import { isInContainer, runnerStepOf, fansOut } from './script-steps.ts';
+import type { TestCommand } from './test-command.ts';
 
-interface StartOptions extends Pick<ChildOptions, 'output' | 'timeLimit' | 'isStuck'> {
+export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit' | 'isStuck'> {
+  /** Variables for the runner. `undefined` unsets one. */
   env?: NodeJS.ProcessEnv;
-}
-
-export interface RunOptions extends StartOptions {
   collector?: Collector;
-  /** More of our reporters, by their names in the build. */
-  reporters?: string[];
-  /** No snapshot is written, unless the arguments ask for it. */
+  /** More of our reporters for Vitest, by their names in the build. */
+  vitestReporters?: string[];
+  /** No snapshot is written, unless the user's arguments ask for it. */
   readOnly?: boolean;
+  /** Makes this a rerun, of those of these files that the script's filters let through. */
+  testFiles?: readonly string[];
 }
 
 export interface SuiteRun extends ChildResult {
-  /** Each run that reached its end. A launcher may start the runner once for each of its projects. */
+  /** Each start of a runner. */
+  starts: RunnerStart[];
+  /** Each run that reached its end. */
   runs: ExportedRun[];
 }
 
-/** Nx would replay a cached run, in which no reporter runs, and would take over the terminal. */
-const NX_VARIABLES = { NX_SKIP_NX_CACHE: 'true', NX_TUI: 'false' };
+const TOOL_VARIABLES = {
+  // A cached task would start no runner, and a full-screen interface would hide the report.
+  NX_SKIP_NX_CACHE: 'true',
+  NX_TUI: 'false',
+  TURBO_CACHE: TURBO_NO_CACHE,
+  TURBO_FORCE: undefined,
+  TURBO_UI: 'false',
+  // Corepack would add a line to package.json.
+  COREPACK_ENABLE_AUTO_PIN: '0',
+};
 
 /** The environment that a package manager sets up for a script. */
 export function scriptEnvironment(folder: string): NodeJS.ProcessEnv {
-  const name = Object.keys(process.env).find((each) => each.toUpperCase() === 'PATH') ?? 'PATH';
+  const name = pathVariableIn(process.env);
   const bins = outward(folder).map((each) => path.join(each, 'node_modules', '.bin'));
   return { ...process.env, [name]: [...bins, process.env[name]].join(path.delimiter) };
 }
 
-/** Runs a command of the project, and reads what our reporters in it exported: one value a line. */
-export async function start<T>(
-  { folder, launcher, env: own }: Project,
-  { program, args, shell }: CommandLine,
-  options: StartOptions,
-): Promise<ChildResult & { exports: T[] }> {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
-  const file = path.join(scratch, 'exported.jsonl');
-  const env = {
-    ...scriptEnvironment(folder),
-    ...(launcher && NX_VARIABLES),
-    ...own,
-    ...options.env,
-    [EXPORT_VARIABLE]: file,
-  };
-  try {
-    const result = await runChild(program, args, { ...options, cwd: folder, env, shell });
-    // A line without its end is from a runner that was killed as it wrote.
-    const lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n').slice(0, -1) : [];
-    return { ...result, exports: lines.map((line) => JSON.parse(line) as T) };
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+/** A command of the user's own choosing runs in any case. */
+function requireRunnable({ title, folder, args, shell, steps }: TestCommand): void {
+  if (shell) return;
+  if (args.length === 0)
+    throw new InputError(`${steps[0]?.[0]} is not installed in ${folder}. Install the project's packages first.`);
+  const contained = steps.filter(isInContainer);
+  const runsHere = steps.some((step) => !isInContainer(step) && (runnerStepOf(step, folder) ?? fansOut(step)));
+  const step = runsHere ? contained.find((each) => /\b(jest|vitest)\b/.test(each.join(' '))) : contained.at(-1);
+  if (step)
+    throw new InputError(
+      `nothing was run, because "${step.join(' ')}" in ${title} may start the tests in a container or on another machine, where we cannot reach them. Run strict-doubles there, or name a command that runs them here with --command.`,
+    );
 }
 
-export async function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
-  const { collector, readOnly, reporters = [] } = options;
-  const command = commandLineFor(project, {
-    reporters: ['reporter', 'add-setup', ...reporters],
+function planFor({ runner, args, failing }: Project, options: RunOptions, folder: string): RunPlan {
+  const { collector, readOnly = false, vitestReporters = [], testFiles } = options;
+  const asksToUpdate = args.some((each) => /^(-u|--update)(=|$)/.test(each));
+  const variables = {
+    ...options.env,
+    [COLLECTOR_VARIABLE]: collector,
+    [READ_ONLY_VARIABLE]: readOnly && !asksToUpdate ? 'true' : undefined,
+    [TEST_FILES_VARIABLE]: testFiles && path.join(folder, 'test-files.json'),
+  };
+  if (testFiles) fs.writeFileSync(variables[TEST_FILES_VARIABLE] as string, JSON.stringify(testFiles));
+  return {
+    runner,
+    args,
+    reporters: { jest: ['reporter', 'add-setup'], vitest: ['reporter', 'add-setup', ...vitestReporters] },
+    env: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, value ?? null])),
+    // Turborepo would drop them on the way.
+    defaultEnv: Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => /^STRICT_DOUBLES(_JSON)?$/.test(name)),
+    ),
     noBail: Boolean(collector),
     readOnly,
-  });
-  const env = { ...options.env, [COLLECTOR_VARIABLE]: collector, [READ_ONLY_VARIABLE]: readOnly ? 'true' : undefined };
-  const { exports, ...result } = await start<ExportedRun>(project, command, { ...options, env });
-  // Any earlier export is from a runner that a test started.
-  return { ...result, runs: project.launcher ? exports : exports.slice(-1) };
+    rerun: testFiles && { testFiles: [...testFiles], failing: [...failing] },
+  };
 }
+
+/** A start is recorded as it begins, and again with its ending. */
+function startsIn(folder: string): RunnerStart[] {
+  const records = readLines<RunnerStart>(startsFileIn(folder));
+  return [...new Map(records.map((start) => [start.pid + start.command, start])).values()];
+}
+
+async function runCommand(command: TestCommand, options: RunOptions, planFolder: string): Promise<ChildResult> {
+  const { title, folder, program, args, shell } = command;
+  if (options.output !== 'capture')
+    printNote(`Running ${title}${folder === process.cwd() ? '' : ` in ${displayPath(folder)}`}`);
+  // A package manager sets up the environment itself.
+  const inherited = shell || program === process.execPath ? scriptEnvironment(folder) : process.env;
+  const env = withPreload({ ...inherited, ...TOOL_VARIABLES }, planFolder);
+  const culprits = (): number[] => startsIn(planFolder).flatMap(({ pid, ending }) => (ending ? [] : pid));
+  return runChild(program, args, { ...options, cwd: folder, env, shell, culprits });
+}
+
+export function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
+  project.commands.forEach(requireRunnable);
+  return inScratchFolder(async (folder) => {
+    fs.writeFileSync(planFileIn(folder), JSON.stringify(planFor(project, options, folder)));
+    writeNodeShim(folder);
+    const results: ChildResult[] = [];
+    for (const command of project.commands) results.push(await runCommand(command, options, folder));
+    const starts = startsIn(folder);
+    if (!options.testFiles)
+      for (const { command, ending } of starts) if (ending?.failedWithoutUs !== false) project.failing.add(command);
+    // Any other export is from a runner that a test started.
+    const own = readLines<ExportLine>(exportFileIn(folder)).filter(({ pid }) =>
+      starts.some((each) => each.pid === pid),
+    );
+    // The tests of a runner that crashed are missing, and might use any line that the others share with them.
+    const hasCrash = starts.some(
+      ({ pid, ending }) => ending?.failed !== false && !own.some((each) => each.pid === pid),
+    );
+    return {
+      status: (results.find(({ status }) => status !== 0) ?? { status: 0 }).status,
+      output: results.map(({ output }) => output).join(''),
+      starts,
+      runs: own.map(({ root, run }) => ({
+        root,
+        run: { ...run, filtered: run.filtered || hasCrash || Boolean(options.testFiles) },
+      })),
+    };
+  });
+}
+
+/** Starts the runner with the user's arguments and nothing of ours. Returns whether it passed. */
+export async function passOn({ commands: [command], args: given }: Project): Promise<boolean> {
+  const { program, args, shell, folder } = command as TestCommand;
+  const options = { cwd: folder, env: process.env, shell, output: 'inherit' } as const;
+  return (await runChild(program, [...args, ...given], options)).status === 0;
+}
+
+/** Whether the script and each of its runners passed. A runner that only findings failed passes for the script. */
+export const hasPassed = ({ status, starts }: SuiteRun): boolean =>
+  status === 0 && starts.every(({ ending }) => !ending?.failed);
 
 /** Several runs as one, whose root is the project's folder. */
 export function combineRuns(runs: readonly ExportedRun[], { folder }: Project): ExportedRun | undefined {
@@ -84,6 +159,7 @@ export function combineRuns(runs: readonly ExportedRun[], { folder }: Project): 
     ...first.run,
     files: all.flatMap(({ files }) => files),
     unhandled: all.flatMap(({ unhandled }) => unhandled),
+    failedChecks: all.flatMap(({ failedChecks }) => failedChecks ?? []),
     duration: all.reduce((sum, { duration }) => sum + duration, 0),
     filtered: all.some(({ filtered }) => filtered),
     interrupted: all.some(({ interrupted }) => interrupted),

@@ -7,7 +7,6 @@ import type { RunOutcome } from '../../reporter/outcome.ts';
 import { counted } from '../../values/words.ts';
 import { collectOptions } from '../../project/rerun.ts';
 import { printNote } from '../../project/output.ts';
-import { filtersFor, LONGEST_FILTERS } from '../../project/command-line.ts';
 import { splitFlags, type FlagNames } from '../../project/flags.ts';
 import { requireJudged, type JudgedRun } from '../../project/judged-run.ts';
 import type { Project } from '../../project/project.ts';
@@ -26,14 +25,8 @@ const NEVER_PASSED: FlagNames = {
   valued: /^--bail$/,
   switches: /^(-b|-u|--(update|update-?snapshot|watch|watch-?all))$/i,
 };
-/** These choose files, as a rerun does itself. */
-const CHOOSING_FILES: FlagNames = {
-  valued: /^--(shard|changed|changed-?since|test-?path-?patterns?)$/i,
-  switches: /^(-o|-f|--(only-?changed|only-?failures|last-?commit))$/i,
-};
 
 async function start(project: Project, folder: string, options: Partial<RunOptions>): Promise<SuiteRun> {
-  const { env, ...collecting } = collectOptions(project, 'proof');
   const progress = setInterval(
     () => printNote(`  ${counted(countJournals(folder), 'test file')} so far`),
     PROGRESS_INTERVAL,
@@ -42,10 +35,10 @@ async function start(project: Project, folder: string, options: Partial<RunOptio
     return await runSuite(
       { ...project, args: splitFlags(project.args, NEVER_PASSED).rest },
       {
-        ...collecting,
+        ...collectOptions('proof'),
         ...options,
         output: 'capture',
-        env: { ...env, STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined, [AUDIT_VARIABLE]: folder },
+        env: { STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined, [AUDIT_VARIABLE]: folder },
       },
     );
   } finally {
@@ -72,16 +65,6 @@ export function survey(project: Project): Promise<{ judged: JudgedRun; files: Fi
   });
 }
 
-/** Filters by name stay, so that no test runs which the user has left out. */
-function argumentsFor(project: Project, testFiles: readonly string[]): string[] {
-  const filters = filtersFor(project, testFiles);
-  const namesLine = project.args.some((each) => /^[^-].*\.\w+:\d+$/.test(each));
-  if (filters.length === 0 || filters.join(' ').length > LONGEST_FILTERS || namesLine) return project.args;
-  const { rest } = splitFlags(project.args, CHOOSING_FILES);
-  const firstFlag = rest.findIndex((each) => each.startsWith('-'));
-  return [...filters, ...(firstFlag < 0 ? [] : rest.slice(firstFlag))];
-}
-
 /** Runs the files that have a plan. `first` tells how long that should take. */
 export function runPlans(project: Project, first: RunOutcome, plans: ReadonlyMap<string, FilePlan>): Promise<FileRuns> {
   return inScratchFolder(async (folder) => {
@@ -91,8 +74,9 @@ export function runPlans(project: Project, first: RunOutcome, plans: ReadonlyMap
       writtenAt: (file) => fs.statSync(journalFile(folder, file), { throwIfNoEntry: false })?.mtimeMs,
       read: (file) => readJournal(folder, file),
     });
-    const { runs } = await start({ ...project, args: argumentsFor(project, testFiles) }, folder, {
-      reporters: project.runner === 'vitest' ? ['replace-sources'] : [],
+    const { runs } = await start(project, folder, {
+      testFiles,
+      vitestReporters: ['replace-sources'],
       isStuck: () => watchdog.isStuck(Date.now()),
     });
     const run = combineRuns(runs, project)?.run;

@@ -4,11 +4,11 @@ import type { JSONPath } from 'jsonc-parser';
 import { angularFileIn, angularTargetsIn, type AngularTarget } from '../../project/angular.ts';
 import { angularConfigIn } from '../../project/config-files.ts';
 import { flagValue } from '../../project/flags.ts';
-import type { Project } from '../../project/project.ts';
 import { isWritable, readTextFile } from '../../project/text-file.ts';
 import type { ConfigChange } from './config-change.ts';
 import { REPORTER } from './config-editor.ts';
 import { indentUnitOf } from './layout.ts';
+import type { Target } from './targets.ts';
 
 const NEW_CONFIG = 'vitest-base.config.mjs';
 
@@ -19,7 +19,7 @@ function withValue(text: string, keys: JSONPath, value: string): string {
   return applyEdits(text, modify(text, keys, value, { formattingOptions }));
 }
 
-function configOf({ folder, args }: Project, { root, options }: AngularTarget): string | undefined {
+function configOf({ folder, args }: Target, { root, options }: AngularTarget): string | undefined {
   const flag = flagValue(args, /^--runner-config$/);
   const named = flag === undefined ? options.runnerConfig : ['', 'true'].includes(flag) || flag;
   if (typeof named === 'string') return path.resolve(folder, named);
@@ -27,16 +27,16 @@ function configOf({ folder, args }: Project, { root, options }: AngularTarget): 
 }
 
 /** The Vitest configs that need our lines, and the change to `angular.json` that makes `ng test` read them. */
-export function wireAngular(project: Project): { configs: string[]; change: ConfigChange } {
-  const { folder } = project;
+export function wireAngular(target: Target): { configs: string[]; change: ConfigChange } {
+  const { folder } = target;
   const file = angularFileIn(folder);
   const original = readTextFile(file);
   const configs = new Set<string>();
   const lines = new Set<string>();
   let { text } = original;
-  for (const target of angularTargetsIn(folder)) {
-    const { keys, options } = target;
-    const config = configOf(project, target);
+  for (const each of angularTargetsIn(folder)) {
+    const { keys, options } = each;
+    const config = configOf(target, each);
     configs.add(config ?? path.join(folder, NEW_CONFIG));
     if (!config) {
       text = withValue(text, [...keys, 'runnerConfig'], NEW_CONFIG);

@@ -7,7 +7,6 @@ import { InputError } from '../../project/command.ts';
 import { configFileIn, workspaceFileIn } from '../../project/config-files.ts';
 import { CONFIG_FLAG, flagValue } from '../../project/flags.ts';
 import { versionOf } from '../../project/installed.ts';
-import type { Project } from '../../project/project.ts';
 import { isWritable } from '../../project/text-file.ts';
 import { wireAngular } from './angular.ts';
 import type { ConfigChange } from './config-change.ts';
@@ -16,6 +15,7 @@ import { ConfigSet } from './config-set.ts';
 import { CannotEditError } from './config-syntax.ts';
 import { setupTestsChange } from './create-react-app.ts';
 import { wire } from './wire.ts';
+import type { Target } from './targets.ts';
 
 const VITEST_TYPES = '/// <reference types="vitest/config" />';
 
@@ -35,7 +35,7 @@ function configFor(folder: string, configs: ConfigSet): string {
   return configs.fileIn(found ?? folder);
 }
 
-function rootConfigOf({ folder, args }: Project, configs: ConfigSet): string {
+function rootConfigOf({ folder, args }: Target, configs: ConfigSet): string {
   const root = path.resolve(folder, (configs.runner === 'vitest' && flagValue(args, /^(-r|--root)$/)) || '');
   const named = flagValue(args, CONFIG_FLAG)?.replaceAll('\\', '/');
   const given = path.resolve(root, named ?? '');
@@ -60,16 +60,16 @@ function changesIn(configs: ConfigSet): ConfigChange[] {
 }
 
 /** `resolved` are the runner's projects, if it could be asked. */
-export function changesFor(project: Project, resolved?: readonly ResolvedProject[]): ConfigChange[] {
-  const { runner, launcher, folder } = project;
-  if (launcher?.kind === 'create-react-app') return [setupTestsChange(folder)];
+export function changesFor(target: Target, resolved?: readonly ResolvedProject[]): ConfigChange[] {
+  const { runner, launcher, folder } = target;
+  if (launcher === 'create-react-app') return [setupTestsChange(folder)];
   const configs = new ConfigSet(runner);
-  if (launcher?.kind === 'angular') {
-    const angular = wireAngular(project);
+  if (launcher === 'angular') {
+    const angular = wireAngular(target);
     for (const file of angular.configs) wire(configs, file, {});
     return [...changesIn(configs), angular.change];
   }
-  const root = rootConfigOf(project, configs);
+  const root = rootConfigOf(target, configs);
   const workspace = runner === 'vitest' && vitestVersion(folder) < 4 ? workspaceFileIn(path.dirname(root)) : undefined;
   const files = resolved?.flatMap(({ configFile }) => (configFile ? path.resolve(configFile) : []));
   const hasBrowser = resolved?.some(({ inBrowser, host }) => inBrowser && !host);

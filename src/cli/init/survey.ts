@@ -6,22 +6,23 @@ import { ANGULAR_BROWSER } from '../../environment/vitest/hosts.ts';
 import { InputError } from '../../project/command.ts';
 import { angularTargetsIn } from '../../project/angular.ts';
 import { findPackage, versionOf } from '../../project/installed.ts';
-import type { Project } from '../../project/project.ts';
-import { resolveProjects } from '../../project/resolved.ts';
+import { resolveProjects } from './resolved.ts';
+import type { Target } from './targets.ts';
 
-const refusal = (reason: string): InputError => new InputError(`nothing was edited, because ${reason}.`);
+/** The setup would fail in a target, or check nothing there. */
+export class Refusal extends InputError {
+  constructor(readonly reason: string) {
+    super(`nothing was edited, because ${reason}.`);
+  }
+}
 
 /** Create React App has a Jest of its own. */
-function runnerVersion({ runner, launcher, folder }: Project): string | undefined {
-  const owner = launcher?.kind === 'create-react-app' ? findPackage(folder, 'react-scripts') : undefined;
+function runnerVersion({ runner, launcher, folder }: Target): string | undefined {
+  const owner = launcher === 'create-react-app' ? findPackage(folder, 'react-scripts') : undefined;
   return versionOf(owner ? path.dirname(owner) : folder, runner);
 }
 
-/** These tools build the runner's config themselves, so it says nothing about the files that `init` edits. */
-export const hasGeneratedConfig = ({ launcher }: Project): boolean =>
-  launcher?.kind === 'angular' || launcher?.kind === 'create-react-app';
-
-function angularProjects({ folder }: Project): ResolvedProject[] {
+function angularProjects({ folder }: Target): ResolvedProject[] {
   return angularTargetsIn(folder).map(({ project, options }) => ({
     name: project,
     configFile: undefined,
@@ -30,18 +31,20 @@ function angularProjects({ folder }: Project): ResolvedProject[] {
   }));
 }
 
-/** Throws if the setup would fail or check nothing. Returns `undefined` if the runner's projects are not known. */
-export async function survey(project: Project): Promise<ResolvedProject[] | undefined> {
-  const version = runnerVersion(project);
-  const problem = version && versionProblem(project.runner === 'jest' ? 'Jest' : 'Vitest', version);
-  if (problem) throw refusal(problem);
+/** May throw a `Refusal`. Returns `undefined` if the runner's projects are not known. */
+export async function survey(target: Target): Promise<ResolvedProject[] | undefined> {
+  const version = runnerVersion(target);
+  const problem = version && versionProblem(target.runner === 'jest' ? 'Jest' : 'Vitest', version);
+  if (problem) throw new Refusal(problem);
   let projects: ResolvedProject[] | undefined;
-  if (project.launcher?.kind === 'angular') projects = angularProjects(project);
-  else if (version && !hasGeneratedConfig(project)) ({ projects } = await resolveProjects(project));
+  if (target.launcher === 'angular') projects = angularProjects(target);
+  // A launcher builds the runner's config itself, so that says nothing about the files that `init` edits.
+  else if (version && !target.launcher) ({ projects } = await resolveProjects(target));
   const other = projects?.find(({ otherTestRunner }) => otherTestRunner);
-  if (other) throw refusal(`it needs jest-circus, and the "testRunner" of ${other.name} is ${other.otherTestRunner}`);
+  if (other)
+    throw new Refusal(`it needs jest-circus, and the "testRunner" of ${other.name} is ${other.otherTestRunner}`);
   const hosts = new Set(projects?.map(({ host }) => host));
   if (hosts.size > 0 && !hosts.has(undefined))
-    throw refusal(`all of these tests run in ${[...hosts].join(' or ')}, where nothing is checked`);
+    throw new Refusal(`all of these tests run in ${[...hosts].join(' or ')}, where nothing is checked`);
   return projects;
 }

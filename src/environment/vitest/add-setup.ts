@@ -1,9 +1,11 @@
-// A reporter that prepends our setup file to every project, in runs that the CLI starts. Vitest has no flag for setup
-// files.
+// A reporter that prepends our setup file to every project, in runs that the CLI starts, and narrows a rerun to its
+// files. Vitest has no flag for setup files, and a filter of ours would add to those of the test script.
+import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TestProject, Vitest } from 'vitest/node';
 import { freezesSnapshots } from '../../findings/baseline/collector.ts';
-import { READ_ONLY_VARIABLE } from '../../findings/channel.ts';
+import { READ_ONLY_VARIABLE, TEST_FILES_VARIABLE } from '../../findings/channel.ts';
 import { uncheckedHostFor } from './hosts.ts';
 import { viteOf } from './run-state.ts';
 
@@ -29,10 +31,26 @@ function addTo(project: TestProject): void {
   viteOf(project).config.server.fs.allow.push(SETUP);
 }
 
+interface Globbing {
+  globTestFiles(filters?: string[]): Promise<Record<'testFiles' | 'typecheckTestFiles', string[]>>;
+}
+
+function runOnly(project: Globbing, wanted: ReadonlySet<string>): void {
+  const glob = project.globTestFiles.bind(project);
+  const narrowed = (files: string[]): string[] => files.filter((file) => wanted.has(path.resolve(file)));
+  project.globTestFiles = async (filters) => {
+    const { testFiles, typecheckTestFiles } = await glob(filters);
+    return { testFiles: narrowed(testFiles), typecheckTestFiles: narrowed(typecheckTestFiles) };
+  };
+}
+
 export default class AddSetup {
   onInit({ config: { snapshotOptions }, projects }: Vitest): void {
-    if (freezesSnapshots(process.env) || (process.env[READ_ONLY_VARIABLE] && snapshotOptions.updateSnapshot === 'new'))
-      snapshotOptions.updateSnapshot = 'none';
+    if (freezesSnapshots(process.env) || process.env[READ_ONLY_VARIABLE]) snapshotOptions.updateSnapshot = 'none';
     projects.forEach(addTo);
+    const list = process.env[TEST_FILES_VARIABLE];
+    if (!list) return;
+    const wanted = (JSON.parse(fs.readFileSync(list, 'utf8')) as string[]).map((file) => path.resolve(file));
+    for (const project of projects) runOnly(project, new Set(wanted));
   }
 }

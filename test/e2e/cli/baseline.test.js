@@ -26,7 +26,7 @@ test('a filtered, sharded or failed run keeps the entries of tests that did not 
   project.edit('a.test.js', 'const two', 'String(require("strict-doubles").dummy().name); const two');
   project.edit('a.test.js', 'const one', 'jest.fn(() => 2); const one');
   project.edit('b.test.js', 'three.mockReturnValue(1);', '');
-  await project.command(['baseline', '--prune', '--', '-i', '--shard=1/1', 'a.test']);
+  await project.command(['baseline', '--prune', '--', '-i', '--shard=1/1', 'a.test.js']);
   expect(names(project.entries())).toEqual(['shared', 'two', 'three', 'four']);
 
   const whole = await prune();

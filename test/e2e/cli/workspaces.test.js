@@ -33,10 +33,23 @@ test("a command that starts the runner in each package records them all in the r
   expect(names(project.entries())).toEqual(['cart', 'stock']);
 });
 
-test('a command that drops our reporter is no clean run', async () => {
+test("at the root of a workspace, the trial and init reach each package's own runner", async () => {
+  const inPackage = (name) => ({
+    [`${name}/package.json`]: JSON.stringify({ name, scripts: { test: 'jest -i' } }),
+    [`${name}/a.test.js`]: unused(name),
+  });
+  const manifest = { workspaces: ['cart', 'stock'], scripts: { test: 'npm test --workspaces' } };
+  const files = { 'package.json': JSON.stringify(manifest), ...inPackage('cart'), ...inPackage('stock') };
+  const project = newcomer('jest30', files);
+  const { status, stdout } = await project.command();
+  expect([status, stdout]).toEqual([1, expect.stringContaining('In all 2 runs: 2 findings, 0 other failures.')]);
+  expect((await project.command(['init'])).stdout).toContain('Edited cart/package.json.\nEdited stock/package.json.');
+});
+
+test('a command that starts no runner is no clean run', async () => {
   const project = newcomer('jest30', { 'nothing.js': '' });
   const { status, stderr } = await project.command(['--command', 'node nothing.js']);
-  expect(stderr).toContain('node nothing.js did not pass our reporter on to jest, so nothing was judged.');
+  expect(stderr).toContain('node nothing.js started no Jest or Vitest that we could reach, so nothing was judged.');
   expect(status).toBe(2);
 });
 

@@ -3,75 +3,51 @@ import { expect, test } from 'vitest';
 import { readArguments } from '../../../src/cli/arguments.ts';
 import { changesFor } from '../../../src/cli/init/changes.ts';
 import { survey } from '../../../src/cli/init/survey.ts';
-import { commandLineFor, filtersFor } from '../../../src/project/command-line.ts';
+import { targetsOf } from '../../../src/cli/init/targets.ts';
 import { findProject } from '../../../src/project/project.ts';
 import { scratch } from '../../support/scratch.js';
 import { writeInside } from '../../support/write-inside.js';
-
-const tool = (name, bin) => ({
-  [`node_modules/${name}/package.json`]: JSON.stringify({ bin: { [bin]: `${bin}.js` } }),
-});
-const TOOLS = {
-  ...tool('react-scripts', 'react-scripts'),
-  ...tool('@angular/cli', 'ng'),
-  ...tool('nx', 'nx'),
-  ...tool('jest', 'jest'),
-};
 
 const angular = (options, builder = '@angular/build:unit-test') => ({
   'angular.json': JSON.stringify({ projects: { app: { architect: { test: { builder, options } } } } }, null, 2),
 });
 
-function find(test, files = {}, args = []) {
-  const manifest = JSON.stringify({ scripts: { test }, devDependencies: { jest: '*' } });
-  return findProject(readArguments(args), scratch({ 'package.json': manifest, ...TOOLS, ...files }));
+function targets(manifest, files = {}, args = []) {
+  const root = scratch({ 'package.json': JSON.stringify({ devDependencies: { jest: '*' }, ...manifest }), ...files });
+  return { root, found: targetsOf(findProject(readArguments(args), root)) };
 }
 
-function commandOf(project) {
-  const { program, args } = commandLineFor(project, { reporters: ['ours'] });
-  return [program, ...args]
-    .join(' ')
-    .replace(process.execPath, 'node')
-    .replace(/(?<=[ =])(\w:)?[\\/].*?(?=[\w-]+\.[cm]?js)/g, '');
-}
+const find = (test, files) => targets({ scripts: { test } }, files).found[0];
 
-const JEST = '--watchAll=false --coverage=false --reporters=ours.cjs';
-const ANGULAR = '--watch=false --coverage=false --reporters=ours.mjs';
-
-test.each([
-  [
-    'TZ=UTC react-scripts test --watchAll --env node --coverage',
-    {},
-    [],
-    `node react-scripts.js test --env node ${JEST}`,
-  ],
-  ['ng lint && ng test app --watch', angular(), [], `node ng.js test app ${ANGULAR}`],
-  [undefined, angular(), ['--', '--filter=a'], `node ng.js test --filter=a ${ANGULAR}`],
-  ['ng test', angular({ runner: 'karma' }), [], 'node jest.js --coverage=false --reporters=ours.cjs'],
-  ['nx run-many -t test', {}, [], `node nx.js run-many -t test ${JEST}`],
-  ['nx run-many -t test', { 'jest.config.js': '' }, [], 'node jest.js --coverage=false --reporters=ours.cjs'],
-  ['jest', {}, ['--command', 'npx nx test jest'], `node nx.js test jest ${JEST}`],
-])('the script %j starts the right command', (script, files, args, expected) => {
-  expect(commandOf(find(script, files, args))).toBe(expected);
-});
-
-test('a command that is not known runs as it is written, with its variables', () => {
-  expect(find('jest', {}, ['--command', 'A=1 pnpm --filter "my app" test'])).toMatchObject({
-    env: { A: '1' },
-    launcher: { kind: 'other', words: ['pnpm', '--filter', 'my app', 'test'] },
-  });
-});
-
-test.each(['', 'tsc && jest'])('the command %j is refused', (command) => {
-  expect(() => find('jest', {}, ['--command', command])).toThrow('--command takes one command');
-});
+const PACKAGES = {
+  'packages/cart/package.json': '{ "scripts": { "test": "jest -c unit.js --ci" } }',
+  'packages/docs/package.json': '{ "scripts": { "test": "echo none" } }',
+  'packages/stock/package.json': '{ "scripts": { "test": "node test.js" } }',
+  'packages/stock/vitest.config.js': '',
+};
+const IN_PACKAGES = ['packages/cart: jest -c unit.js', 'packages/stock: vitest'];
 
 test.each([
-  ['ng test', angular(), ['--include=src/a.spec.ts']],
-  ['nx test', {}, []],
-])('%s is narrowed to files in its own way', (script, files, expected) => {
-  const project = find(script, files);
-  expect(filtersFor(project, [path.join(project.folder, 'src', 'a.spec.ts')])).toEqual(expected);
+  ['npm test --workspaces', {}, IN_PACKAGES],
+  ['turbo run test', { 'jest.config.js': '' }, IN_PACKAGES],
+  ['./test-all.sh', {}, IN_PACKAGES],
+  [undefined, {}, IN_PACKAGES],
+  ['vitest run && yarn workspaces run test', {}, ['.: vitest', ...IN_PACKAGES]],
+  ['jest -w 2 --config a.js && jest --config=b.js e2e', {}, ['.: jest --config a.js', '.: jest --config=b.js']],
+  ['node test.js', { 'jest.config.js': '' }, ['.: jest']],
+  ['nx run-many -t test', { 'nx.json': '{}', 'jest.config.js': '' }, ['.: jest']],
+  ['ng test', angular({ runner: 'karma' }), IN_PACKAGES],
+])('at the root of a workspace whose script is %j, init finds its configs', (test, files, expected) => {
+  const { root, found } = targets({ workspaces: ['packages/*'], scripts: { test } }, { ...PACKAGES, ...files });
+  const named = ({ folder, runner, args }) =>
+    [`${path.relative(root, folder).replaceAll('\\', '/') || '.'}:`, runner, ...args].join(' ');
+  expect(found.map(named)).toEqual(expected);
+});
+
+test("the user's config replaces the script's, which may come through another script", () => {
+  const scripts = { test: 'npm run -s unit -- -c "my conf.js"', unit: 'jest' };
+  expect(targets({ scripts }).found[0].args).toEqual(['-c', 'my conf.js']);
+  expect(targets({ scripts }, {}, ['--', '--config=b.js']).found[0].args).toEqual(['--config=b.js']);
 });
 
 /** What `init` writes, by file. It also checks that a second run would write nothing. */

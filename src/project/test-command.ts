@@ -1,0 +1,97 @@
+// Chooses the command that runs a package's tests.
+import path from 'node:path';
+import { angularTargetsIn } from './angular.ts';
+import { InputError } from './command.ts';
+import { configFileIn, manifestIn, RUNNER_NAMES, type RunnerName } from './config-files.ts';
+import { CONFIG_FLAG, flagValue } from './flags.ts';
+import { findCommand, findPackage } from './installed.ts';
+import { runnerStepOf, stepsOf, type Step } from './script-steps.ts';
+import { packageManagerOf } from './workspace.ts';
+
+export interface TestCommand {
+  /** How messages name it. */
+  title: string;
+  folder: string;
+  program: string;
+  args: string[];
+  shell?: boolean;
+  /** What its text says that it does. */
+  steps: Step[];
+}
+
+/** What `npm init` writes. */
+const PLACEHOLDER = /^echo .*no test specified/;
+const USUAL_NAMES = ['test:unit', 'unit'];
+
+/** The value of `--command`. Our flags used to follow it, so it may end with the `--` that npm needs for them. */
+export function givenCommand(text: string, folder: string): TestCommand {
+  const program = text.trim().replace(/\s+--$/, '');
+  if (program === '') throw new InputError('--command takes a command that runs the tests, such as "nx test app".');
+  return { title: program, folder, program, args: [], shell: true, steps: stepsOf(program, manifestIn(folder) ?? {}) };
+}
+
+/** The `test` script, unless there is none or it runs only the other runner. Then it is the script that names ours. */
+export function scriptCommand(folder: string, wanted: RunnerName | undefined): TestCommand | undefined {
+  const manifest = manifestIn(folder) ?? {};
+  const { scripts = {} } = manifest;
+  const names = Object.keys(scripts).filter((name) => typeof scripts[name] === 'string' && scripts[name].trim());
+  const stepsIn = (name: string): Step[] => stepsOf(scripts[name] as string, manifest, [name]);
+  const runnersIn = (name: string): RunnerName[] =>
+    stepsIn(name).flatMap((step) => runnerStepOf(step, folder)?.runner ?? []);
+  const namesRunner = (name: string): boolean => runnersIn(name).some((runner) => runner === (wanted ?? runner));
+  const hasTest = names.includes('test') && !PLACEHOLDER.test(scripts.test as string);
+  const candidates =
+    hasTest && (namesRunner('test') || runnersIn('test').length === 0) ? ['test'] : names.filter(namesRunner);
+  const name = candidates.length === 1 ? candidates[0] : USUAL_NAMES.find((each) => candidates.includes(each));
+  const program = packageManagerOf(folder);
+  if (name) return { title: `${program} run ${name}`, folder, program, args: ['run', name], steps: stepsIn(name) };
+  if (candidates.length === 0) return undefined;
+  throw new InputError(
+    `several scripts of ${path.join(folder, 'package.json')} run tests: ${candidates.join(', ')}. Choose one, as in --command "${program} run ${candidates[0]}".`,
+  );
+}
+
+/** The runner that a package has, by the first clue that points to only one. */
+export function runnerOf(folder: string, args: readonly string[]): RunnerName {
+  const manifest = manifestIn(folder);
+  const named = path.basename(flagValue(args, CONFIG_FLAG) ?? '');
+  const clues: ((runner: RunnerName) => unknown)[] = [
+    (runner) => named.includes(runner),
+    (runner) => hasOwnConfig(folder, runner),
+    (runner) => runner in { ...manifest?.dependencies, ...manifest?.devDependencies },
+    (runner) => findPackage(folder, runner),
+  ];
+  const matched = clues.map((clue) => RUNNER_NAMES.filter(clue));
+  const [runner] = matched.find((runners) => runners.length === 1) ?? [];
+  if (runner) return runner;
+  throw new InputError(
+    matched.flat().length > 0
+      ? 'this project has both Jest and Vitest. Choose one with --runner jest or --runner vitest.'
+      : `found neither Jest nor Vitest in ${folder}. Run the command in a project that has one installed.`,
+  );
+}
+
+/** Vite's config does not count: a project may build with Vite and test with Jest. */
+export const hasOwnConfig = (folder: string, runner: RunnerName): boolean =>
+  /^(?!vite\.)./.test(path.basename(configFileIn(folder, runner) ?? ''));
+
+/** Starts a package's own program with Node. If it is not installed, `args` is empty. */
+function installedCommand(folder: string, name: string, [program = name, ...own]: Step): TestCommand {
+  const script = findCommand(folder, name, program);
+  const step = [program, ...own];
+  return {
+    title: step.join(' '),
+    folder,
+    program: process.execPath,
+    args: script ? [script, ...own] : [],
+    steps: [step],
+  };
+}
+
+/** For a package that has no script to run its tests. */
+export function bareCommand(folder: string, wanted: RunnerName | undefined, args: readonly string[]): TestCommand {
+  if (wanted !== 'jest' && angularTargetsIn(folder).length > 0)
+    return installedCommand(folder, '@angular/cli', ['ng', 'test']);
+  const runner = wanted ?? runnerOf(folder, args);
+  return installedCommand(folder, runner, [runner]);
+}
