@@ -1,7 +1,8 @@
-// The project's own formatter, since a shorter chain or list may now fit on one line.
+// The project's own formatter, so that a file which we write passes the project's format check.
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { findCommand } from '../project/installed.ts';
+import { readTextFile } from '../project/text-file.ts';
 
 export type Formatter = (text: string) => Promise<string>;
 
@@ -21,12 +22,36 @@ function format(args: readonly string[], cwd: string, text: string): Promise<str
   });
 }
 
+/** Returns `undefined` where the formatter fails. */
+type Attempt = (text: string) => Promise<string | undefined>;
+
+/** The formatters that are installed for `file`, with the settings for `name`. */
+const installedFor = (folder: string, file: string, name: string = file): Attempt[] =>
+  FORMATTERS.flatMap((formatter) => {
+    const script = findCommand(path.dirname(file), formatter.name, formatter.command);
+    return script ? (text: string) => format([script, ...formatter.args, name], folder, text) : [];
+  });
+
+const orUnchanged =
+  (attempt: Attempt | undefined): Formatter =>
+  async (text) =>
+    (await attempt?.(text)) ?? text;
+
+/** The index of the first formatter that leaves `text` unchanged, or -1. */
+async function firstAccepting(attempts: readonly Attempt[], text: string): Promise<number> {
+  for (const [index, attempt] of attempts.entries()) if ((await attempt(text)) === text) return index;
+  return -1;
+}
+
 /** The installed formatter that leaves `original` unchanged. Any other would change lines that we did not edit. */
 export async function formatterOf(folder: string, file: string, original: string): Promise<Formatter> {
-  for (const { name, command, args } of FORMATTERS) {
-    const script = findCommand(path.dirname(file), name, command);
-    const run = (text: string): Promise<string | undefined> => format([script as string, ...args, file], folder, text);
-    if (script && (await run(original)) === original) return async (text) => (await run(text)) ?? text;
-  }
-  return async (text) => text;
+  const attempts = installedFor(folder, file);
+  return orUnchanged(attempts[await firstAccepting(attempts, original)]);
+}
+
+/** For a file that does not exist yet. Of several formatters, the one in use is the one that accepts `sample`. */
+export async function formatterOfNew(folder: string, file: string, sample: string): Promise<Formatter> {
+  const [attempts, onSample] = [installedFor(folder, file), installedFor(folder, file, sample)];
+  const inUse = attempts.length > 1 ? await firstAccepting(onSample, readTextFile(sample).text) : 0;
+  return orUnchanged(attempts[Math.max(inUse, 0)]);
 }

@@ -2,11 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
+import { outward } from '../config/folders.ts';
 import { parseJson, readText } from '../config/json-file.ts';
 import { InputError } from '../project/command.ts';
 import { displayPath, printNote } from '../project/output.ts';
 import { isWritable, writeAtomically } from '../project/text-file.ts';
-import type { Lock } from './lock.ts';
+import { requireUnlocked, type Lock } from './lock.ts';
 
 /**
  * Survives a killed process, and lists what the next one must restore. Linters skip it, given its unknown extension.
@@ -103,25 +104,42 @@ export async function tryOut<T extends Trial>(
 export const journalsIn = (folder: string): string[] =>
   JOURNAL_NAMES.map((name) => path.join(folder, name)).filter((file) => fs.existsSync(file));
 
+function trialsIn(journal: string): Trial[] {
+  const content = parseJson(journal, readText(journal), () => undefined);
+  if (!v.is(SCHEMA, content))
+    throw new InputError(
+      `${displayPath(journal)} is not a journal that fix can read. Check your test files, then delete it.`,
+    );
+  return content.trials.map(({ file, proved, tried }) => ({
+    file: path.resolve(path.dirname(journal), file),
+    proved: Buffer.from(proved, 'base64'),
+    tried: Buffer.from(tried, 'base64'),
+  }));
+}
+
 /**
  * Rolls back what a killed `fix` left on disk. A journal is deleted only after its content is restored or backed up.
  */
 export function recover({ folder }: Lock): void {
   for (const journal of journalsIn(folder)) {
-    const content = parseJson(journal, readText(journal), () => undefined);
-    if (!v.is(SCHEMA, content))
-      throw new InputError(
-        `${displayPath(journal)} is not a journal that fix can read. Check your test files, then delete it.`,
-      );
-    for (const { file, proved, tried } of content.trials) {
-      const trial = {
-        file: path.resolve(folder, file),
-        proved: Buffer.from(proved, 'base64'),
-        tried: Buffer.from(tried, 'base64'),
-      };
+    for (const trial of trialsIn(journal)) {
       if (restore(folder, trial))
         printNote(`Restored ${displayPath(trial.file)}, where a fix was killed before it finished.`);
     }
     fs.rmSync(journal);
+  }
+}
+
+/** Throws if a `fix` in one of `folders`, or above one, is running or was killed with an edit on disk. */
+export async function requireNoUnprovedEdit(folders: readonly string[]): Promise<void> {
+  for (const folder of new Set(folders.flatMap(outward))) {
+    await requireUnlocked(folder);
+    for (const journal of journalsIn(folder)) {
+      const unproved = trialsIn(journal).find(({ file, proved }) => !hasContent(file, proved));
+      if (unproved)
+        throw new InputError(
+          `${displayPath(unproved.file)} may hold an unproved edit, since a fix was killed before it finished. Run "strict-doubles fix" in ${displayPath(folder)}, which first restores it from ${path.basename(journal)}.`,
+        );
+    }
   }
 }

@@ -1,13 +1,10 @@
-// The project's lint and format scripts. They run in a copy of the project, since many of them rewrite files.
-import fs from 'node:fs';
+// The project's lint and format scripts, as a check of the edits.
 import path from 'node:path';
 import { withoutColour } from '../findings/fingerprint.ts';
 import { printNote } from '../project/output.ts';
-import { runChild } from '../project/child.ts';
 import type { Manifest } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
-import { scriptEnvironment } from '../project/run-suite.ts';
-import { ProjectCopy } from '../project/project-copy.ts';
+import type { ScriptResult, ScriptsInCopy } from '../project/scripts-in-copy.ts';
 import { newDiagnostics, type Diagnostic, type StaticCheck } from '../project/regressions.ts';
 
 /** Of each list, the first name that the project has. */
@@ -60,40 +57,24 @@ export function diagnosticsIn(output: string, files: readonly string[], folder: 
 export async function findLintCheck(
   { folder, manifest }: Project,
   files: readonly string[],
-  scratch: string,
+  scripts: ScriptsInCopy,
 ): Promise<StaticCheck | undefined> {
   const commands = lintCommands(manifest);
   if (commands.length === 0) return undefined;
   printNote('Linting a copy of the project, before any edit');
-  const copy = await ProjectCopy.of(folder, path.join(fs.realpathSync(scratch), 'copy'));
-  // Under a different path, pnpm would reinstall into the linked folder.
-  const noInstall = { npm_config_verify_deps_before_run: 'false', pnpm_config_verify_deps_before_run: 'false' };
-  const options = { cwd: copy.pathOf(folder), env: { ...scriptEnvironment(folder), ...noInstall }, shell: true };
-
-  async function lint(command: string): Promise<{ passed: boolean; diagnostics: Diagnostic[] }> {
-    const copied = files.filter((file) => copy.update(file));
-    const { status, output } = await runChild(command, [], { ...options, output: 'capture' });
-    const isRewritten = (file: string): boolean => !fs.readFileSync(copy.pathOf(file)).equals(fs.readFileSync(file));
-    const rewritten = copied.filter(isRewritten).map((file) => ({ file, message: 'it would rewrite the file' }));
-    const reported = diagnosticsIn(output.replaceAll(copy.pathOf(folder), folder), files, folder);
-    const ending = { file: null, message: `it ends with exit code ${status}` };
-    return { passed: status === 0, diagnostics: [...rewritten, ...(status === 0 ? [] : [...reported, ending])] };
-  }
-
-  const before: Diagnostic[][] = [];
+  const diagnosticsOf = ({ failures, output, rewritten }: ScriptResult): Diagnostic[] => [
+    ...rewritten.map((file) => ({ file, message: 'it would rewrite the file' })),
+    ...(failures.length > 0 ? diagnosticsIn(output, files, folder) : []),
+    ...failures.map((message) => ({ file: null, message })),
+  ];
+  const checks: StaticCheck[] = [];
   for (const command of commands) {
-    const { passed, diagnostics } = await lint(command);
-    if (!passed) printNote(`"${command}" fails there already, so only what it newly reports counts against an edit`);
-    before.push(diagnostics);
+    const { before, run } = await scripts.start(command);
+    checks.push(async () => newDiagnostics(diagnosticsOf(before), diagnosticsOf(await run()), `"${command}"`));
   }
   return async () => {
     const regressions = [];
-    for (const [index, command] of commands.entries()) {
-      const found = newDiagnostics(before[index] ?? [], (await lint(command)).diagnostics, `"${command}"`);
-      // Lines with no file are the banner and the summary.
-      const placed = found.filter(({ file }) => file !== null);
-      regressions.push(...(placed.length > 0 ? placed : found.slice(-1)));
-    }
+    for (const check of checks) regressions.push(...(await check()));
     return regressions;
   };
 }

@@ -1,6 +1,4 @@
 // Proves a plan's edits with the project's own tests, type check and lint script.
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { FileOutcome, RunOutcome } from '../reporter/outcome.ts';
 import { counted } from '../values/words.ts';
@@ -12,6 +10,8 @@ import type { Lock } from './lock.ts';
 import type { TargetFile } from './plan.ts';
 import { regressionsBetween, type Regression } from '../project/regressions.ts';
 import { rerun, runsWholeFiles } from '../project/rerun.ts';
+import { inScratchFolder } from '../project/scratch.ts';
+import { ScriptsInCopy } from '../project/scripts-in-copy.ts';
 import { proveEdits, type FixResult, type RegressionCheck } from './search.ts';
 import { findTypeCheck } from '../project/type-check.ts';
 
@@ -41,22 +41,26 @@ export async function prove(
   outcome: FixResult,
 ): Promise<FileOutcome[]> {
   const before = await runBefore(project, first, targets);
-  const total = targets.flatMap(({ edits }) => edits).length + outcome.left.length;
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'strict-doubles-'));
-  try {
+  return inScratchFolder(async (scratch) => {
     const files = targets.map(({ file }) => file);
+    const scripts = new ScriptsInCopy(project.folder, files, scratch);
     const checks = Object.entries({
-      'the types': await findTypeCheck(project, files, scratch),
-      'the lint script': await findLintCheck(project, files, scratch),
+      'the types': await findTypeCheck(project, files, scripts, scratch),
+      'the lint script': await findLintCheck(project, files, scripts),
     }).flatMap(([name, run]) => (run ? { name, run } : []));
     if (checks.length === 0) printNote('Found no type check and no lint script, so the tests alone prove the edits');
     let latest = first.files;
 
-    const check: RegressionCheck = async (tried) => {
+    const total = targets.flatMap(({ edits }) => edits).length;
+    const leftBefore = outcome.left.length;
+    const progress = (): string => `[${outcome.removed.length + outcome.left.length - leftBefore}/${total}]`;
+    let rounds = 0;
+
+    const check: RegressionCheck = async (tried, edits) => {
       const testFiles = testFilesOf(tried);
       const parts = [counted(testFiles.length, 'test file'), ...checks.map(({ name }) => name)];
-      const progress = `[${outcome.removed.length + outcome.left.length}/${total}]`;
-      printNote(`${progress} Proving edits: ${new Intl.ListFormat('en-GB').format(parts)}`);
+      const means = new Intl.ListFormat('en-GB').format(parts);
+      printNote(`${progress()} Proving edits, round ${(rounds += 1)}: trying ${edits} against ${means}`);
       const regressions: Regression[] = [];
       for (const { run } of checks) {
         regressions.push(...(await run()));
@@ -78,8 +82,7 @@ export async function prove(
       return regressions;
     };
     await proveEdits(lock, targets, check, outcome);
+    printNote(`${progress()} Proved ${counted(outcome.removed.length, 'edit')}`);
     return latest;
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }

@@ -5,8 +5,8 @@ import type { Lock } from './lock.ts';
 import { contentWith, READ_ONLY, type Edit, type Plan, type TargetFile } from './plan.ts';
 import type { Regression } from '../project/regressions.ts';
 
-/** Finds the regressions caused by the edits that are on disk now. */
-export type RegressionCheck = (targets: readonly TargetFile[]) => Promise<Regression[]>;
+/** Finds the regressions caused by the edits that are on disk now, of which `edits` are new. */
+export type RegressionCheck = (targets: readonly TargetFile[], edits: number) => Promise<Regression[]>;
 
 export interface FixResult extends Omit<Plan, 'targets'> {
   removed: Edit[];
@@ -95,9 +95,10 @@ export async function proveEdits(
   for (let round = nextRound(searches); round.length > 0; round = nextRound(searches)) {
     const attempts: BatchTrial[] = [];
     for (const search of round) attempts.push(await nextAttempt(search));
-    const { kept, obstacles } = await tryOut(lock, attempts, async (onDisk) =>
-      withoutRegressions(onDisk, await check(onDisk.map(({ search }) => search.target)), outcome),
-    );
+    const { kept, obstacles } = await tryOut(lock, attempts, async (onDisk) => {
+      const tried = onDisk.map(({ search }) => search.target);
+      return withoutRegressions(onDisk, await check(tried, onDisk.flatMap(({ batch }) => batch).length), outcome);
+    });
     for (const { search, batch, tried } of kept) {
       search.proved.push(...batch);
       search.content = tried;

@@ -47,7 +47,10 @@ export function newDiagnostics(
   after: readonly Diagnostic[],
   check: string,
 ): Regression[] {
-  return freshDiagnostics(before, after)
+  const fresh = freshDiagnostics(before, after);
+  // Those with no file are a banner, a summary or an exit code, and matter only if nothing says more.
+  const placed = fresh.filter(({ file }) => file !== null);
+  return (placed.length > 0 ? placed : fresh.slice(-1))
     .sort((one, other) => Number(one.message === '') - Number(other.message === ''))
     .map(({ file, message }) => {
       const [, name] = /['`]([\w$]+)['`]/.exec(message) ?? [];

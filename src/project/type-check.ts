@@ -7,10 +7,11 @@ import { readText } from '../config/json-file.ts';
 import { withoutColour } from '../findings/fingerprint.ts';
 import { groupBy } from '../reporter/report/counts.ts';
 import { printNote } from './output.ts';
-import { runChild, type ChildOptions, type ChildResult } from './child.ts';
+import { runChild, type ChildOptions } from './child.ts';
 import { findCommand } from './installed.ts';
 import type { Project } from './project.ts';
 import { scriptEnvironment } from './run-suite.ts';
+import type { ScriptResult, ScriptsInCopy } from './scripts-in-copy.ts';
 import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
@@ -24,7 +25,7 @@ const PLACED_ERROR = /^(.+?)(?:\((\d+),\d+\):|:(\d+):\d+ -) error (.*)/;
 const MISSING =
   /Property '(.+?)' (?:is missing in|does not exist on) type|is missing the following properties from type .*': (.*?)(?:, and (\d+) more\.)?$/m;
 
-type Checker = () => Promise<ChildResult[]>;
+type Checker = () => Promise<Diagnostic[]>;
 
 /** A config that only lists references checks nothing itself. */
 function withReferences(config: string, found: Set<string>): void {
@@ -63,51 +64,53 @@ function compilerOn(configs: readonly string[], folder: string, scratch: string)
   });
   if (checks.length === 0) return undefined;
   return async () => {
-    const results: ChildResult[] = [];
-    for (const args of checks) results.push(await runChild(process.execPath, args, optionsIn(folder)));
-    return results;
+    const errors: Diagnostic[] = [];
+    for (const args of checks) {
+      const { status, output } = await runChild(process.execPath, args, optionsIn(folder));
+      if (status !== 0) errors.push(...errorsIn({ output, failures: [`it ends with exit code ${status}`] }, folder));
+    }
+    return errors;
   };
 }
 
-function findChecker({ folder, manifest }: Project, files: readonly string[], scratch: string): Checker | undefined {
-  const [, script] =
-    Object.entries(manifest.scripts ?? {}).find(
-      ([name, text]) => SCRIPT.test(name) && !/ (--watch|-w)\b|^tsc$/.test(String(text)),
-    ) ?? [];
-  if (typeof script !== 'string') return compilerOn(configsFor(files, folder), folder, scratch);
-  return async () => [await runChild(script, [], { ...optionsIn(folder), shell: true })];
-}
-
 /** A message has no line or column, which edits shift. */
-function errorsIn(results: readonly ChildResult[], folder: string): Diagnostic[] {
-  return results.flatMap(({ status, output }): Diagnostic[] => {
-    if (status === 0) return [];
-    const placed = withoutColour(output)
-      .split(/\r?\n(?! )|\r?\n(?=.* error TS)/)
-      .flatMap((error): Diagnostic[] => {
-        const [, file, line, prettyLine, message] = PLACED_ERROR.exec(error) ?? [];
-        const [, one, several, more] = MISSING.exec(error) ?? [];
-        const keys = (one ?? several)?.split(', ').map((key) => key.replace(/^["']|["']$/g, ''));
-        const missing = keys && { keys, more: Number(more ?? 0) };
-        return file && message
-          ? [{ file: path.resolve(folder, file), message, missing, line: Number(line ?? prettyLine) }]
-          : [];
-      });
-    return placed.length > 0 ? placed : [{ file: null, message: `it ends with exit code ${status}` }];
-  });
+function errorsIn({ output, failures }: Pick<ScriptResult, 'output' | 'failures'>, folder: string): Diagnostic[] {
+  if (failures.length === 0) return [];
+  const placed = withoutColour(output)
+    .split(/\r?\n(?! )|\r?\n(?=.* error TS)/)
+    .flatMap((error): Diagnostic[] => {
+      const [, file, line, prettyLine, message] = PLACED_ERROR.exec(error) ?? [];
+      const [, one, several, more] = MISSING.exec(error) ?? [];
+      const keys = (one ?? several)?.split(', ').map((key) => key.replace(/^["']|["']$/g, ''));
+      const missing = keys && { keys, more: Number(more ?? 0) };
+      return file && message
+        ? [{ file: path.resolve(folder, file), message, missing, line: Number(line ?? prettyLine) }]
+        : [];
+    });
+  return [...placed, ...failures.map((message) => ({ file: null, message }))];
 }
 
 /** Returns `undefined` if the project has no type check. */
 export async function findTypeCheck(
-  project: Project,
+  { folder, manifest }: Project,
   files: readonly string[],
+  scripts: ScriptsInCopy,
   scratch: string,
 ): Promise<StaticCheck | undefined> {
-  const run = findChecker(project, files, scratch);
-  if (!run) return undefined;
+  const [, script] =
+    Object.entries(manifest.scripts ?? {}).find(
+      ([name, text]) => SCRIPT.test(name) && !/ (--watch|-w)\b|^tsc$/.test(String(text)),
+    ) ?? [];
+  if (typeof script === 'string') {
+    printNote('Checking types in a copy of the project, before any edit');
+    const { before, run } = await scripts.start(script);
+    return async () => newDiagnostics(errorsIn(before, folder), errorsIn(await run(), folder), 'the type check');
+  }
+  const compile = compilerOn(configsFor(files, folder), folder, scratch);
+  if (!compile) return undefined;
   printNote('Checking types, before any edit');
-  const before = errorsIn(await run(), project.folder);
-  return async () => newDiagnostics(before, errorsIn(await run(), project.folder), 'the type check');
+  const before = await compile();
+  return async () => newDiagnostics(before, await compile(), 'the type check');
 }
 
 /**
@@ -139,6 +142,5 @@ export function typeCheckOfFiles(
     fs.writeFileSync(config, JSON.stringify({ extends: base, compilerOptions, files: group, include: ['**/*.d.ts'] }));
     return config;
   });
-  const run = compilerOn(configs, folder, scratch);
-  return async () => errorsIn((await run?.()) ?? [], folder);
+  return compilerOn(configs, folder, scratch) ?? (async () => []);
 }

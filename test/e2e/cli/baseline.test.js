@@ -40,11 +40,14 @@ test('the baseline that the config names covers warnings, common lines, retries 
   const project = newcomer('vitest4', {
     'vitest.config.mjs': `export default { test: { globals: true, retry: 1, setupFiles: ['./setup.js'] } };`,
     'strict-doubles.config.json': '{ "baseline": "ci\\\\old findings.json", "rules": { "unverified-spy": "warn" } }',
+    '.prettierrc': '{ "useTabs": true }',
     'setup.js': 'globalThis.clock = vi.fn(() => 5);',
     'a.test.js': `let tries = 0;
       test('old title', () => { ${stub('rates')} vi.spyOn(Math, 'abs'); if (++tries === 1) vi.fn(() => 2); });`,
   });
   expect((await project.command(['baseline'])).status).toBe(0);
+  // The project's formatter has laid it out.
+  expect(project.read('ci/old findings.json')).toMatch(/^\{\n\t"version"/);
   const { files } = JSON.parse(project.read('ci/old findings.json'));
   expect(files['setup.js']).toEqual([
     { common: true, rule: 'unused-stub', double: 'globalThis.clock', code: expect.any(String) },

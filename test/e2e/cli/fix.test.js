@@ -25,7 +25,8 @@ test('second', () => expect(inherited()).toBe(1));
   const { status, stdout, stderr } = await project.command(['fix', '--', '-t', 'first']);
   expect(stdout).toContain('a (1).test.js:3:13 inherited: without it, the test "second" fails: ');
   expect(stdout).toContain("without it, the type check fails: TS6133: 'five' is declared but its value is never read.");
-  expect(stderr).toContain('[0/2] Proving edits: 1 test file and the types');
+  expect(stderr).toContain('[0/2] Proving edits, round 1: trying 2 against 1 test file and the types');
+  expect(stderr).toMatch(/^\[1\/2\] Proving edits.*\n\[2\/2\] Proved 0 edits$/m);
   expect(status).toBe(1);
   expect(filesIn(project.root)).toEqual(before);
 });
@@ -70,6 +71,7 @@ test.skipIf(process.platform === 'win32').for(['SIGINT', 'SIGKILL'])('%s leaves 
   else {
     const killed = filesIn(project.root);
     expect((await project.command(['fix', '--dry-run'])).stderr).toContain('A fix was killed before it finished');
+    expect((await project.command(['baseline'])).stderr).toContain('a.test.js may hold an unproved edit');
     expect(filesIn(project.root)).toEqual(killed);
     // No test file matches, so that nothing but the recovery happens.
     const { stderr } = await project.command(['fix', '--', 'nothing']);

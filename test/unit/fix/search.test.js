@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { recover } from '../../../src/fix/journal.ts';
+import { recover, requireNoUnprovedEdit } from '../../../src/fix/journal.ts';
 import { Lock, LOCK_FILE } from '../../../src/fix/lock.ts';
 import { patchFor } from '../../../src/fix/patch.ts';
 import { planEdits } from '../../../src/fix/plan.ts';
@@ -123,6 +123,18 @@ test.each(['.strict-doubles-fix.journal', '.strict-doubles-fix.json'])(
     expect(notes()).toMatch(/Restored .*same\.js[^]*edited\.js\.before-fix-2[^]*deleted\.js\.before-fix/);
   },
 );
+
+test('a tree counts as unproved while a fix above it runs, or has left an edit behind', async () => {
+  const journal = JSON.stringify({ trials: [{ file: 'app/a.js', proved: btoa('before'), tried: btoa('tried') }] });
+  const root = scratch({ '.strict-doubles-fix.journal': journal, 'app/a.js': 'tried' });
+  const check = () => requireNoUnprovedEdit([path.join(root, 'app')]);
+  await expect(check()).rejects.toThrow('app/a.js may hold an unproved edit');
+  fs.writeFileSync(path.join(root, 'app/a.js'), 'before');
+  await check();
+  const lock = await Lock.acquire(root);
+  onTestFinished(() => lock.release());
+  await expect(check()).rejects.toThrow('another fix is running here');
+});
 
 test('a journal that cannot be read is kept', async () => {
   const { root, lock } = await bench({});
