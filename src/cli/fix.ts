@@ -11,7 +11,7 @@ import { prove } from '../fix/prove.ts';
 import { matchesIn } from '../project/regressions.ts';
 import { collectOptions } from '../project/rerun.ts';
 import type { FixResult } from '../fix/search.ts';
-import { DEAD_LINES, signsOf, summaryOf, UNREAD_FIELDS, type Wording } from '../fix/summary.ts';
+import { DEAD_LINES, summaryOf, testsToCheck, UNREAD_FIELDS, type Wording } from '../fix/summary.ts';
 import { displayPath, printNote, printResult } from '../project/output.ts';
 import { checkSettings, requireJudged, type JudgedRun } from '../project/judged-run.ts';
 import { findProject, type Project } from '../project/project.ts';
@@ -35,8 +35,8 @@ function conclude(
   if (failing.length > 0)
     print(`Findings that currently fail the suite: ${failing.length}. To see them, run: strict-doubles`);
   if (report.failures.length > 0) print('A failing test is not judged, so its doubles were not touched.');
-  const signs = signsOf(outcome, wording);
-  if (signs.length > 0) print(...signs);
+  const toCheck = testsToCheck(outcome, wording);
+  if (toCheck.length > 0) print(...toCheck);
   return failing.length + report.failures.length + outcome.changed.length > 0 ? 1 : 0;
 }
 
@@ -104,7 +104,8 @@ export const fix: Command = {
 
 Deletes unused answers and unread spies, baselined ones too. Each edit is proved by the tests of the files that it
 affects, and by the project's type check and lint script. One that makes any of them worse is reverted, and listed
-with the reason. An answer which shows that its test may not reach its code stays, and the test is listed.
+with the reason. An answer stays, and its test is listed, if it is a sign of a broken test, if the title names it, or
+if it is behind a guard that the test is about.
 
 Options:
   --all          Delete those answers too

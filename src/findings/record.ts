@@ -23,6 +23,8 @@ export interface FileRecord {
   /** Findings that leniency excused, by rule. */
   lenient: Record<string, number>;
   lenientPatterns: LenientPatterns;
+  /** Only for `fix`: the unused shared answers that a test may need when it runs alone. */
+  fallbacks?: Position[];
   /** Absent when there is no baseline. */
   baseline?: BaselineRecord;
   /** Judging stopped before the end of the file, because of an internal error or a stack overflow. */

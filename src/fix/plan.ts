@@ -7,9 +7,12 @@ import { compareText } from '../reporter/report/order.ts';
 import { REASONS } from './edits/refusals.ts';
 import { planRemoval, type Removal } from './edits/removal.ts';
 import { refusalOf, textWithout } from './edits/rewrite.ts';
+import type { Position } from '../source/parsing/position.ts';
 import { SourceFile } from '../source/parsing/source-file.ts';
 import type { JudgedRun } from '../project/judged-run.ts';
 import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../project/text-file.ts';
+import { Sources } from '../source/parsing/sources.ts';
+import { premiseOf, type Premise } from './premise.ts';
 import { formatterOf, type Formatter } from './formatter.ts';
 
 export interface Edit {
@@ -25,6 +28,8 @@ export interface Fixable {
   findings: { finding: Finding; everywhere: boolean }[];
   /** Returns the reason, if the finding must stay. */
   removalOf(source: SourceFile, finding: Finding): Removal | string;
+  /** Why the finding's line is part of what its test means, if it is. */
+  premiseOf?(source: SourceFile, finding: Finding): Premise | undefined;
 }
 
 export interface SkippedFinding {
@@ -48,6 +53,8 @@ export interface Plan {
   left: SkippedFinding[];
   /** Unused answers that stay because their test may not reach its code. Each has its `sign`. */
   signs: Finding[];
+  /** Unused answers that stay because they are part of what their test means. */
+  premises: (Premise & { finding: Finding })[];
   /** Files that were saved after the run began, so its findings may not match their content. */
   changed: string[];
 }
@@ -56,14 +63,14 @@ export interface PlanOptions {
   folder: string;
   /** When the run began. */
   since: number;
-  /** Also remove answers that have a sign. */
+  /** Also remove answers that have a sign, or are a premise of their test. */
   all: boolean;
 }
 
 export const READ_ONLY = 'the file or its folder is read-only';
 
 const isFixable = ({ rule }: Finding): boolean => CATALOG[rule].removes !== undefined;
-const placeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${column}`;
+const placeOf = ({ file, line, column }: Position): string => `${file}:${line}:${column}`;
 
 export const byPlace = (a: Finding, b: Finding): number =>
   compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
@@ -93,7 +100,15 @@ export function deadLinesIn({ run, baselines }: JudgedRun): Fixable {
     const runs = run.files.filter(({ record }) => record?.testFile === finding.testFile).length;
     return { finding, everywhere: finding.scope === 'common' || others.length + 1 >= runs };
   });
-  return { findings, removalOf: deadLineRemoval };
+  const fallbacks = new Set(run.files.flatMap(({ record }) => record?.fallbacks ?? []).map(placeOf));
+  const sources = new Sources();
+  return {
+    findings,
+    removalOf: (source, finding) =>
+      fallbacks.has(placeOf(finding)) ? REASONS.fallback : deadLineRemoval(source, finding),
+    premiseOf: (source, finding) =>
+      CATALOG[finding.rule].removes === 'answer' ? premiseOf(source, finding, sources) : undefined,
+  };
 }
 
 function testFilesOf(file: string, { run }: JudgedRun): string[] {
@@ -137,7 +152,7 @@ export function planEdits(
 }
 
 export async function planFix(judged: JudgedRun, fixable: Fixable, { folder, since, all }: PlanOptions): Promise<Plan> {
-  const plan: Plan = { targets: [], left: [], signs: [], changed: [] };
+  const plan: Plan = { targets: [], left: [], signs: [], premises: [], changed: [] };
   const leave = (findings: readonly Finding[], reason: string): void =>
     void plan.left.push(...findings.map((finding) => ({ finding, reason })));
   const isStale = (file: string): boolean => hasChangedSince(file, since);
@@ -156,9 +171,15 @@ export async function planFix(judged: JudgedRun, fixable: Fixable, { folder, sin
       group.flatMap((each) => (each.everywhere === everywhere ? each.finding : [])).sort(byPlace);
     leave(having(false), 'another project that runs this file may need it');
     const found = having(true);
-    const kept = all ? [] : found.filter(({ sign }) => sign);
+    const signs = all ? [] : found.filter(({ sign }) => sign);
+    const premises = found.flatMap((finding) => {
+      const premise = all || finding.sign ? undefined : fixable.premiseOf?.(source, finding);
+      return premise ? { ...premise, finding } : [];
+    });
+    const kept = [...signs, ...premises.map(({ finding }) => finding)];
     const wanted = found.filter((finding) => !kept.includes(finding));
-    plan.signs.push(...kept);
+    plan.signs.push(...signs);
+    plan.premises.push(...premises);
     if (!isWritable(file)) {
       leave(wanted, READ_ONLY);
       continue;

@@ -4,6 +4,7 @@ import { groupBy } from '../reporter/report/counts.ts';
 import { counted } from '../values/words.ts';
 import { displayPath } from '../project/output.ts';
 import { byPlace } from './plan.ts';
+import type { Premise } from './premise.ts';
 import type { FixResult } from './search.ts';
 
 const describe = ({ file, line, column, double }: Finding): string =>
@@ -36,12 +37,12 @@ const section = (title: string, lines: string[]): string[] => (lines.length > 0 
 
 /** Positions refer to the files before the edits. */
 export function summaryOf(
-  { removed, left, signs, changed }: FixResult,
+  { removed, left, signs, premises, changed }: FixResult,
   verb: string,
   { count, nothingFound }: Wording,
 ): string[] {
   const gone = removed.map(({ finding }) => finding).sort(byPlace);
-  const staying = [...left.map(({ finding }) => finding), ...signs];
+  const staying = [...[...left, ...premises].map(({ finding }) => finding), ...signs];
   const stale = changed.map(
     (file) => `${displayPath(file)} was saved while fix ran, and stays as you saved it. Run fix again.`,
   );
@@ -62,22 +63,40 @@ export function summaryOf(
   ];
 }
 
-/** The tests that may be broken, whether or not their answers were kept. Printed last, so that it is noticed. */
-export function signsOf({ removed, left, signs }: FixResult, { deleteAnyway }: Wording): string[] {
+const PREMISES: Record<Premise['kind'], string> = {
+  named: 'The titles of these tests name an answer that the code never asked for:',
+  guarded: 'These tests are about a guard, and without their answers might pass even if the guard were gone:',
+};
+
+function premisesOf({ premises }: FixResult): string[] {
+  return Object.entries(PREMISES).flatMap(([kind, heading]) => {
+    const found = premises.filter((each) => each.kind === kind).sort((a, b) => byPlace(a.finding, b.finding));
+    const lines = groupBy(found, ({ finding, title }) => `${finding.file} ${finding.test ?? title}`).flatMap(
+      (group) => {
+        const [{ finding, title }] = group;
+        const name = finding.test?.replaceAll(' > ', ' › ') ?? title;
+        return [`  ${displayPath(finding.file)} › ${name}`, ...group.map((each) => `    ${describe(each.finding)}`)];
+      },
+    );
+    return lines.length > 0 ? ['', heading, ...lines] : [];
+  });
+}
+
+/** The tests that may be broken, whether or not their answers were kept. */
+function signsOf({ removed, left, signs }: FixResult): string[] {
   const found = [...signs, ...[...removed, ...left].map(({ finding }) => finding)].filter(({ sign }) => sign);
-  const tests = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`);
-  if (tests.length === 0) return [];
-  const lines = tests.flatMap((group) => [
+  const lines = groupBy(found.sort(byPlace), ({ file, test }) => `${file} ${test}`).flatMap((group) => [
     `  ${displayPath(group[0].file)} › ${group[0].test?.replaceAll(' > ', ' › ') ?? 'lines that its tests share'}`,
     ...groupBy(group, ({ sign }) => sign ?? '').flatMap((same) => [
       `    ${same[0].sign?.replace(/^./, (letter) => letter.toUpperCase())}:`,
       ...same.map((finding) => `      ${describe(finding)}`),
     ]),
   ]);
-  return [
-    '',
-    'These tests may not reach the code that they were written for:',
-    ...lines,
-    ...(signs.length > 0 ? ['', `Check each of them. ${deleteAnyway}`] : []),
-  ];
+  return lines.length > 0 ? ['', 'These tests may not reach the code that they were written for:', ...lines] : [];
+}
+
+/** What needs a person's judgement. Printed last, so that it is noticed. */
+export function testsToCheck(result: FixResult, { deleteAnyway }: Wording): string[] {
+  const hasKept = result.signs.length + result.premises.length > 0;
+  return [...premisesOf(result), ...signsOf(result), ...(hasKept ? ['', `Check each of them. ${deleteAnyway}`] : [])];
 }

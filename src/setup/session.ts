@@ -1,5 +1,6 @@
 import { BaselineFilter } from '../analysis/baseline-filter.ts';
 import { FindingBuilder } from '../analysis/finding-builder.ts';
+import type { Fallbacks } from '../analysis/fallbacks.ts';
 import { hintsFor } from '../analysis/hints.ts';
 import { Judge } from '../analysis/judge.ts';
 import { observe, type RuleObservation } from '../analysis/observe.ts';
@@ -47,6 +48,7 @@ export class Session implements Lifecycle {
   /** The tests whose last attempt passed, not counting findings. */
   private readonly passed = new Set<Test>();
   private readonly stopListening: (() => void) | undefined;
+  private readonly fallbacks: Fallbacks | undefined;
   /** The first test that ended after judging had stopped. */
   private firstUnjudged: Test | undefined;
   /** From `needsSource`, since a rule must check a period only once. */
@@ -70,6 +72,7 @@ export class Session implements Lifecycle {
     const builder = new FindingBuilder(lookup, this.context, this.lenientPatterns, collector === 'fix');
     this.judge = new Judge(lookup, builder, this.context);
     if (collector === 'fix') this.stopListening = platform.listenForExceptions?.(watcher);
+    if (collector === 'fix') this.fallbacks = new onDemand.Fallbacks();
     this.baseline = baseline && new BaselineFilter(runner, lookup, onDemand, baseline, collector);
   }
 
@@ -147,6 +150,7 @@ export class Session implements Lifecycle {
     const isQuiet = period.usages.size + period.assertionSites.size + outcome.errors.length === 0;
     const record = isQuiet ? undefined : this.safely(() => this.judgeTest(period, test, outcome));
     this.observed = undefined;
+    this.fallbacks?.noteTest(period, this.timeline.outside.values());
     release(period);
     if (this.watcher.faults.stopped) this.firstUnjudged ??= test;
     if (!record) return [];
@@ -220,7 +224,7 @@ export class Session implements Lifecycle {
     };
   }
 
-  private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common'> {
+  private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common' | 'fallbacks'> {
     const { judge, runner } = this;
     for (const period of this.timeline.outside.values()) judge.judgePeriod(period, this.observe(period));
     const incomplete = new Set<Block>();
@@ -231,7 +235,8 @@ export class Session implements Lifecycle {
     const found = judge.judgeSharedLines(incomplete);
     const findings = this.baseline?.newAmong(found) ?? found;
     runner.checkCalls?.(findings.some(isError) ? 'failing' : 'end');
-    return { complete, findings, common: complete && this.watcher.keepsFailures ? judge.commonLines() : [] };
+    const common = complete && this.watcher.keepsFailures ? judge.commonLines() : [];
+    return { complete, findings, common, ...(this.fallbacks && { fallbacks: this.fallbacks.positions(this.lookup) }) };
   }
 
   private observe(period: Period): RuleObservation[] {

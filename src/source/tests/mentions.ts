@@ -70,3 +70,11 @@ export function isMentioned(
     [...keys, ...values].some((part) => asserted.some((text) => containsWhole(text, part)))
   );
 }
+
+/** Whether a title has a digit within `data`, or the words of a name in it, such as `expiredToken` or `Language.French`. */
+export const isValueNamedIn = (data: t.Node, titles: readonly string[]): boolean =>
+  descendantsOf(data).some((node) =>
+    node.type === 'Identifier'
+      ? isNamedIn(titles, node.name)
+      : node.type === 'NumericLiteral' && titles.some((title) => containsWhole(title, String(node.value))),
+  );

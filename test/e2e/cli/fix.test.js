@@ -82,13 +82,18 @@ test.skipIf(process.platform === 'win32').for(['SIGINT', 'SIGKILL'])('%s leaves 
 
 const GLOBALS = { 'vitest.config.mjs': 'export default { test: { globals: true } };' };
 
-test('an edit that makes a new finding is put back', async () => {
+test('an edit that makes a new finding is put back, and a default that a test needs alone is not tried', async () => {
   const project = newcomer('jest30', {
     'a.test.js': `test('a', () => {\n  const send = vi.fn();\n  send(1);\n  send.mockReturnValue(true);\n});\n`,
+    'b.test.js': `const rate = vi.fn(() => 1);
+test('a', () => expect(rate.mockReturnValue(2)()).toBe(2));
+test('b', () => expect(rate()).toBeGreaterThan(0));
+`,
   });
   const before = filesIn(project.root);
   const { stdout } = await project.command(['fix']);
   expect(stdout).toContain('send: without it, there is a new unverified-mock finding: send was called once');
+  expect(stdout).toMatch(/b\.test\.js:1:\d+ rate: a test may need it when it runs alone/);
   expect(filesIn(project.root)).toEqual(before);
 });
 
@@ -172,7 +177,11 @@ test('outage', () => {
   });
   const { stdout } = await project.command(['fix']);
   expect(stdout.slice(stdout.indexOf('These tests')))
-    .toBe(`These tests may not reach the code that they were written for:
+    .toBe(`These tests are about a guard, and without their answers might pass even if the guard were gone:
+  a.test.js › means to throw
+    a.test.js:9:14 store.used
+
+These tests may not reach the code that they were written for:
   a.test.js › crashes
     A TypeError was thrown at quota.js:4 and swallowed (Cannot read properties of undefined (reading 'id')):
       a.test.js:5:14 store.used
@@ -182,7 +191,11 @@ test('outage', () => {
 
 Check each of them. To delete their unused answers anyway: strict-doubles fix --all
 `);
-  expect(project.read('a.test.js').match(/mock\w+Value\(./g)).toEqual(['mockReturnValue(9', 'mockRejectedValue(n']);
+  expect(project.read('a.test.js').match(/mock\w+Value\(./g)).toEqual([
+    'mockReturnValue(9',
+    'mockReturnValue(1',
+    'mockRejectedValue(n',
+  ]);
   await project.command(['fix', '--all']);
   expect(project.read('a.test.js')).not.toMatch(/Value/);
 });
