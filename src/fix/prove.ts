@@ -73,7 +73,8 @@ export async function prove(
           return regressions;
       }
       const after = await rerun(project, testFiles, BASE_TIME_LIMIT + 10 * before.duration);
-      if (!after) return [{ file: null, reason: `without it, ${project.title} crashes or hangs` }];
+      if (!after)
+        return [{ file: null, reason: `without it, ${project.title} crashes, hangs or fails before the tests` }];
       regressions.push(...regressionsBetween(before, after, testFiles));
       const isSound = ({ testFile }: FileOutcome): boolean =>
         testFiles.includes(testFile) &&

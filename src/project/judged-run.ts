@@ -6,7 +6,7 @@ import { readBaseline } from '../findings/baseline/read.ts';
 import type { ExportedRun } from '../reporter/exported-run.ts';
 import { judgeRun } from '../reporter/report/build.ts';
 import { InputError } from './command.ts';
-import { printNote } from './output.ts';
+import { displayPath, printNote } from './output.ts';
 import type { Project } from './project.ts';
 import { combineRuns, type SuiteRun } from './run-suite.ts';
 
@@ -34,18 +34,21 @@ function whyNoRun({ starts, status }: SuiteRun, { title, runner }: Project): str
     : `${title} ${ending} before it had started ${runner ?? 'Jest or Vitest'}. Mend the step that failed, or ${remedy}`;
 }
 
-/** A failed step may have kept the script from starting its other runners. */
-function noteEarlyEnd({ starts, status }: SuiteRun, { title }: Project): void {
-  if (status === 0) return;
-  const isExplained = starts.some(({ ending }) => ending?.failedWithoutUs !== false);
-  if (!isExplained) printNote(`A step of ${title} failed outside the tests. Any tests after it were not judged.`);
+function noteUnjudged({ starts, crashed, status }: SuiteRun, { title }: Project): void {
+  for (const { runner, folder } of crashed)
+    printNote(`In ${displayPath(folder)}, ${runner} ended before it had reported, so its tests were not judged.`);
+  if (status === 0 || starts.some(({ ending }) => ending?.failedWithoutUs !== false)) return;
+  printNote(
+    `Another step of ${title} failed, so any tests after it were not judged.`,
+    'If it needs coverage or a report file, which this run does not write, leave it out with --command.',
+  );
 }
 
 export function requireJudged(suite: SuiteRun, project: Project): JudgedRun {
   for (const { mode } of suite.starts) requireOn(mode, `Take it out of ${project.title}.`);
   const exported = combineRuns(suite.runs, project);
   if (!exported) throw new InputError(whyNoRun(suite, project));
-  noteEarlyEnd(suite, project);
+  noteUnjudged(suite, project);
   const { run, root } = exported;
   if (run.files.length === 0) throw new InputError(`${project.title} ran no test file.`);
   for (const { error } of run.files.flatMap(({ errors }) => errors)) {

@@ -31,7 +31,7 @@ export async function rerun(
 ): Promise<RunOutcome | undefined> {
   const env = { STRICT_DOUBLES_JSON: undefined, GITHUB_STEP_SUMMARY: undefined };
   const options: RunOptions = { ...collectOptions('proof'), env, output: 'capture', testFiles, timeLimit };
-  const { runs, starts } = await runSuite({ ...project, args: wholeFileArguments(project) }, options);
-  if (starts.some(({ command, ending }) => !ending && !project.failing.has(command))) return undefined;
+  const { runs, crashed } = await runSuite({ ...project, args: wholeFileArguments(project) }, options);
+  if (crashed.some(({ command }) => !project.failing.has(command))) return undefined;
   return combineRuns(runs, project)?.run;
 }

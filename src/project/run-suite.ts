@@ -13,7 +13,6 @@ import { pathVariableIn, withPreload, writeNodeShim } from './preload/inheritanc
 import { exportFileIn, planFileIn, readLines, startsFileIn, type RunnerStart, type RunPlan } from './preload/plan.ts';
 import type { Project } from './project.ts';
 import { inScratchFolder } from './scratch.ts';
-import { isInContainer, runnerStepOf, fansOut } from './script-steps.ts';
 import type { TestCommand } from './test-command.ts';
 
 export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit' | 'isStuck'> {
@@ -31,6 +30,8 @@ export interface RunOptions extends Pick<ChildOptions, 'output' | 'timeLimit' | 
 export interface SuiteRun extends ChildResult {
   /** Each start of a runner. */
   starts: RunnerStart[];
+  /** Those that failed before they had reported on their tests. */
+  crashed: RunnerStart[];
   /** Each run that reached its end. */
   runs: ExportedRun[];
 }
@@ -51,20 +52,6 @@ export function scriptEnvironment(folder: string): NodeJS.ProcessEnv {
   const name = pathVariableIn(process.env);
   const bins = outward(folder).map((each) => path.join(each, 'node_modules', '.bin'));
   return { ...process.env, [name]: [...bins, process.env[name]].join(path.delimiter) };
-}
-
-/** A command of the user's own choosing runs in any case. */
-function requireRunnable({ title, folder, args, shell, steps }: TestCommand): void {
-  if (shell) return;
-  if (args.length === 0)
-    throw new InputError(`${steps[0]?.[0]} is not installed in ${folder}. Install the project's packages first.`);
-  const contained = steps.filter(isInContainer);
-  const runsHere = steps.some((step) => !isInContainer(step) && (runnerStepOf(step, folder) ?? fansOut(step)));
-  const step = runsHere ? contained.find((each) => /\b(jest|vitest)\b/.test(each.join(' '))) : contained.at(-1);
-  if (step)
-    throw new InputError(
-      `nothing was run, because "${step.join(' ')}" in ${title} may start the tests in a container or on another machine, where we cannot reach them. Run strict-doubles there, or name a command that runs them here with --command.`,
-    );
 }
 
 function planFor({ runner, args, failing }: Project, options: RunOptions, folder: string): RunPlan {
@@ -100,8 +87,7 @@ function startsIn(folder: string): RunnerStart[] {
 
 async function runCommand(command: TestCommand, options: RunOptions, planFolder: string): Promise<ChildResult> {
   const { title, folder, program, args, shell } = command;
-  if (options.output !== 'capture')
-    printNote(`Running ${title}${folder === process.cwd() ? '' : ` in ${displayPath(folder)}`}`);
+  if (!options.testFiles) printNote(`Running ${title}${folder === process.cwd() ? '' : ` in ${displayPath(folder)}`}`);
   // A package manager sets up the environment itself.
   const inherited = shell || program === process.execPath ? scriptEnvironment(folder) : process.env;
   const env = withPreload({ ...inherited, ...TOOL_VARIABLES }, planFolder);
@@ -110,7 +96,7 @@ async function runCommand(command: TestCommand, options: RunOptions, planFolder:
 }
 
 export function runSuite(project: Project, options: RunOptions): Promise<SuiteRun> {
-  project.commands.forEach(requireRunnable);
+  for (const { refusal } of project.commands) if (refusal) throw new InputError(refusal);
   return inScratchFolder(async (folder) => {
     fs.writeFileSync(planFileIn(folder), JSON.stringify(planFor(project, options, folder)));
     writeNodeShim(folder);
@@ -123,17 +109,17 @@ export function runSuite(project: Project, options: RunOptions): Promise<SuiteRu
     const own = readLines<ExportLine>(exportFileIn(folder)).filter(({ pid }) =>
       starts.some((each) => each.pid === pid),
     );
-    // The tests of a runner that crashed are missing, and might use any line that the others share with them.
-    const hasCrash = starts.some(
-      ({ pid, ending }) => ending?.failed !== false && !own.some((each) => each.pid === pid),
-    );
+    const crashed = starts.filter(({ pid, ending }) => ending?.failed !== false && !own.some((run) => run.pid === pid));
+    // The tests that are missing might use any line that the others share with them.
+    const isPartial = crashed.length > 0 || Boolean(options.testFiles);
     return {
       status: (results.find(({ status }) => status !== 0) ?? { status: 0 }).status,
       output: results.map(({ output }) => output).join(''),
       starts,
+      crashed,
       runs: own.map(({ root, run }) => ({
         root,
-        run: { ...run, filtered: run.filtered || hasCrash || Boolean(options.testFiles) },
+        run: { ...run, filtered: run.filtered || isPartial },
       })),
     };
   });

@@ -23,7 +23,8 @@ const REACT_SCRIPTS = /^(react-scripts|react-app-rewired|craco)$/;
 const SCRIPT_RUNNER = /^(npm|pnpm|yarn|bun|run|run-[sp]|npm-run-all2?|concurrently|--run)$/;
 const WORKSPACE_TOOL = /^(turbo|lerna|nx|wsrun|ultra|moon|rush)$/;
 const WORKSPACE_WORD = /^(workspaces?|recursive|-r|-w|-ws|-F|--(workspaces?|ws|recursive|filter)(=.*)?)$/;
-const CONTAINER_TOOL = /^(docker|podman|nerdctl|finch)(-compose)?$|^(kubectl|devcontainer|vagrant|ssh|ddev|lando)$/;
+const CONTAINER_TOOL = /^(docker|podman|nerdctl|finch)(-compose)?$|^(kubectl|devcontainer|ddev)$/;
+const REMOTE_SHELL = /^(ssh|lando|sail)$/;
 
 function split(script: string): Step[] {
   const steps: Step[] = [[]];
@@ -36,12 +37,22 @@ function split(script: string): Step[] {
 
 const hasProgram = (step: Step, name: RegExp): boolean => step.some((word) => name.test(path.basename(word)));
 
-export const isInContainer = (step: Step): boolean => hasProgram(step, CONTAINER_TOOL);
+const runnerIn = (step: Step): number => step.findIndex((word) => RUNNER.test(word));
+
+/** Whether the step waits for a command in a container or on another machine. Starting a service is not that. */
+export function runsElsewhere(step: Step): boolean {
+  const has = (word: RegExp): boolean => step.some((each) => word.test(each));
+  const waits = has(/^(run|exec|up)$/) && !has(/^(-d|--detach|--wait)$/);
+  return hasProgram(step, REMOTE_SHELL) || (hasProgram(step, CONTAINER_TOOL) && waits);
+}
+
+/** Its words may look like a runner's or a script's, but are not those of this package. */
+const isForeign = (step: Step): boolean => runsElsewhere(step) || hasProgram(step, CONTAINER_TOOL) || fansOut(step);
 
 /** Whether the step runs the scripts of a workspace's packages. */
 export function fansOut(step: Step): boolean {
   const own = step.includes('--') ? step.slice(0, step.indexOf('--')) : step;
-  const isManager = hasProgram(own, /^(npm|pnpm|yarn|bun)$/) && !own.some((word) => RUNNER.test(word));
+  const isManager = hasProgram(own, /^(npm|pnpm|yarn|bun)$/) && runnerIn(own) < 0;
   return hasProgram(step, WORKSPACE_TOOL) || (isManager && own.some((word) => WORKSPACE_WORD.test(word)));
 }
 
@@ -49,7 +60,7 @@ export function fansOut(step: Step): boolean {
 export function stepsOf(script: string, manifest: Manifest, callers: readonly string[] = []): Step[] {
   const { scripts = {} } = manifest;
   return split(script).flatMap((step) => {
-    if (isInContainer(step) || fansOut(step)) return [step];
+    if (isForeign(step)) return [step];
     const at = step.findIndex((word) => SCRIPT_RUNNER.test(word));
     const words = at < 0 ? [] : step.slice(at + 1).filter((word) => word && !word.startsWith('-'));
     const patterns = words.map((word) => word.replace(/^(npm|pnpm|yarn):/, ''));
@@ -66,10 +77,8 @@ export function stepsOf(script: string, manifest: Manifest, callers: readonly st
   });
 }
 
-const runnerIn = (step: Step): number => step.findIndex((word) => RUNNER.test(word));
-
 export function runnerStepOf(step: Step, folder: string): RunnerStep | undefined {
-  if (isInContainer(step) || fansOut(step)) return undefined;
+  if (isForeign(step)) return undefined;
   const args = step.slice(step.indexOf('test') + 1);
   if (step.includes('test') && hasProgram(step, REACT_SCRIPTS))
     return { runner: 'jest', launcher: 'create-react-app', args };

@@ -5,7 +5,7 @@ import { InputError } from './command.ts';
 import { configFileIn, manifestIn, RUNNER_NAMES, type RunnerName } from './config-files.ts';
 import { CONFIG_FLAG, flagValue } from './flags.ts';
 import { findCommand, findPackage } from './installed.ts';
-import { runnerStepOf, stepsOf, type Step } from './script-steps.ts';
+import { fansOut, runnerStepOf, runsElsewhere, stepsOf, type Step } from './script-steps.ts';
 import { packageManagerOf } from './workspace.ts';
 
 export interface TestCommand {
@@ -17,6 +17,8 @@ export interface TestCommand {
   shell?: boolean;
   /** What its text says that it does. */
   steps: Step[];
+  /** Why it must not be run. `init` can still read its steps. */
+  refusal?: string;
 }
 
 /** What `npm init` writes. */
@@ -30,25 +32,52 @@ export function givenCommand(text: string, folder: string): TestCommand {
   return { title: program, folder, program, args: [], shell: true, steps: stepsOf(program, manifestIn(folder) ?? {}) };
 }
 
+const NAMES_TESTS = /\b(jest|vitest)\b|\b(npm|pnpm|yarn|bun)\b.*\btest/;
+const REPLACES_NODE_OPTIONS = /^set NODE_OPTIONS=(?!.*%NODE_OPTIONS%)/i;
+
+/** Why the runner that these steps start might not get our options, if there is a reason. */
+function obstacleIn(steps: readonly Step[], folder: string): string | undefined {
+  const elsewhere = steps.filter(runsElsewhere).map((step) => step.join(' '));
+  const runsHere = steps.some((step) => runnerStepOf(step, folder) ?? (fansOut(step) && !runsElsewhere(step)));
+  const remote = runsHere ? elsewhere.find((step) => NAMES_TESTS.test(step)) : elsewhere.at(-1);
+  if (remote) return `"${remote}" may start the tests in a container or on another machine`;
+  // Only a POSIX shell gets the shim that puts the preload back.
+  const reset = process.platform === 'win32' && steps.some((step) => REPLACES_NODE_OPTIONS.test(step.join(' ')));
+  return reset ? '"set NODE_OPTIONS" would drop our options, which cross-env would keep' : undefined;
+}
+
 /** The `test` script, unless there is none or it runs only the other runner. Then it is the script that names ours. */
 export function scriptCommand(folder: string, wanted: RunnerName | undefined): TestCommand | undefined {
   const manifest = manifestIn(folder) ?? {};
   const { scripts = {} } = manifest;
   const names = Object.keys(scripts).filter((name) => typeof scripts[name] === 'string' && scripts[name].trim());
-  const stepsIn = (name: string): Step[] => stepsOf(scripts[name] as string, manifest, [name]);
+  const stepsIn = (name: string): Step[] =>
+    [`pre${name}`, name, `post${name}`]
+      .filter((each) => names.includes(each))
+      .flatMap((each) => stepsOf(scripts[each] as string, manifest, [name, each]));
   const runnersIn = (name: string): RunnerName[] =>
     stepsIn(name).flatMap((step) => runnerStepOf(step, folder)?.runner ?? []);
   const namesRunner = (name: string): boolean => runnersIn(name).some((runner) => runner === (wanted ?? runner));
+  const isHook = (name: string): boolean => names.includes(/^(?:pre|post)(.+)/.exec(name)?.[1] ?? '');
   const hasTest = names.includes('test') && !PLACEHOLDER.test(scripts.test as string);
   const candidates =
-    hasTest && (namesRunner('test') || runnersIn('test').length === 0) ? ['test'] : names.filter(namesRunner);
-  const name = candidates.length === 1 ? candidates[0] : USUAL_NAMES.find((each) => candidates.includes(each));
-  const program = packageManagerOf(folder);
-  if (name) return { title: `${program} run ${name}`, folder, program, args: ['run', name], steps: stepsIn(name) };
-  if (candidates.length === 0) return undefined;
-  throw new InputError(
-    `several scripts of ${path.join(folder, 'package.json')} run tests: ${candidates.join(', ')}. Choose one, as in --command "${program} run ${candidates[0]}".`,
-  );
+    hasTest && (namesRunner('test') || runnersIn('test').length === 0)
+      ? ['test']
+      : names.filter((name) => namesRunner(name) && !isHook(name));
+  const [first] = candidates;
+  if (!first) return undefined;
+  const usual = USUAL_NAMES.find((each) => candidates.includes(each));
+  const chosen = usual ? [usual] : candidates;
+  const [program, args] = [packageManagerOf(folder), ['run', usual ?? first]];
+  const title = [program, ...args].join(' ');
+  const steps = chosen.flatMap(stepsIn);
+  const obstacle = obstacleIn(steps, folder);
+  const refusal =
+    chosen.length > 1
+      ? `several scripts of ${path.join(folder, 'package.json')} run tests: ${chosen.join(', ')}. Choose one, as in --command "${title}".`
+      : obstacle &&
+        `nothing was run, because in ${title}, ${obstacle}. Name a command that runs the tests on this machine with --command.`;
+  return { title, folder, program, args, steps, refusal };
 }
 
 /** The runner that a package has, by the first clue that points to only one. */
@@ -75,17 +104,15 @@ export function runnerOf(folder: string, args: readonly string[]): RunnerName {
 export const hasOwnConfig = (folder: string, runner: RunnerName): boolean =>
   /^(?!vite\.)./.test(path.basename(configFileIn(folder, runner) ?? ''));
 
-/** Starts a package's own program with Node. If it is not installed, `args` is empty. */
-function installedCommand(folder: string, name: string, [program = name, ...own]: Step): TestCommand {
+/** Starts a package's own program with Node. */
+function installedCommand(folder: string, name: string, step: Step): TestCommand {
+  const [program, ...own] = step;
   const script = findCommand(folder, name, program);
-  const step = [program, ...own];
-  return {
-    title: step.join(' '),
-    folder,
-    program: process.execPath,
-    args: script ? [script, ...own] : [],
-    steps: [step],
-  };
+  const refusal = script
+    ? undefined
+    : `${program} is not installed in ${folder}. Install the project's packages first.`;
+  const args = [script ?? name, ...own];
+  return { title: step.join(' '), folder, program: process.execPath, args, steps: [step], refusal };
 }
 
 /** For a package that has no script to run its tests. */

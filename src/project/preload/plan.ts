@@ -26,6 +26,7 @@ export interface RunPlan {
 export interface RunnerStart {
   pid: number;
   runner: RunnerName;
+  folder: string;
   /** Its folder and the script's arguments, which tell it from the script's other runners. */
   command: string;
   /** The value of `STRICT_DOUBLES` that the script gave it. */

@@ -34,7 +34,7 @@ export class RunnerProcess {
       else env[name] = value;
     }
     const command = JSON.stringify([process.cwd(), scriptArguments]);
-    this.#start = { pid: process.pid, runner, command, mode: env.STRICT_DOUBLES };
+    this.#start = { pid: process.pid, runner, folder: process.cwd(), command, mode: env.STRICT_DOUBLES };
     this.#record(this.#start);
     // `fix` and `audit` choose their own preset, which this variable would override.
     const setsPreset = env[COLLECTOR_VARIABLE] && env[COLLECTOR_VARIABLE] !== 'baseline';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { readArguments } from '../../../src/cli/arguments.ts';
 import { findProject } from '../../../src/project/project.ts';
 import { runSuite } from '../../../src/project/run-suite.ts';
@@ -36,7 +36,7 @@ test.each([
 });
 
 test('among several scripts and no "test", the user is asked', () => {
-  expect(() => find({ scripts: { a: 'jest', b: 'jest live' } })).toThrow(
+  expect(find({ scripts: { a: 'jest', b: 'jest live' } }).commands[0].refusal).toMatch(
     /run tests: a, b\. Choose one, as in --command/,
   );
 });
@@ -56,9 +56,26 @@ test.each([
   { test: 'docker compose run --rm app npx jest' },
   { test: 'npm run lint && npm run inside', lint: 'eslint', inside: 'podman exec app npm run unit', unit: 'jest' },
   { test: 'jest unit && docker run image sh -c "jest e2e"' },
+  { test: 'jest', posttest: 'ssh builder npm test' },
   { test: 'docker-compose up --exit-code-from tests' },
 ])('nothing runs for %j', (scripts) => {
   expect(() => runSuite(find({ scripts }), { output: 'capture' })).toThrow(/^nothing was run, .*--command\.$/);
+});
+
+test.each([
+  { pretest: 'docker compose up -d db', test: './run.sh', posttest: 'docker compose down' },
+  { test: 'docker compose run migrate && docker build -t jest . && jest' },
+])('a container that only serves the tests is no obstacle: %j', (scripts) => {
+  expect(find({ scripts }).commands[0].refusal).toBeUndefined();
+});
+
+test('on Windows, a script that replaces NODE_OPTIONS is refused', () => {
+  const { platform } = process;
+  Object.defineProperty(process, 'platform', { value: 'win32' });
+  onTestFinished(() => Object.defineProperty(process, 'platform', { value: platform }));
+  const refusalOf = (test) => find({ scripts: { test } }).commands[0].refusal;
+  expect(refusalOf('set NODE_OPTIONS=--no-warnings&& jest')).toContain('cross-env');
+  expect(refusalOf('set "NODE_OPTIONS=%NODE_OPTIONS% --no-warnings" && jest')).toBeUndefined();
 });
 
 test('--command runs as it is written, less the "--" that npm needed for our flags', () => {
