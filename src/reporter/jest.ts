@@ -102,6 +102,7 @@ class JestReporter implements Reporter {
     this.#progress?.stop();
     const { shard } = this.#config;
     const crash = results.runExecError;
+    const unfinishedFiles = Math.max(results.numTotalTestSuites - this.#files.length, 0);
     const run = {
       files: this.#files,
       unhandled: crash ? [{ testFile: null, error: errorFromStack(crash.stack || crash.message, crash) }] : [],
@@ -109,7 +110,8 @@ class JestReporter implements Reporter {
       snapshots: snapshotTotals(results),
       duration: Date.now() - results.startTime,
       filtered: isFiltered(this.#config),
-      interrupted: results.wasInterrupted || this.#files.length < results.numTotalTestSuites,
+      interrupted: results.wasInterrupted || unfinishedFiles > 0,
+      unfinishedFiles,
       shard: shard && { index: shard.shardIndex, count: shard.shardCount },
     };
     exportRun({ root: this.#config.rootDir, run });

@@ -78,5 +78,7 @@ export interface RunOutcome {
   /** Tests were left out, other than by sharding. */
   filtered: boolean;
   interrupted: boolean;
+  /** How many files were to run and have no outcome, as after Jest's `--bail`. */
+  unfinishedFiles?: number;
   shard: Shard | undefined;
 }

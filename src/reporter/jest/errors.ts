@@ -32,6 +32,21 @@ function withoutCodeFrame(text: string): string {
     .trimEnd();
 }
 
+/**
+ * If an error's message was extended after its stack was taken, as Testing Library does for a failed `findBy`, Jest puts
+ * the new message before the stack, which begins with the old one.
+ */
+function withoutOldMessage(text: string): string {
+  const firstLine = text.slice(0, 200).split('\n')[0];
+  const end = firstLine ? text.indexOf(`Error: ${firstLine}`, firstLine.length) : -1;
+  if (end < 0) return text;
+  const old = text.slice(end + 'Error: '.length);
+  // The error's name may be longer than "Error".
+  const message = text.slice(0, end).replace(/(?<=\W)[A-Z]\w*$/, '');
+  // An error that quotes another has a space or a line break before it.
+  return message.startsWith(old) && /\S$/.test(message) ? message : text;
+}
+
 function appendedError(stack: string): NestedError {
   const relation = stack.startsWith('[cause]') ? 'cause' : 'member';
   return { relation, ...parseStack(stack.replace(/^\[\w+\]: /, '')) };
@@ -50,7 +65,7 @@ export function errorFromStack(stack: string, thrown?: unknown, formatted: Neste
   const sources = [error.stack ? nestedErrorsOf(error) : [], appended, formatted];
   return {
     ...own,
-    text: withoutCodeFrame(own.text),
+    text: withoutCodeFrame(withoutOldMessage(own.text)),
     fields: assertion ? undefined : fieldsOf(error, 0),
     nested: sources.reduce((fullest, each) => (each.length > fullest.length ? each : fullest)),
     notes: environmentNotes(own.text),

@@ -72,7 +72,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     lenient: addCounts([...files.map(({ record }) => record?.lenient ?? {}), common.lenient]),
     ...addBaselineTotals(baselineTotals(baselines), common.baselined),
     totals: {
-      files: countStates(files),
+      files: { ...countStates(files), ...withoutZeros({ unfinished: run.unfinishedFiles }) },
       tests: countStates(files.flatMap((file) => file.tests)),
       snapshots: run.snapshots,
       ...rareCounts(run),

@@ -46,6 +46,12 @@ function reportNested({ relation, text, fields, frames }: NestedError, places: P
   };
 }
 
+/** Testing Library prints the document for a failed query, and again when it stops waiting for that query. */
+function withOneDocument(text: string): string {
+  const start = text.lastIndexOf('\n\nIgnored nodes: ');
+  return start > 0 && text.endsWith(text.slice(start), start) ? text.slice(0, start) : text;
+}
+
 export function reportFailure(
   error: ThrownError,
   origin: FailedTest,
@@ -66,7 +72,7 @@ export function reportFailure(
     ...(origin.project && { project: origin.project }),
     testFile: origin.testFile && places.path(origin.testFile),
     test: origin.test,
-    message: known?.headline ?? text,
+    message: known?.headline ?? withOneDocument(text),
     ...(detail && { detail }),
     calls: notes(known?.calls ?? [], places),
     hints: [],

@@ -107,7 +107,7 @@ export interface StateCounts {
   passed: number;
   skipped: number;
   todo: number;
-  /** Tests whose worker stopped before they had ended. */
+  /** Tests whose worker stopped before they had ended, and files that an interrupted run did not finish. */
   unfinished?: number;
 }
 

@@ -182,3 +182,19 @@ test('a notice that many files and shards send is shown once', () => {
   const merged = mergeReports([reportOf([file, file]), reportOf([file])]);
   expect(renderText(merged, PLAIN).match(/An unknown version/g)).toHaveLength(1);
 });
+
+test('a failed findBy has its message once, and the document once', () => {
+  const page = '\n\nIgnored nodes: comments, script, style\n<body>\n  <p />\n</body>';
+  const message = `Unable to find an element with the text: bye.${page}`;
+  const shown = (error) => reportFailure(error, { testFile: null, test: null }, new Places('/app')).message;
+  for (const name of ['Error', 'TestingLibraryElementError'])
+    expect(shown(errorFromStack(stackAt(`${message}${page}${name}: ${message}`, 1)))).toBe(message);
+  expect(shown(thrownError(serialized(message + page, 1), CONFIG))).toBe(`Error: ${message}`);
+  // An error that only quotes another stays whole.
+  expect(errorFromStack(stackAt('timeout\nTypeError: timeout', 1)).text).toBe('timeout\nTypeError: timeout');
+});
+
+test('files that did not run, as after --bail, count in the total', () => {
+  const run = { files: [ranFile()], unfinishedFiles: 5, interrupted: true, unhandled: [], snapshots: {}, duration: 0 };
+  expect(runRows(buildReport(run, '/app'), PLAIN)[0]).toEqual(['Files', '1 passed, 5 unfinished, 6 total']);
+});
