@@ -32,6 +32,8 @@ export class Watcher {
   /** Set by a matcher that must know whether the native call matcher around it passes. */
   onPass: ((assertion: Assertion) => void) | undefined;
   stubbings: StubbingListener | undefined;
+  /** The objects of `mock` and `mockDeep`, which make each member when it is first read. */
+  readonly apiMocks = new WeakSet<object>();
   /** Reads an answer's kind from the source. Set for each test file. */
   writtenAnswers: { kindAt(site: CallSite, method: string): AnswerKind } | undefined;
   /** Creates a native mock function for `double`. Set by the runner's hooks. */
@@ -133,6 +135,9 @@ export class Watcher {
   /** Runs the runner's `spyOn`, and records the spy that it returns. */
   spyOn(args: unknown[], site: Site | undefined, spy: () => unknown): unknown {
     const [owner, key] = args as [object, PropertyKey];
+    // Vitest would not find a member that has not been made yet. One that is a double needs no spy, as under Jest.
+    const member: unknown = this.apiMocks.has(owner) && !args[2] && Reflect.get(owner, key);
+    if (this.recorder.doubleOf(member)) return member;
     const isObject = (typeof owner === 'object' && owner !== null) || typeof owner === 'function';
     if (isObject) this.faults.attempt(() => this.originals.beforeSpy(owner, key));
     const original = functionAt(owner, key, args[2]);

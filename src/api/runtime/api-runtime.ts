@@ -40,7 +40,7 @@ export class ApiRuntime {
     const [members, name] = isPlainObject(first) ? [first, second] : [undefined, first === undefined ? second : first];
     const takes = 'a plain object of members, a name, both or nothing';
     const handler = createMockHandler(this.host, origin, this.requireName(callee, origin.method, name, takes));
-    if (members) giveMembers(this.host.watcher.recorder, handler, members);
+    if (members) giveMembers(this.host.watcher, handler, members);
     return handler.proxy;
   }
 

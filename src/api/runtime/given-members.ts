@@ -1,5 +1,5 @@
 // The members that `mock` and `mockDeep` are given at the start.
-import type { Recorder } from '../../recording/recorder.ts';
+import type { Watcher } from '../../environment/watcher.ts';
 import { isKeyOfFunction, type MockHandler } from './mock.ts';
 
 export function isPlainObject(value: unknown): value is object {
@@ -18,7 +18,7 @@ function completedBy(rest: MockHandler, given: object): object {
   });
 }
 
-export function giveMembers(recorder: Recorder, root: MockHandler, members: object): void {
+export function giveMembers({ recorder, apiMocks }: Watcher, root: MockHandler, members: object): void {
   // The loop reaches what it adds, and an object that refers to itself is added once.
   const holders = new Map<object, { holder: object; mock: MockHandler }>([
     [members, { holder: root.proxy, mock: root }],
@@ -28,6 +28,7 @@ export function giveMembers(recorder: Recorder, root: MockHandler, members: obje
     const mock = parent.createNested(key);
     const holder = completedBy(mock, given);
     recorder.lazyMembers.set(holder, new Set([mock.proxy]));
+    apiMocks.add(holder);
     holders.set(given, { holder, mock });
     return holder;
   }

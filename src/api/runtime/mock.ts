@@ -55,6 +55,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
     this.watcher = host.watcher;
     this.proxy = createProxyDouble(host.runner.global, root.member ?? 'mock', this);
     this.watcher.recorder.register(this.proxy, root);
+    this.watcher.apiMocks.add(this.proxy);
   }
 
   get isDeep(): boolean {
@@ -174,10 +175,10 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
   }
 
   private addMember(target: ProxyTarget, key: string | symbol): Method {
-    const nested = this.isDeep && !AMBIGUOUS.has(key) ? this.createNested(key) : undefined;
+    const nested = this.isDeep ? this.createNested(key) : undefined;
     const double = nested?.root ?? this.createDouble(key, this.origin.site);
     const member = nested?.proxy ?? this.createMock(double);
-    if (AMBIGUOUS.has(key)) this.forwardToRoot(member, key);
+    if (AMBIGUOUS.has(key)) this.forwardToRoot(nested?.asFunction() ?? member, key);
     const made: MadeMember = { value: member, double, readOnceIn: undefined };
     this.members.set(key, made);
     Reflect.defineProperty(target, key, { value: member, writable: true, enumerable: true, configurable: true });
@@ -193,7 +194,7 @@ export class MockHandler implements ProxyHandler<ProxyTarget> {
       const isMethod = this.parent !== undefined && self === this.parent.proxy;
       if (isMethod) this.asFunction();
       if (key === 'bind') return Function.prototype.bind.call(this.proxy, self, ...args);
-      if (isMethod) this.watcher.recorder.caller = member;
+      if (isMethod) this.watcher.recorder.caller = this.apply;
       const list = key === 'call' ? args : args[0];
       return Reflect.apply(this.rootMock(), self, typeof list === 'object' && list ? (list as unknown[]) : []);
     };

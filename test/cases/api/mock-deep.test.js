@@ -84,3 +84,20 @@ test('fails: a command that a compiler rewrote', () => {
   const db = mockDeep('db'); // finds: unverified-mock db.user.delete
   db.user.delete.apply(db.user, [1]);
 });
+
+test.each(['call', 'apply', 'bind'])('a member named %s has members of its own', (name) => {
+  const db = mockDeep('db');
+  when(db[name].find).calledWith(1).thenReturn('row');
+  db[name].log.add(db[name].find(1));
+  verify(db[name].log.add).calledWith('row');
+  verifyNoMoreInteractions(db);
+});
+
+test('spyOn gives the member itself, whether or not it has been read', () => {
+  const db = mockDeep({ config: { port: 1 } }, 'db');
+  for (const owner of [db, db.user, db.config]) {
+    const spy = vi.spyOn(owner, 'load');
+    spy.mockReturnValue('loaded');
+    expect([owner.load(), owner.load === spy, vi.spyOn(owner, 'load') === spy]).toEqual(['loaded', true, true]);
+  }
+});

@@ -155,3 +155,10 @@ test('a plain function that was read may have been called', () => {
 test('a member of a member needs mockDeep', () => {
   expect(messageOf(() => when(mock().user.find))).toContain('make the mock with mockDeep()');
 });
+
+test('fails: an answer given through spyOn is judged like any other', () => {
+  const prices = mock('prices');
+  vi.spyOn(prices, 'net').mockReturnValue(1);
+  vi.spyOn(prices, 'gross').mockReturnValue(2); // finds: unused-stub prices.gross
+  expect(prices.net()).toBe(1);
+});
