@@ -3,7 +3,7 @@ import { calledTwinOf } from '../recording/module-copies.ts';
 import type { Double, Equals, FailedAssertion, ShownCall } from '../recording/records.ts';
 import { showCall, showCalls } from '../recording/shown-calls.ts';
 import { demandsCall, forbidsCall } from '../recording/verifications.ts';
-import { takeSnapshot } from '../values/take-snapshot.ts';
+import { capture } from '../values/capture.ts';
 import { countLeakedCalls, coveredCalls, findMutation } from './call-arguments.ts';
 import type { NativeCalls } from './implementations.ts';
 import { isNativeMock, type Assertion } from './native-mock.ts';
@@ -19,7 +19,6 @@ const MAX_FAILURES = 20;
 const EQUALITY_MATCHER = /^to(Be|(Strict)?Equal|MatchObject)$/;
 /** Each value matcher after a read of `mock.calls` compares this many calls with their snapshots. */
 const MAX_COMPARED_CALLS = 10;
-const ASSERTION_BUDGET = 20_000;
 
 /** Whether a matcher has an equality of its own, unlike `toEqual` and the call matchers, which share one. */
 export const hasOwnEquality = (matcher: string): boolean => matcher === 'toStrictEqual' || matcher === 'toMatchObject';
@@ -95,7 +94,8 @@ function recordVerification(watcher: Watcher, assertion: Assertion, double: Doub
   const claim = { matcher, negated, expected, equals, calls: callsOf(watcher, assertion) };
   const callsBefore = usage.calls.length;
   const sawEarlierCalls = claim.calls.length > callsBefore;
-  const mutated = statesArguments && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
+  const changed = statesArguments && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
+  const mutated = changed && capture({ expected, calls: changed });
   const calls = statesArguments && !negated && watcher.needs('matched-calls') ? coveredCalls(claim, usage) : undefined;
   const mayLeak = sawEarlierCalls && watcher.needs('leaked-calls') && demandsCall(claim);
   const leakedCalls = mayLeak ? countLeakedCalls(claim, usage, recorder) : undefined;
@@ -128,7 +128,9 @@ function recordValueCheck({ recorder }: Watcher, assertion: Assertion, equals: E
   const recent = usage.calls.slice(-MAX_COMPARED_CALLS).map((call) => showCall(call.args, call));
   const changed = recent.filter(({ argsAtCall }) => argsAtCall);
   const site = changed.length > 0 ? recorder.sites.nearest(wrapper) : undefined;
-  if (site) (usage.valueChecks ??= []).push({ matcher, received, expected: expected[0], equals, site, changed });
+  if (!site) return;
+  const captured = capture({ received, expected: expected[0], changed });
+  (usage.valueChecks ??= []).push({ matcher, equals, site, captured });
 }
 
 export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {
@@ -155,16 +157,26 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?:
   if (!watcher.keepsFailures && !watcher.needs('failed-assertions')) return undefined;
   return watcher.faults.attempt(() => {
     const calls = onCalls ? shownCallsOf(watcher, assertion, double) : undefined;
-    const snapshot = takeSnapshot(
-      [received, ...expected, ...(calls ?? []).flatMap((call) => call.args)],
-      ASSERTION_BUDGET,
-    );
     const site = recorder.sites.nearest(wrapper);
     const results = onCalls ? resultsOf(watcher, assertion) : undefined;
     const order = onCalls ? orderOf(watcher, assertion) : undefined;
-    const seen = { matcher, negated, received, expected, calls, results, order };
-    const failure = { ...seen, snapshot, site, double, equals, message: undefined };
-    const { failedAssertions } = recorder.timeline.now();
+    const { failedAssertions, usages } = recorder.timeline.now();
+    const read = onCalls ? [] : [...usages.values()].filter((usage) => usage.reads > 0 && usage.calls.length > 0);
+    const readCalls = read.map((usage) => usage.calls.map((call) => showCall(call.args, call)));
+    const readDoubles = read.map((usage) => usage.double);
+    const values = { received, expected, calls, results, readCalls };
+    const failure = {
+      ...values,
+      captured: capture(values),
+      readDoubles,
+      matcher,
+      negated,
+      order,
+      site,
+      double,
+      equals,
+      message: undefined,
+    };
     if (failedAssertions.push(failure) > MAX_FAILURES) failedAssertions.shift();
     return failure;
   });

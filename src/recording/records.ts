@@ -1,6 +1,7 @@
 // The recorded data. These types refer to each other, so they share a file.
 import type { AssertionRecord } from '../findings/record.ts';
 import type { AnswerKind } from '../source/answers/answer-kinds.ts';
+import type { Captured } from '../values/capture.ts';
 import type { SegmentPool } from '../values/snapshot-sharing.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import type { AnyFunction, CallSite, ModuleSite, Site } from './site.ts';
@@ -120,7 +121,7 @@ export interface Verification {
   readonly expected: readonly unknown[];
   readonly site: Site | undefined;
   /** Set when the matcher would have failed on the arguments as they were at call time. */
-  readonly mutated: readonly ShownCall[] | undefined;
+  readonly mutated: Captured<{ expected: readonly unknown[]; calls: readonly ShownCall[] }> | undefined;
   /** For a native matcher: how many calls the usage had at the time. */
   readonly callsBefore?: number;
   /** A native argument matcher also saw calls from before this period. */
@@ -139,11 +140,9 @@ export interface Verification {
 /** A value matcher that passed after the test had read a double's calls, some of whose arguments had changed. */
 export interface ValueCheck {
   readonly matcher: string;
-  readonly received: unknown;
-  readonly expected: unknown;
   readonly equals: Equals;
   readonly site: Site;
-  readonly changed: readonly ShownCall[];
+  readonly captured: Captured<{ received: unknown; expected: unknown; changed: readonly ShownCall[] }>;
 }
 
 /** A once-answer from an earlier test that served a call in this one. */
@@ -240,8 +239,11 @@ export interface FailedAssertion {
   readonly negated: boolean;
   readonly received: unknown;
   readonly expected: readonly unknown[];
-  /** The state of `received`, `expected` and `calls` at the failure; hooks may change them before they are shown. */
-  readonly snapshot: Snapshot | undefined;
+  /** Its values as they were at the failure; hooks may change them before they are shown. */
+  readonly captured: Captured<Pick<FailedAssertion, 'received' | 'expected' | 'calls' | 'results' | 'readCalls'>>;
+  /** For a value matcher: the doubles whose calls the test had read, and in the same order those calls. */
+  readonly readDoubles: readonly Double[];
+  readonly readCalls: readonly (readonly ShownCall[])[];
   readonly site: Site | undefined;
   /** For a call matcher: the double, if we know it, and the calls that the matcher saw. */
   readonly double: Double | undefined;

@@ -5,9 +5,15 @@ import type { Call, ShownCall, Usage } from './records.ts';
 export const argumentsAtCall = (call: Call): readonly unknown[] =>
   restoreSnapshot(call.args, call.snapshot) ?? call.args;
 
+/** A ref of React's or Vue's. It is passed so that the framework can fill and clear it later, which is no change to an argument. */
+function isRef(object: object): boolean {
+  if (Object.hasOwn(object, 'current')) return Object.keys(object).length === 1;
+  return Object.hasOwn(object, '__v_isRef');
+}
+
 /**
  * Combines the runner's `mock.calls` with our records. A call from an earlier test has no record and is shown as it is.
- * Objects that `keep` accepts count as unchanged.
+ * Refs, and objects that `keep` accepts, count as unchanged.
  */
 export function showCalls(
   calls: readonly (readonly unknown[])[],
@@ -24,7 +30,8 @@ export function showCall(
   record: Call | undefined,
   keep?: (object: object) => boolean,
 ): ShownCall {
-  return { args, argsAtCall: restoreSnapshot(args, record?.snapshot, keep), site: record?.site };
+  const isKept = (object: object): boolean => isRef(object) || keep?.(object) === true;
+  return { args, argsAtCall: restoreSnapshot(args, record?.snapshot, isKept), site: record?.site };
 }
 
 /** Our record of `calls[index]`. The two lists usually align at the end, which avoids a search. */

@@ -17,7 +17,7 @@ const TEXT_NODE = 3;
 const COMMENT_NODE = 8;
 const LONGEST_ATTRIBUTE = 10_000;
 
-const isDomNode = (value: object): value is DomNode => 'nodeType' in value && 'isEqualNode' in value;
+export const isDomNode = (value: object): value is DomNode => 'nodeType' in value && 'isEqualNode' in value;
 
 function domShape(node: DomNode): Shape {
   if (node.nodeType === TEXT_NODE) return atom(quote(node.data ?? ''), true);

@@ -57,3 +57,10 @@ export const argumentList = (items: readonly unknown[]): Synthetic =>
   new Synthetic({ kind: 'arguments', type: '', typeMatters: false, open: '(', close: ')', items });
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+export function className(value: object): string {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === null) return '[null prototype]';
+  const { name } = (prototype.constructor ?? {}) as { name?: unknown };
+  return typeof name === 'string' && name !== '' ? name : '[anonymous class]';
+}

@@ -1,9 +1,10 @@
 // Values come from another realm, so their kinds are checked with `types` and never with `instanceof`.
 import { inspect, types } from 'node:util';
+import { capturedShapeOf } from './capture.ts';
 import { realObjects } from './fakes.ts';
 import { hostShape, reactShape } from './host-shapes.ts';
 import { describeMatcher, holderName, isMatcher, type AsymmetricMatcher } from './matchers.ts';
-import { atom, container, isObject, Synthetic, type Container, type Shape } from './shape.ts';
+import { atom, className, container, isObject, Synthetic, type Container, type Shape } from './shape.ts';
 import { quote } from './words.ts';
 
 const GETTER = new Synthetic(atom('[Getter]'));
@@ -13,13 +14,6 @@ const CACHE_THRESHOLD = 200;
 /** An array's named keys can only be found by listing all its indexes. */
 const LONGEST_WITH_KEYS = 100_000;
 const INDEX = /^(0|[1-9]\d*)$/;
-
-export function className(value: object): string {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  if (prototype === null) return '[null prototype]';
-  const { name } = (prototype.constructor ?? {}) as { name?: unknown };
-  return typeof name === 'string' && name !== '' ? name : '[anonymous class]';
-}
 
 export function ownKeys(value: object): (string | symbol)[] {
   const symbols = Object.getOwnPropertySymbols(value);
@@ -111,7 +105,7 @@ export class Shapes {
     if (Array.isArray(value)) return this.#ofArray(value, type);
     if (type === 'Object' && !Object.hasOwn(value, 'globalThis')) return reactShape(value) ?? this.record(value);
     if (types.isNativeError(value) || type === 'DOMException') return this.#ofError(value as Error, type);
-    return builtInShape(value, type) ?? hostShape(value, type) ?? this.record(value);
+    return builtInShape(value, type) ?? capturedShapeOf(value) ?? hostShape(value, type) ?? this.record(value);
   }
 
   #ofArray(array: unknown[], type: string): Shape {

@@ -3,7 +3,7 @@ import { ANONYMOUS } from '../../findings/finding.ts';
 import { containsMessage, fingerprint, STACK_OVERFLOW } from '../../findings/fingerprint.ts';
 import type { AssertionRecord } from '../../findings/record.ts';
 import type { Double, FailedAssertion, Period } from '../../recording/records.ts';
-import { restoreSnapshot } from '../../values/snapshot.ts';
+import { asCaptured } from '../../values/capture.ts';
 import { explainCallMatcher } from './call-failure.ts';
 import { CallList } from './call-list.ts';
 import type { FailureContext } from './failure-context.ts';
@@ -19,21 +19,6 @@ function categoryOf(double: Double | undefined): Category {
   return isSpy ? 'spy' : 'mock';
 }
 
-/** The assertion with its values restored to what the matcher saw, since hooks may have changed them. */
-function asItFailed(assertion: FailedAssertion): FailedAssertion {
-  const { received, expected, calls, snapshot } = assertion;
-  const restored = restoreSnapshot([received, ...expected, ...(calls ?? []).flatMap(({ args }) => args)], snapshot);
-  if (!restored) return assertion;
-  let taken = 1;
-  const take = ({ length }: readonly unknown[]): unknown[] => restored.slice(taken, (taken += length));
-  return {
-    ...assertion,
-    received: restored[0],
-    expected: take(expected),
-    calls: calls?.map((call) => ({ ...call, args: take(call.args) })),
-  };
-}
-
 /** The part of the runner's message that our headline must keep when it replaces that message. */
 function preambleOf(message: string): string {
   if (message === STACK_OVERFLOW)
@@ -43,8 +28,12 @@ function preambleOf(message: string): string {
   return custom ? `${custom}: ` : '';
 }
 
-function explain(failed: FailedAssertion, period: Period, context: FailureContext): Omit<AssertionRecord, 'message'> {
-  const assertion = asItFailed(failed);
+/** `assertion` has the values that the matcher saw. */
+function explain(
+  assertion: FailedAssertion,
+  period: Period,
+  context: FailureContext,
+): Omit<AssertionRecord, 'message'> {
   const diffOptions = { maxLines: context.channel.maxDiffLines, equals: assertion.equals };
   if (assertion.calls) {
     const { double } = assertion;
@@ -59,7 +48,7 @@ function explain(failed: FailedAssertion, period: Period, context: FailureContex
     };
   }
   const values = explainValueMatcher(assertion, diffOptions);
-  const pick = findPick(failed, period, context);
+  const pick = findPick(assertion, period, context);
   if (!pick) return { category: 'value', ...values };
   const list = new CallList(pick.name, pick.calls, context);
   return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
@@ -82,7 +71,9 @@ export function explainFailure(
     // The runner's comparison did not finish, so there is something to report only if we can show a difference.
     if (message === STACK_OVERFLOW && assertion.negated) return [];
     try {
-      const { headline, ...record } = explain(assertion, period, context);
+      const { headline, ...record } = asCaptured(assertion.captured, (values, hostsChanged) =>
+        explain({ ...assertion, ...values, ...(hostsChanged && { equals: undefined }) }, period, context),
+      );
       const position = assertion.site && context.locate(assertion.site);
       return [{ message, ...record, ...(headline && { headline: preambleOf(message) + headline }), position }];
     } catch {

@@ -1,8 +1,7 @@
 // Finds the call behind `expect(save.mock.calls[0][0].total)`.
 import { types } from 'node:util';
 import { ANONYMOUS } from '../../findings/finding.ts';
-import type { Double, FailedAssertion, Period, ShownCall, Usage } from '../../recording/records.ts';
-import { showCalls } from '../../recording/shown-calls.ts';
+import type { Double, FailedAssertion, Period, ShownCall } from '../../recording/records.ts';
 import { spell } from '../../source/doubles/naming.ts';
 import { lastKeyOf, recordedCallsBehind, subjectOf } from '../../source/tests/recorded-calls.ts';
 import { isObject } from '../../values/shape.ts';
@@ -13,13 +12,13 @@ const MAX_SEARCHED = 50_000;
 export interface PickedCall {
   double: Double;
   name: string;
-  calls: ShownCall[];
+  calls: readonly ShownCall[];
   /** The indexes of the calls that the value may come from. */
   holders: number[];
 }
 
 /** The calls that contain `value`, under `key` if that is given. Runs no getters. */
-function callsContaining({ calls }: Usage, value: unknown, key: string | undefined): number[] {
+function callsContaining(calls: readonly ShownCall[], value: unknown, key: string | undefined): number[] {
   let room = MAX_SEARCHED;
   const contains = (args: readonly unknown[]): boolean => {
     const reached = new Set<object>([args]);
@@ -44,7 +43,7 @@ function callsContaining({ calls }: Usage, value: unknown, key: string | undefin
  * read, or the subject must be an object in a call's arguments, or a field there with the same name.
  */
 export function findPick(assertion: FailedAssertion, period: Period, context: FailureContext): PickedCall | undefined {
-  const read = [...period.usages.values()].filter(({ reads, calls }) => reads > 0 && calls.length > 0);
+  const read = assertion.readDoubles.map((double, index) => ({ double, calls: assertion.readCalls[index] ?? [] }));
   if (read.length === 0) return undefined;
   const { received, site, matcher } = assertion;
   const { source, call } = (site && context.lineOf(site, matcher)?.syntax) ?? {};
@@ -55,21 +54,17 @@ export function findPick(assertion: FailedAssertion, period: Period, context: Fa
 
   const spelled = traced && spell(source, traced);
   const lastWord = (name: string | undefined): string | undefined => name?.split('.').at(-1);
-  const candidates = read.map((usage) => {
-    const name = context.nameOf(usage.double);
-    const holders = callsContaining(usage, received, key);
+  const candidates = read.map(({ double, calls }) => {
+    const name = context.nameOf(double);
+    const holders = callsContaining(calls, received, key);
     // A read inside the subject expression is the last one before the assertion.
-    const readHere = traced && traced.loc?.start.line === subject.loc?.start.line && usage.double === period.lastRead;
+    const readHere = traced && traced.loc?.start.line === subject.loc?.start.line && double === period.lastRead;
     const clues = [name === spelled, readHere, lastWord(name) === lastWord(spelled), holders.length > 0];
     const score = clues.reduce((sum: number, clue) => sum * 2 + Number(Boolean(clue)), 0);
-    return { usage, holders, score, name: name === ANONYMOUS ? (spelled ?? name) : name };
+    return { double, calls, holders, score, name: name === ANONYMOUS ? (spelled ?? name) : name };
   });
   const [best] = candidates.sort((a, b) => b.score - a.score);
   if (!best || (best.score === 0 && !(traced && read.length === 1))) return undefined;
-  const { usage, holders, name } = best;
-  const calls = showCalls(
-    usage.calls.map(({ args }) => args),
-    usage,
-  );
-  return { double: usage.double, name, calls, holders: holders.length > 0 ? holders : calls.map((_, index) => index) };
+  const { double, calls, holders, name } = best;
+  return { double, name, calls, holders: holders.length > 0 ? holders : calls.map((_, index) => index) };
 }

@@ -55,3 +55,30 @@ test('passes: no getter or trap runs, and a matcher with effects runs once', () 
   expect(save).toHaveBeenCalledWith('orders', { asymmetricMatch: (order) => (matches += 1) && order.id === 7 });
   expect(matches).toBe(1);
 });
+
+test('passes: a ref is there to be filled in', () => {
+  const save = saved({ ref: { current: null } }, ({ ref }) => (ref.current = { rows: [] }));
+  expect(save).toHaveBeenCalledWith('orders', { ref: { current: { rows: [] } } });
+  expect(save.mock.calls[0][1].ref).toEqual({ current: { rows: [] } });
+});
+
+test('fails: an object that only has a key named current', () => {
+  const save = saved({ current: 1, last: 9 }, (pages) => (pages.current = 2));
+  expect(save.mock.calls[0][1].current).toBe(2); // finds: mutated-argument save
+});
+
+describe('with a hook that empties a list', () => {
+  const tags = [];
+  afterEach(() => void tags.splice(0));
+
+  test('passes: the list was the same at the call and at the assertion', () => {
+    tags.push('new');
+    const save = saved({ tags }, (order) => (order.id = 1));
+    expect(save.mock.calls[0][1]).toMatchObject({ tags });
+  });
+
+  test('fails: the list was filled between them', () => {
+    const save = saved({ tags }, () => tags.push('late'));
+    expect(save.mock.calls[0][1]).toEqual({ tags: ['late'] }); // finds: mutated-argument save
+  });
+});
