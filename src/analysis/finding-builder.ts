@@ -27,6 +27,7 @@ export class FindingBuilder {
     const line = violation && lookup.lineToReport(observation);
     const reach = test ? 'own' : 'shared';
     if (!violation || !line || lookup.isExempt(line, violation, reach)) return undefined;
+    if (lookup.isLeftByAnotherTest(observation)) return undefined;
     const [name, formerName] = [lookup.nameFor(observation, line), lookup.nameFor(observation, line, 'formerName')];
     const names = double ? [name, lookup.nameOf(double), formerName, lookup.nameOf(double, 'formerName')] : [];
     if (names.some(isConsole)) return undefined;

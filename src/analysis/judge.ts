@@ -121,13 +121,19 @@ export class Judge {
   /** Whether `judgePeriod` may read source for this observation, rather than leave it to the end of the file. */
   mayReportNow(observation: RuleObservation, period: Period): boolean {
     if (!observation.violation || isExcused(observation, period)) return false;
-    return this.belongsToTest(observation, period, () => true);
+    return this.belongsToTest(
+      observation,
+      period,
+      () => true,
+      () => false,
+    );
   }
 
   private belongsToTest(
     observation: RuleObservation,
     period: Period,
     isOwnLine = (test: Test): boolean => this.lookup.isOwnLine(this.lookup.lineOf(observation), test),
+    isInFixture = (): boolean => this.lookup.lineOf(observation)?.fixture !== undefined,
   ): boolean {
     const { rule, site, ran, misuse, violation } = observation;
     if (!period.test) return false;
@@ -136,7 +142,7 @@ export class Judge {
     if (blamesRunningTest(observation)) return true;
     if (ran?.period !== period) return false;
     // A warning is advice about the line, so it is reported once per file even under the strict preset.
-    if (this.context.settings.preset === 'strict' && rule.severity === 'error') return true;
+    if (this.context.settings.preset === 'strict' && rule.severity === 'error') return !isInFixture();
     return ran.inBody && isOwnLine(period.test);
   }
 

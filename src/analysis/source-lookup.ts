@@ -10,6 +10,7 @@ import type { Position } from '../source/parsing/position.ts';
 import type { SourceFile } from '../source/parsing/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type { Sources } from '../source/parsing/sources.ts';
+import { isLeftByAnotherTest, isOwnLine } from './line-owners.ts';
 
 type Spelling = 'name' | 'formerName';
 
@@ -109,10 +110,13 @@ export class SourceLookup implements SourceReader {
 
   /** Whether `line` is written in the callback of `test`, and of no other test. */
   isOwnLine(line: SourceLine | undefined, test: Test): boolean {
-    const title = line?.test;
-    if (typeof title !== 'string') return title === true;
-    const sharesTitle = (other: Test): boolean => other.titles.some((each) => each.includes(title));
-    return test.titles.at(-1) === title && this.runner.tests().filter(sharesTitle).length === 1;
+    return line !== undefined && isOwnLine(line, test, () => this.runner.tests());
+  }
+
+  /** Whether the subject's line is written in one test and ran in another, or outside any. */
+  isLeftByAnotherTest(subject: Subject): boolean {
+    const line = subject.ran && this.lineOf(subject);
+    return line !== undefined && isLeftByAnotherTest(line, subject.ran?.period.test, () => this.runner.tests());
   }
 
   /** Whether `double` wraps a real function, as in `fn(actual.save)`. */

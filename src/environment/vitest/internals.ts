@@ -27,7 +27,6 @@ export interface WorkerState {
   config: {
     root: string;
     setupFiles: string[];
-    sequence: { hooks: string };
     isolate?: boolean;
     experimental?: { viteModuleRunner?: boolean };
   };

@@ -134,10 +134,9 @@ export class VitestLifecycle {
     const tasks = descendants(file);
     if (tasks.some((task) => task.concurrent)) lifecycle.timeline.expectConcurrency();
 
-    // A function returned from `beforeAll` runs after all `afterAll` hooks. Ours must be the last such function.
     const hooks = api.getSuiteHooks(file);
-    const cleanUp = (): Awaitable<void> => after(this.endFile(), throwAll);
-    hooks.beforeAll[this.worker.config.sequence.hooks === 'stack' ? 'unshift' : 'push'](() => cleanUp);
+    // A browser's verdict may have to wait for source. It runs Vitest 4.1 or later, where `onAfterRunSuite` is soon enough.
+    if (!this.fetchSources) hooks.beforeAll.unshift(() => this.endBeforeResultIsSent());
 
     // An `aroundEach` hook continues after `onTestFinished`, so if there is one, ours must wrap it.
     this.hasAroundHooks = [file, ...tasks].some(
@@ -155,19 +154,30 @@ export class VitestLifecycle {
     if (errors.length > 0) throw new this.global.AggregateError(errors);
   }
 
-  private endFile(): Awaitable<Error[]> {
-    const { lifecycle } = this;
-    if (!this.started || this.ended || !lifecycle) return [];
-    this.ended = true;
-    return after(this.fetchSources?.(), () => lifecycle.endFile());
+  /**
+   * The file ends after all of its teardown: hooks, fixtures and `aroundAll`. Before Vitest 4.1 its result may have been
+   * sent by the time of `onAfterRunSuite`, and the last step before that is to set its duration.
+   */
+  private endBeforeResultIsSent(): void {
+    const result = this.file.result as object;
+    Object.defineProperty(result, 'duration', {
+      configurable: true,
+      set: (value: number) => {
+        Object.defineProperty(result, 'duration', { value, writable: true, enumerable: true });
+        void this.endSuite(this.file);
+      },
+    });
   }
 
   private endSuite(suite: Task): Awaitable<void> {
+    const { lifecycle } = this;
     if (this.attempts.size > 0) for (const task of descendants(suite)) this.abandonAttempt(task);
-    if (suite.filepath) return after(this.endFile(), (errors) => this.failFile(errors));
+    if (!suite.filepath || !this.started || this.ended || !lifecycle) return;
+    this.ended = true;
+    return after(this.fetchSources?.(), () => this.failFile(lifecycle.endFile()));
   }
 
-  /** Once a `beforeAll` or `afterAll` hook has thrown, Vitest skips all cleanup functions, including ours. */
+  /** No hook is left that could throw the errors, so they go into the result as Vitest would serialise them. */
   private failFile(thrown: readonly Error[]): void {
     const { result } = this.file;
     const errors = thrown.map((error) => ({ ...error, name: error.name, message: error.message, stack: error.stack }));

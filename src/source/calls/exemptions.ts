@@ -83,11 +83,13 @@ function hasTrait(source: SourceFile | undefined, position: Position, trait: Cal
 
 /** `callers` has the place of each call, or `null` for one made by a library. It is asked for only if it matters. */
 export function isExempt(
-  { traits, name = '' }: SourceLine,
+  { traits, name = '', fixture }: SourceLine,
   exemptions: readonly Exemption[],
   callers: () => readonly (Position | null)[],
   sourceOf: (file: string) => SourceFile | undefined,
 ): boolean {
+  // A worker's fixture is torn down after the file's result has been sent, and may use or verify the double then.
+  if (fixture === 'worker') return true;
   return exemptions.some((exemption) => {
     if (typeof exemption === 'string') return traits.includes(exemption);
     const places = !exemption.and || traits.includes(exemption.and) ? callers() : [];

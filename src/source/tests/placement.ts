@@ -3,8 +3,9 @@ import type * as t from '@babel/types';
 import { mockedSpecifier } from '../doubles/modules.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
 import { chainNames, isCall, isFunction, stringOf, type CallNode } from '../parsing/syntax.ts';
+import { authorshipOf, isTable, titleOf, type Authorship } from './authorship.ts';
 
-export interface Placement {
+export interface Placement extends Authorship {
   /** How many `describe` callbacks are around the line, down to the first that may run more than once. */
   depth: number;
   /**
@@ -13,6 +14,8 @@ export interface Placement {
    * - `false`: it is anywhere else.
    */
   test: boolean | string;
+  /** With a title: the titles that contain it, of that call and of the calls outside it. */
+  likeTitles?: string[];
 }
 
 const BLOCK = /^(f?describe|suite|context)$/;
@@ -28,14 +31,18 @@ function declares(call: CallNode): 'block' | 'test' | undefined {
   return TEST.test(head) && modifiers.at(-1) !== 'extend' ? 'test' : undefined;
 }
 
-function testOf(call: CallNode | undefined): Placement['test'] {
-  if (!call || mockedSpecifier(call) !== undefined) return false;
-  if (declares(call) === 'test') return true;
-  const isTable = chainNames(call.callee).some((name) => name === 'each' || name === 'for');
-  return (!isTable && stringOf(call.arguments[0])) || false;
+function testOf(source: SourceFile, call: CallNode | undefined): Pick<Placement, 'test' | 'likeTitles'> {
+  if (!call || mockedSpecifier(call) !== undefined) return { test: false };
+  if (declares(call) === 'test') return { test: true };
+  const title = !isTable(call) && stringOf(call.arguments[0]);
+  if (!title) return { test: false };
+  const alike = source.calls.filter(
+    (each) => titleOf(each)?.includes(title) && !source.ancestorsOf(each).includes(call),
+  );
+  return { test: title, likeTitles: alike.flatMap((each) => titleOf(each) ?? []) };
 }
 
-export function placementOf(source: SourceFile, node: t.Node): Placement {
+function placeAmongBlocks(source: SourceFile, node: t.Node): Placement {
   const ancestors = source.ancestorsOf(node);
   let depth = 0;
   /** The outermost call, within the innermost block so far, that has the line among its arguments. */
@@ -44,9 +51,16 @@ export function placementOf(source: SourceFile, node: t.Node): Placement {
     if (LOOP.test(ancestor.type)) break;
     if (isCall(ancestor) && ancestor.callee !== ancestors[index + 1]) outerCall ??= ancestor;
     if (!isFunction(ancestor)) continue;
-    if (!outerCall || declares(outerCall) !== 'block') return { depth, test: testOf(outerCall) };
+    if (!outerCall || declares(outerCall) !== 'block') return { depth, ...testOf(source, outerCall) };
     depth += 1;
     outerCall = undefined;
   }
   return { depth, test: false };
+}
+
+export function placementOf(source: SourceFile, node: t.Node): Placement {
+  const place = placeAmongBlocks(source, node);
+  const { closureIn, fixture } = authorshipOf(source, node);
+  // What a test sets up is its own, whichever fixture the double belongs to.
+  return { ...place, ...(closureIn && { closureIn }), ...(fixture && place.test !== true && { fixture }) };
 }
