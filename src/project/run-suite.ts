@@ -33,7 +33,7 @@ export interface SuiteRun extends ChildResult {
   /** Those that failed before they had reported on their tests. */
   crashed: RunnerStart[];
   /** Each run that reached its end. */
-  runs: ExportedRun[];
+  runs: ExportLine[];
 }
 
 const TOOL_VARIABLES = {
@@ -117,10 +117,7 @@ export function runSuite(project: Project, options: RunOptions): Promise<SuiteRu
       output: results.map(({ output }) => output).join(''),
       starts,
       crashed,
-      runs: own.map(({ root, run }) => ({
-        root,
-        run: { ...run, filtered: run.filtered || isPartial },
-      })),
+      runs: own.map((line) => (isPartial ? { ...line, run: { ...line.run, filtered: true } } : line)),
     };
   });
 }

@@ -31,6 +31,8 @@ export interface RunnerStart {
   command: string;
   /** The value of `STRICT_DOUBLES` that the script gave it. */
   mode: string | undefined;
+  /** Its `outputIdentity`. */
+  output: string;
   /** Absent until it ends, and if it crashed. */
   ending?: { failed: boolean; failedWithoutUs: boolean };
 }
@@ -53,6 +55,13 @@ export function findPlanFolder(): string | undefined {
   // A daemon that the script started outlives the plan.
   return folder && fs.existsSync(planFileIn(folder)) ? folder : undefined;
 }
+
+/** Equal for two processes that print to the same place. */
+export const outputIdentity = (): string =>
+  [1, 2]
+    .map((descriptor) => fs.fstatSync(descriptor))
+    .map(({ dev, ino, mode }) => `${dev}:${ino}:${mode}`)
+    .join();
 
 /** Reads a file of one JSON value a line. A line without its end is from a process that was killed as it wrote. */
 export function readLines<T>(file: string): T[] {

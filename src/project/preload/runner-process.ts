@@ -5,7 +5,15 @@ import { EXPORT_VARIABLE } from '../../findings/channel.ts';
 import type { ExportLine } from '../../reporter/exported-run.ts';
 import type { RunnerName } from '../config-files.ts';
 import { removePreload } from './inheritance.ts';
-import { exportFileIn, planFileIn, readLines, startsFileIn, type RunnerStart, type RunPlan } from './plan.ts';
+import {
+  exportFileIn,
+  outputIdentity,
+  planFileIn,
+  readLines,
+  startsFileIn,
+  type RunnerStart,
+  type RunPlan,
+} from './plan.ts';
 
 // Tests that run in this process may replace it.
 const { appendFileSync } = fs;
@@ -34,7 +42,14 @@ export class RunnerProcess {
       else env[name] = value;
     }
     const command = JSON.stringify([process.cwd(), scriptArguments]);
-    this.#start = { pid: process.pid, runner, folder: process.cwd(), command, mode: env.STRICT_DOUBLES };
+    this.#start = {
+      pid: process.pid,
+      runner,
+      folder: process.cwd(),
+      command,
+      mode: env.STRICT_DOUBLES,
+      output: outputIdentity(),
+    };
     this.#record(this.#start);
     // `fix` and `audit` choose their own preset, which this variable would override.
     const setsPreset = env[COLLECTOR_VARIABLE] && env[COLLECTOR_VARIABLE] !== 'baseline';

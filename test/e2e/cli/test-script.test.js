@@ -3,7 +3,7 @@ import { filesIn, newcomer } from '../../support/cli.js';
 import { isJest } from '../../support/project.js';
 
 /** It fails unless it has the script's environment, and no trace of how we got there. */
-const checking = (name, env) => `test('${name}', () => {
+const checking = (name, env) => `test('runs', () => {
   expect(process.env).toMatchObject(${JSON.stringify(env)});
   expect(process.env.PATH).not.toContain('strict-doubles-shim');
   const ${name} = vi.fn();
@@ -41,14 +41,15 @@ test.each([
   expect(Object.keys(filesIn(project.root))).toEqual(before);
 });
 
-test('a finding does not end the script, and a failed test does', async () => {
+test('a finding does not end the script and is shown if the script hides it, and a failed test ends it', async () => {
   const project = newcomer('jest30', {
-    ...withScripts({ test: 'jest -i cart && jest -i broken && echo deployed > log' }),
+    ...withScripts({ test: 'jest -i cart 2> hidden && jest -i broken && echo deployed > log' }),
     'cart.test.js': checking('cart', {}),
     'broken.test.js': `test('broken', () => expect(1).toBe(2));`,
   });
   const { status, stdout } = await project.command();
   expect([status, stdout]).toEqual([1, expect.stringContaining('In all 2 runs: 1 finding, 1 other failure.')]);
+  expect(stdout).toContain('cart was given an answer');
   expect(filesIn(project.root)).not.toHaveProperty('log');
 });
 
