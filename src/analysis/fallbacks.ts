@@ -21,7 +21,7 @@ export class Fallbacks {
     const shared = [...outside]
       .flatMap(({ usages }) => [...usages.values()])
       .flatMap(({ double, given }) => (this.called.has(double) ? given : []))
-      .filter((answer) => isGivenFor(answer, period));
+      .filter((answer) => answer.span === 'lasting' && isGivenFor(answer, period));
     for (const answer of shared) {
       const { given = [], served = [] } = period.usages.get(answer.double) ?? {};
       const isReplaced = [...shared, ...given].some(

@@ -1,7 +1,7 @@
 // From the findings of a run to the edits that are worth proving.
 import type * as t from '@babel/types';
 import { CATALOG } from '../config/catalog.ts';
-import type { Finding } from '../findings/finding.ts';
+import { ANONYMOUS, type Finding } from '../findings/finding.ts';
 import { groupBy } from '../reporter/report/counts.ts';
 import { compareText } from '../reporter/report/order.ts';
 import { REASONS } from './edits/refusals.ts';
@@ -71,6 +71,12 @@ export const READ_ONLY = 'the file or its folder is read-only';
 
 const isFixable = ({ rule }: Finding): boolean => CATALOG[rule].removes !== undefined;
 const placeOf = ({ file, line, column }: Position): string => `${file}:${line}:${column}`;
+
+/** The answers that one test gives one double are a sequence, which the test needs whole once it is mended. */
+const isBeside =
+  ({ double, test, scope }: Finding) =>
+  (other: Finding): boolean =>
+    scope === 'own' && double !== ANONYMOUS && other.double === double && other.test === test;
 
 export const byPlace = (a: Finding, b: Finding): number =>
   compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
@@ -176,7 +182,10 @@ export async function planFix(judged: JudgedRun, fixable: Fixable, { folder, sin
       const premise = all || finding.sign ? undefined : fixable.premiseOf?.(source, finding);
       return premise ? { ...premise, finding } : [];
     });
-    const kept = [...signs, ...premises.map(({ finding }) => finding)];
+    const toCheck = [...signs, ...premises.map(({ finding }) => finding)];
+    const companions = found.filter((finding) => !toCheck.includes(finding) && toCheck.some(isBeside(finding)));
+    leave(companions, REASONS.companion);
+    const kept = [...toCheck, ...companions];
     const wanted = found.filter((finding) => !kept.includes(finding));
     plan.signs.push(...signs);
     plan.premises.push(...premises);

@@ -6,7 +6,7 @@ import type { Sources } from '../source/parsing/sources.ts';
 import { chainNames, isCall, isFunction, type CallNode } from '../source/parsing/syntax.ts';
 import { mentionsIn, variableOf } from '../source/parsing/variables.ts';
 import { isAssertion } from '../source/tests/assertions.ts';
-import { isMentioned, isNamedIn, isValueNamedIn } from '../source/tests/mentions.ts';
+import { isMentioned, isNamedIn, sharesRareWord, isValueNamedIn } from '../source/tests/mentions.ts';
 import { isNegativeTest, testAround } from '../source/tests/test-callbacks.ts';
 import { wordsInGuards } from './guards.ts';
 
@@ -21,12 +21,12 @@ const TITLED = /^(f?describe|suite|context|test|f?it)$/;
 /** Where a table's title prints a value of its row. */
 const PLACEHOLDER = /%[sdifjop]|\$\w/;
 
+const isScope = (call: CallNode): boolean =>
+  TITLED.test(chainNames(call)[0] ?? '') && call.arguments.slice(1).some(isFunction);
+
 /** The blocks and the test around `call`, outermost first. */
 const scopesAround = (source: SourceFile, call: CallNode): CallNode[] =>
-  source
-    .ancestorsOf(call)
-    .filter(isCall)
-    .filter((each) => TITLED.test(chainNames(each)[0] ?? '') && each.arguments.slice(1).some(isFunction));
+  source.ancestorsOf(call).filter(isCall).filter(isScope);
 
 function titleOf(source: SourceFile, { arguments: [title] }: CallNode): string {
   if (title?.type === 'StringLiteral') return title.value;
@@ -58,9 +58,11 @@ export function premiseOf(source: SourceFile, finding: Finding, sources: Sources
   const titles = written.filter((each, index) => index > 0 || written.length === 1 || /\s/.test(each));
   const [method = '', ...owners] = (finding.double ?? '').split('.').reverse();
 
+  const allTitles = source.calls.filter(isScope).map((scope) => titleOf(source, scope));
   const isNamed = (value: t.Node): boolean =>
     isMentioned(source, value, titles, []) ||
     isValueNamedIn(value, titles) ||
+    mentionsIn(source, value).some(({ name }) => sharesRareWord(name, title, allTitles)) ||
     scopes.some((scope) => usesPrintedRow(source, value, scope));
   if (isNamedIn(titles, method) || owners.some((owner) => isNamedIn([title], owner)) || call.arguments.some(isNamed))
     return { kind: 'named', title };

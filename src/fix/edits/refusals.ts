@@ -8,6 +8,7 @@ export const REASONS = {
   referenced: 'the spy is still referenced',
   variable: 'it is the last use of a variable whose value may have side effects',
   evidence: 'it holds another unused answer, which is kept',
+  companion: 'its test gives the same double another answer, which is kept',
   fallback: 'a test may need it when it runs alone, without what an earlier test leaves behind',
   types: 'the types require it',
   variations: 'rows of its table would be alike, so choose which to keep',

@@ -78,3 +78,12 @@ export const isValueNamedIn = (data: t.Node, titles: readonly string[]): boolean
       ? isNamedIn(titles, node.name)
       : node.type === 'NumericLiteral' && titles.some((title) => containsWhole(title, String(node.value))),
   );
+
+/** Whether `name` has a word that sets `title` apart, since at most half of `allTitles` have it. */
+export const sharesRareWord = (name: string, title: string, allTitles: readonly string[]): boolean =>
+  wordsOf(name).some(
+    (word) =>
+      word.length > 3 &&
+      isNamedIn([title], word) &&
+      allTitles.filter((each) => isNamedIn([each], word)).length * 2 <= allTitles.length,
+  );

@@ -171,7 +171,7 @@ test('means to throw', async () => {
   await expect(allows(null, store)).rejects.toThrow('no request');
 });
 test('outage', () => {
-  store.used.mockRejectedValue(new Error('down'));
+  store.used.mockRejectedValue(new Error('down')).mockReturnValue(2);
 });
 `,
   });
@@ -195,6 +195,7 @@ Check each of them. To delete their unused answers anyway: strict-doubles fix --
     'mockReturnValue(9',
     'mockReturnValue(1',
     'mockRejectedValue(n',
+    'mockReturnValue(2',
   ]);
   await project.command(['fix', '--all']);
   expect(project.read('a.test.js')).not.toMatch(/Value/);

@@ -16,6 +16,7 @@ test.each([
   ['every test chooses', `${choosing} ${choosing}`, []],
   ['a test comes before the first call', `test('b', () => {}); ${choosing}`, []],
   ['a hook replaces it', `beforeAll(() => { rate.mockReturnValue(2); }); test('a', () => rate());`, []],
+  ['a reset removes it', `rate.mockReturnValueOnce(2); test('a', () => { rate.mockReset(); rate(); });`, []],
   ['nothing calls the double', `test('a', () => {});`, []],
 ])('the defaults that a test may need alone, when %s', async (_name, tests, lines) => {
   const { record } = await runSample(`const rate = vi.fn(() => 1);\n${tests}`, { collector: 'fix' });

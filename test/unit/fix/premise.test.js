@@ -31,6 +31,7 @@ test.each([
   own('greets an admin', '{ isAdmin: true }'),
   own('greets 3 times', '3'),
   `const FR = 'french'; ${own('greets in French', 'FR')}`,
+  `${own('greets a French user', 'frenchUserRecord')} test('greets a user', () => {});`,
   inBlock('in French', own('greets')),
   inBlock('greeter', inBlock('French', `beforeEach(() => { ${answer()} });`)),
   `test.each(['french'])('greets in %s', (each) => { ${answer('each')} });`,
@@ -48,6 +49,7 @@ test.each([
 
 test.each([
   own('adds tax'),
+  `${own('taxes a user', 'frenchUserRecord')} test('greets a user', () => {});`,
   inBlock('LanguageErrors', own('adds tax')),
   inBlock('the settings page', own('adds tax')),
   `${answer()} test('refuses French', () => {});`,
