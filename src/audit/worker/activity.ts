@@ -52,8 +52,8 @@ export function activityIn(periods: readonly Period[], runner: Runner): Activity
   };
 }
 
-export const exceptionsIn = ({ exceptions }: Period, runner: Runner): TestEnded['exceptions'] =>
+export const exceptionsIn = ({ exceptions }: Period, positionOf: Runner['originalPosition']): TestEnded['exceptions'] =>
   exceptions.flatMap(({ name, message, site }) => {
-    const position = locate(site, runner);
+    const position = site.kind === 'call' ? positionOf(site) : undefined;
     return position ? { ...position, name, message } : [];
   });

@@ -45,6 +45,7 @@ class AuditedFile implements Lifecycle {
   private readonly changed = new Set<number>();
   private readonly stopListening: (() => void) | undefined;
   private readonly sideEffects: FileSideEffects;
+  private readonly positionOf: Runner['originalPosition'];
   private isInstrumented = false;
   private hasTimedOut = false;
   private hasEnded = false;
@@ -72,7 +73,10 @@ class AuditedFile implements Lifecycle {
     const refuse = plan?.changes?.refusesSideEffects ? () => this.refuse(this.timeline.now()) : undefined;
     this.sideEffects = watchSideEffects(runner, watcher, refuse);
     // Vitest transforms files in its main process, where a reporter replaces them.
-    if (runner.jestRuntime) replaceJestSource(runner.jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
+    const { jestRuntime, testFile } = runner;
+    const inTestFile = jestRuntime && replaceJestSource(jestRuntime, (text) => (plan ? textToRun(plan, text) : text));
+    this.positionOf = (site) =>
+      inTestFile && site.file === testFile ? inTestFile(site) : runner.originalPosition(site);
     if (plan) this.installProbes(plan);
     else watcher.collectAlso('call-sites');
     // This can double the time of a run, so the one without the unread fields goes without it.
@@ -94,7 +98,7 @@ class AuditedFile implements Lifecycle {
       objects: [...(this.objects.get(period) ?? [])],
       ...this.watcher.originals.use(() => ({
         ...this.activityIn([period]),
-        exceptions: exceptionsIn(period, this.runner),
+        exceptions: exceptionsIn(period, this.positionOf),
       })),
     });
     this.hasTimedOut ||= outcome.errors.some(({ message }) => TIMED_OUT.test(message));

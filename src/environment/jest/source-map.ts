@@ -59,9 +59,17 @@ function withoutMap(code: string | undefined, source: readonly string[]): Positi
     generated.length === source.length || isSameLine(generated, source, position.line) ? position : undefined;
 }
 
-/** `code` is what Jest ran for `file`. With a warm cache, Jest may name a `mapFile` that it never wrote. */
-export function positionMapFor(file: string, mapFile: string | undefined, code: string | undefined): PositionMap {
-  const source = linesOf(unlessItThrows(() => fs.readFileSync(file, 'utf8')) ?? '');
+/**
+ * `code` is what Jest ran for `file`, and `text` what it made that from, if not the file on disk. With a warm cache, Jest
+ * may name a `mapFile` that it never wrote.
+ */
+export function positionMapFor(
+  file: string,
+  mapFile: string | undefined,
+  code: string | undefined,
+  text?: string,
+): PositionMap {
+  const source = linesOf(text ?? unlessItThrows(() => fs.readFileSync(file, 'utf8')) ?? '');
   const map =
     unlessItThrows(() => (mapFile ? decode(fs.readFileSync(mapFile, 'utf8'), source) : undefined)) ??
     unlessItThrows(() => decode(inlineMapOf(code), source)) ??

@@ -12,6 +12,7 @@ const TESTS = [
   ),
   asking('would write', `if (!ask()) writeFileSync('written', '');`),
   asking('has a snapshot', 'expect(String(ask())).toMatchInlineSnapshot(`"true"`);'),
+  asking('swallows', 'try { if (!ask()) null.id; } catch {}'),
   `test('greets', () => expect({ name: 'Kim', age: 41 }.name).toBe('Kim'));`,
 ];
 const suite = (tests) => ({ 'a.test.js': [`import fs, { writeFileSync } from 'node:fs';`, ...tests].join('\n') });
@@ -30,8 +31,9 @@ test.each([
   const levels = { 'strict-doubles.config.json': '{ "rules": { "unread-data": "error", "unverified-spy": "off" } }' };
   const project = newcomer(runner, { ...suite([...crashing, ...TESTS]), ...config, ...levels });
   const before = filesIn(project.root);
-  const { status, found, stderr } = await audit(project);
+  const { status, found, stdout, stderr } = await audit(project);
   expect([status, found]).toEqual([1, ['irrelevant-answer: cannot tell', 'unread-data: greets']]);
+  expect(stdout).toContain(`a.test.js › swallows\n    a TypeError was thrown at a.test.js:${crash ? 8 : 7} `);
   expect(stderr).toContain('[run 2] Tracking reads, in 1 test file');
   expect(filesIn(project.root)).toEqual(before);
   if (crash) expect((await project.test(['--onlyFailures'])).output).toContain('No failed test found');

@@ -172,6 +172,7 @@ test('means to throw', async () => {
 });
 test('outage', () => {
   store.used.mockRejectedValue(new Error('down')).mockReturnValue(2);
+  expect(vi.fn(() => 1)()).toBe(1);
 });
 `,
   });
