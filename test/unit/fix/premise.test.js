@@ -49,7 +49,7 @@ test.each([
 
 test.each([
   own('adds tax'),
-  `${own('taxes a user', 'frenchUserRecord')} test('greets a user', () => {});`,
+  `${own('taxes a buyer', 'frenchBuyerRecord')} test('greets a buyer', () => {});`,
   inBlock('LanguageErrors', own('adds tax')),
   inBlock('the settings page', own('adds tax')),
   `${answer()} test('refuses French', () => {});`,
