@@ -1,8 +1,18 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
 import license from 'rollup-plugin-license';
+import { globSync } from 'tinyglobby';
 import { defineConfig } from 'tsdown';
 
 const standIn = (name) => path.join(import.meta.dirname, `src/environment/browser/node/${name}.ts`);
+
+/** What one build has cached about a file is of no use to another. */
+const buildId = globSync('src/**/*.ts', { cwd: import.meta.dirname, absolute: true })
+  .sort()
+  .reduce((hash, file) => hash.update(fs.readFileSync(file)), createHash('sha256'))
+  .digest('hex')
+  .slice(0, 16);
 
 const build = (format, entry, options) => ({
   entry,
@@ -11,6 +21,7 @@ const build = (format, entry, options) => ({
   target: 'node20',
   fixedExtension: true,
   shims: true,
+  define: { BUILD_ID: JSON.stringify(buildId) },
   checks: { pluginTimings: false },
   outputOptions: { chunkFileNames: `shared-[hash].${format === 'esm' ? 'mjs' : 'cjs'}` },
   ...options,
@@ -66,11 +77,13 @@ export default defineConfig([
     {
       dts: false,
       shims: false,
+      define: {},
       deps: { alwaysBundle: [/./], onlyBundle: false },
       alias: {
         'node:buffer': standIn('buffer'),
         'node:fs': standIn('fs'),
         'node:module': standIn('module'),
+        'node:os': standIn('os'),
         'node:path': 'pathe',
         'node:util/types': standIn('util-types'),
         'node:util': standIn('util'),

@@ -2,6 +2,7 @@ import { RULE_NAMES } from '../config/catalog.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Runner } from '../environment/runner.ts';
 import type { Collector } from '../findings/baseline/collector.ts';
+import type { Entry } from '../findings/baseline/entry.ts';
 import type { Match } from '../findings/baseline/match.ts';
 import type { FileBaseline } from '../findings/baseline/read.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -17,6 +18,7 @@ const isSame = (one: Finding, other: Finding): boolean =>
 export class BaselineFilter {
   /** By test, over all its attempts. Shared lines have no test. */
   private readonly matches = new Map<Test | undefined, Match[]>();
+  private readonly free: Set<Entry>;
 
   constructor(
     private readonly runner: Runner,
@@ -24,27 +26,24 @@ export class BaselineFilter {
     private readonly onDemand: typeof OnDemand,
     private readonly baseline: FileBaseline,
     private readonly collector: Collector | undefined,
-  ) {}
+  ) {
+    this.free = new Set(baseline.entries);
+  }
 
-  newAmong(findings: Finding[], test?: Test): Finding[] {
-    if (findings.length === 0 || !(this.baseline.entries?.length || this.collector)) return findings;
+  /** Whether the baseline excuses `finding`, which then uses up its entry. */
+  holdsBack(finding: Finding, test: Test | undefined): boolean {
+    if (!this.free.size && this.matches.size === 0 && !this.collector) return false;
+    const earlier = this.matches.get(test) ?? [];
+    // A retry or a repeat needs no second entry.
+    if (earlier.some((match) => isSame(match.finding, finding))) return true;
     const { entryFor, findStored } = this.onDemand;
     const exists = (name: string): boolean => this.runner.tests().some((each) => fullName(each) === name);
-    const free = new Set(this.baseline.entries);
-    for (const { stored } of [...this.matches.values()].flat()) if (stored) free.delete(stored);
-    const earlier = this.matches.get(test) ?? [];
-    const suppressed = [...earlier];
-    this.matches.set(test, suppressed);
-    return findings.filter((finding) => {
-      // A retry or a repeat needs no second entry.
-      if (earlier.some((match) => isSame(match.finding, finding))) return false;
-      const entry = entryFor(finding, this.baseline.location, this.lookup.sourceOf(finding.file));
-      const stored = findStored({ finding, entry }, [...free], exists);
-      if (!stored && !this.collector) return true;
-      if (stored) free.delete(stored);
-      suppressed.push({ finding, entry, stored });
-      return false;
-    });
+    const entry = entryFor(finding, this.baseline.location, this.lookup.sourceOf(finding.file));
+    const stored = findStored({ finding, entry }, [...this.free], exists);
+    if (!stored && !this.collector) return false;
+    if (stored) this.free.delete(stored);
+    this.matches.set(test, [...earlier, { finding, entry, stored }]);
+    return true;
   }
 
   record({ levels }: Settings, passed: ReadonlySet<Test>): Pick<FileRecord, 'baseline'> {

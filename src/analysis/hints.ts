@@ -1,27 +1,28 @@
 // Possible causes of an ordinary test failure. A hint never fails anything.
 import type { Hint } from '../findings/record.ts';
+import { calledAs } from '../findings/wording.ts';
 import { calledTwinOf } from '../recording/module-copies.ts';
 import type { Period, Usage } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Values } from '../rules/rule.ts';
 import { isVerified } from '../rules/support/usage.ts';
-import { calledAs } from '../rules/support/wording.ts';
+import type { Candidate } from './candidate.ts';
+import { verdictOn } from './excuses.ts';
+import type { Judge } from './judge.ts';
 import { blamesRunningTest, type RuleObservation } from './observe.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
 const MAX_PER_KIND = 8;
 const CALL_WIDTH = 120;
 
-function fromViolation(observation: RuleObservation, lookup: SourceLookup): Hint[] {
-  const { violation } = observation;
-  const line = lookup.lineOf(observation);
-  if (!violation || !line || lookup.isExempt(line, violation, 'own')) return [];
-  return [
-    {
-      message: violation.describe(lookup.nameFor(observation, line), line.expression, 'own').message,
-      position: line.position,
-    },
-  ];
+/** A hint fails nothing, so it is shown for a lenient or baselined line too. */
+const NO_BAR_TO_A_HINT = ['test-failed', 'lenient', 'baseline'];
+
+function fromViolation(candidate: Candidate): Hint[] {
+  const { finding } = verdictOn(candidate, NO_BAR_TO_A_HINT);
+  if (!finding) return [];
+  const { message, file, line, column } = finding;
+  return [{ message, position: { file, line, column } }];
 }
 
 /** An unstubbed double that returns `undefined` is the usual cause of "cannot read properties of undefined". */
@@ -54,6 +55,7 @@ export function hintsFor(
   period: Period,
   errors: readonly { message: string }[],
   observations: readonly RuleObservation[],
+  judge: Judge,
   lookup: SourceLookup,
   values: Values,
 ): Hint[] {
@@ -69,7 +71,9 @@ export function hintsFor(
   const unanswered = usages.flatMap((usage) => fromUnanswered(usage, lookup, values));
   return [
     ...errors.flatMap(({ message }) => fromNestedMember(message, period, lookup)),
-    ...relevant.slice(0, MAX_PER_KIND).flatMap((observation) => fromViolation(observation, lookup)),
+    ...relevant
+      .flatMap((observation) => fromViolation(judge.candidateIn(period, observation, observations)))
+      .slice(0, MAX_PER_KIND),
     ...unanswered.slice(-MAX_PER_KIND),
   ];
 }

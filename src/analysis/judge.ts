@@ -1,15 +1,15 @@
-// Determines who owns the line of each violation, which decides when it is reported and what it fails.
+// Determines who owns the line of each violation, which decides when it is judged and what it fails.
 import type { RuleName } from '../config/catalog.ts';
-import type { Settings } from '../config/settings.ts';
 import type { Finding } from '../findings/finding.ts';
-import type { CommonLine, FileRecord } from '../findings/record.ts';
+import type { Circumstance, CommonLine, ExcusedLine, FileRecord } from '../findings/record.ts';
 import { isLenient } from '../recording/period.ts';
 import type { Period } from '../recording/records.ts';
-import type { Block, Test } from '../recording/test-tree.ts';
+import { commonBlock, type Block, type Test } from '../recording/test-tree.ts';
 import type { Rule, Subject } from '../rules/rule.ts';
-import type { FindingBuilder } from './finding-builder.ts';
+import { excusedLine, type Candidate } from './candidate.ts';
+import { candidateFor, commonViolationOf, type CandidateContext } from './candidates.ts';
+import { earlyExcuseFor, verdictOn, type Excuse } from './excuses.ts';
 import { blamesRunningTest, keyOf, type RuleObservation } from './observe.ts';
-import type { SourceLookup } from './source-lookup.ts';
 
 /** A line's first violation, deferred to the end of the file. */
 interface Pending {
@@ -25,134 +25,189 @@ interface LineState extends Pick<Subject, 'site' | 'member'> {
   /** Some test used it validly. */
   satisfied: boolean;
   /** Leniency excused a violation on it. */
-  excused: boolean;
+  lenient: boolean;
+  /** It has a finding, or goes to the reporter for one. */
+  reported: boolean;
   pending: Pending | undefined;
 }
 
-function commonBlock(one: Block, other: Block): Block {
-  const around = new Set(other.outward());
-  return [...one.outward()].find((block) => around.has(block)) ?? one;
-}
-
-function isExcused({ rule, double, ran }: RuleObservation, period: Period): boolean {
-  return Boolean(double?.exemption) || isLenient(period) || Boolean(rule.acrossTests && ran && isLenient(ran.period));
-}
-
 export class Judge {
-  /** How many findings leniency excused, by rule. */
-  readonly lenient: FileRecord['lenient'] = {};
   private readonly lines = new Map<string, LineState>();
+  private readonly excused = new Map<string, ExcusedLine[]>();
 
+  /** With `explains`, it keeps each line that it excuses. */
   constructor(
-    private readonly lookup: SourceLookup,
-    private readonly builder: FindingBuilder,
-    private readonly context: { readonly settings: Settings },
+    private readonly context: CandidateContext,
+    private readonly explains: boolean,
   ) {}
 
   /** Records the observations, and returns the findings of the period's own test. */
   judgePeriod(period: Period, observations: readonly RuleObservation[]): Finding[] {
-    const findings: Finding[] = [];
-    for (const observation of observations) {
+    return observations.flatMap((observation) => {
       const state = this.stateOf(observation);
-      if (!observation.violation) Object.assign(state, { satisfied: true, pending: undefined });
-      else if (period.test && !period.passed && !observation.misuse?.fatal) continue;
-      else if (isExcused(observation, period)) state.excused = true;
-      else if (this.belongsToTest(observation, period)) findings.push(...this.findingFor(observation, period.test));
-      else if (!state.satisfied) {
+      const candidate = observation.violation && this.candidateIn(period, observation, observations);
+      const excuse = candidate && earlyExcuseFor(candidate);
+      if (candidate && !excuse && this.belongsToTest(observation, period))
+        // A finding that was thrown in a test has already failed it, so the baseline must not hide it.
+        return this.conclude(state, candidate, period.passed ? [] : ['baseline']);
+
+      if (candidate && excuse) this.noteExcuse(state, candidate, excuse);
+      if (!candidate || excuse?.clearsLine) state.satisfied = true;
+      else if (!excuse) {
         const first = state.pending ?? { observation, test: period.test, block: period.block };
         state.pending = { ...first, block: commonBlock(first.block, period.block) };
       }
-    }
-    return findings;
+      // Nothing can make it a finding now, so its records need not be kept to the end of the file.
+      if (state.satisfied) this.settle(state);
+      return [];
+    });
   }
 
-  /**
-   * The error finding that a violation in progress will produce, if any. It is not counted until its period is judged.
-   */
+  /** The candidate for a violation, as one of the period's own test. `others` are the period's observations. */
+  candidateIn(period: Period, observation: RuleObservation, others: readonly RuleObservation[] = []): Candidate {
+    const { rule, double, ran, misuse, isAlsoUsed } = observation;
+    const shown: Partial<Record<Circumstance, boolean>> = {
+      'used-elsewhere': isAlsoUsed,
+      'test-failed': period.test && period.phase === 'ended' && !period.passed && !misuse?.fatal,
+      console: double?.exemption === 'console',
+      lenient:
+        double?.exemption === 'lenient' || isLenient(period) || (rule.acrossTests && ran && isLenient(ran.period)),
+    };
+    const siblings = (): Subject[] =>
+      others.filter((other) => other.rule === rule && other.violation && !other.isAlsoUsed);
+    return candidateFor(
+      observation,
+      { test: period.test, has: (name) => shown[name] === true, siblings },
+      this.context,
+    );
+  }
+
+  /** The error finding that a violation in progress will produce, if any. It is not counted until its period is judged. */
   preview(observation: RuleObservation, period: Period): Finding | undefined {
     const isError = this.context.settings.levels[observation.rule.name as RuleName] === 'error';
-    const finding = isError && !isExcused(observation, period) && this.builder.build(observation, period.test);
-    return typeof finding === 'object' ? finding : undefined;
+    return isError ? verdictOn(this.candidateIn(period, observation), ['baseline']).finding : undefined;
+  }
+
+  /** Whether `judgePeriod` may read source for this observation, rather than leave it to the end of the file. */
+  mayReportNow(observation: RuleObservation, period: Period): boolean {
+    if (!observation.violation) return false;
+    if (earlyExcuseFor(this.candidateIn(period, observation))) return this.explains;
+    return this.belongsToTest(observation, period, true);
   }
 
   /** The findings on shared lines. `incomplete` contains each block with a test that did not run to completion. */
   judgeSharedLines(incomplete: ReadonlySet<Block>): Finding[] {
-    const findings: Finding[] = [];
-    for (const { rule, site, satisfied, excused, pending } of this.lines.values()) {
-      if (!satisfied && (pending ? pending.observation.double?.exemption : excused)) this.countLenient(rule);
-      else if (pending && this.lookup.isInTestFile(site)) findings.push(...this.judgePending(pending, incomplete));
-    }
-    return findings;
+    const states = [...this.lines.values()];
+    for (const state of states) this.settle(state);
+    const siblings = (rule: Rule): Subject[] =>
+      states.flatMap((state) => (state.rule === rule && state.pending?.observation) || []);
+    return states.flatMap((state) => {
+      if (!state.pending) return [];
+      state.reported = !this.context.source.isInTestFile(state.site);
+      return state.reported
+        ? []
+        : this.conclude(state, this.candidateAtEnd(state, state.pending, incomplete, siblings));
+    });
   }
 
   /** Lines in other files, for the reporter to judge over the whole run. */
   commonLines(): CommonLine[] {
+    const { source: lookup } = this.context;
     return [...this.lines.values()].flatMap(({ rule, site, member, satisfied, pending }): CommonLine[] => {
-      const observation = pending?.observation.double?.exemption ? undefined : pending?.observation;
-      const position = (satisfied || observation) && !this.lookup.isInTestFile(site) && this.lookup.locate(site);
+      const position = (satisfied || pending) && !lookup.isInTestFile(site) && lookup.locate(site);
       if (!position) return [];
       const key = `${position.line}:${position.column} ${rule.name} ${member ?? ''}`.trimEnd();
-      const applies = observation && observation.violation?.stillApplies?.() !== false;
-      return [
-        { file: position.file, key, ...(applies && { unnamed: this.builder.buildUnnamed(observation, position) }) },
-      ];
+      const stands = pending && pending.observation.violation?.stillApplies?.() !== false;
+      return [{ ...position, key, ...(stands && { violation: commonViolationOf(pending.observation, this.context) }) }];
     });
   }
 
-  private judgePending({ observation, test, block }: Pending, incomplete: ReadonlySet<Block>): Finding[] {
-    const { stillApplies } = observation.violation ?? {};
-    if (incomplete.has(block) || stillApplies?.() === false) return [];
-    const line = this.lookup.lineOf(observation);
-    // The block that ran the line may be nested deeper than the block where it is written.
-    const depth = stillApplies ? 0 : (line?.depth ?? 0);
-    if (incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block)) return [];
-    return this.findingFor(observation, stillApplies && test && this.lookup.isOwnLine(line, test) ? test : undefined);
+  /** What was excused in the whole file. A line counts as lenient once, and not if it did its job in any test. */
+  summary(): Pick<FileRecord, 'lenient' | 'excused'> {
+    const counts: FileRecord['lenient'] = {};
+    for (const { rule, lenient, satisfied, reported } of this.lines.values())
+      if (lenient && !satisfied && !reported) counts[rule.name] = (counts[rule.name] ?? 0) + 1;
+    return { lenient: counts, ...(this.explains && { excused: [...this.excused.values()].flat() }) };
+  }
+
+  private candidateAtEnd(
+    state: LineState,
+    { observation, test, block }: Pending,
+    incomplete: ReadonlySet<Block> = new Set(),
+    siblings: (rule: Rule) => Subject[] = () => [],
+  ): Candidate {
+    const { source: lookup } = this.context;
+    const { stillApplies, senders } = observation.violation ?? {};
+    const isIncomplete = (): boolean => {
+      if (incomplete.size === 0 || incomplete.has(block)) return incomplete.size > 0;
+      // Any test of the file could settle these. For others, the block that ran the line may be nested in the one that has it.
+      const depth = stillApplies || senders ? 0 : (lookup.lineOf(observation)?.depth ?? 0);
+      return incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block);
+    };
+    const shown: Partial<Record<Circumstance, () => boolean>> = {
+      'used-elsewhere': () => state.satisfied,
+      lenient: () => observation.double?.exemption === 'lenient',
+      incomplete: isIncomplete,
+      disproved: () => stillApplies?.() === false,
+    };
+    const isOwn =
+      stillApplies &&
+      test &&
+      !state.satisfied &&
+      lookup.isInTestFile(state.site) &&
+      lookup.isOwnLine(lookup.lineOf(observation), test);
+    return candidateFor(
+      observation,
+      { test: isOwn ? test : undefined, has: (name) => shown[name]?.() ?? false, siblings: () => siblings(state.rule) },
+      this.context,
+    );
+  }
+
+  /** Drops the line's deferred violation if what has happened since excuses it. */
+  private settle(state: LineState): void {
+    const candidate = state.pending && this.candidateAtEnd(state, state.pending);
+    const excuse = candidate && earlyExcuseFor(candidate);
+    if (!excuse) return;
+    this.noteExcuse(state, candidate, excuse);
+    state.pending = undefined;
+  }
+
+  private conclude(state: LineState, candidate: Candidate, ignored?: readonly string[]): Finding[] {
+    const { excuse, finding } = verdictOn(candidate, ignored);
+    if (excuse) this.noteExcuse(state, candidate, excuse);
+    else state.reported = true;
+    return excuse ? [] : [finding];
+  }
+
+  private noteExcuse(state: LineState, candidate: Candidate, excuse: Excuse): void {
+    state.lenient ||= excuse.name === 'lenient';
+    const key = this.explains && `${state.rule.name} ${state.site.id} ${state.member} ${excuse.name}`;
+    if (key && !this.excused.get(key)?.length) this.excused.set(key, excusedLine(candidate, excuse));
   }
 
   private stateOf(observation: RuleObservation): LineState {
     const { rule, site, member } = observation;
     const key = keyOf(observation, rule);
     let state = this.lines.get(key);
-    if (!state)
-      this.lines.set(key, (state = { rule, site, member, satisfied: false, excused: false, pending: undefined }));
+    if (!state) {
+      state = { rule, site, member, satisfied: false, lenient: false, reported: false, pending: undefined };
+      this.lines.set(key, state);
+    }
     return state;
   }
 
-  /** Whether `judgePeriod` may read source for this observation, rather than leave it to the end of the file. */
-  mayReportNow(observation: RuleObservation, period: Period): boolean {
-    if (!observation.violation || isExcused(observation, period)) return false;
-    return this.belongsToTest(
-      observation,
-      period,
-      () => true,
-      () => false,
-    );
-  }
-
-  private belongsToTest(
-    observation: RuleObservation,
-    period: Period,
-    isOwnLine = (test: Test): boolean => this.lookup.isOwnLine(this.lookup.lineOf(observation), test),
-    isInFixture = (): boolean => this.lookup.lineOf(observation)?.fixture !== undefined,
-  ): boolean {
+  /** With `unread`, the answer is yes wherever only the source could say no. */
+  private belongsToTest(observation: RuleObservation, period: Period, unread = false): boolean {
+    const { source } = this.context;
     const { rule, site, ran, misuse, violation } = observation;
     if (!period.test) return false;
     if (misuse?.thrown) return true;
-    if (violation?.stillApplies || !this.lookup.isInTestFile(site)) return false;
+    if (violation?.stillApplies || !source.isInTestFile(site)) return false;
     if (blamesRunningTest(observation)) return true;
     if (ran?.period !== period) return false;
     // A warning is advice about the line, so it is reported once per file even under the strict preset.
-    if (this.context.settings.preset === 'strict' && rule.severity === 'error') return !isInFixture();
-    return ran.inBody && isOwnLine(period.test);
-  }
-
-  private findingFor(observation: RuleObservation, test: Test | undefined): Finding[] {
-    const finding = this.builder.build(observation, test);
-    if (finding === 'lenient') this.countLenient(observation.rule);
-    return typeof finding === 'object' ? [finding] : [];
-  }
-
-  private countLenient({ name }: Rule): void {
-    this.lenient[name] = (this.lenient[name] ?? 0) + 1;
+    if (this.context.settings.preset === 'strict' && rule.severity === 'error')
+      return unread || !source.lineOf(observation)?.fixture;
+    return ran.inBody && (unread || source.isOwnLine(source.lineOf(observation), period.test));
   }
 }

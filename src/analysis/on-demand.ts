@@ -2,5 +2,6 @@
 export { entryFor, findStored } from '../findings/baseline/match.ts';
 export * from '../source/index.ts';
 export * from '../values/index.ts';
+export { commandsOf } from './commands.ts';
 export { explainFailure } from './failures/explain-failure.ts';
 export { Fallbacks } from './fallbacks.ts';

@@ -1,18 +1,21 @@
 // Resolves sites and doubles to lines and names. This reads source files, so it runs only for violations.
 import fs from 'node:fs';
 import type { Runner } from '../environment/runner.ts';
-import { ANONYMOUS, type Scope } from '../findings/finding.ts';
+import { ANONYMOUS } from '../findings/finding.ts';
 import type { Double } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
 import type { Test } from '../recording/test-tree.ts';
-import type { RuleContext, SourceReader, Subject, Violation } from '../rules/rule.ts';
+import type { RuleContext, SourceReader, Subject } from '../rules/rule.ts';
 import type { Position } from '../source/parsing/position.ts';
 import type { SourceFile } from '../source/parsing/source-file.ts';
-import type { SourceLine } from '../source/source-line.ts';
 import type { Sources } from '../source/parsing/sources.ts';
+import type { LineAddress, SourceLine } from '../source/source-line.ts';
 import { isLeftByAnotherTest, isOwnLine } from './line-owners.ts';
 
-type Spelling = 'name' | 'formerName';
+/** A name, followed by those that earlier releases gave, oldest first. */
+type Names = [string, ...string[]];
+
+const MOCKED_SPECIFIER = /\b(?:mock|doMock|unstable_mockModule)\s*\(\s*(?:import\s*\(\s*)?(['"`])(.+?)\1/g;
 
 function versionOf(file: string): string {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
@@ -24,7 +27,8 @@ export class SourceLookup implements SourceReader {
   readonly unmapped = new Set<string>();
   private sources: Sources | undefined;
   private readonly lines = new Map<string, SourceLine | undefined>();
-
+  private readonly positions = new Map<Site, Position>();
+  private readonly specifiers = new Map<Site, string | undefined>();
   private readonly version: string;
 
   /** `onSaved` is called when the test file on disk differs from the one that is running. */
@@ -36,22 +40,37 @@ export class SourceLookup implements SourceReader {
     this.version = versionOf(runner.testFile);
   }
 
-  isInTestFile(site: Site): boolean {
-    return site.kind === 'module' || site.file === this.runner.testFile;
-  }
-
-  locate(site: Site): Position | undefined {
-    return site.kind === 'call'
-      ? this.runner.originalPosition(site)
-      : this.lineOf({ site, method: 'mock', double: undefined })?.position;
-  }
-
   get root(): string {
     return this.runner.root;
   }
 
   get testFile(): string {
     return this.runner.testFile;
+  }
+
+  isInTestFile(site: Site): boolean {
+    return site.kind === 'module' || site.file === this.runner.testFile;
+  }
+
+  locate(site: Site): Position | undefined {
+    if (site.kind === 'module') return this.lineOf({ site, method: 'mock', double: undefined })?.position;
+    const position = this.positions.get(site) ?? this.runner.originalPosition(site);
+    if (position) this.positions.set(site, position);
+    return position;
+  }
+
+  /** Where the subject's line can be found, by another process too. It parses nothing. */
+  addressOf({ site, method, member, double }: Subject): LineAddress | undefined {
+    if (site.kind === 'call') {
+      const position = this.locate(site);
+      return position && { position, method, member, isNamed: double?.named };
+    }
+    if (!this.specifiers.has(site)) {
+      const written = [...(this.sourceOf(this.testFile)?.text.matchAll(MOCKED_SPECIFIER) ?? [])];
+      this.specifiers.set(site, written.map(([, , specifier = '']) => specifier).find(site.means));
+    }
+    const specifier = this.specifiers.get(site);
+    return specifier === undefined ? undefined : { file: this.testFile, specifier, member: member ?? '' };
   }
 
   /** The line of a violation that is to be reported. */
@@ -66,10 +85,19 @@ export class SourceLookup implements SourceReader {
     if (subject.group) return subject.group.line;
     const key = `${subject.site.id} ${subject.member}`;
     if (this.lines.has(key)) return this.lines.get(key);
-    const line = this.readLine(subject);
+    // Reading the file comes first, since that is what notices a test file that has been saved.
+    const address =
+      this.sourceOf(subject.site.kind === 'call' ? subject.site.file : this.testFile) && this.addressOf(subject);
+    const line = address && this.syntax.lineFor(address, (file) => this.sourceOf(file));
     // In a browser, a file that is not there yet may arrive later.
     if (line || subject.site.kind !== 'call' || this.sources?.has(subject.site.file)) this.lines.set(key, line);
     return line;
+  }
+
+  /** The line that made `double`. */
+  lineOfDouble(double: Double, member = double.member): SourceLine | undefined {
+    const { site, method } = double;
+    return site && this.lineOf({ site, method, double, member });
   }
 
   sourceOf(file: string): SourceFile | undefined {
@@ -80,32 +108,36 @@ export class SourceLookup implements SourceReader {
     return undefined;
   }
 
-  /** The name that a finding on `line` uses, or with `formerName` the one that version 0.1 used. */
-  nameFor(subject: Subject, line: SourceLine, which: Spelling = 'name'): string {
+  /** Keeps what was learnt about the files for later runs. */
+  close(): void {
+    this.sources?.save();
+  }
+
+  /** The names for a finding on `line`. */
+  namesFor(subject: Subject, line: SourceLine | undefined): Names {
     const { double, group, member } = subject;
-    if (double?.named && !group) return this.nameOf(double);
-    const formerMember = which === 'formerName' && member !== undefined && !group ? double?.formerMember : undefined;
-    const spelled = formerMember === undefined ? line : this.lineOf({ ...subject, member: formerMember });
-    return spelled?.[which] ?? (double ? this.nameOf(double, which) : ANONYMOUS);
+    if (double?.named && !group) return this.namesOf(double);
+    const formerMember = member !== undefined && !group ? double?.formerMember : undefined;
+    const former = formerMember === undefined ? line : this.lineOf({ ...subject, member: formerMember });
+    const [first, ...later] = former?.formerNames ?? [];
+    const fallback = (index: number): string => (double && this.namesOf(double)[index]) ?? ANONYMOUS;
+    return [line?.name ?? fallback(0), first ?? fallback(1), ...later.filter((name) => name !== null)];
   }
 
-  /** The name that `double` has where it was made. */
-  nameOf(double: Double, which: Spelling = 'name'): string {
-    const { site, method } = double;
-    const member = (which === 'formerName' && double.formerMember) || double.member;
-    if (double.named && member) return member;
-    const made = site && this.lineOf({ site, method, double, member });
-    return made?.[which] ?? member ?? this.lineOfAnswer(double)?.[which] ?? ANONYMOUS;
+  /** The names that `double` has where it was made. */
+  namesOf(double: Double): Names {
+    const { member, formerMember = member, named } = double;
+    if (named && member) return [member, member];
+    const [first, ...later] = this.lineOfDouble(double, formerMember)?.formerNames ?? [];
+    const formerName = first ?? formerMember ?? this.lineOfAnswer(double)?.formerNames[0] ?? ANONYMOUS;
+    return [this.nameOf(double), formerName, ...later.filter((name) => name !== null)];
   }
 
-  /** Whether the source excuses the violation. */
-  isExempt(line: SourceLine, violation: Violation, scope: Scope): boolean {
-    const callers = (): (Position | null)[] => this.locateCallers(violation, scope);
-    return this.syntax.isExempt(line, violation.unless ?? [], callers, (file) => this.sourceOf(file));
-  }
-
-  locateCallers({ callers }: Violation, scope: Scope): (Position | null)[] {
-    return [...new Set(callers?.(scope))].map((site) => (site && this.locate(site)) ?? null);
+  nameOf(double: Double): string {
+    const { member, named } = double;
+    return (
+      (named && member) || (this.lineOfDouble(double)?.name ?? member ?? this.lineOfAnswer(double)?.name ?? ANONYMOUS)
+    );
   }
 
   /** Whether `line` is written in the callback of `test`, and of no other test. */
@@ -119,26 +151,9 @@ export class SourceLookup implements SourceReader {
     return line !== undefined && isLeftByAnotherTest(line, subject.ran?.period.test, () => this.runner.tests());
   }
 
-  /** Whether `double` wraps a real function, as in `fn(actual.save)`. */
-  wrapsRealCode(double: Double): boolean {
-    const { origin, site, method, member } = double;
-    const made = origin === 'fn' && site ? this.lineOf({ site, method, double, member }) : undefined;
-    return made?.syntax !== undefined && this.syntax.isMadeAroundCode(made.syntax.call);
-  }
-
   /** A double created by a library has no site, so its name comes from the line that sets its answer. */
   private lineOfAnswer(double: Double): SourceLine | undefined {
     const { site, method = '' } = double.lasting ?? {};
     return site && this.lineOf({ site, method, double });
-  }
-
-  private readLine({ site, method, member, double }: Subject): SourceLine | undefined {
-    const { automockLine, lineAt } = this.syntax;
-    const source = this.sourceOf(site.kind === 'call' ? site.file : this.runner.testFile);
-    if (!source) return undefined;
-    if (site.kind === 'module') return automockLine(source, site.means, member ?? '');
-    const position = this.runner.originalPosition(site);
-    const line = position && lineAt(source, position, method);
-    return line && member ? this.syntax.memberLine(line, member, double?.named === true) : line;
   }
 }

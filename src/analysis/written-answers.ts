@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import type { CallSite } from '../recording/site.ts';
-import type { RuleContext } from '../rules/rule.ts';
-import type { AnswerKind } from '../source/answers/answer-kinds.ts';
 import { kindOfPlainAnswer } from '../source/answers/plain-answers.ts';
+import { kindOf, type AnswerKind } from '../source/answers/roles.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
 /** Looks up answers whose functions a transform has rewritten, once for each line. */
@@ -10,10 +9,7 @@ export class WrittenAnswers {
   private readonly kinds = new Map<CallSite, AnswerKind>();
   private readonly files = new Map<string, string[]>();
 
-  constructor(
-    private readonly lookup: SourceLookup,
-    private readonly syntax: RuleContext['syntax'],
-  ) {}
+  constructor(private readonly lookup: SourceLookup) {}
 
   /** An answer that cannot be found in the source counts as real. */
   kindAt(site: CallSite, method: string): AnswerKind {
@@ -25,11 +21,10 @@ export class WrittenAnswers {
   private read(site: CallSite, method: string): AnswerKind | undefined {
     const position = this.lookup.locate(site);
     if (!position) return undefined;
-    const plainKind = kindOfPlainAnswer(this.linesOf(site.file), position, method);
-    if (plainKind) return plainKind;
-    const source = this.lookup.sourceOf(site.file);
-    const call = source?.callAt(position.line, position.column, method);
-    return source && call && this.syntax.kindGivenBy(source, call);
+    return (
+      kindOfPlainAnswer(this.linesOf(site.file), position, method) ??
+      kindOf(this.lookup.lineOf({ site, method, double: undefined })?.answer())
+    );
   }
 
   private linesOf(file: string): string[] {

@@ -1,10 +1,10 @@
 // What the `audit` command and its workers exchange, through files in the folder that `AUDIT_VARIABLE` names.
 import fs from 'node:fs';
 import path from 'node:path';
+import { hash } from '../config/hash.ts';
 import type { Settings } from '../config/settings.ts';
 import type { SideEffect } from '../environment/side-effects.ts';
 import type { Position } from '../source/parsing/position.ts';
-import { hash } from '../findings/hash.ts';
 
 /** Field names, by the id of their object literal. */
 export type FieldsByObject = Record<number, string[]>;

@@ -72,6 +72,12 @@ const RULES = {
     preset: 'recommended',
     severity: 'warn',
   },
+  'unchecked-effect': {
+    summary: 'A statement of the project sends a command, and no test of the run checks it.',
+    category: 'mock',
+    preset: 'recommended',
+    severity: 'warn',
+  },
   'unverified-call': {
     summary: "A mock's arguments are verified for some calls and not for another.",
     category: 'mock',

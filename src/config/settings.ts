@@ -22,7 +22,7 @@ export interface LenientPatterns {
 
 export const PRESETS = ['recommended', 'strict'] as const;
 export const LEVELS = ['error', 'warn', 'off'] as const;
-export const MODES = ['off', 'warn', ...PRESETS] as const;
+export const MODES = ['off', 'warn', 'explain', ...PRESETS] as const;
 /** A value of the variable `STRICT_DOUBLES`. */
 export type Mode = (typeof MODES)[number];
 

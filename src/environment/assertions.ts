@@ -1,10 +1,11 @@
 // Records matcher results, for either runner.
+import { isProxy } from 'node:util/types';
 import { calledTwinOf } from '../recording/module-copies.ts';
-import type { Double, Equals, FailedAssertion, ShownCall } from '../recording/records.ts';
+import type { Double, Equals, FailedAssertion, ShownCall, Usage } from '../recording/records.ts';
 import { showCall, showCalls } from '../recording/shown-calls.ts';
-import { demandsCall, forbidsCall } from '../recording/verifications.ts';
+import { forbidsCall } from '../recording/verifications.ts';
 import { capture } from '../values/capture.ts';
-import { countLeakedCalls, coveredCalls, findMutation } from './call-arguments.ts';
+import { countLeakedCalls, coveredCalls, examinedCalls, findMutation } from './call-arguments.ts';
 import type { NativeCalls } from './implementations.ts';
 import { isNativeMock, type Assertion } from './native-mock.ts';
 import type { Watcher } from './watcher.ts';
@@ -86,6 +87,11 @@ function resultsOf(watcher: Watcher, assertion: Assertion): FailedAssertion['res
   );
 }
 
+/** Whether a denial of calls is worth the cost of its site. */
+const mayBeOutOfReach = (usage: Usage, isRestored: boolean | undefined): boolean =>
+  usage.calls.length === 0 &&
+  (isRestored === true || usage.double.madeInBody || usage.period.resetInBody || calledTwinOf(usage) !== undefined);
+
 function recordVerification(watcher: Watcher, assertion: Assertion, double: Double, equals: Equals): void {
   const { recorder, onPass } = watcher;
   const { matcher, negated, expected, wrapper } = assertion;
@@ -97,10 +103,12 @@ function recordVerification(watcher: Watcher, assertion: Assertion, double: Doub
   const changed = statesArguments && watcher.needs('mutations') ? findMutation(claim, usage) : undefined;
   const mutated = changed && capture({ expected, calls: changed });
   const calls = statesArguments && !negated && watcher.needs('matched-calls') ? coveredCalls(claim, usage) : undefined;
-  const mayLeak = sawEarlierCalls && watcher.needs('leaked-calls') && demandsCall(claim);
-  const leakedCalls = mayLeak ? countLeakedCalls(claim, usage, recorder) : undefined;
-  const spyState = double.spiedOn?.state();
-  const mayBeVacuous = forbidsCall(claim) && ((spyState ?? 'installed') !== 'installed' || calledTwinOf(usage));
+  const leakedCalls =
+    sawEarlierCalls && watcher.needs('leaked-calls')
+      ? countLeakedCalls(claim, usage, recorder, () => resultsOf(watcher, assertion))
+      : undefined;
+  const isRestored = double.spiedOn?.isRestored();
+  const mayBeVacuous = forbidsCall(claim) && watcher.needs('denials') && mayBeOutOfReach(usage, isRestored);
   const needsSite = mutated || leakedCalls || mayBeVacuous || watcher.needs('verification-sites');
   const site = needsSite ? recorder.sites.nearest(wrapper) : undefined;
   double.timesChecked += 1;
@@ -113,7 +121,8 @@ function recordVerification(watcher: Watcher, assertion: Assertion, double: Doub
     calls,
     callsBefore,
     sawEarlierCalls,
-    spyState,
+    ...(watcher.needs('senders') && examinedCalls(claim, usage)),
+    isRestored,
     leakedCalls,
   });
   onPass?.(assertion);
@@ -133,6 +142,27 @@ function recordValueCheck({ recorder }: Watcher, assertion: Assertion, equals: E
   (usage.valueChecks ??= []).push({ matcher, equals, site, captured });
 }
 
+/** The subject may be the list of calls of the double that was read last, or its length. */
+function recordEmptyRead({ recorder }: Watcher, { matcher, negated, received, expected, wrapper }: Assertion): void {
+  const [wanted] = expected;
+  const isEmpty = (value: unknown): boolean =>
+    value === 0 || (!isProxy(value) && Array.isArray(value) && value.length === 0);
+  if (negated || !isEmpty(wanted) || !isEmpty(received) || !/^to(Be|(Strict)?Equal|HaveLength)$/.test(matcher)) return;
+  const { lastRead, usages } = recorder.timeline.now();
+  const usage = lastRead && usages.get(lastRead);
+  const isRestored = lastRead?.spiedOn?.isRestored();
+  if (!usage || !mayBeOutOfReach(usage, isRestored)) return;
+  const site = recorder.sites.nearest(wrapper);
+  (usage.emptyReads ??= []).push({
+    matcher: 'toHaveBeenCalled',
+    negated: true,
+    expected: [],
+    writtenAs: matcher,
+    site,
+    isRestored,
+  });
+}
+
 export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: Equals): void {
   const { recorder, faults } = watcher;
   const { matcher, received, wrapper } = assertion;
@@ -142,6 +172,7 @@ export function assertionPassed(watcher: Watcher, assertion: Assertion, equals: 
     return;
   }
   if (watcher.needs('mutations')) faults.attempt(() => recordValueCheck(watcher, assertion, equals));
+  if (watcher.needs('denials')) faults.attempt(() => recordEmptyRead(watcher, assertion));
   const site = watcher.needs('assertion-sites') ? faults.attempt(() => recorder.sites.nearest(wrapper)) : undefined;
   if (site) recorder.timeline.now().assertionSites.set(site, matcher);
 }
@@ -154,7 +185,7 @@ export function assertionFailed(watcher: Watcher, assertion: Assertion, equals?:
   const double = onCalls ? recorder.doubleOf(received) : undefined;
   // Even if the test swallows the failure, it has inspected the calls.
   if (double) recorder.read(double);
-  if (!watcher.keepsFailures && !watcher.needs('failed-assertions')) return undefined;
+  if (!watcher.keepsFailures) return undefined;
   return watcher.faults.attempt(() => {
     const calls = onCalls ? shownCallsOf(watcher, assertion, double) : undefined;
     const site = recorder.sites.nearest(wrapper);

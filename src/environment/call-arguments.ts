@@ -1,8 +1,9 @@
 // Re-evaluates a passing argument matcher, to find which calls it matched and whether it would have passed at call
 // time.
-import type { Recorder } from '../recording/recorder.ts';
-import type { Call, Equals, ShownCall, Usage } from '../recording/records.ts';
+import { TRACED_CALLS, type Recorder } from '../recording/recorder.ts';
+import type { Call, Equals, FailedAssertion, ShownCall, Usage, Verification } from '../recording/records.ts';
 import { recordOf, showCall, showCalls } from '../recording/shown-calls.ts';
+import { forbidsCall } from '../recording/verifications.ts';
 import { RUNS_USER_CODE } from '../values/matcher-marks.ts';
 import { changedObjects } from '../values/snapshot-layers.ts';
 import { objectsWithin } from '../values/take-snapshot.ts';
@@ -88,15 +89,43 @@ export function coveredCalls(claim: ArgumentClaim, usage: Usage): Call[] | undef
   return comparer && unlessItThrows(() => usage.calls.filter((call) => comparer.matches(call.args)));
 }
 
-/** How many calls of earlier tests the matcher saw, if it would have failed without them. */
-export function countLeakedCalls(claim: ArgumentClaim, usage: Usage, recorder: Recorder): number | undefined {
+/** The calls that the matcher might have failed without. When in doubt, that is all of them. */
+export function examinedCalls(
+  claim: ArgumentClaim,
+  usage: Usage,
+): Pick<Verification, 'examined' | 'examinesEarlierCalls'> {
   const { matcher, calls } = claim;
+  if (forbidsCall(claim)) return { examined: [] };
+  // One more than can be traced, so that it shows whether any is not.
+  const all = usage.calls.slice(0, TRACED_CALLS + 1);
+  const hasEarlier = calls.length > usage.calls.length;
+  const isSelective = /^toHaveBeen(Last)?CalledWith$/.test(matcher) && all.length <= TRACED_CALLS;
+  const matched =
+    isSelective && (hasEarlier || all.some(({ site }) => site !== all[0]?.site))
+      ? coveredCalls(claim, usage)
+      : undefined;
+  return matched?.length ? { examined: matched } : { examined: all, examinesEarlierCalls: hasEarlier };
+}
+
+/** How many calls of earlier tests the matcher saw, if it would have failed without them. */
+export function countLeakedCalls(
+  claim: ArgumentClaim,
+  usage: Usage,
+  recorder: Recorder,
+  results: () => FailedAssertion['results'],
+): number | undefined {
+  const { matcher, negated, expected, calls } = claim;
+  if (negated || (matcher.endsWith('Times') && expected[0] === 0)) return undefined;
   const own = new Set<unknown>(usage.calls.flatMap(({ args, forwardedArgs }) => [args, forwardedArgs]));
-  const alone = calls.filter((args) => own.has(args) || recorder.wasOutsideBodies(args));
-  const leaked = calls.length - alone.length;
+  const isAlone = (args: Arguments): boolean => own.has(args) || recorder.wouldRunFor(args, usage.period);
+  const leaked = calls.filter((args) => !isAlone(args)).length;
   if (leaked === 0) return undefined;
-  if (/Times|Once/.test(matcher)) return leaked;
-  if (!matcher.endsWith('With')) return alone.length === 0 ? leaked : undefined;
+  // A test that has read the calls may have worked out its count from those that were there already.
+  if (/Times|Once/.test(matcher)) return usage.reads > 0 ? undefined : leaked;
+  if (!matcher.endsWith('With')) return leaked === calls.length ? leaked : undefined;
+  // A result is compared like the one argument of a call.
+  const outcomes = results()?.map((result) => (result ? [result.value] : [])) ?? calls;
+  const alone = outcomes.filter((_, index) => isAlone(calls[index] ?? []));
   const index = indexOf({ ...claim, calls: alone });
   const candidates = index === undefined ? alone : alone.slice(Math.max(index, 0), index + 1);
   const comparer = comparerFor(claim);

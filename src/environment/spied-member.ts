@@ -1,7 +1,7 @@
 // What has become of the property that a spy replaced.
 import { isProxy } from 'node:util/types';
-import type { Recorder } from '../recording/recorder.ts';
-import type { Double, SpiedMember } from '../recording/records.ts';
+import type { SpiedMember } from '../recording/records.ts';
+import { isLogLevel, LOGGER_KEYS } from '../source/names.ts';
 
 /** The function at `owner[key]` or on its prototype chain, or that property's getter or setter. Runs no getter. */
 export function functionAt(owner: unknown, key: unknown, access: unknown): unknown {
@@ -12,23 +12,15 @@ export function functionAt(owner: unknown, key: unknown, access: unknown): unkno
   return undefined;
 }
 
-/** A function that calls anything may be a wrapper around the spy. The runners' fake timers are not. */
-function mayForward(replacement: object): boolean {
-  const body = Function.prototype.toString.call(replacement).replace(/^[^)=]*(\)|=>)/, '');
-  return body.includes('(') && !Object.hasOwn(replacement, 'clock');
-}
-
 /** `args` are those of `spyOn`, and `original` is what was there before it. */
-export function spiedMember(recorder: Recorder, double: Double, args: unknown[], original: unknown): SpiedMember {
-  const [owner, key, access] = args;
-  return {
-    key: String(key),
-    state() {
-      const current = functionAt(owner, key, access);
-      const other = recorder.doubleOf(current);
-      if (typeof current !== 'function' || other === double) return 'installed';
-      if (current === original) return 'restored';
-      return other || !mayForward(current) ? 'replaced' : 'installed';
-    },
-  };
-}
+export const spiedMember = ([owner, key, access]: unknown[], original: unknown): SpiedMember => ({
+  isRestored: () => original !== undefined && functionAt(owner, key, access) === original,
+});
+
+/** Whether `key` is a level of logging on `owner`, which the other keys of a logger show. */
+export const logsOn = (key: unknown, has: (key: string) => boolean): boolean =>
+  typeof key === 'string' && isLogLevel(key) && LOGGER_KEYS.some(has);
+
+/** The same for a member of an automock, among the `paths` to all its members. */
+export const logsAmong = (path: string, paths: () => Iterable<string>): boolean =>
+  logsOn(path.slice(path.lastIndexOf('.') + 1), (key) => [...paths()].includes(path.replace(/[^.]*$/, key)));

@@ -1,13 +1,13 @@
 import { kindOfAnswer } from '../recording/answer-kind.ts';
-import type { Recorder } from '../recording/recorder.ts';
+import { TRACED_CALLS, type Recorder } from '../recording/recorder.ts';
 import type { AnswerSpec, AnswerStorage, Call, Double, Evidence } from '../recording/records.ts';
 import type { AnyFunction, CallSite, Site } from '../recording/site.ts';
 import type { Timeline } from '../recording/timeline.ts';
-import type { AnswerKind } from '../source/answers/answer-kinds.ts';
+import type { AnswerKind } from '../source/answers/roles.ts';
 import { Faults } from './faults.ts';
 import type { Assertion, NativeMock, TestGlobal } from './native-mock.ts';
 import type { OriginalBuiltins } from './realm/original-builtins.ts';
-import { functionAt, spiedMember } from './spied-member.ts';
+import { functionAt, logsOn, spiedMember } from './spied-member.ts';
 
 /** Lets `when` keep its dispatcher installed on a double. */
 export interface StubbingListener {
@@ -65,9 +65,8 @@ export class Watcher {
   /** Sets the evidence that the enabled rules need. */
   collect(needed: ReadonlySet<Evidence>): void {
     this.needed = needed;
-    this.recorder.keepsCallSites = this.keepsFailures || this.needs('call-sites');
+    this.recorder.keepsCallSites = this.keepsFailures || this.needs('call-sites') || this.needs('senders');
     this.recorder.keepsSitesInLoops = this.needs('call-sites');
-    this.recorder.keepsUnansweredCallSites = this.needs('unanswered-call-sites');
   }
 
   collectAlso(evidence: Evidence): void {
@@ -124,6 +123,13 @@ export class Watcher {
     return this.internal.has(implementation);
   }
 
+  /** Whether the result of `call` is worth following. Only a function can fail in a way that its line does not show. */
+  followsResultOf({ answer }: Call, { usage }: Double): boolean {
+    return (
+      typeof answer?.value === 'function' && (usage?.calls.length ?? 0) <= TRACED_CALLS && this.needs('call-failures')
+    );
+  }
+
   read(double: Double): void {
     if (double !== this.matching) this.recorder.read(double);
   }
@@ -145,7 +151,11 @@ export class Watcher {
     const double = this.recorder.doubleOf(mock);
     if (!double) return mock;
     if (double.origin === 'spy' && !double.spiedOn) {
-      double.spiedOn = spiedMember(this.recorder, double, args, original);
+      double.spiedOn = spiedMember(args, original);
+      double.logs = logsOn(
+        key,
+        (other) => (functionAt(owner, other, 'value') ?? functionAt(owner, other, 'get')) !== undefined,
+      );
       this.watchDisposal(mock as NativeMock);
     }
     const { console, process } = this.global;

@@ -1,4 +1,4 @@
-import { hash } from './hash.ts';
+import { hash } from '../config/hash.ts';
 
 /** The reporter sets this variable to signal to the workers that it is active. Its value is a `Channel` as JSON. */
 export const CHANNEL_VARIABLE = 'STRICT_DOUBLES_CHANNEL';

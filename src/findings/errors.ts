@@ -1,21 +1,32 @@
 // Findings and internal errors as the runner shows them without our reporter.
 import path from 'node:path';
 import { version } from '../../package.json';
+import type { Position } from '../source/parsing/position.ts';
 import { docsOf, FAULT_ERROR, FINDING_ERROR, type Finding } from './finding.ts';
+import type { ExcusedLine } from './record.ts';
 
 type Realm = Pick<typeof globalThis, 'Error'>;
 
+export const MOST_SENDERS = 5;
+
 const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
-export function describeFinding({ rule, message, detail, remedy, file, line, column }: Finding, root: string): string {
-  const place = `${path.relative(root, file).replaceAll('\\', '/')}:${line}:${column}`;
+export function describeFinding(finding: Finding, root: string): string {
+  const { rule, message, detail, remedy, sentBy = [] } = finding;
+  const placeOf = ({ file, line, column }: Position): string =>
+    `${path.relative(root, file).replaceAll('\\', '/')}:${line}:${column}`;
+  const senders = sentBy
+    .slice(0, MOST_SENDERS)
+    .map((statement) => `Sent by ${placeOf(statement)}  ${statement.source.trim()}`);
   return [
     `${rule}: ${message}`,
-    indent(place),
-    ...(detail ? [indent(detail)] : []),
+    ...[placeOf(finding), senders.join('\n'), detail].flatMap((block) => (block ? indent(block) : [])),
     `${remedy}\nDocs: ${docsOf(rule)}`,
   ].join('\n\n');
 }
+
+export const describeExcuse = ({ rule, double, excuse, reason }: ExcusedLine): string =>
+  `${rule}${double ? ` of ${double}` : ''}: ${reason} (${excuse}).`;
 
 /** Creates an error in the tests' realm, as the runner expects. */
 export function createError(global: Realm, name: string, message: string, frames: string): Error {

@@ -1,11 +1,12 @@
 import type { RuleName } from '../config/catalog.ts';
-import type { Category } from '../config/rule-meta.ts';
+import type { Category, Preset, Severity } from '../config/rule-meta.ts';
 import type { LenientPatterns } from '../config/settings.ts';
-import type { Exemption } from '../source/calls/exemptions.ts';
 import type { Position } from '../source/parsing/position.ts';
+import type { LineAddress, LineRef } from '../source/source-line.ts';
 import type { BaselineLocation } from './baseline/location.ts';
 import type { Match } from './baseline/match.ts';
-import type { Description, Finding } from './finding.ts';
+import type { Finding } from './finding.ts';
+import type { Description } from './wording.ts';
 
 /** Everything that the setup sends to the reporter about one test file. It must be serialisable as JSON. */
 export interface FileRecord {
@@ -20,6 +21,10 @@ export interface FileRecord {
   /** Findings on shared lines. */
   findings: Finding[];
   common: CommonLine[];
+  /** Absent when `unchecked-effect` is off. */
+  commands?: CommandsRecord;
+  /** Present under `STRICT_DOUBLES=explain`. */
+  excused?: ExcusedLine[];
   /** Findings that leniency excused, by rule. */
   lenient: Record<string, number>;
   lenientPatterns: LenientPatterns;
@@ -76,28 +81,72 @@ export interface AssertionRecord {
   calls?: Hint[];
 }
 
-/** What one test file saw of a line in another file of the project. */
-export interface CommonLine {
-  file: string;
-  /** Identifies the line within its file, and is the same in every test file that ran it. */
-  key: string;
-  /**
-   * Absent when this file used or verified the line. The finding has `UNNAMED` in place of the double's name: naming
-   * needs the parser, and most common lines turn out to be fine, so it is deferred to the end of the run.
-   */
-  unnamed?: {
-    finding: Finding;
-    /** Its words if an expression turns out to name the double, with `UNNAMED_CODE` in place of that. */
-    withCode: Description | undefined;
-    /** The method called at the line, such as `mockReturnValue` or `fn`. */
-    method: string;
-    unless: readonly Exemption[];
-    callers: (Position | null)[];
-  };
+/** What the run showed around a violation. `analysis/excuses.ts` says what follows from each. */
+export type Circumstance =
+  | 'another-rule'
+  | 'another-test'
+  | 'asserted-uncalled'
+  | 'console'
+  | 'deferred-calls'
+  | 'disproved'
+  | 'incomplete'
+  | 'lenient'
+  | 'logs'
+  | 'outside-tests'
+  | 'passes-function'
+  | 'probed'
+  | 'test-failed'
+  | 'untraced'
+  | 'used-elsewhere'
+  | 'verifies-another';
+
+export interface ExcusedLine extends Position {
+  rule: string;
+  double: string | null;
+  /** The name of the excuse. */
+  excuse: string;
+  reason: string;
 }
 
-export const UNNAMED = '\u0000';
-export const UNNAMED_CODE = '\u0001';
+/** One place in the source that called a double. */
+export interface SenderRecord {
+  position: Position;
+  /** A test examined one of its calls, or the run shows that a test may depend on one. */
+  isChecked: boolean;
+  /** The functions that answered its calls. What they do may check it too. */
+  answers: LineRef[];
+  passesFunction: boolean;
+}
+
+/** A sender outside the test file. */
+export interface ProjectSender extends SenderRecord {
+  /** A test examined calls of its double whose places were not recorded. */
+  hidesCalls?: boolean;
+  /** Absent if it ran in no passing test. Only an unchecked sender has its `args`, as code, and its `double`. */
+  ran?: { tests: string[]; testCount: number; circumstances: Circumstance[]; args?: string; double?: LineAddress };
+}
+
+export interface CommandsRecord {
+  /** The level of `unchecked-effect`. */
+  severity: Severity;
+  senders: ProjectSender[];
+}
+
+/** A violation whose double has no name yet. Naming needs the parser, and most common lines turn out to be fine. */
+export interface CommonViolation extends Omit<LineRef, 'position'>, Pick<Finding, 'rule' | 'callsThrough'> {
+  preset: Preset;
+  description: Description;
+  circumstances: readonly Circumstance[];
+  senders: { own: (SenderRecord | null)[]; others: SenderRecord[] };
+}
+
+/** What one test file saw of a line in another file of the project. */
+export interface CommonLine extends Position {
+  /** Identifies the line within its file, and is the same in every test file that ran it. */
+  key: string;
+  /** Absent when this file used or verified the line. */
+  violation?: CommonViolation;
+}
 
 /** Jest's tests have no ids, so tests with the same titles are distinguished by the order in which they start. */
 export const jestTestId = (titles: readonly string[], occurrence: number): string =>

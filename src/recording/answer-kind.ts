@@ -1,4 +1,4 @@
-import type { AnswerKind } from '../source/answers/answer-kinds.ts';
+import type { AnswerKind } from '../source/answers/roles.ts';
 
 /** Longer functions are not examined: an empty one is short, even with comments and coverage counters. */
 const MAX_EMPTY_LENGTH = 400;

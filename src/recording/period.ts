@@ -9,7 +9,9 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
   passed: false,
   suspended: false,
   lenient: false,
+  resetInBody: false,
   usages: new Map(),
+  senders: new Map(),
   moduleMocks: [],
   lenientObjects: [],
   mockMembers: new Map(),
@@ -23,9 +25,10 @@ export const createPeriod = (block: Block, test?: Test): Period => ({
 });
 
 /** Whether a call made now is cleanup, or comes from work that a test left running. */
-export const isLate = ({ test, phase, block }: Period): boolean => (test ? phase === 'after' : block.started);
+export const isLate = ({ test, phase, block }: Period): boolean =>
+  test ? phase === 'after' : block.firstTest !== undefined;
 
-export const isLenient = ({ lenient, block }: Period): boolean =>
+export const isLenient = ({ lenient, block }: Pick<Period, 'lenient' | 'block'>): boolean =>
   lenient || [...block.outward()].some((each) => each.lenient);
 
 /** Doubles and answers outlive a period and reference it, so its data must be cleared to be garbage collected. */
@@ -34,6 +37,7 @@ export function release(period: Period): void {
   period.explainedErrors.length = 0;
   for (const double of period.usages.keys()) if (double.usage?.period === period) double.usage = undefined;
   period.usages.clear();
+  period.senders.clear();
   period.assertionSites.clear();
   period.lenientObjects.length = 0;
   period.mockMembers.clear();

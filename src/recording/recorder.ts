@@ -2,14 +2,15 @@ import type { SegmentPool } from '../values/snapshot-sharing.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import { WATCHING_LIMITS, type CopyLimits } from './copy-limits.ts';
 import { isLate } from './period.ts';
-import type { Answer, AnswerSpec, AnswerStorage, Call, Double, ModuleMock, Origin, Usage } from './records.ts';
+import type { Answer, AnswerSpec, AnswerStorage, Call, Double, ModuleMock, Origin, Period, Usage } from './records.ts';
 import type { AnyFunction, Site, Sites } from './site.ts';
 import { createTag } from './tag.ts';
+import { commonBlock } from './test-tree.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
 export const TRACED_CALLS = 20;
-/** After this many calls in a row from one line, the rest are taken for the same loop and record no site. */
+const MOST_TRACED_CALLS = 10 * TRACED_CALLS;
 const TRACED_IN_LOOP = 3;
 
 export interface DoubleInit {
@@ -24,10 +25,11 @@ export interface DoubleInit {
  * run, and looks up the matching answer.
  */
 export class Recorder {
+  /** Replaced for each test file, like `timeline`. */
+  testFile = '';
   keepsCallSites = false;
   /** Set for a rule that would raise a false alarm if it missed a call after a loop. */
   keepsSitesInLoops = false;
-  keepsUnansweredCallSites = false;
   /** While set, clearing a double is clean-up, even in a test's body. */
   isDisposing = false;
   /** The running function of ours or of a library that stands between the code and the next call. */
@@ -42,8 +44,8 @@ export class Recorder {
   private readonly dispatchers = new WeakMap<AnyFunction, AnyFunction | undefined>();
   /** The doubles that have queued once-answers. */
   private readonly queuing = new Set<Double>();
-  /** The arguments of calls that hooks and module loading made. */
-  private readonly outsideBodies = new WeakSet<object>();
+  /** The arguments of calls that hooks and module loading made, with the period of each. */
+  private readonly outsideBodies = new WeakMap<object, { period: Period; site: Site | undefined }>();
   private readBefore: Double | undefined;
 
   /** `timeline` is replaced for each test file; without isolation, doubles outlive their file. */
@@ -82,7 +84,13 @@ export class Recorder {
   respy(double: Double, site: Site | undefined): void {
     const period = this.timeline.now();
     if (double.origin !== 'spy' || double.madeIn.phase !== 'ended') return;
-    Object.assign(double, { site, madeIn: period, madeInBody: period.phase === 'body', timesChecked: 0 });
+    Object.assign(double, {
+      site,
+      madeIn: period,
+      madeInBody: period.phase === 'body',
+      timesChecked: 0,
+      isReused: true,
+    });
     this.usageOf(double);
   }
 
@@ -104,12 +112,13 @@ export class Recorder {
         double,
         period,
         calls: [],
+        tracedCalls: [],
         given: [],
         served: [],
         leaks: [],
         verifications: [],
         reads: 0,
-        callSitesLeft: TRACED_CALLS,
+        tracedInLoop: TRACED_IN_LOOP,
         callsFromOneLine: 0,
         forwarding: false,
       };
@@ -177,14 +186,15 @@ export class Recorder {
     if (isLate(period)) call.late = true;
     if (this.timeline.isStray(period)) call.stray = true;
     calls.push(call);
-    if (period.phase !== 'body') this.outsideBodies.add(args);
     if (implementation) this.serve(usage, call, implementation);
     if (!call.answer) this.markWiped(usage, holder, implementation);
-    if (calls.length <= TRACED_CALLS && this.needsSite(usage, call)) {
+    if (calls.length <= TRACED_CALLS && this.keepsCallSites && this.needsSite(usage, call)) {
       call.site = this.sites.callerOf(this.caller ?? double.calledThrough ?? holder);
       call.traced = true;
+      usage.tracedCalls.push(call);
       usage.callsFromOneLine = call.site === calls.at(-2)?.site ? usage.callsFromOneLine + 1 : 1;
     }
+    if (period.phase !== 'body') this.outsideBodies.set(args, { period, site: call.site });
     this.caller = undefined;
     this.onCall?.(double, call);
     return call;
@@ -195,13 +205,24 @@ export class Recorder {
     return this.outsideBodies.has(args);
   }
 
+  /** Whether the call with these arguments would also have been made if the test of `period` had run alone. */
+  wouldRunFor(args: object, { block }: Period): boolean {
+    const { period, site } = this.outsideBodies.get(args) ?? {};
+    if (!period) return false;
+    const shared = commonBlock(period.block, block);
+    if (shared === period.block) return true;
+    // A hook that the two share may load a module, whose calls then happen only before the first test.
+    const isInTestFile = site?.kind === 'call' && site.file === this.testFile;
+    return period.test !== undefined && period.test === shared.firstTest && !isInTestFile;
+  }
+
   /** Records that the double's last call was forwarded to another of its functions, which will run `implementation`. */
   forward(double: Double, args: readonly unknown[], implementation: AnyFunction | undefined): Call | undefined {
     const usage = this.usageOf(double);
     const call = this.reopenLastCall(usage);
     if (!call) return undefined;
     call.forwardedArgs = args;
-    if (usage.period.phase !== 'body') this.outsideBodies.add(args);
+    if (usage.period.phase !== 'body') this.outsideBodies.set(args, { period: usage.period, site: call.site });
     if (implementation) this.serve(usage, call, implementation);
     return call;
   }
@@ -242,6 +263,7 @@ export class Recorder {
   clear(double: Double | 'all'): void {
     const period = this.timeline.now();
     if (period.phase !== 'body' || this.isDisposing) return;
+    period.resetInBody = true;
     for (const usage of double === 'all' ? period.usages.values() : [period.usages.get(double)]) {
       if (usage) usage.calls.length = 0;
     }
@@ -254,17 +276,23 @@ export class Recorder {
     if (double.queue.length > 0) this.drop(double, (answer) => answer.holder === holder);
   }
 
+  /** Records `restoreAllMocks`, which may take spies off without telling each of them. */
+  restoreAll(): void {
+    const period = this.timeline.now();
+    period.resetInBody ||= period.phase === 'body';
+  }
+
   resetQueues(): void {
     for (const double of this.queuing) this.drop(double, () => true);
   }
 
   private needsSite(usage: Usage, call: Call): boolean {
+    // A test that clears the double in a loop would otherwise have every call traced.
+    if (usage.tracedCalls.length >= MOST_TRACED_CALLS) return false;
     const previous = usage.calls.at(-2);
-    // Another answer starts afresh, so the sites that a rule reads do not depend on those that only a report needs.
+    // A call that gets another answer is likely to come from another line.
     if (!previous || previous.answer !== call.answer) usage.callsFromOneLine = 0;
-    if (usage.callsFromOneLine >= TRACED_IN_LOOP && !this.keepsSitesInLoops) return false;
-    if (this.keepsCallSites && (usage.callSitesLeft -= 1) >= 0) return true;
-    return this.keepsUnansweredCallSites && !(usage.double.had.real && call.answer?.kind !== 'empty');
+    return usage.callsFromOneLine < usage.tracedInLoop || this.keepsSitesInLoops;
   }
 
   private copyArguments(usage: Usage, args: readonly unknown[]): Snapshot | undefined {

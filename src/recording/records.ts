@@ -1,6 +1,6 @@
 // The recorded data. These types refer to each other, so they share a file.
 import type { AssertionRecord } from '../findings/record.ts';
-import type { AnswerKind } from '../source/answers/answer-kinds.ts';
+import type { AnswerKind } from '../source/answers/roles.ts';
 import type { Captured } from '../values/capture.ts';
 import type { SegmentPool } from '../values/snapshot-sharing.ts';
 import type { Snapshot } from '../values/snapshot.ts';
@@ -12,9 +12,8 @@ export type Origin = 'fn' | 'spy' | 'automock' | 'autospy' | 'dummy';
 
 /** The property that a spy replaced. */
 export interface SpiedMember {
-  readonly key: string;
-  /** `installed` also stands for not knowing. */
-  state(): 'installed' | 'restored' | 'replaced';
+  /** Whether the original is back in its place. */
+  isRestored(): boolean;
 }
 
 export interface Double {
@@ -30,6 +29,8 @@ export interface Double {
   /** What version 0.1 had for `member`, where that differs. */
   formerMember?: string;
   spiedOn?: SpiedMember;
+  /** It stands in for a level of logging on a real object that also has `debug` or `trace`. */
+  logs?: boolean;
   /** For a member of a library's mock object: the line that made the object, and the path to the member. */
   memberOf?: { readonly site: CallSite; readonly method: string; readonly member: string };
   /** A member of a mock that a library looked for before calling it. A lifecycle `hook` is surely optional. */
@@ -41,6 +42,8 @@ export interface Double {
   madeIn: Period;
   /** Made by a test's body, not by a hook or while the file loaded. */
   madeInBody: boolean;
+  /** `spyOn` returned it again in a later test, with any calls that it had. */
+  isReused?: true;
   /** Which kinds of answer it has ever had. */
   readonly had: Record<AnswerKind, boolean>;
   /** The newest answer that is neither a once-answer nor bound to arguments. */
@@ -110,6 +113,8 @@ export interface Call {
   answer: Answer | undefined;
   /** The double has argument-bound answers, and neither one of them nor a fallback served the call. */
   unmatched?: boolean;
+  /** For a call that a function answered: the error that it threw or rejected with, as text, if it did. */
+  failure?: () => string | undefined;
   /** `when` threw on this call, and recorded it as a misuse. */
   refused?: boolean;
 }
@@ -119,20 +124,26 @@ export interface Verification {
   readonly matcher: string;
   readonly negated: boolean;
   readonly expected: readonly unknown[];
-  readonly site: Site | undefined;
+  readonly site?: Site | undefined;
   /** Set when the matcher would have failed on the arguments as they were at call time. */
-  readonly mutated: Captured<{ expected: readonly unknown[]; calls: readonly ShownCall[] }> | undefined;
+  readonly mutated?: Captured<{ expected: readonly unknown[]; calls: readonly ShownCall[] }> | undefined;
   /** For a native matcher: how many calls the usage had at the time. */
   readonly callsBefore?: number;
   /** A native argument matcher also saw calls from before this period. */
   readonly sawEarlierCalls?: boolean;
   /** The calls that it matched, where that is known. */
   readonly calls?: readonly Call[] | undefined;
+  /** For a native matcher: the first few calls that it might have failed without. */
+  readonly examined?: readonly Call[] | undefined;
+  /** It might have failed without the calls from before this period. */
+  readonly examinesEarlierCalls?: boolean;
   /** For `verify`: the expected count, and whether it specified arguments. */
   readonly count?: { readonly min: number; readonly max: number };
   readonly withArguments?: boolean;
-  /** For a spy: whether it was still on its object. */
-  readonly spyState?: ReturnType<SpiedMember['state']> | undefined;
+  /** For a spy: the original was back on its object. */
+  readonly isRestored?: boolean | undefined;
+  /** The value matcher that stands in the source, for one of `Usage.emptyReads`. */
+  readonly writtenAs?: string;
   /** How many calls of earlier tests the matcher saw, if it would have failed without them. */
   readonly leakedCalls?: number | undefined;
 }
@@ -195,6 +206,8 @@ export interface Usage {
   readonly period: Period;
   /** Calls that the test's body cleared are removed from here. */
   readonly calls: Call[];
+  /** The calls whose site was looked for, cleared ones too. */
+  readonly tracedCalls: Call[];
   readonly given: Answer[];
   /** Answers that served a call in this period, whenever they were set. */
   readonly served: Answer[];
@@ -205,18 +218,36 @@ export interface Usage {
   chains?: Chain[];
   misuses?: Misuse[];
   valueChecks?: ValueCheck[];
+  /** Value matchers that passed on an empty list or a zero, just after the test had read its calls. */
+  emptyReads?: Verification[];
   /** The test's body called `mockRestore`. */
   restored?: true;
   /** Once-answers that a reset dropped before the test's body ended. */
   dropped?: Answer[];
-  /** How many more calls record their site, although no rule needs it. */
-  callSitesLeft: number;
+  /** After this many calls in a row from one line, the rest are taken for the same loop and record no site. */
+  tracedInLoop: number;
   /** How many of the latest calls that recorded their site had the same one. */
   callsFromOneLine: number;
   /** It had more calls than `CopyLimits` allows for. */
   hasUncopiedCalls?: true;
   /** The last call was forwarded to another function of the same double, so the next one is the same call. */
   forwarding: boolean;
+}
+
+/** One place in the code that called a double, in one period or over a whole test file. */
+export interface Sender {
+  readonly site: Site;
+  /** A test examined one of its calls, or the run shows that a test may depend on one. */
+  isChecked: boolean;
+  /** A test examined calls of its double whose sites were not recorded. */
+  hidesCalls?: boolean | undefined;
+  /** The functions that answered its calls, as their lines and the methods called there. */
+  readonly answers: Map<Site, string>;
+  /** Its first call within a test. */
+  ran: { double: Double; call: Call | undefined; passesFunction: boolean; isLenient: boolean } | undefined;
+  /** Over a file: the first few tests that ran it, and how many did. */
+  readonly tests: Set<Test>;
+  testCount: number;
 }
 
 /** A call, prepared for display. */
@@ -296,7 +327,11 @@ export interface Period {
   /** The test's function has returned, or is awaiting something. */
   suspended: boolean;
   lenient: boolean;
+  /** The test's body cleared, reset or restored a double. */
+  resetInBody: boolean;
   readonly usages: Map<Double, Usage>;
+  /** Filled in when it ends. */
+  readonly senders: Map<Site, Sender>;
   readonly moduleMocks: ModuleMock[];
   /** Objects passed to `lenient`, which may gain more doubles afterwards. */
   readonly lenientObjects: object[];
@@ -318,12 +353,13 @@ export interface Period {
 
 /** Data that is expensive to record, and so is recorded only while an enabled rule needs it. */
 export type Evidence =
-  | 'failed-assertions'
-  | 'leaked-calls'
-  | 'unanswered-call-sites'
   | 'assertion-sites'
+  | 'call-failures'
   | 'call-sites'
+  | 'denials'
+  | 'leaked-calls'
   | 'matched-calls'
   | 'mismatches'
   | 'mutations'
+  | 'senders'
   | 'verification-sites';

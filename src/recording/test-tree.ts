@@ -2,8 +2,8 @@
 export class Block {
   readonly depth: number;
   lenient = false;
-  /** Whether any of its tests has started. */
-  started = false;
+  /** Set once any of its tests has started. */
+  firstTest: Test | undefined;
 
   constructor(readonly parent?: Block) {
     this.depth = parent ? parent.depth + 1 : 0;
@@ -14,6 +14,12 @@ export class Block {
     yield this;
     if (this.parent) yield* this.parent.outward();
   }
+}
+
+/** The innermost block that contains both. */
+export function commonBlock(one: Block, other: Block): Block {
+  const around = new Set(other.outward());
+  return [...one.outward()].find((block) => around.has(block)) ?? one;
 }
 
 /** Shared by all attempts of a test. */

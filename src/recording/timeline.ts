@@ -66,7 +66,7 @@ export class Timeline {
 
   start(test: Test): Period {
     const period = createPeriod(test.block, test);
-    for (const block of test.block.outward()) block.started = true;
+    for (const block of test.block.outward()) block.firstTest ??= test;
     this.running.push(period);
     if (this.running.length > 1) for (const each of this.running) each.overlapped = true;
     this.observer?.testStarted(period);

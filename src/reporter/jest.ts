@@ -17,7 +17,7 @@ import { failedChecks, fileOutcome, snapshotTotals } from './jest/results.ts';
 import { summaryLines } from './jest/summary.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
 import type { FileOutcome } from './outcome.ts';
-import { publish, type Destination } from './publish.ts';
+import { hasErrorOfRun, publish, type Destination } from './publish.ts';
 import { buildReport } from './report/build.ts';
 import { parseStack } from './stack.ts';
 import { Progress } from './terminal/progress.ts';
@@ -117,7 +117,9 @@ class JestReporter implements Reporter {
     exportRun({ root: this.#config.rootDir, run });
     const withoutTotals = this.#isBeside('default', 'agent', 'summary');
     const runnerLines = withoutTotals ? [] : summaryLines(contexts, results, this.#config);
-    const written = publish(buildReport(run, this.#config.rootDir), this.#destination, { withoutTotals, runnerLines });
+    const report = buildReport(run, this.#config.rootDir);
+    if (hasErrorOfRun(report)) this.#error = new Error('strict-doubles found a command that no test checks.');
+    const written = publish(report, this.#destination, { withoutTotals, runnerLines });
     if (!written) this.#error = new Error('strict-doubles could not write the JSON report.');
   }
 

@@ -43,3 +43,7 @@ export function publish(report: Report, { root, stream, options }: Destination, 
   const write = (file: string): void => fs.writeFileSync(file, renderJson(report));
   return tryToWrite('the JSON report', path.resolve(root, options.json), stream, write);
 }
+
+/** An error that only the whole run could find has failed no test, so the reporter has to fail the run. */
+export const hasErrorOfRun = ({ findings }: Report): boolean =>
+  findings.some(({ scope, severity }) => scope === 'common' && severity === 'error');

@@ -7,7 +7,7 @@ import { fileFilters } from '../environment/vitest/run-state.ts';
 import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
 import { exportRun } from './exported-run.ts';
 import { resolveOptions, type ReporterOptions } from './options.ts';
-import { publish } from './publish.ts';
+import { hasErrorOfRun, publish } from './publish.ts';
 import { buildReport } from './report/build.ts';
 import { inertLines, withoutCommands } from './terminal/inert.ts';
 import { Progress } from './terminal/progress.ts';
@@ -118,7 +118,8 @@ class VitestReporter implements Reporter {
       ...obsoleteSnapshots(snapshot.summary, this.#style),
     ];
     const text = this.#alone ? { runnerLines } : { withoutTotals: true };
-    if (!publish(buildReport(run, config.root), destination, text)) process.exitCode = 1;
+    const report = buildReport(run, config.root);
+    if (!publish(report, destination, text) || hasErrorOfRun(report)) process.exitCode = 1;
   }
 
   onWatcherStart(): void {

@@ -1,12 +1,17 @@
-import type { Description } from '../findings/finding.ts';
-import type { Answer, Call, Mismatch, Period, Usage } from '../recording/records.ts';
+import type { Description, PhraseOf } from '../findings/wording.ts';
+import type { Answer, Mismatch } from '../recording/records.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
-import type { Observation, Rule, RuleContext, Violation } from './rule.ts';
+import type { Call, Period, Usage } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext, type Violation } from './rule.ts';
 import { answerLine, misuseLine } from './support/lines.ts';
 import { misusesOf } from './support/usage.ts';
-import { keepIt } from './support/wording.ts';
 
-export const argumentMismatch: Rule = {
+const messages = {
+  mismatch: '{{double}} was called with arguments that none of its answers expects.',
+  correct: 'Correct the arguments here or in the code, or add an answer for this call. {{keep}}',
+} as const;
+
+export const argumentMismatch = defineRule({
   name: 'argument-mismatch',
   summary: "A call matched none of a double's argument-bound answers.",
   category: 'stub',
@@ -14,8 +19,9 @@ export const argumentMismatch: Rule = {
   severity: 'error',
   needs: ['mismatches'],
   explainsFailures: true,
+  messages,
   check,
-};
+});
 
 /** Finding the closest answer needs a diff against each, so only the first unmatched calls are checked. */
 const MAX_CALLS = 20;
@@ -33,19 +39,19 @@ export function mismatchesOf(usage: Usage, { values }: RuleContext): Map<Answer,
   return mismatches;
 }
 
-const describe = (name: string, code: string | undefined, detail: string): Description => ({
-  message: `${name} was called with arguments that none of its answers expects.`,
-  detail,
-  remedy: `Correct the arguments here or in the code, or add an answer for this call. ${keepIt(code)}`,
+const describe = (diff: string): Description<PhraseOf<typeof messages>> => ({
+  message: { id: 'mismatch' },
+  detail: [diff],
+  remedy: { id: 'correct' },
 });
 
 /** A call that matched no stubbing of `when`. */
-export const mismatchViolation = ({ diff }: Mismatch): Violation => ({
+export const mismatchViolation = ({ diff }: Mismatch): Violation<PhraseOf<typeof messages>> => ({
   everyRun: true,
-  describe: (name, code) => describe(name, code, diff),
+  describe: () => describe(diff),
 });
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
   for (const usage of period.usages.values()) {
     for (const misuse of misusesOf(usage))
       if (misuse.kind === 'mismatch') yield { ...misuseLine(misuse), violation: mismatchViolation(misuse) };
@@ -59,8 +65,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       yield {
         ...line,
         violation: {
-          describe: (name, code) =>
-            describe(name, code, context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
+          describe: () => describe(context.values.diffArguments(answer.bound ?? [], argumentsAtCall(call))),
         },
       };
     }

@@ -1,24 +1,33 @@
+import { calledAs } from '../findings/wording.ts';
 import { isLenient } from '../recording/period.ts';
-import type { Answer, Call, Double, Period, Usage } from '../recording/records.ts';
+import type { Answer, Double } from '../recording/records.ts';
+import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Site } from '../recording/site.ts';
-import { givesFailure } from '../source/answers/answers.ts';
+import { mayFail } from '../source/answers/roles.ts';
 import { replacesGlobal } from '../source/doubles/globals.ts';
 import { importedFrom, isForeign, mockedSpecifier, moduleMockAround } from '../source/doubles/modules.ts';
-import { describeCall, type SourceLine } from '../source/source-line.ts';
 import { chainNames } from '../source/parsing/syntax.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import { describeCall, type SourceLine } from '../source/source-line.ts';
+import type { Call, Period, Usage } from './evidence.ts';
+import { defineRule, perFile, type Observation, type RuleContext } from './rule.ts';
 import { answerLine, doubleLine } from './support/lines.ts';
-import { perFile } from './support/per-file.ts';
-import { listCalls } from './support/wording.ts';
 
-export const foreignMock: Rule = {
+const messages = {
+  foreign:
+    '{{member}} mocks "{{specifier}}", which you do not own, so the test relies on a guess about how it behaves.',
+  wrap: 'Wrap "{{specifier}}" in an adapter of your own and mock that, or use a fake.',
+} as const;
+
+export const foreignMock = defineRule({
   name: 'foreign-mock',
   summary: 'A package, a Node built-in or fetch is mocked, other than to make it fail.',
   category: 'mock',
   preset: 'strict',
   severity: 'warn',
+  needs: [],
+  messages,
   check,
-};
+});
 
 /** Stands for a module's specifier. */
 const FETCH = 'fetch';
@@ -43,8 +52,8 @@ function sourceOf(double: Double, { source, call }: NonNullable<SourceLine['synt
 
 function isSuccess(answer: Answer, { source }: RuleContext): boolean {
   const subject = answerLine(answer);
-  const syntax = subject && source.lineOf(subject)?.syntax;
-  return syntax !== undefined && !givesFailure(syntax.call);
+  const role = subject && source.lineOf(subject)?.answer();
+  return role !== undefined && !mayFail(role);
 }
 
 /** The calls that were answered with a success, without running the real code. `undefined` if there was none. */
@@ -56,7 +65,7 @@ function stubbedSuccesses({ double, calls, served, restored }: Usage, context: R
   return found.length > 0 || (restored && served.some((answer) => isSuccess(answer, context))) ? found : undefined;
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
   const reported = reportedIn(context);
   for (const usage of period.usages.values()) {
     const { double } = usage;
@@ -75,9 +84,11 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       ...(moduleLine && { group: { key: specifier, line: moduleLine }, ran: undefined }),
       violation: {
         describe: () => ({
-          message: `${member} mocks "${specifier}", which you do not own, so the test relies on a guess about how it behaves.`,
-          ...(calls.length > 0 && { detail: listCalls(member, calls.slice(0, 1), context.values) }),
-          remedy: `Wrap "${specifier}" in an adapter of your own and mock that, or use a fake.`,
+          message: { id: 'foreign', member, specifier },
+          detail: calls
+            .slice(0, 1)
+            .map((call) => calledAs(member) + context.values.formatArguments(argumentsAtCall(call))),
+          remedy: { id: 'wrap', specifier },
         }),
       },
     };

@@ -1,20 +1,27 @@
-import type { Period } from '../recording/records.ts';
 import { answerStatement, bindingOf } from '../source/answers/answers.ts';
-import { dependsOnParameters, helperAround } from '../source/tests/helpers.ts';
 import { moduleMockAround } from '../source/doubles/modules.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import { dependsOnParameters, helperAround } from '../source/tests/helpers.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 
-export const hiddenStub: Rule = {
+const messages = {
+  hidden: '{{double}} is stubbed with a hard-coded value in {{helper}}(), so the test does not show it.',
+  showIt: 'Stub it in the test, or make the value a parameter of {{helper}}().',
+} as const;
+
+export const hiddenStub = defineRule({
   name: 'hidden-stub',
   summary: 'A helper stubs a double with a hard-coded value.',
   category: 'stub',
   preset: 'strict',
   severity: 'warn',
+  needs: [],
+  messages,
   check,
-};
+});
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
   for (const answer of [...period.usages.values()].flatMap((usage) => usage.given)) {
     // Returning `this` only enables chaining, so there is no value for the test to show.
     if (answer.kind !== 'real' || !answer.givenInBody || answer.uses === 0 || answer.method === 'mockReturnThis')
@@ -31,10 +38,10 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...subject,
       violation: {
-        describe: (name, code) => ({
-          message: `${name} is stubbed with a hard-coded value in ${helper.name}(), so the test does not show it.`,
-          detail: answerStatement(code, source, call),
-          remedy: `Stub it in the test, or make the value a parameter of ${helper.name}().`,
+        describe: () => ({
+          message: { id: 'hidden', helper: helper.name },
+          detail: [{ id: 'snippet', ...answerStatement(source, call) }],
+          remedy: { id: 'showIt', helper: helper.name },
         }),
       },
     };

@@ -1,9 +1,14 @@
-import type { Period } from '../recording/records.ts';
 import { answerStatement } from '../source/answers/answers.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 
-export const inheritedStub: Rule = {
+const messages = {
+  inherited: '{{double}} gave this test an answer from "{{test}}", so this test runs differently alone.',
+  giveHere: 'Give the answer in this test too, and reset the double between tests.',
+} as const;
+
+export const inheritedStub = defineRule({
   name: 'inherited-stub',
   summary: 'A lasting answer given in one test served another.',
   category: 'stub',
@@ -11,10 +16,12 @@ export const inheritedStub: Rule = {
   severity: 'warn',
   acrossTests: true,
   blamesRunningTest: true,
+  needs: [],
+  messages,
   check,
-};
+});
 
-function* check(period: Period, { source }: RuleContext): Generator<Observation> {
+function* check(period: Period, { source }: RuleContext): Generator<Observation<typeof messages>> {
   if (!period.test) return;
   for (const { calls } of period.usages.values()) {
     for (const answer of new Set(calls.filter((call) => !call.late && !call.stray).map((call) => call.answer))) {
@@ -28,10 +35,10 @@ function* check(period: Period, { source }: RuleContext): Generator<Observation>
       yield {
         ...subject,
         violation: {
-          describe: (name, code) => ({
-            message: `${name} gave this test an answer from "${givenIn.test?.titles.at(-1)}", so this test runs differently alone.`,
-            detail: answerStatement(code, syntax.source, syntax.call),
-            remedy: 'Give the answer in this test too, and reset the double between tests.',
+          describe: () => ({
+            message: { id: 'inherited', test: givenIn.test?.titles.at(-1) ?? '' },
+            detail: [{ id: 'snippet', ...answerStatement(syntax.source, syntax.call) }],
+            remedy: { id: 'giveHere' },
           }),
         },
       };

@@ -1,28 +1,33 @@
-import type { Answer, Period, Usage } from '../recording/records.ts';
-import { givesConstant } from '../source/answers/answers.ts';
-import { wordsOf } from '../source/doubles/name-words.ts';
-import type { SourceLine } from '../source/source-line.ts';
+import type { Answer } from '../recording/records.ts';
+import { isConstant } from '../source/answers/roles.ts';
+import { isNamedLike } from '../source/names.ts';
 import { stringOf } from '../source/parsing/syntax.ts';
-import type { Observation, Rule, RuleContext, Subject } from './rule.ts';
+import type { SourceLine } from '../source/source-line.ts';
+import type { Period, Usage } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext, type Subject } from './rule.ts';
 import { answerLine, doubleLine } from './support/lines.ts';
 import { isVerified } from './support/usage.ts';
 
-export const mockedValue: Rule = {
+const messages = {
+  data: '{{object}} is a mock of plain data: only constant values are read from it.',
+  useReal: 'Use the real value: build it from that data, with its constructor or as a plain object.',
+} as const;
+
+export const mockedValue = defineRule({
   name: 'mocked-value',
   summary: 'An object is mocked, and only constant data is read from it.',
   category: 'stub',
   preset: 'strict',
   severity: 'warn',
+  needs: [],
+  messages,
   check,
-};
+});
 
 /** An object with one constant member may be a clock or an id generator rather than data. */
 const MIN_MEMBERS = 2;
 /** Objects that a test cannot construct. */
 const AMBIENT = /^(window|document|navigator|location|process|global|globalThis|self|screen)\b|\.prototype$/;
-
-/** A member named so gives another value each time, whatever the test has it give. */
-const SOURCE_OF_VALUES = /^(now|today|next|random|generate|create|make|new|uuid|tick|elapsed)$/;
 
 interface Member {
   usage: Usage;
@@ -38,9 +43,10 @@ function constantOf({ calls }: Usage, { source, values }: RuleContext): string |
   const [answer, ...others] = new Set(calls.map((call) => call.answer));
   if (answer?.kind !== 'real' || others.length > 0 || calls.some((call) => call.args.length > 0)) return undefined;
   const subject = answerLine(answer);
-  const syntax = subject && source.lineOf(subject)?.syntax;
+  const line = subject && source.lineOf(subject);
+  const syntax = line?.syntax;
   // An async result suggests a service, not data.
-  if (!syntax || !givesConstant(syntax.call) || isAsync(answer)) return undefined;
+  if (!syntax || !isConstant(line.answer()) || isAsync(answer)) return undefined;
   const [given] = syntax.call.arguments;
   return typeof answer.value === 'function' && given ? syntax.source.textOf(given) : values.formatValue(answer.value);
 }
@@ -55,7 +61,7 @@ function usedMembers(period: Period, context: RuleContext): Map<string, Member[]
   for (const usage of period.usages.values()) {
     const subject = usage.calls.length > 0 ? doubleLine(usage.double) : undefined;
     const line = subject && context.source.lineOf(subject);
-    if (!subject || !line?.syntax || line.traits.includes('module-mock')) continue;
+    if (!subject || !line?.syntax || line.has('module-mock')) continue;
     const name = usage.double.named ? usage.double.member : line.name;
     const [, owner = '', key] = /^(?:(.+)\.)?([\w$]+)$/.exec(name ?? '') ?? [];
     const { source, call } = line.syntax;
@@ -66,15 +72,14 @@ function usedMembers(period: Period, context: RuleContext): Map<string, Member[]
     const id = owner || (literal?.type === 'ObjectExpression' ? `@${literal.start}` : undefined);
     if (!key || !id || AMBIENT.test(owner)) continue;
     const isGetter = stringOf(call.arguments[2]) === 'get';
-    const isService =
-      (usage.double.origin === 'spy' && !isGetter) || wordsOf(key).some((word) => SOURCE_OF_VALUES.test(word));
+    const isService = (usage.double.origin === 'spy' && !isGetter) || isNamedLike('generator', key);
     const constant = isService ? undefined : constantOf(usage, context);
     objects.set(id, [...(objects.get(id) ?? []), { usage, subject, line, key, isGetter, constant }]);
   }
   return objects;
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
   for (const [id, members] of usedMembers(period, context)) {
     const [first] = members.toSorted((one, other) => one.line.position.line - other.line.position.line);
     if (!first) continue;
@@ -91,9 +96,9 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
         ...subject,
         violation: {
           describe: () => ({
-            message: `${name} is a mock of plain data: only constant values are read from it.`,
-            detail: `{ ${[...new Set(fields)].join(', ')} }`,
-            remedy: 'Use the real value: build it from that data, with its constructor or as a plain object.',
+            message: { id: 'data', object: name },
+            detail: [`{ ${[...new Set(fields)].join(', ')} }`],
+            remedy: { id: 'useReal' },
           }),
         },
       };

@@ -1,12 +1,19 @@
-import type { Period, ShownCall, ValueCheck } from '../recording/records.ts';
+import type { DetailLine, PhraseOf } from '../findings/wording.ts';
+import type { ShownCall, ValueCheck } from '../recording/records.ts';
 import { valuesAtCall } from '../recording/shown-calls.ts';
 import { asCaptured, type Captured } from '../values/capture.ts';
 import { isObject } from '../values/snapshot.ts';
-import type { Observation, Rule, RuleContext, Subject, Values, Violation } from './rule.ts';
-import { doubleLine, verificationLine } from './support/lines.ts';
-import { calledAs, keepIt } from './support/wording.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext, type Subject, type Values, type Violation } from './rule.ts';
+import { namedAfter, verificationLine } from './support/lines.ts';
+import { callLine } from './support/wording.ts';
 
-export const mutatedArgument: Rule = {
+const messages = {
+  mutated: '{{double}} passes this assertion only because an argument changed after the call.',
+  finishFirst: 'Have the code finish the value before the call, or assert what it really passed. {{keep}}',
+} as const;
+
+export const mutatedArgument = defineRule({
   name: 'mutated-argument',
   summary: 'An assertion passed only because an argument changed after the call.',
   category: 'mock',
@@ -14,28 +21,27 @@ export const mutatedArgument: Rule = {
   severity: 'error',
   needs: ['mutations'],
   blamesRunningTest: true,
+  messages,
   check,
-};
+});
 
 /** Picks the call to show from the values that the assertion saw. */
 function violationOf<Seen>(
   captured: Captured<Seen>,
   pick: (seen: Seen) => ShownCall | undefined,
   values: Values,
-): Violation {
+): Violation<PhraseOf<typeof messages>> {
+  const show = (label: string, args: readonly unknown[] = []): DetailLine =>
+    callLine(values.formatArguments(args), label);
   return {
-    describe(name, code) {
-      const show = (args: readonly unknown[] = []): string => calledAs(name) + values.formatArguments(args);
-      const detail = asCaptured(captured, (seen) => {
+    describe: () => ({
+      message: { id: 'mutated' },
+      detail: asCaptured(captured, (seen) => {
         const call = pick(seen);
-        return `At the call: ${show(call?.argsAtCall)}\nNow: ${show(call?.args)}`;
-      });
-      return {
-        message: `${name} passes this assertion only because an argument changed after the call.`,
-        detail,
-        remedy: `Have the code finish the value before the call, or assert what it really passed. ${keepIt(code)}`,
-      };
-    },
+        return [show('At the call: ', call?.argsAtCall), show('Now: ', call?.args)];
+      }),
+      remedy: { id: 'finishFirst' },
+    }),
   };
 }
 
@@ -69,8 +75,8 @@ function callBehind(check: ValueCheck, line: Subject, { source, syntax, values }
   });
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
-  const { values, source } = context;
+function* check(period: Period<'mutations'>, context: RuleContext): Generator<Observation<typeof messages>> {
+  const { values } = context;
   for (const usage of period.usages.values()) {
     for (const verification of usage.verifications) {
       const { matcher, mutated } = verification;
@@ -87,13 +93,8 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       const { double } = usage;
       const subject = { site: valueCheck.site, method: valueCheck.matcher, double };
       const index = callBehind(valueCheck, subject, context);
-      const line = index >= 0 && source.lineOf(subject);
-      if (!line) continue;
-      // The assertion's subject is an argument, so the double is named where it was made.
-      const made = doubleLine(double);
-      const { name, formerName, expression } = (made && source.lineOf(made)) ?? {};
-      const group = { key: `${valueCheck.site.id}`, line: { ...line, name, formerName, expression } };
-      yield { ...subject, group, violation: violationOf(valueCheck.captured, ({ changed }) => changed[index], values) };
+      const line = index >= 0 && namedAfter(double, subject, context);
+      if (line) yield { ...line, violation: violationOf(valueCheck.captured, ({ changed }) => changed[index], values) };
     }
   }
 }

@@ -1,21 +1,31 @@
-import type { Answer, Period } from '../recording/records.ts';
+import type { Answer } from '../recording/records.ts';
 import type { Test } from '../recording/test-tree.ts';
-import { answerStatement, argumentsText, givesFailure, variablesIn } from '../source/answers/answers.ts';
-import { assertedIn, isMentioned, isNamedIn } from '../source/tests/mentions.ts';
+import { answerStatement, argumentsText, variablesIn } from '../source/answers/answers.ts';
+import { mayFail } from '../source/answers/roles.ts';
 import type { SourceLine } from '../source/source-line.ts';
+import { assertedIn, isMentioned, isNamedIn } from '../source/tests/mentions.ts';
 import { testAround } from '../source/tests/test-callbacks.ts';
-import type { Observation, Rule, RuleContext, Values } from './rule.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, perFile, type Observation, type RuleContext, type Values } from './rule.ts';
 import { answerLine } from './support/lines.ts';
-import { perFile } from './support/per-file.ts';
 
-export const repeatedStub: Rule = {
+const messages = {
+  repeated:
+    '{{double}} gets this same answer in {{count}} tests, a sign that the code asks for something that they do not care about.',
+  onLines: 'On lines {{lines}}',
+  passIn: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
+} as const;
+
+export const repeatedStub = defineRule({
   name: 'repeated-stub',
   summary: 'The same answer is written out in three or more tests of a file.',
   category: 'stub',
   preset: 'strict',
   severity: 'warn',
+  needs: [],
+  messages,
   check,
-};
+});
 
 const MIN_TESTS = 3;
 /** A double with more answers than a usual one and its exception is what the tests vary. */
@@ -33,26 +43,26 @@ const answersIn = perFile(() => new Map<string | undefined, Set<string>>());
  */
 function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, values: Values): string | undefined {
   if (!name || !syntax) return undefined;
-  const text = answerStatement(name, syntax.source, syntax.call).replace(/\s+/g, ' ');
+  const text = (name + answerStatement(syntax.source, syntax.call).after).replace(/\s+/g, ' ');
   const variables = syntax.call.arguments.flatMap((argument) => variablesIn(syntax.source, argument));
   const isClosed = typeof value !== 'function' || variables.every((variable) => GLOBALS.test(variable));
   return isClosed ? [text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
 }
 
 /** A test that is about an answer has to give it, however many others do. */
-function isSubjectOf({ titles }: Test, { name = '', syntax }: SourceLine): boolean {
+function isSubjectOf({ titles }: Test, { name = '', syntax, answer }: SourceLine): boolean {
   if (!syntax) return false;
   const { source, call } = syntax;
   const asserted = assertedIn(source, testAround(source, call) ?? call, []);
   const title = titles.slice(-1);
   return (
-    givesFailure(call) ||
+    mayFail(answer()) ||
     isNamedIn(title, name.replace(/^.*\./, '')) ||
-    call.arguments.some((answer) => isMentioned(source, answer, title, asserted))
+    call.arguments.some((given) => isMentioned(source, given, title, asserted))
   );
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
   const { test } = period;
   if (!test) return;
   const [written, answers] = [writtenIn(context), answersIn(context)];
@@ -60,7 +70,7 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     const subject = answer.kind === 'real' && answer.givenInBody && answer.uses > 0 ? answerLine(answer) : undefined;
     const line = subject && context.source.lineOf(subject);
     const texts = answers.get(line?.name) ?? new Set();
-    if (line?.syntax && !givesFailure(line.syntax.call))
+    if (line?.syntax && !mayFail(line.answer()))
       answers.set(line.name, texts.add(argumentsText(line.syntax.source, line.syntax.call).replace(/\s+/g, '')));
     const identity = line?.test && !isSubjectOf(test, line) ? identityOf(answer, line, context.values) : undefined;
     if (!subject || !line?.syntax || !identity) continue;
@@ -73,10 +83,13 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
       violation: {
         stillApplies: () =>
           count() >= MIN_TESTS && texts.size <= MAX_ANSWERS && Math.min(...tests.keys()) === line.position.line,
-        describe: (name, code) => ({
-          message: `${name} gets this same answer in ${count()} tests, a sign that the code asks for something that they do not care about.`,
-          detail: `${answerStatement(code, source, call)}\nOn lines ${[...tests.keys()].sort((one, other) => one - other).join(', ')}`,
-          remedy: 'Pass the value in, or move the question to where its answer matters. A helper would only hide it.',
+        describe: () => ({
+          message: { id: 'repeated', count: count() },
+          detail: [
+            { id: 'snippet', ...answerStatement(source, call) },
+            { id: 'onLines', lines: [...tests.keys()].sort((one, other) => one - other).join(', ') },
+          ],
+          remedy: { id: 'passIn' },
         }),
       },
     };

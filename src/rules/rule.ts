@@ -1,34 +1,45 @@
-// The rule interface, with its inputs and outputs.
+// The rule interface, with its inputs and outputs. A rule says what it saw, and `analysis` decides what is excused.
 import type { RuleMeta } from '../config/rule-meta.ts';
 import type { Settings } from '../config/settings.ts';
-import type { Description, Scope } from '../findings/finding.ts';
-import type { Double, Evidence, Misuse, Period } from '../recording/records.ts';
+import type { Phrase, Scope } from '../findings/finding.ts';
+import type { Circumstance } from '../findings/record.ts';
+import type { Description, Messages, PhraseOf } from '../findings/wording.ts';
+import type { Double, Evidence, Misuse, Sender, Period as WholePeriod } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import type { Exemption } from '../source/calls/exemptions.ts';
 import type * as Syntax from '../source/index.ts';
 import type { Position } from '../source/parsing/position.ts';
 import type { SourceFile } from '../source/parsing/source-file.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type * as ValueFunctions from '../values/index.ts';
+import type { Period } from './evidence.ts';
 
-export interface Rule extends RuleMeta {
+export interface RuleInfo extends RuleMeta {
   readonly name: string;
-  readonly needs?: readonly Evidence[];
+  readonly messages: Messages;
+}
+
+export interface Rule extends RuleInfo {
+  readonly needs: readonly Evidence[];
   /** Its violations are the fault of the test that is running, wherever their line is written. */
   readonly blamesRunningTest?: true;
   /** Its violations may be why a test failed, so they are shown as hints under that failure. */
   readonly explainsFailures?: true;
   /**
    * Checks one period. It also yields lines without a violation, since one valid use in the file clears a shared line.
+   * A rule about the whole run has none.
    */
-  check(period: Period, context: RuleContext): Iterable<Observation>;
+  readonly check?: (period: WholePeriod, context: RuleContext) => Iterable<Observation>;
 }
 
-/** A rule that only the `audit` command applies, since it needs several runs of a file. */
-export interface AuditRule extends RuleMeta {
-  readonly name: string;
-  readonly preset: 'audit';
+interface Definition<E extends Evidence, M extends Messages> extends Omit<Rule, 'check'> {
+  readonly needs: readonly E[];
+  readonly messages: M;
+  readonly check?: (period: Period<NoInfer<E>>, context: RuleContext) => Iterable<Observation<NoInfer<M>>>;
 }
+
+/** Rejects a rule that reads evidence which it does not ask for, or that uses a message wrongly. */
+export const defineRule = <const M extends Messages, const E extends Evidence = never>(rule: Definition<E, M>): Rule =>
+  rule as unknown as Rule;
 
 /** A line of the project, from one of the functions in `support/lines.ts`. */
 export interface Subject {
@@ -46,18 +57,18 @@ export interface Subject {
 }
 
 /** One use of a line. It is valid unless it has a `violation`. */
-export interface Observation extends Subject {
-  readonly violation?: Violation;
+export interface Observation<M extends Messages = Messages> extends Subject {
+  readonly violation?: Violation<string extends keyof M ? Phrase : PhraseOf<M>>;
 }
 
-export interface Violation {
-  /** `code` evaluates to the double, where any expression does. `scope` is `own` if the finding is about one test. */
-  describe(name: string, code: string | undefined, scope: Scope): Description;
-  /** It is dropped if the source, which is read only for a violation, shows one of these. */
-  readonly unless?: readonly Exemption[];
-  /** For an exemption that is about callers: the site of each call, or `undefined` for one that a library made. */
-  callers?(scope: Scope): readonly (Site | undefined)[];
-  /** Reports the violation even if the same test also used the line validly, as in a loop. */
+export interface Violation<P = Phrase> {
+  /** `scope` is `own` if the finding is about one test. */
+  describe(scope: Scope): Description<P>;
+  /** What else the run showed, for the excuses to weigh. */
+  readonly circumstances?: readonly Circumstance[];
+  /** For a violation about calls: the places that made them, and the other places that called any double meanwhile. */
+  senders?(scope: Scope): { own: readonly (Site | undefined)[]; all: ReadonlyMap<Site, Sender> };
+  /** It stands even if the same test also used the line validly, as in a loop. */
   readonly everyRun?: boolean;
   /** For a violation that depends on the file's other tests. Called after they have all run. */
   stillApplies?(): boolean;
@@ -65,7 +76,7 @@ export interface Violation {
 
 export type Values = typeof ValueFunctions;
 
-/** Looks up the source of sites. It parses files, which is slow. */
+/** Looks up the source of sites. It may parse files, which is slow. */
 export interface SourceReader {
   readonly root: string;
   readonly testFile: string;
@@ -73,6 +84,7 @@ export interface SourceReader {
   locate(site: Site): Position | undefined;
   sourceOf(file: string): SourceFile | undefined;
   lineOf(subject: Subject): SourceLine | undefined;
+  lineOfDouble(double: Double): SourceLine | undefined;
   nameOf(double: Double): string;
 }
 
@@ -82,7 +94,15 @@ export interface SourceReader {
  */
 export interface RuleContext {
   readonly settings: Settings;
+  /** The senders of the file's passing tests so far. */
+  readonly senders: ReadonlyMap<Site, Sender>;
   readonly source: SourceReader;
   readonly values: Values;
   readonly syntax: typeof Syntax;
+}
+
+/** Per-file state, for rules that compare the tests of a file. */
+export function perFile<State>(create: () => State): (context: RuleContext) => State {
+  const states = new WeakMap<RuleContext, State>();
+  return (context) => states.get(context) ?? (states.set(context, create()).get(context) as State);
 }

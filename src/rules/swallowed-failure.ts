@@ -1,78 +1,85 @@
-import type { Description } from '../findings/finding.ts';
 import { withoutColour } from '../findings/fingerprint.ts';
-import type { Answer, Period, Usage } from '../recording/records.ts';
+import type { Description, PhraseOf } from '../findings/wording.ts';
+import { TRACED_CALLS } from '../recording/recorder.ts';
+import type { Answer } from '../recording/records.ts';
 import { demandsCall } from '../recording/verifications.ts';
-import type { SourceLine } from '../source/source-line.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import type { Period, Usage } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext, type Subject } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 
-export const swallowedFailure: Rule = {
+const messages = {
+  assertion:
+    'An assertion failed inside the answer of {{double}}, and the code swallowed the error, so the test passed.',
+  tripwire:
+    '{{double}} was called although its answer forbids that, and the code swallowed the error, so the test passed.',
+  assertAfter: "Assert on the double's calls after the code has run, where no catch can reach the error.",
+  findOut:
+    'Find out why the code makes the call. To rule it out, assert not.toHaveBeenCalled() after the code has run.',
+} as const;
+type Fault = Description<PhraseOf<typeof messages>>;
+
+export const swallowedFailure = defineRule({
   name: 'swallowed-failure',
   summary: 'An assertion failed inside an answer, or a tripwire was hit, and the test passed.',
   category: 'stub',
   preset: 'recommended',
   severity: 'warn',
-  needs: ['failed-assertions'],
+  needs: ['call-failures'],
   blamesRunningTest: true,
+  messages,
   check,
-};
+});
 
-/** Every tripwire that is written in place has one of these, so most files are not parsed. */
-const TRIPWIRE_WORDS = /should|must|unexpected|not (expected|supposed|meant)|unreachable|\bfail\b/i;
-
+/** An error with none of these words forbids nothing, so its line needs no look. */
+const MAY_FORBID = /should|must|unexpected|not (expected|supposed|meant)|unreachable|\bfail\b/i;
+/** The classes of Jest's, Vitest's, Chai's and Node's assertion errors, custom matchers included. */
+const ASSERTION_ERROR = /^\w*(Assertion|JestExtend)Error\b/;
 const MESSAGE_LINES = 8;
 
-/** The code of a function, or the message of an error. It runs no getter. */
-function textOf({ value, method }: Answer): string {
-  if (typeof value === 'function') return Function.prototype.toString.call(value);
-  if (!/Reject|Throw/.test(method)) return '';
+/** The message of the error that a method such as `mockRejectedValue` was given. It runs no getter. */
+function errorGivenBy({ value, method }: Answer): string[] {
   const message: unknown = Object(value) === value ? Object.getOwnPropertyDescriptor(value, 'message')?.value : value;
-  return typeof message === 'string' ? message : '';
+  return /Reject|Throw/.test(method) && typeof message === 'string' ? [message] : [];
 }
 
-type Describe = (name: string) => Description;
-
-function failedAssertion(line: SourceLine, period: Period, { source, syntax }: RuleContext): Describe | undefined {
-  for (const { site, matcher, message } of period.failedAssertions) {
-    const position = site && source.locate(site);
-    if (!position || !line.syntax || !syntax.assertsInAnswer(line.syntax.source, line.syntax.call, position, matcher))
-      continue;
-    return (name) => ({
-      message: `An assertion failed inside the answer of ${name}, and the code swallowed the error, so the test passed.`,
-      detail: `Line ${position.line}: ${withoutColour(message ?? matcher)
-        .trim()
-        .split('\n')
-        .filter(Boolean)
-        .slice(0, MESSAGE_LINES)
-        .join('\n')}`,
-      remedy: "Assert on the double's calls after the code has run, where no catch can reach the error.",
-    });
+function faultOf(
+  answer: Answer,
+  subject: Subject,
+  usage: Usage<'call-failures'>,
+  { source, syntax }: RuleContext,
+): Fault | undefined {
+  const calls = usage.calls
+    .slice(0, TRACED_CALLS)
+    .filter((call) => call.answer === answer && !call.late && !call.stray);
+  const failures = calls.flatMap(({ failure }) => failure?.() ?? errorGivenBy(answer));
+  if (!failures.some((failure) => ASSERTION_ERROR.test(failure) || MAY_FORBID.test(failure))) return undefined;
+  const line = source.lineOf(subject);
+  const isTripwire = line?.answer() === 'tripwire';
+  const assertion = isTripwire ? undefined : failures.find((failure) => ASSERTION_ERROR.test(failure));
+  // The project's own code may assert too, in a callback that the answer calls.
+  const failed = assertion && line?.syntax && syntax.assertsInAnswer(line.syntax.source, line.syntax.call) && assertion;
+  if (failed) {
+    const detail = withoutColour(failed)
+      .split('\n')
+      .filter((line) => line.trim())
+      .slice(0, MESSAGE_LINES);
+    return { message: { id: 'assertion' }, detail, remedy: { id: 'assertAfter' } };
   }
-  return undefined;
+  const isForbidden = isTripwire || failures.some((failure) => syntax.FORBIDS_CALL.test(failure));
+  // A test that demands a call of a tripwire means to hit it. One of a routing answer demands its other routes.
+  if (!isForbidden || (isTripwire && usage.verifications.some(demandsCall))) return undefined;
+  return { message: { id: 'tripwire' }, remedy: { id: 'findOut' } };
 }
 
-function hitTripwire(line: SourceLine, { verifications }: Usage): Describe | undefined {
-  if (!line.traits.includes('tripwire') || verifications.some(demandsCall)) return undefined;
-  return (name) => ({
-    message: `${name} was called although its answer forbids that, and the code swallowed the error, so the test passed.`,
-    remedy:
-      'Find out why the code makes the call. To rule it out, assert not.toHaveBeenCalled() after the code has run.',
-  });
-}
-
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period<'call-failures'>, context: RuleContext): Generator<Observation<typeof messages>> {
   if (!period.test || !period.passed || period.overlapped) return;
   for (const usage of period.usages.values()) {
     for (const answer of usage.served) {
-      const text = answer.kind === 'real' ? textOf(answer) : '';
-      const mayAssert = period.failedAssertions.length > 0 && text.includes('expect');
-      const subject = mayAssert || TRIPWIRE_WORDS.test(text) ? answerLine(answer) : undefined;
-      if (!subject || !usage.calls.some((call) => call.answer === answer && !call.late && !call.stray)) continue;
-      const line = context.source.lineOf(subject);
-      const describe = line && (failedAssertion(line, period, context) ?? hitTripwire(line, usage));
-      if (!describe || !line.syntax) continue;
-      if (!context.syntax.mayExpectFailure(line.syntax.source, line.syntax.call, period.test.titles.at(-1) ?? ''))
-        yield { ...subject, violation: { describe } };
+      const subject = answer.kind === 'real' ? answerLine(answer) : undefined;
+      const fault = subject && faultOf(answer, subject, usage, context);
+      const at = fault && context.source.lineOf(subject)?.syntax;
+      if (at && !context.syntax.mayExpectFailure(at.source, at.call, period.test.titles.at(-1) ?? ''))
+        yield { ...subject, violation: { describe: () => fault } };
     }
   }
 }

@@ -1,19 +1,27 @@
-import type { Period } from '../recording/records.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { mockOf } from './support/mock-role.ts';
 import { statedArguments, statesCount } from './support/verifications.ts';
-import { inCode } from './support/wording.ts';
+import { snippet } from './support/wording.ts';
 
-export const uncountedMock: Rule = {
+const messages = {
+  uncounted: '{{double}} is verified by its arguments and not by its count, so a repeated call would pass.',
+  add: 'Add that assertion.',
+  clearAndAdd: 'Clear it before each test, since it still holds the calls of earlier ones, and add that assertion.',
+} as const;
+
+export const uncountedMock = defineRule({
   name: 'uncounted-mock',
   summary: "A mock's arguments are verified, and not how often it was called.",
   category: 'mock',
   preset: 'strict',
   severity: 'error',
+  needs: [],
+  messages,
   check,
-};
+});
 
-function* check(period: Period, { settings }: RuleContext): Generator<Observation> {
+function* check(period: Period, { settings }: RuleContext): Generator<Observation<typeof messages>> {
   for (const usage of period.usages.values()) {
     const mock = mockOf(usage, settings.preset === 'strict');
     if (!mock || mock.calls.length === 0) continue;
@@ -24,15 +32,14 @@ function* check(period: Period, { settings }: RuleContext): Generator<Observatio
       yield {
         ...mock.line,
         violation: {
-          describe: (name, code) => ({
-            message: `${name} is verified by its arguments and not by its count, so a repeated call would pass.`,
-            detail:
+          describe: () => ({
+            message: { id: 'uncounted' },
+            detail: [
               model.matcher === 'verify'
-                ? `verify(${inCode(code)}, times(${count})).called();`
-                : `expect(${inCode(code)}).toHaveBeenCalledTimes(${count});`,
-            remedy: model.sawEarlierCalls
-              ? 'Clear it before each test, since it still holds the calls of earlier ones, and add that assertion.'
-              : 'Add that assertion.',
+                ? snippet('verify(', `, times(${count})).called();`)
+                : snippet('expect(', `).toHaveBeenCalledTimes(${count});`),
+            ],
+            remedy: model.sawEarlierCalls ? { id: 'clearAndAdd' } : { id: 'add' },
           }),
         },
       };

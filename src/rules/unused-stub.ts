@@ -1,13 +1,33 @@
-import type { Answer, Period, Usage } from '../recording/records.ts';
+import type { Circumstance } from '../findings/record.ts';
+import type { Description, PhraseOf } from '../findings/wording.ts';
+import type { Answer } from '../recording/records.ts';
+import { forbidsCall } from '../recording/verifications.ts';
 import { mismatchesOf } from './argument-mismatch.ts';
-import type { Observation, Rule, RuleContext, Violation } from './rule.ts';
+import type { Period, Usage } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { signFor } from './support/signs.ts';
 import { isVerified } from './support/usage.ts';
-import { keepIt } from './support/wording.ts';
-import { causeOfVacuity } from './vacuous-verification.ts';
+import { whyOutOfReach } from './vacuous-verification.ts';
 
-export const unusedStub: Rule = {
+const messages = {
+  unused: '{{double}} was given an answer that no call used.',
+  wiped: 'A reset removed it, so the call that came later got no answer.',
+  overwritten: 'Another answer replaced it before any call.',
+  leftInQueue: 'The calls ended while it was still in the queue.',
+  delete: 'Delete the answer, or find out why the code never asks. {{keep}}',
+  giveAfterReset:
+    'Give the answer after the reset, as in a beforeEach hook. If the code is meant to get undefined, delete it. {{keep}}',
+  assertUncalled:
+    'If the code must not ask, say so: expect({{code}}).not.toHaveBeenCalled(). This test checks that something does not happen, and without the answer it may pass for the wrong reason. {{keep}}',
+  mayNotReach:
+    'This test may not reach the code that it was written for: {{sign}}. Find out why before you delete the answer. {{keep}}',
+  mayNotReachShared:
+    'These tests may not reach the code that they were written for: {{sign}}. Find out why before you delete the answer. {{keep}}',
+} as const;
+type Phrase = PhraseOf<typeof messages>;
+
+export const unusedStub = defineRule({
   name: 'unused-stub',
   summary: 'An answer never served a call.',
   category: 'stub',
@@ -15,77 +35,67 @@ export const unusedStub: Rule = {
   severity: 'error',
   removes: 'answer',
   explainsFailures: true,
+  needs: ['denials'],
+  messages,
   check,
-};
+});
 
-function reasonFor(answer: Answer, calls: number): string {
-  if (answer.wiped) return 'A reset removed it, so the call that came later got no answer.';
-  if (answer.overwritten) return 'Another answer replaced it before any call.';
-  if (answer.span === 'once' && calls > 0) return 'The calls ended while it was still in the queue.';
-  return '';
+function reasonFor(answer: Answer, calls: number): Phrase[] {
+  if (answer.wiped) return [{ id: 'wiped' }];
+  if (answer.overwritten) return [{ id: 'overwritten' }];
+  return answer.span === 'once' && calls > 0 ? [{ id: 'leftInQueue' }] : [];
 }
 
-function remedyFor({ wiped, givenInBody }: Answer, sign: string | undefined): string {
-  if (wiped)
-    return 'Give the answer after the reset, as in a beforeEach hook. If the code is meant to get undefined, delete it.';
-  if (!sign) return 'Delete the answer, or find out why the code never asks.';
-  const doubt = givenInBody
-    ? 'This test may not reach the code that it was written for'
-    : 'These tests may not reach the code that they were written for';
-  return `${doubt}: ${sign}. Find out why before you delete the answer.`;
+function remedyFor({ wiped, givenInBody }: Answer, sign: string | undefined, isGuarded: boolean): Phrase {
+  if (wiped) return { id: 'giveAfterReset' };
+  if (sign) return givenInBody ? { id: 'mayNotReach', sign } : { id: 'mayNotReachShared', sign };
+  return isGuarded && givenInBody ? { id: 'assertUncalled' } : { id: 'delete' };
 }
 
-function violationOf(answer: Answer, { calls }: Usage, findSign: () => string | undefined): Violation {
-  const { length } = calls;
-  return {
-    everyRun: answer.span === 'once',
-    // A transform can turn an empty function into something that does not look empty at run time.
-    unless: ['empty-function', 'no-value', 'tripwire'],
-    describe(name, code) {
-      const reason = reasonFor(answer, length);
-      const sign = findSign();
-      return {
-        message: `${name} was given an answer that no call used.`,
-        ...(reason && { detail: reason }),
-        remedy: `${remedyFor(answer, sign)} ${keepIt(code)}`,
-        ...(sign && { sign }),
-      };
-    },
-  };
-}
-
-function isVacuouslyVerified(usage: Usage, context: RuleContext): boolean {
-  const { reads, verifications } = usage;
-  if (reads > 0 || verifications.length === 0 || context.settings.levels['vacuous-verification'] === 'off')
-    return false;
-  return verifications.every((verification) => causeOfVacuity(verification, usage, context));
-}
-
-/** Answers that need no call. */
-function excusedAnswers(usage: Usage, context: RuleContext): Set<Answer | undefined> {
-  const { double, calls, given, leaks } = usage;
+/** Answers that need no call, and why. */
+function needlessAnswers(usage: Usage<'denials'>, context: RuleContext): Map<Answer, Circumstance> {
+  const { double, calls, given, leaks, reads, verifications } = usage;
+  const all = (answers: readonly (Answer | undefined)[], why: Circumstance): Map<Answer, Circumstance> =>
+    new Map(answers.flatMap((answer) => (answer ? [[answer, why]] : [])));
+  const { levels } = context.settings;
   // Inspecting the calls of an uncalled double counts as asserting that it was never called, however that is written.
-  if (calls.every((call) => call.late) && isVerified(usage) && !isVacuouslyVerified(usage, context))
-    return new Set([...given, double.lasting, ...double.queue]);
+  if (calls.every((call) => call.late) && isVerified(usage)) {
+    const couldNotFail =
+      reads === 0 &&
+      verifications.length > 0 &&
+      levels['vacuous-verification'] !== 'off' &&
+      verifications.every((each) => whyOutOfReach(each, usage, context));
+    if (!couldNotFail) return all([...given, double.lasting, ...double.queue], 'asserted-uncalled');
+  }
   // Answers displaced by a leftover once-answer are reported by `leaked-stub`.
-  if (leaks.length > 0) return new Set(given);
-  if (context.settings.levels['argument-mismatch'] === 'off') return new Set();
+  if (leaks.length > 0) return all(given, 'another-rule');
+  if (levels['argument-mismatch'] === 'off') return new Map();
   const closest = (usage.misuses ?? []).flatMap((misuse) => (misuse.kind === 'mismatch' ? misuse.closest : []));
-  return new Set([...mismatchesOf(usage, context).keys(), ...closest]);
+  return all([...mismatchesOf(usage, context).keys(), ...closest], 'another-rule');
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period<'denials'>, context: RuleContext): Generator<Observation<typeof messages>> {
+  const usages = [...period.usages.values()];
+  const deniesCall = usages.some(({ verifications }) => verifications.some(forbidsCall));
   const inBody: Answer[] = [];
-  for (const usage of period.usages.values()) {
-    const excused = excusedAnswers(usage, context);
-    for (const answer of new Set([...usage.given, ...usage.served, ...excused])) {
-      const line = answer?.kind === 'real' ? answerLine(answer) : undefined;
-      if (!answer || !line) continue;
-      if (answer.givenIn === period && answer.givenInBody && (answer.uses > 0 || !excused.has(answer)))
-        inBody.push(answer);
-      if (answer.uses > 0 || excused.has(answer)) yield line;
-      else if (answer.givenIn === period)
-        yield { ...line, violation: violationOf(answer, usage, () => signFor(answer, inBody, context)) };
+  for (const usage of usages) {
+    const needless = needlessAnswers(usage, context);
+    const { length } = usage.calls;
+    for (const answer of new Set([...usage.given, ...usage.served, ...needless.keys()])) {
+      const line = answer.kind === 'real' ? answerLine(answer) : undefined;
+      if (!line) continue;
+      const circumstance = needless.get(answer);
+      if (answer.givenIn === period && answer.givenInBody && (answer.uses > 0 || !circumstance)) inBody.push(answer);
+      if (answer.uses > 0) yield line;
+      else if (answer.givenIn === period || circumstance) {
+        const describe = (): Description<Phrase> => {
+          const sign = signFor(answer, inBody, context);
+          const remedy = remedyFor(answer, sign, deniesCall && length === 0 && !answer.overwritten);
+          return { message: { id: 'unused' }, detail: reasonFor(answer, length), remedy, ...(sign && { sign }) };
+        };
+        const circumstances = circumstance && [circumstance];
+        yield { ...line, violation: { everyRun: answer.span === 'once', circumstances, describe } };
+      }
     }
   }
 }

@@ -1,78 +1,62 @@
-import { TRACED_CALLS } from '../recording/recorder.ts';
-import type { Answer, Call, Period } from '../recording/records.ts';
 import type { Site } from '../recording/site.ts';
-import { givesConstant, givesFailure } from '../source/answers/answers.ts';
-import { callAtFrame, fateOf } from '../source/calls/exemptions.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, perFile, type Observation, type RuleContext } from './rule.ts';
+import { assertionsFor, circumstancesOfCalls, sitesOf } from './support/commands.ts';
 import { answerLine, mockLine } from './support/lines.ts';
-import { namesOf } from './support/names.ts';
-import { perFile } from './support/per-file.ts';
 import { isVerified } from './support/usage.ts';
-import { inCode, listCalls } from './support/wording.ts';
 
-export const unverifiedCommand: Rule = {
+const messages = {
+  unverified: '{{double}} is a command, since the code throws its answer away, and no test in this file verifies it.',
+  verify: 'Add the assertion that is shown, and drop the answer.',
+} as const;
+
+export const unverifiedCommand = defineRule({
   name: 'unverified-command',
   summary: 'The code throws away the answers of a double, and no test verifies its calls.',
   category: 'mock',
   preset: 'strict',
   severity: 'warn',
-  needs: ['call-sites', 'verification-sites'],
+  needs: ['senders', 'call-sites'],
+  messages,
   check,
-};
+});
 
-/** The names of the doubles that some test has verified. */
-const verifiedIn = perFile(() => new Set<string>());
-/** For the line that makes a double: that the code may have used a result, or else the answer to report. */
-const statesIn = perFile(() => new Map<unknown, Site | 'used'>());
-
-/** Such a call answers by throwing or not, so it is a query although it has no result. */
-const ASKS_BY_THROWING = /(^|\.)(access|l?stat|assert|check|validate|verify)([A-Z]\w*)?$/;
-
-function isDiscarded({ site }: Call, { source }: RuleContext): boolean {
-  const position = site && source.locate(site);
-  const file = position && source.sourceOf(position.file);
-  const call = file && callAtFrame(file, position);
-  return call !== undefined && file !== undefined && fateOf(file, call) === 'discarded';
+/** What the tests of a file did with the doubles that one line makes. */
+interface DoubleState {
+  /** The answer to report. One assertion fixes all the answers of a double, so it is reported once. */
+  answer: Site | undefined;
+  sites: Set<Site | undefined>;
+  isVerified: boolean;
 }
 
-/** Under the strict preset, `unverified-mock` has the answers that are `undefined`. */
-function isFiller(answer: Answer, { source, settings }: RuleContext): boolean {
-  const hasValue = answer.kind === 'real' || (answer.kind === 'undefined' && settings.preset !== 'strict');
-  const subject = hasValue && !answer.bound ? answerLine(answer) : undefined;
-  const call = subject && source.lineOf(subject)?.syntax?.call;
-  return call !== undefined && givesConstant(call) && !givesFailure(call);
-}
+const statesIn = perFile(() => new Map<unknown, DoubleState>());
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
-  const [verified, states] = [verifiedIn(context), statesIn(context)];
+function* check(period: Period<'senders'>, context: RuleContext): Generator<Observation<typeof messages>> {
+  const states = statesIn(context);
+  // Under the strict preset, `unverified-mock` has the answers that are `undefined`.
+  const kinds = context.settings.preset === 'strict' ? ['real'] : ['real', 'undefined'];
   for (const usage of period.usages.values()) {
-    const calls = usage.calls.filter(({ late }) => !late).slice(0, TRACED_CALLS);
-    if (!isVerified(usage) && !calls.some(({ answer }) => answer)) continue;
-    const answer = calls.map((call) => call.answer).find((each) => each && isFiller(each, context));
-    const subject = answer && answerLine(answer);
-    const written = subject && context.source.lineOf(subject)?.name;
-    const names = [...namesOf(usage, context), ...(written ? [written] : [])];
+    const calls = usage.calls.filter(({ late }) => !late);
     const made = mockLine(usage.double);
     const key = made ? `${made.site.id} ${made.member}` : usage.double;
-    if (isVerified(usage)) for (const name of names) verified.add(name);
-    else if (!calls.every((call) => isDiscarded(call, context))) states.set(key, 'used');
-    if (!subject) continue;
-    if (isVerified(usage) || states.get(key) === 'used' || names.some((name) => ASKS_BY_THROWING.test(name))) {
-      yield subject;
-      continue;
-    }
-    // One verification mends all the answers of a double.
-    if ((states.get(key) ?? subject.site) !== subject.site) continue;
-    states.set(key, subject.site);
+    const state = states.get(key) ?? { answer: undefined, sites: new Set(), isVerified: false };
+    states.set(key, state);
+    state.isVerified ||= isVerified(usage);
+    for (const site of sitesOf(calls)) state.sites.add(site);
+
+    const answer = calls.find(({ answer }) => answer && kinds.includes(answer.kind))?.answer;
+    const subject = answer && answerLine(answer);
+    if (!subject || (state.answer ??= subject.site) !== subject.site) continue;
     yield {
       ...subject,
       violation: {
-        unless: ['logger', 'event-method'],
-        stillApplies: () => states.get(key) !== 'used' && !names.some((name) => verified.has(name)),
-        describe: (name, code) => ({
-          message: `${name} is a command, since the code throws its answer away, and no test in this file verifies it.`,
-          detail: listCalls(name, calls, context.values),
-          remedy: `Verify it with expect(${inCode(code)}).toHaveBeenCalledWith(…), and drop the answer.`,
+        circumstances: circumstancesOfCalls(usage.double, calls),
+        senders: () => ({ own: [...state.sites], all: context.senders }),
+        stillApplies: () => !state.isVerified,
+        describe: () => ({
+          message: { id: 'unverified' },
+          detail: assertionsFor(calls, context.values),
+          remedy: { id: 'verify' },
         }),
       },
     };

@@ -1,19 +1,28 @@
-import type { Period } from '../recording/records.ts';
-import type { Observation, Rule } from './rule.ts';
+import type { Period } from './evidence.ts';
+import { defineRule, type Observation } from './rule.ts';
 import { doubleLine } from './support/lines.ts';
-import { keepIt } from './support/wording.ts';
 
-export const unverifiedSpy: Rule = {
+const messages = {
+  unverified: '{{double}} is spied on and never verified, so the spy does nothing.',
+  deleteOrVerify: {
+    withCode: 'Delete the spy, or verify it with expect({{code}}).toHaveBeenCalledWith(…). {{keep}}',
+    withoutCode: 'Delete the spy, or verify it with toHaveBeenCalledWith(…). {{keep}}',
+  },
+} as const;
+
+export const unverifiedSpy = defineRule({
   name: 'unverified-spy',
   summary: 'A spy was never verified.',
   category: 'spy',
   preset: 'recommended',
   severity: 'error',
   removes: 'spy',
+  needs: [],
+  messages,
   check,
-};
+});
 
-function* check(period: Period): Generator<Observation> {
+function* check(period: Period): Generator<Observation<typeof messages>> {
   for (const double of period.usages.keys()) {
     const line = double.origin === 'spy' ? doubleLine(double) : undefined;
     if (!line) continue;
@@ -21,12 +30,7 @@ function* check(period: Period): Generator<Observation> {
     else if (double.madeIn === period) {
       yield {
         ...line,
-        violation: {
-          describe: (name, code) => ({
-            message: `${name} is spied on and never verified, so the spy does nothing.`,
-            remedy: `Delete the spy, or verify it with ${code ? `expect(${code}).` : ''}toHaveBeenCalledWith(…). ${keepIt(code)}`,
-          }),
-        },
+        violation: { describe: () => ({ message: { id: 'unverified' }, remedy: { id: 'deleteOrVerify' } }) },
       };
     }
   }

@@ -1,22 +1,32 @@
-import type { Call, Period, Usage } from '../recording/records.ts';
+import type { DetailLine } from '../findings/wording.ts';
 import { argumentsAtCall } from '../recording/shown-calls.ts';
 import { demandsCall } from '../recording/verifications.ts';
 import { argumentsText } from '../source/answers/answers.ts';
-import type { Observation, Rule, RuleContext } from './rule.ts';
+import type { Call, Period, Usage } from './evidence.ts';
+import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { answerLine, verificationLine } from './support/lines.ts';
-import { isStubbedQuery } from './support/queries.ts';
+import { isStubbedQuery } from './support/usage.ts';
 import { statedArguments, statesCount } from './support/verifications.ts';
-import { inCode } from './support/wording.ts';
+import { snippet } from './support/wording.ts';
 
-export const verifiedStub: Rule = {
+const messages = {
+  verified:
+    '{{double}} is a query that is stubbed and verified too, although a check of the result would prove the call.',
+  bind: 'Bind the answer to its arguments as shown, and check the result in place of the call.',
+  checkResult:
+    'Check the result in place of the call. For a limit on cost: verify({{code}}, atMost({{count}})).called().',
+} as const;
+
+export const verifiedStub = defineRule({
   name: 'verified-stub',
   summary: 'A query is stubbed, and its calls are verified too.',
   category: 'stub',
   preset: 'strict',
   severity: 'warn',
   needs: ['verification-sites'],
+  messages,
   check,
-};
+});
 
 /** The number of repeated calls, as in retrying or polling, cannot be checked through the result. */
 const countsRepeats = ({ calls, verifications }: Usage): boolean =>
@@ -35,16 +45,16 @@ function isInTitle({ double, period }: Usage, { source }: RuleContext): boolean 
   return /[a-z][A-Z]/.test(name) && period.test?.titles.at(-1)?.toLowerCase().includes(name.toLowerCase()) === true;
 }
 
-function stubbingOf(code: string | undefined, call: Call, { source, values }: RuleContext): string {
+function stubbingOf(call: Call, { source, values }: RuleContext): DetailLine {
   const method = call.answer?.method ?? '';
   const subject = call.answer && answerLine(call.answer);
   const syntax = subject && source.lineOf(subject)?.syntax;
   const verb = method.includes('Resolve') ? 'thenResolve' : method.includes('Value') ? 'thenReturn' : 'thenAnswer';
   const answer = syntax ? argumentsText(syntax.source, syntax.call) : '(…)';
-  return `when(${inCode(code)}).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`;
+  return snippet('when(', `).calledWith${values.argumentsAsCode(argumentsAtCall(call))}.${verb}${answer};`);
 }
 
-function* check(period: Period, context: RuleContext): Generator<Observation> {
+function* check(period: Period<'verification-sites'>, context: RuleContext): Generator<Observation<typeof messages>> {
   if (period.test?.titles.some((title) => ABOUT_CALLS.test(title))) return;
   for (const usage of period.usages.values()) {
     const verification = usage.verifications.find(demandsCall);
@@ -57,12 +67,10 @@ function* check(period: Period, context: RuleContext): Generator<Observation> {
     yield {
       ...line,
       violation: {
-        describe: (name, code) => ({
-          message: `${name} is a query that is stubbed and verified too, although a check of the result would prove the call.`,
-          ...(pinsArguments && { detail: stubbingOf(code, call, context) }),
-          remedy: pinsArguments
-            ? 'Bind the answer to its arguments as shown, and check the result in place of the call.'
-            : `Check the result in place of the call. For a limit on cost: verify(${inCode(code)}, atMost(${count})).called().`,
+        describe: () => ({
+          message: { id: 'verified' },
+          detail: pinsArguments ? [stubbingOf(call, context)] : [],
+          remedy: pinsArguments ? { id: 'bind' } : { id: 'checkResult', count },
         }),
       },
     };

@@ -1,6 +1,6 @@
 // Messages for standard error, when neither a failure nor the reporter can carry them.
 import path from 'node:path';
-import { describeFinding } from '../findings/errors.ts';
+import { describeExcuse, describeFinding } from '../findings/errors.ts';
 import type { FileRecord } from '../findings/record.ts';
 import type { Test } from '../recording/test-tree.ts';
 
@@ -36,3 +36,9 @@ const printed = new Set<string>();
 /** A notice about the whole run is printed once by each worker. Only the reporter can print it once for all. */
 export const notYetPrinted = (notices: readonly string[]): string[] =>
   notices.filter((notice) => !printed.has(notice) && printed.add(notice));
+
+export const excusedNotices = ({ excused = [] }: FileRecord, root: string): string[] =>
+  excused.map(
+    (line) =>
+      `strict-doubles excused ${path.relative(root, line.file).replaceAll('\\', '/')}:${line.line}:${line.column}, ${describeExcuse(line)}`,
+  );

@@ -1,9 +1,10 @@
 import { BaselineFilter } from '../analysis/baseline-filter.ts';
-import { FindingBuilder } from '../analysis/finding-builder.ts';
+import type { CandidateContext } from '../analysis/candidates.ts';
 import type { Fallbacks } from '../analysis/fallbacks.ts';
 import { hintsFor } from '../analysis/hints.ts';
 import { Judge } from '../analysis/judge.ts';
 import { observe, type RuleObservation } from '../analysis/observe.ts';
+import { commandsRecord } from '../analysis/sender-records.ts';
 import { SourceLookup } from '../analysis/source-lookup.ts';
 import { explanationsFor, markFatalMisuses } from '../analysis/thrown-errors.ts';
 import { WrittenAnswers } from '../analysis/written-answers.ts';
@@ -11,6 +12,7 @@ import type { ApiRuntime } from '../api/runtime/api-runtime.ts';
 import { CATALOG, RULE_NAMES, type RuleName } from '../config/catalog.ts';
 import { resolveSettings, type Options, type Settings } from '../config/settings.ts';
 import { findMistake, OPTION_KEYS } from '../config/validate.ts';
+import { isUnfulfilled } from '../environment/call-results.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
 import { unknownVersionNotices } from '../environment/libraries/versions.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../environment/runner.ts';
@@ -22,11 +24,12 @@ import { VERIFYING_LIMITS } from '../recording/copy-limits.ts';
 import { markLenient } from '../recording/leniency.ts';
 import { release } from '../recording/period.ts';
 import type { Period } from '../recording/records.ts';
+import { Senders } from '../recording/senders.ts';
 import type { Block, Test } from '../recording/test-tree.ts';
 import type { Timeline } from '../recording/timeline.ts';
 import { RECOMMENDED_RULES } from '../rules/presets/recommended.ts';
 import type { Rule, RuleContext } from '../rules/rule.ts';
-import { notYetPrinted, stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
+import { excusedNotices, notYetPrinted, stoppedNotice, unmappedNotice, warningNotices } from './notices.ts';
 import type { Platform } from './platform.ts';
 
 const isError = ({ severity }: Finding): boolean => severity === 'error';
@@ -35,14 +38,12 @@ const isError = ({ severity }: Finding): boolean => severity === 'error';
 export class Session implements Lifecycle {
   readonly timeline: Timeline;
   private readonly layers: Options[] = [];
-  private readonly context: RuleContext & { settings: Settings };
+  private readonly context: RuleContext & CandidateContext & { settings: Settings };
   private rules: readonly Rule[] = [];
   private readonly lookup: SourceLookup;
   private readonly judge: Judge;
   private api: ApiRuntime | undefined;
-  private readonly lenientPatterns: FileRecord['lenientPatterns'];
-  /** Absent when nothing is judged. */
-  private readonly baseline: BaselineFilter | undefined;
+  private readonly senders = new Senders(isUnfulfilled);
   /** For each test, the first repeat whose last attempt has something to show. */
   private readonly records = new Map<Test, { record: TestRecord; repeat: number | undefined }>();
   /** The tests whose last attempt passed, not counting findings. */
@@ -65,19 +66,31 @@ export class Session implements Lifecycle {
     const lookup = new SourceLookup(runner, onDemand, () => (watcher.faults.stopped ??= 'saved'));
     this.timeline = watcher.recorder.timeline;
     this.lookup = lookup;
-    watcher.writtenAnswers = new WrittenAnswers(lookup, onDemand);
-    this.context = { settings: resolveSettings([], mode), source: lookup, values: onDemand, syntax: onDemand };
+    watcher.writtenAnswers = new WrittenAnswers(lookup);
+    watcher.recorder.testFile = runner.testFile;
+    this.context = {
+      settings: resolveSettings([], mode),
+      senders: this.senders.inFile,
+      source: lookup,
+      values: onDemand,
+      syntax: onDemand,
+      onDemand,
+      lenientPatterns: { root, patterns: config.lenient ?? [] },
+      baseline: baseline && new BaselineFilter(runner, lookup, onDemand, baseline, collector),
+      forFix: collector === 'fix',
+    };
     this.addLayer(config);
-    this.lenientPatterns = { root, patterns: config.lenient ?? [] };
-    const builder = new FindingBuilder(lookup, this.context, this.lenientPatterns, collector === 'fix');
-    this.judge = new Judge(lookup, builder, this.context);
+    this.judge = new Judge(this.context, mode === 'explain');
     if (collector === 'fix') this.stopListening = platform.listenForExceptions?.(watcher);
     if (collector === 'fix') this.fallbacks = new onDemand.Fallbacks();
-    this.baseline = baseline && new BaselineFilter(runner, lookup, onDemand, baseline, collector);
   }
 
   get settings(): Settings {
     return this.context.settings;
+  }
+
+  private get isForFix(): boolean {
+    return this.options.collector === 'fix' || this.options.collector === 'proof';
   }
 
   /** Returns what is wrong with `options`, if anything is. */
@@ -89,16 +102,15 @@ export class Session implements Lifecycle {
 
   private addLayer(layer: Options): void {
     this.layers.push(layer);
-    const { collector, mode } = this.options;
     // The strict preset also reports lines that other tests use, which `fix` must not delete.
-    const forced: Options[] = collector === 'fix' || collector === 'proof' ? [{ preset: 'recommended' }] : [];
-    this.context.settings = resolveSettings([...this.layers, ...forced], mode);
+    const forced: Options[] = this.isForFix ? [{ preset: 'recommended' }] : [];
+    this.context.settings = resolveSettings([...this.layers, ...forced], this.options.mode);
     const isOn = (name: string): boolean => this.context.settings.levels[name as RuleName] !== 'off';
     const usesStrict = RULE_NAMES.some((name) => isOn(name) && CATALOG[name].preset === 'strict');
     this.rules = [...RECOMMENDED_RULES, ...(usesStrict ? this.platform.onDemand.STRICT_RULES : [])].filter(({ name }) =>
       isOn(name),
     );
-    this.watcher.collect(new Set(this.rules.flatMap(({ needs = [] }) => needs)));
+    this.watcher.collect(new Set(this.rules.flatMap(({ needs }) => needs)));
   }
 
   /** Calls happen before the `verify` that checks them, so the larger budget must be set in advance. */
@@ -173,9 +185,9 @@ export class Session implements Lifecycle {
       testFile: runner.testFile,
       tests: [...this.records.values()].map(({ record }) => record),
       ...judged,
-      lenient: this.judge.lenient,
-      lenientPatterns: this.lenientPatterns,
-      ...this.baseline?.record(this.context.settings, this.passed),
+      ...this.judge.summary(),
+      lenientPatterns: this.context.lenientPatterns,
+      ...this.context.baseline?.record(this.context.settings, this.passed),
       ...(stopped && { stopped: true }),
       ...(fault && { fault }),
       ...(forRun.length > 0 && { notices: forRun }),
@@ -183,6 +195,7 @@ export class Session implements Lifecycle {
     return watcher.originals.use(() => {
       const { channel, mode, runRoot } = this.options;
       const onlyWarns = mode === 'warn';
+      this.lookup.close();
       runner.deliver(record, channel);
       const notices = [
         ...[...this.lookup.unmapped].map((file) => unmappedNotice(file, runRoot)),
@@ -190,7 +203,9 @@ export class Session implements Lifecycle {
         ...(stopped && stopped !== 'fault' && mode !== 'off'
           ? [stoppedNotice(stopped, runner.testFile, this.firstUnjudged, runRoot)]
           : []),
-        ...(channel ? [] : [...warningNotices(record, runRoot), ...notYetPrinted(forRun)]),
+        ...(channel
+          ? []
+          : [...warningNotices(record, runRoot), ...excusedNotices(record, runRoot), ...notYetPrinted(forRun)]),
         ...(!channel && fault && onlyWarns ? [fault] : []),
       ];
       for (const notice of notices) this.platform.print(`${notice}\n\n`);
@@ -198,14 +213,12 @@ export class Session implements Lifecycle {
     });
   }
 
-  private judgeTest(period: Period, test: Test, { errors, passed }: AttemptResult): TestRecord {
+  private judgeTest(period: Period, test: Test, { errors }: AttemptResult): TestRecord {
     const { id } = test;
     const { lookup, watcher } = this;
     markFatalMisuses(period, errors);
     const observations = this.observed?.period === period ? this.observed.observations : this.observe(period);
-    const found = this.judge.judgePeriod(period, observations);
-    // A finding that was thrown in a test has already failed it, so the baseline must not hide it.
-    const findings = passed && this.baseline ? this.baseline.newAmong(found, test) : found;
+    const findings = this.judge.judgePeriod(period, observations);
     if (findings.some(isError)) this.runner.checkCalls?.('failing');
     if (errors.length === 0 || !watcher.keepsFailures) return { id, findings, hints: [], assertions: [] };
     const { channel = { root: this.options.runRoot } } = this.options;
@@ -219,12 +232,12 @@ export class Session implements Lifecycle {
     return {
       id,
       findings,
-      hints: hintsFor(period, errors, observations, lookup, this.platform.onDemand),
+      hints: hintsFor(period, errors, observations, this.judge, lookup, this.platform.onDemand),
       assertions: [...explanationsFor(period, errors), ...assertions],
     };
   }
 
-  private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common' | 'fallbacks'> {
+  private judgeFile(): Pick<FileRecord, 'complete' | 'findings' | 'common' | 'commands' | 'fallbacks'> {
     const { judge, runner } = this;
     for (const period of this.timeline.outside.values()) judge.judgePeriod(period, this.observe(period));
     const incomplete = new Set<Block>();
@@ -232,14 +245,25 @@ export class Session implements Lifecycle {
       if (!this.passed.has(test)) for (const block of test.block.outward()) incomplete.add(block);
     }
     const complete = incomplete.size === 0;
-    const found = judge.judgeSharedLines(incomplete);
-    const findings = this.baseline?.newAmong(found) ?? found;
+    const findings = judge.judgeSharedLines(incomplete);
     runner.checkCalls?.(findings.some(isError) ? 'failing' : 'end');
-    const common = complete && this.watcher.keepsFailures ? judge.commonLines() : [];
-    return { complete, findings, common, ...(this.fallbacks && { fallbacks: this.fallbacks.positions(this.lookup) }) };
+    if (!this.watcher.keepsFailures) return { complete, findings, common: [] };
+    const severity = this.settings.levels['unchecked-effect'];
+    // A statement of the project is nothing that `fix` could edit.
+    const recordsCommands = severity !== 'off' && !this.isForFix;
+    return {
+      complete,
+      findings,
+      common: complete ? judge.commonLines() : [],
+      ...(recordsCommands && {
+        commands: commandsRecord(this.senders.inFile.values(), severity, this.lookup, this.context.values),
+      }),
+      ...(this.fallbacks && { fallbacks: this.fallbacks.positions(this.lookup) }),
+    };
   }
 
   private observe(period: Period): RuleObservation[] {
+    if (this.watcher.needs('senders')) this.senders.add(period);
     const observations = observe(period, this.rules, this.context);
     // A library's mock object may create its doubles on first read, which can be after `lenient` was called.
     if (observations.some(({ double, violation }) => violation && !double?.exemption)) {

@@ -1,45 +1,14 @@
+// Ways of writing the line that makes a double, or gives it an answer, that rules and excuses ask about.
 import type * as t from '@babel/types';
-import { givesNoValue, statementsGiven } from './answers/answers.ts';
-import { isEventMethod, isOnOrOff } from './doubles/listeners.ts';
-import { isLogger } from './doubles/loggers.ts';
+import { nameInContext } from './doubles/members.ts';
 import { moduleMockAround } from './doubles/modules.ts';
+import { isLogLevel, isNamedLike, type NameRole } from './names.ts';
 import type { SourceFile } from './parsing/source-file.ts';
 import { calleeName, isCall, type CallNode } from './parsing/syntax.ts';
 import { isInSynchronousTest } from './tests/test-callbacks.ts';
-import { givesTripwire } from './answers/tripwires.ts';
 import { isNameVerifiedElsewhere, replacesMethodVerifiedElsewhere } from './tests/verified-elsewhere.ts';
 
-/**
- * Ways of writing a line that can excuse it:
- * - `placeholder`: a bare `fn()` or a mock object, written directly as an argument or a JSX attribute.
- * - `empty-function`: the answer is a function with an empty body.
- * - `no-value`: the answer is `undefined`, written as such.
- * - `tripwire`: the answer only throws an error which says that the call should not happen.
- * - `module-mock`: the line mocks a module, or is part of its factory or its `__mocks__` file.
- * - `module-logger`: it is such a line, and the double is named like a logging function.
- * - `logger`: the double is a logger or one of its members.
- * - `event-method`: it adds or removes a listener, or stops an event.
- * - `on-or-off`: it is named like such a method, but may be a command if it gets no event and listener.
- * - `method-verified-elsewhere`: it replaces a method that another test of the file verifies.
- * - `name-verified-elsewhere`: another test of the file demands a call of a double with the very same name.
- * - `synchronous-test`: the line is in a test that the runner does not wait for.
- */
-export type Trait =
-  | 'logger'
-  | 'event-method'
-  | 'on-or-off'
-  | 'method-verified-elsewhere'
-  | 'name-verified-elsewhere'
-  | 'synchronous-test'
-  | 'placeholder'
-  | 'empty-function'
-  | 'no-value'
-  | 'tripwire'
-  | 'module-mock'
-  | 'module-logger';
-
-/** A function named for a level of logging, or any method of a logger. */
-const LOGGING = /(^|\.)(trace|debug|verbose|silly|log|info|notice|warn|warning)$|((^|\.)l|L)og(ger)?\.\w+$/;
+type Check = (source: SourceFile, call: CallNode, name: string) => boolean;
 
 function isArgumentOf(source: SourceFile, node: t.Node, method: string): boolean {
   const parent = source.parentOf(node);
@@ -66,21 +35,33 @@ const isInModuleMock = (source: SourceFile, call: CallNode): boolean =>
   /(^|[\\/])__mocks__[\\/]/.test(source.file) ||
   source.ancestorsOf(call).some((node) => isCall(node) && calleeName(node) === 'hoisted');
 
-export function traitsOf(source: SourceFile, call: CallNode, name: string | undefined): Trait[] {
-  const ofModule = isInModuleMock(source, call);
-  const has: Record<Trait, boolean> = {
-    placeholder: isPlaceholder(source, call),
-    'empty-function': statementsGiven(call)?.length === 0,
-    'no-value': givesNoValue(call),
-    tripwire: givesTripwire(source, call),
-    logger: isLogger(source, call, name),
-    'event-method': isEventMethod(source, call, name),
-    'on-or-off': isOnOrOff(name),
-    'method-verified-elsewhere': replacesMethodVerifiedElsewhere(source, call, name),
-    'name-verified-elsewhere': isNameVerifiedElsewhere(source, call, name),
-    'synchronous-test': isInSynchronousTest(source, call),
-    'module-mock': ofModule,
-    'module-logger': ofModule && LOGGING.test(name ?? ''),
-  };
-  return (Object.keys(has) as Trait[]).filter((trait) => has[trait]);
+const namedLike =
+  (role: NameRole): Check =>
+  (source, call, name) =>
+    isNamedLike(role, nameInContext(source, call, name));
+
+/** A factory lists only the exports that the test needs, so one level is all that may show of a logger. */
+function isLogger(source: SourceFile, call: CallNode, name: string): boolean {
+  const key = name.slice(name.lastIndexOf('.') + 1);
+  return (
+    namedLike('logger')(source, call, name) || (isLogLevel(key) && key !== 'error' && isInModuleMock(source, call))
+  );
 }
+
+export const TRAITS = {
+  /** A bare `fn()` or a mock object, written directly as an argument or a JSX attribute. */
+  placeholder: isPlaceholder,
+  /** The line mocks a module, or is part of its factory or its `__mocks__` file. */
+  'module-mock': isInModuleMock,
+  logger: isLogger,
+  'event-method': namedLike('event-method'),
+  subscription: namedLike('subscription'),
+  /** It replaces a method that another test of the file verifies. */
+  'method-verified-elsewhere': replacesMethodVerifiedElsewhere,
+  /** Another test of the file demands a call of a double with the very same name. */
+  'name-verified-elsewhere': isNameVerifiedElsewhere,
+  /** The line is in a test that the runner does not wait for. */
+  'synchronous-test': isInSynchronousTest,
+} satisfies Record<string, Check>;
+
+export type Trait = keyof typeof TRAITS;

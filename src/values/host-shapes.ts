@@ -32,9 +32,26 @@ function domShape(node: DomNode): Shape {
   return { kind: 'element', type: open, typeMatters: true, open, close: `</${name}>`, items };
 }
 
+interface Component {
+  displayName?: string;
+  name?: string;
+  description?: string;
+  /** What `memo` wraps. */
+  type?: Component;
+  /** What `forwardRef` wraps. */
+  render?: Component;
+}
+
+const nameOfComponent = (component: Component | undefined): string | undefined =>
+  component &&
+  (component.displayName ||
+    component.name ||
+    component.description ||
+    nameOfComponent(component.type ?? component.render));
+
 interface ReactElement {
   $$typeof?: unknown;
-  type: string | { displayName?: string; name?: string; description?: string };
+  type: string | Component;
   key: unknown;
   props: object;
 }
@@ -45,7 +62,7 @@ export function reactShape(value: object): Shape | undefined {
   const { $$typeof, type, key, props } = value as ReactElement;
   if (typeof $$typeof !== 'symbol' || !/^react\.(transitional\.)?element$/.test($$typeof.description ?? ''))
     return undefined;
-  const name = typeof type === 'string' ? type : type.displayName || type.name || type.description || 'Component';
+  const name = typeof type === 'string' ? type : nameOfComponent(type) || 'Component';
   const fields = { ...(key !== null && { key }), ...props };
   return { ...container('record', `<${name}>`, Object.values(fields), Object.keys(fields)), typeMatters: true };
 }

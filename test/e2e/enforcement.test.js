@@ -28,9 +28,13 @@ describe.each(RUNNERS)('%s', (runner) => {
 
   shared.test.js:4:${isJest(runner) ? 6 : 4}
 
+  Sent by shared.test.js:6:22  test('passes', () => void send('hello'));
+
   send("hello")
 
-Verify it with expect(send).toHaveBeenCalledWith(…). If the calls do not matter: lenient(send).`);
+  expect(send).toHaveBeenCalledWith('hello');
+
+Add the assertion that is shown. If the calls do not matter: lenient(send).`);
   });
 
   test('a shared line is judged only if its whole block ran', async () => {
@@ -237,6 +241,11 @@ test('one ruled out', () => { one.mockReturnValue(1); other.mockReturnValue(2); 
     ['one ruled out', undefined],
     [null, undefined],
   ]);
-  for (const { sign, remedy } of report.findings)
-    expect(remedy).toMatch(sign ? /^This test may not reach the code that it was written for: / : /^Delete the answer/);
+  expect(report.findings.map(({ advice }) => advice.id).slice(3)).toEqual([
+    'mayNotReach',
+    'delete',
+    'assertUncalled',
+    'delete',
+  ]);
+  expect(report.findings[0].remedy).toMatch(/^This test may not reach the code that it was written for: /);
 });

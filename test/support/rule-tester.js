@@ -6,7 +6,7 @@ import { auditSample } from './audit-sample.js';
 import { runSample } from './sample-runner.js';
 
 /** The `js` blocks under a heading of the rule's page. */
-function examplesOf(rule, heading) {
+export function examplesOf(rule, heading) {
   const page = fs.readFileSync(path.join(import.meta.dirname, '..', '..', 'docs', 'rules', `${rule}.md`), 'utf8');
   const section = page.split(/^## /m).find((each) => each.startsWith(`${heading}\n`)) ?? '';
   return [...section.matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code);

@@ -117,9 +117,13 @@ export function runSample(code, { files = {}, ...options } = {}) {
   return runText(text, scratch({ 'package.json': '{}', ...files, 'sample.test.js': text }), options);
 }
 
-/** Runs `text` as the `sample.test.js` in `root`. `follow` returns what gets the events in place of the session. */
-export async function runText(text, root, { config = {}, globals = {}, collector, follow = (session) => session }) {
-  const testFile = plainPath(path.join(root, 'sample.test.js'));
+/** Runs `text` as the file `name` in `root`. `follow` returns what gets the events in place of the session. */
+export async function runText(
+  text,
+  root,
+  { name = 'sample.test.js', mode, config = {}, globals = {}, collector, follow = (session) => session },
+) {
+  const testFile = plainPath(path.join(root, name));
   const suite = new Suite();
   let record;
   const runner = {
@@ -144,6 +148,7 @@ export async function runText(text, root, { config = {}, globals = {}, collector
     runRoot: root,
     channel: { root },
     collector,
+    mode,
     baseline: readFileBaseline({ root, config, searched: [] }, testFile),
   });
   globalThis[HANDLE_KEY] = {

@@ -62,7 +62,7 @@ test('each rule is in its preset, and has one source file, one test file and one
   const filesIn = (folder, ending) =>
     fs
       .readdirSync(inProject(folder))
-      .filter((file) => file.endsWith(ending) && file !== 'rule.ts')
+      .filter((file) => file.endsWith(ending) && !['rule.ts', 'evidence.ts'].includes(file))
       .map((file) => file.slice(0, -ending.length))
       .sort();
   expect([...filesIn('src/rules', '.ts'), ...filesIn('src/audit/rules', '.ts')].sort()).toEqual(names);

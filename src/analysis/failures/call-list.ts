@@ -1,6 +1,6 @@
 import type { Hint } from '../../findings/record.ts';
+import { calledAs } from '../../findings/wording.ts';
 import type { ShownCall } from '../../recording/records.ts';
-import { calledAs } from '../../rules/support/wording.ts';
 import { lineLimit } from '../../values/diff.ts';
 import { briefArguments, formatArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';

@@ -1,7 +1,7 @@
 // Traces a TypeError about `undefined` to the double that returned it for want of an answer.
 import type { AssertionRecord } from '../../findings/record.ts';
 import type { Call, Period } from '../../recording/records.ts';
-import { callAtFrame } from '../../source/calls/exemptions.ts';
+import { callAtFrame } from '../../source/calls/callers.ts';
 import { ITERATED, usesOfResult } from '../../source/calls/result-uses.ts';
 import type { FailureContext } from './failure-context.ts';
 

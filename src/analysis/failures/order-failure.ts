@@ -1,8 +1,8 @@
 // Explains a failed `toHaveBeenCalledBefore` or `toHaveBeenCalledAfter`.
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Hint } from '../../findings/record.ts';
+import { calledAs } from '../../findings/wording.ts';
 import type { FailedAssertion, ShownCall } from '../../recording/records.ts';
-import { calledAs } from '../../rules/support/wording.ts';
 import { spell } from '../../source/doubles/naming.ts';
 import { briefArguments } from '../../values/format.ts';
 import { counted } from '../../values/words.ts';

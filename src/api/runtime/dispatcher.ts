@@ -46,9 +46,8 @@ export class Dispatcher {
     const { period } = stubbing;
     if (dispatcher.stubbings.at(-1)?.period !== period) period.cleanUps.push(() => dispatcher.endStubbingsOf(period));
     dispatcher.stubbings.push(stubbing);
-    // Capturing a call's site costs more than the call, and a mismatch has its own stack trace.
-    const { watcher } = matching.host;
-    if (!watcher.needs('call-sites')) watcher.recorder.usageOf(target.double).callSitesLeft = 0;
+    // Capturing a call's site costs more than the call, and the answer pins its arguments wherever it is made.
+    matching.host.watcher.recorder.usageOf(target.double).tracedInLoop = 1;
   }
 
   private constructor(

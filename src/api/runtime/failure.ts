@@ -2,8 +2,8 @@
 import { createError } from '../../findings/errors.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Hint } from '../../findings/record.ts';
+import { calledAs } from '../../findings/wording.ts';
 import type { Period } from '../../recording/records.ts';
-import { calledAs } from '../../rules/support/wording.ts';
 import { formatArguments } from '../../values/format.ts';
 import { DEFAULT_MOCK_NAME } from '../../values/shapes.ts';
 import { counted } from '../../values/words.ts';

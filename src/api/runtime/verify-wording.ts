@@ -1,5 +1,6 @@
+import { calledAs } from '../../findings/wording.ts';
 import type { Site } from '../../recording/site.ts';
-import { calledAs, times } from '../../rules/support/wording.ts';
+import { times } from '../../rules/support/wording.ts';
 import { closest } from '../../values/closest.ts';
 import { diffArguments } from '../../values/diff.ts';
 import { counted } from '../../values/words.ts';

@@ -82,11 +82,10 @@ export class Verify {
       negated: false,
       expected: expected ?? [],
       site,
-      mutated: undefined,
       calls,
       count: { min: count.min, max: count.max },
       withArguments: expected !== undefined,
-      spyState: double.spiedOn?.state(),
+      isRestored: double.spiedOn?.isRestored(),
     });
   }
 }

@@ -2,7 +2,7 @@ import type { Method } from '../../environment/native-mock.ts';
 import { VERIFYING_LIMITS } from '../../recording/copy-limits.ts';
 import type { Chain } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
-import type { AnswerKind } from '../../source/answers/answer-kinds.ts';
+import type { AnswerKind } from '../../source/answers/roles.ts';
 import type { Snapshot } from '../../values/snapshot.ts';
 import { takeSnapshot } from '../../values/take-snapshot.ts';
 import { Dispatcher } from './dispatcher.ts';

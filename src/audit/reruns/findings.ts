@@ -4,14 +4,14 @@ import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import { matchesLenientPattern } from '../../config/lenient-patterns.ts';
 import type { Severity } from '../../config/rule-meta.ts';
 import type { LenientPatterns } from '../../config/settings.ts';
-import type { ServedAnswer, TestEnded } from '../protocol.ts';
-import type { Description, Finding } from '../../findings/finding.ts';
+import type { Finding, Words } from '../../findings/finding.ts';
 import { signInException } from '../../rules/support/signs.ts';
-import { expectsError } from '../../source/tests/signs.ts';
 import { positionOf } from '../../source/parsing/source-file.ts';
-import { describeCall } from '../../source/source-line.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
 import { isCall, type CallNode } from '../../source/parsing/syntax.ts';
+import { describeCall } from '../../source/source-line.ts';
+import { expectsError } from '../../source/tests/test-callbacks.ts';
+import type { ServedAnswer, TestEnded } from '../protocol.ts';
 import type { AuditedFile } from './audited-file.ts';
 
 /** A literal, or the call that sets an answer, with the tests that use it. */
@@ -44,8 +44,8 @@ export function isLenient({ file, node, users }: Subject, context: FindingContex
   const holder = [...source.ancestorsOf(node), node]
     .filter(isCall)
     .findLast((call) => setBy(file, call, served).length > 0);
-  const { name, formerName } = holder ? describeCall(source, holder) : {};
-  const names = [name, formerName].filter((each) => each !== undefined);
+  const { name, formerNames = [] } = holder ? describeCall(source, holder) : {};
+  const names = [name, ...formerNames].filter((each) => each != null);
   return (
     [...users, ...survey.ends, ...(holder ? setBy(file, holder, served) : [])].some(({ lenient }) => lenient) ||
     matchesLenientPattern(context.lenientPatternsOf(source.file), names, [source.file])
@@ -64,7 +64,7 @@ export function signOf({ file, node, users }: Subject, { root, sources }: Findin
 export function findingFor(
   rule: RuleName,
   subject: Subject,
-  description: Description & Pick<Finding, 'double'>,
+  description: Words & Pick<Finding, 'double'>,
   context: FindingContext,
 ): Finding {
   const { file, node, users } = subject;
@@ -83,6 +83,7 @@ export function findingFor(
     ...description,
     ...(sign && {
       sign,
+      advice: { id: 'mayNotReach', sign },
       remedy: `This test may not reach the code that it was written for: ${sign}. Check that first.`,
     }),
   };

@@ -1,17 +1,26 @@
-import type { AnswerValue, ServedAnswer } from '../protocol.ts';
-import type { Description } from '../../findings/finding.ts';
-import { isOnlyCompared } from '../instrumenting/comparisons.ts';
-import { callAtFrame, fateOf } from '../../source/calls/exemptions.ts';
+import type { Words } from '../../findings/finding.ts';
+import { putIntoWords, type PhraseOf } from '../../findings/wording.ts';
+import type { RuleInfo } from '../../rules/rule.ts';
+import { callAtFrame, fateOf } from '../../source/calls/callers.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
 import { counted } from '../../values/words.ts';
-import type { AuditRule } from '../../rules/rule.ts';
+import { isOnlyCompared } from '../instrumenting/comparisons.ts';
+import type { AnswerValue, ServedAnswer } from '../protocol.ts';
 
-export const irrelevantAnswer: AuditRule = {
+const messages = {
+  oneTest: 'The test still passes when {{double}} answers {{opposite}}, so nothing checks what this answer decides.',
+  manyTests:
+    'The {{tests}} that use it still pass when {{double}} answers {{opposite}}, so nothing checks what this answer decides.',
+  assertOnIt: 'Assert on what the answer changes. If it changes nothing here, give the simplest one, or none.',
+} as const;
+
+export const irrelevantAnswer: RuleInfo = {
   name: 'irrelevant-answer',
   summary: 'A test still passes with the opposite answer.',
   category: 'stub',
   preset: 'audit',
   severity: 'warn',
+  messages,
 };
 
 /** What the tests did with the answer of one line. */
@@ -44,10 +53,9 @@ function oppositeOf(values: readonly AnswerValue[]): string {
   return values.length > 1 ? 'the other boolean' : 'false';
 }
 
-export function describeIrrelevantAnswer(name: string, values: readonly AnswerValue[], tests: number): Description {
-  const subject = tests === 1 ? 'The test still passes' : `The ${counted(tests, 'test')} that use it still pass`;
-  return {
-    message: `${subject} when ${name} answers ${oppositeOf(values)}, so nothing checks what this answer decides.`,
-    remedy: 'Assert on what the answer changes. If it changes nothing here, give the simplest one, or none.',
-  };
+export function describeIrrelevantAnswer(name: string, values: readonly AnswerValue[], tests: number): Words {
+  const opposite = oppositeOf(values);
+  const message: PhraseOf<typeof messages> =
+    tests === 1 ? { id: 'oneTest', opposite } : { id: 'manyTests', tests: counted(tests, 'test'), opposite };
+  return putIntoWords(messages, { message, remedy: { id: 'assertOnIt' } }, name);
 }

@@ -1,19 +1,29 @@
 import type * as t from '@babel/types';
-import type { FieldsByObject } from '../protocol.ts';
-import type { Description } from '../../findings/finding.ts';
-import type { Field, Fixture } from '../instrumenting/fixtures.ts';
-import { assertedIn, isMentioned } from '../../source/tests/mentions.ts';
-import { literalWithout } from '../instrumenting/minimal-literal.ts';
+import { ANONYMOUS, type Words } from '../../findings/finding.ts';
+import { putIntoWords, type Description, type PhraseOf } from '../../findings/wording.ts';
+import type { RuleInfo } from '../../rules/rule.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
+import { assertedIn, isMentioned } from '../../source/tests/mentions.ts';
 import { counted } from '../../values/words.ts';
-import type { AuditRule } from '../../rules/rule.ts';
+import type { Field, Fixture } from '../instrumenting/fixtures.ts';
+import { literalWithout } from '../instrumenting/minimal-literal.ts';
+import type { FieldsByObject } from '../protocol.ts';
 
-export const unreadData: AuditRule = {
+const messages = {
+  variations:
+    '{{rows}} rows of this table are needless variations: they differ only in {{fields}}, which nothing reads.',
+  keepOneRow: 'Keep one of the rows that are alike, or vary something that the code reads.',
+  unread: 'Nothing reads {{fields}}, so a reader cannot tell which fields decide the outcome.',
+  keepShown: 'Keep only what is shown. To do that everywhere: strict-doubles fix --minimal',
+} as const;
+
+export const unreadData: RuleInfo = {
   name: 'unread-data',
   summary: 'Fields of an object literal are read in no test that uses it.',
   category: 'value',
   preset: 'audit',
   severity: 'warn',
+  messages,
 };
 
 const MOST_NAMES = 8;
@@ -99,21 +109,15 @@ function listNames(fields: readonly Field[]): string {
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format([...listed, ...more]);
 }
 
-export function describeUnreadData(source: SourceFile, { root }: Fixture, found: UnreadData): Description {
+export function describeUnreadData(source: SourceFile, { root }: Fixture, found: UnreadData): Words {
   const { fields, variations } = found;
   const lines = literalWithout(source, root, new Set(fields.map(({ node }) => node))).split('\n');
   const more = lines.length - MOST_LINES;
   const detail = (more > 1 ? [...lines.slice(0, MOST_LINES), `… and ${counted(more, 'more line')}`] : lines).join('\n');
-  if (variations > 0) {
-    return {
-      message: `${variations} rows of this table are needless variations: they differ only in ${listNames(fields)}, which nothing reads.`,
-      detail,
-      remedy: 'Keep one of the rows that are alike, or vary something that the code reads.',
-    };
-  }
-  return {
-    message: `Nothing reads ${listNames(fields)}, so a reader cannot tell which fields decide the outcome.`,
-    detail,
-    remedy: 'Keep only what is shown. To do that everywhere: strict-doubles fix --minimal',
-  };
+  const names = listNames(fields);
+  const description: Description<PhraseOf<typeof messages>> =
+    variations > 0
+      ? { message: { id: 'variations', rows: variations, fields: names }, remedy: { id: 'keepOneRow' } }
+      : { message: { id: 'unread', fields: names }, remedy: { id: 'keepShown' } };
+  return putIntoWords(messages, { ...description, detail: [detail] }, ANONYMOUS);
 }

@@ -3,6 +3,7 @@ import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Double } from '../../recording/records.ts';
 import { framesBelow } from '../../recording/site.ts';
 import { wrapMethod } from '../native-mock.ts';
+import { logsAmong } from '../spied-member.ts';
 import type { Watcher } from '../watcher.ts';
 import type { Runtime } from './internals.ts';
 
@@ -95,6 +96,7 @@ export class Automocks {
       ...origin,
       member,
     });
+    if (logsAmong(described ?? '', () => names.values())) double.logs = true;
     if (member !== described) double.formerMember = described;
     if (/(^|\.)prototype\./.test(described ?? '')) this.methods.set(metadata, double);
     return double;

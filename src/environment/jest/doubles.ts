@@ -2,6 +2,7 @@
 import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
+import { followResult } from '../call-results.ts';
 import { attachMock } from '../methods.ts';
 import { wrapMethod, type NativeMock } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
@@ -16,6 +17,11 @@ const INTERNALS = ['_makeComponent', '_ensureMockState', '_ensureMockConfig', '_
 interface Branch {
   double: Double;
   bound: readonly unknown[];
+}
+
+interface MockState {
+  calls: unknown[][];
+  results: unknown[];
 }
 
 class JestDoubles {
@@ -78,7 +84,7 @@ class JestDoubles {
   watchCalls(): void {
     const { mocker, watcher } = this;
     let lastMock: NativeMock;
-    let lastState: { calls: unknown[][] };
+    let lastState: MockState;
     let lastDouble: Double | undefined;
     const ensureState = (mocker as unknown as { _ensureMockState(mock: NativeMock): typeof lastState })
       ._ensureMockState;
@@ -96,7 +102,7 @@ class JestDoubles {
       set: (next: number) => {
         counter = next;
         try {
-          if (lastDouble) this.called(lastMock, lastDouble, lastState.calls[lastState.calls.length - 1] ?? []);
+          if (lastDouble) this.called(lastMock, lastDouble, lastState);
         } catch (error) {
           watcher.faults.note(error);
         }
@@ -110,6 +116,10 @@ class JestDoubles {
     const { recorder } = this.watcher;
     wrapMethod(mocker, 'clearAllMocks', (native) => () => {
       recorder.clear('all');
+      return native.call(mocker);
+    });
+    wrapMethod(mocker, 'restoreAllMocks', (native) => () => {
+      recorder.restoreAll();
       return native.call(mocker);
     });
     wrapMethod(mocker, 'resetAllMocks', (native) => () => {
@@ -143,8 +153,9 @@ class JestDoubles {
     });
   }
 
-  private called(mock: NativeMock, double: Double, args: unknown[]): void {
+  private called(mock: NativeMock, double: Double, { calls, results }: MockState): void {
     const { recorder } = this.watcher;
+    const args = calls[calls.length - 1] ?? [];
     this.watcher.unread(double);
     const config = this.mocker._ensureMockConfig(mock);
     const next = config.specificMockImpls[0] ?? config.mockImpl;
@@ -153,6 +164,7 @@ class JestDoubles {
     const implementation = (dispatches ? config.fallbackImpl : next) ?? (mock._protoImpl as AnyFunction | undefined);
     const call = recorder.call(double, mock, args, implementation);
     if (dispatches && !implementation) call.unmatched = true;
+    if (this.watcher.followsResultOf(call, double)) followResult(call, results, results.length - 1);
   }
 }
 

@@ -4,6 +4,7 @@ import type { DoubleInit } from '../../recording/recorder.ts';
 import type { Site } from '../../recording/site.ts';
 import { isNativeMock, wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
+import { logsAmong } from '../spied-member.ts';
 import type { Watcher } from '../watcher.ts';
 import type { VitestDoubles } from './doubles.ts';
 import type { ModuleMocker, WorkerState } from './internals.ts';
@@ -83,12 +84,14 @@ export class VitestAutomocks {
   /** `real` is the original value, if the automock only spies on it. */
   private attach(origin: AutomockSite, automock: unknown, real: unknown): void {
     const { watcher, direct } = this;
-    for (const [mock, path] of membersOf(automock)) {
+    const members = membersOf(automock);
+    for (const [mock, path] of members) {
       if (watcher.recorder.doubleOf(mock)) continue;
       // `vi.mockObject` wraps its argument in `{ value }`.
       const member = direct ? path.replace(/^value\.?/, '') : path;
       watcher.markInternal((mock.getMockImplementation as () => unknown)());
       const double = watcher.recorder.create({ origin: real ? 'autospy' : 'automock', ...origin, member });
+      if (logsAmong(path, () => members.values())) double.logs = true;
       if (real) double.original = () => path.split('.').reduce<unknown>((owner, key) => Object(owner)[key], real);
       this.doubles.attach(mock, double);
     }

@@ -5,14 +5,15 @@ import type { AnyFunction } from '../../recording/site.ts';
 import type { NativeMock } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 
-/** Invoked for each call, after its arguments are recorded and before its implementation is chosen. */
-export type OnCall = (args: unknown[]) => void;
+/** Invoked for each call, after its arguments are recorded and before its implementation is chosen. Its result is not in `results` yet. */
+export type OnCall = (args: unknown[], results: unknown[]) => void;
 
 export const TINYSPY = Symbol.for('tinyspy:spy');
 export const RECORDS = ['calls', 'results', 'settledResults', 'instances', 'contexts', 'invocationCallOrder'] as const;
 
 interface TinyspyState {
   calls: unknown[][];
+  results: unknown[];
   next: unknown;
 }
 
@@ -26,7 +27,7 @@ export function watchTinyspy(mock: NativeMock, double: Double, watcher: Watcher,
   const state = mock[TINYSPY] as TinyspyState;
   let { next } = state;
   Object.defineProperty(state, 'next', {
-    get: () => (onCall(state.calls[state.calls.length - 1] ?? []), next),
+    get: () => (onCall(state.calls[state.calls.length - 1] ?? [], state.results), next),
     set: (value) => void (next = value),
   });
 }
@@ -93,7 +94,7 @@ export function watchRecords(
       else {
         ownReads = LATER_READS;
         watcher.unread(double);
-        onCall(calls[calls.length - 1] as unknown[]);
+        onCall(calls[calls.length - 1] as unknown[], results);
       }
       return invocationCallOrder;
     },

@@ -1,13 +1,14 @@
 // Observes the creation of Vitest's doubles.
 import { isProxy } from 'node:util/types';
-import type { Double } from '../../recording/records.ts';
+import type { Call, Double } from '../../recording/records.ts';
 import type { AnyFunction } from '../../recording/site.ts';
+import { followResult } from '../call-results.ts';
 import { attachMock } from '../methods.ts';
 import { isNativeMock, wrapMethod, type Method, type NativeMock } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import { functionAt } from '../spied-member.ts';
 import type { Watcher } from '../watcher.ts';
-import { RECORDS, TINYSPY, watchRecords, watchTinyspy } from './calls.ts';
+import { RECORDS, TINYSPY, watchRecords, watchTinyspy, type OnCall } from './calls.ts';
 import { followOnceQueue, hidesOnceAnswers } from './once-queue.ts';
 
 export class VitestDoubles {
@@ -58,6 +59,10 @@ export class VitestDoubles {
         return mock;
       };
     });
+    wrapMethod(vi, 'restoreAllMocks', (native) => () => {
+      recorder.restoreAll();
+      return native.call(vi);
+    });
     wrapMethod(vi, 'spyOn', (native) => {
       return function spyOn(...args) {
         const site = recorder.sites.callerOf(spyOn);
@@ -95,9 +100,10 @@ export class VitestDoubles {
     const next = this.hidesOnceAnswers
       ? followOnceQueue(mock)
       : (mock.getMockImplementation as () => AnyFunction | undefined);
-    const onCall = (args: unknown[]): void => {
+    const onCall: OnCall = (args, results) => {
       try {
-        this.called(mock, double, args, next() ?? original);
+        const call = this.called(mock, double, args, next() ?? original);
+        if (call && watcher.followsResultOf(call, double)) followResult(call, results, results.length);
       } catch (error) {
         watcher.faults.note(error);
       }
@@ -110,12 +116,18 @@ export class VitestDoubles {
     attachMock(watcher, mock, double);
   }
 
-  private called(mock: NativeMock, double: Double, args: unknown[], implementation: AnyFunction | undefined): void {
+  private called(
+    mock: NativeMock,
+    double: Double,
+    args: unknown[],
+    implementation: AnyFunction | undefined,
+  ): Call | undefined {
     const { recorder } = this.watcher;
-    if (args !== this.lastArgs) recorder.call(double, mock, args, implementation);
-    else if (!this.lastImplementation) recorder.forward(double, args, implementation);
+    const call = args === this.lastArgs ? undefined : recorder.call(double, mock, args, implementation);
+    if (!call && !this.lastImplementation) recorder.forward(double, args, implementation);
     this.lastArgs = args;
     this.lastImplementation = implementation;
+    return call;
   }
 
   /** Each instance of an automocked class gets its own methods, which share the prototype's doubles. */

@@ -1,8 +1,8 @@
 // Hashes a call's code, ignoring its formatting. Stored baselines depend on every detail of this file.
 import type * as t from '@babel/types';
+import { hash } from '../../config/hash.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import { calleeName, chainNames, childrenOf, isCall, type CallNode } from '../../source/parsing/syntax.ts';
-import { hash } from '../hash.ts';
 
 function wordOf(node: t.Node): string {
   switch (node.type) {
@@ -92,12 +92,15 @@ export function codesOf(call: CallNode): Codes {
 }
 
 /** If the file cannot be parsed, hashes the text of the line instead. */
-export function codesAt(source: SourceFile | undefined, line: number, column: number): Codes {
+function readCodes(source: SourceFile | undefined, line: number, column: number): Codes {
   const call = source?.callAt(line, column, '');
   if (call) return codesOf(call);
-  const text = source?.text.split(/\r\n?|\n/)[line - 1] ?? '';
+  const text = source?.lines[line - 1] ?? '';
   return {
     code: hash(text.match(/[\w$]+|[-+*/%!<>=&|?]/g)?.join(' ') ?? ''),
     formerCode: hash(text.match(/[\w$]+/g)?.join('') ?? ''),
   };
 }
+
+export const codesAt = (source: SourceFile | undefined, line: number, column: number): Codes =>
+  source?.remember(`codes ${line}:${column}`, () => readCodes(source, line, column)) ?? readCodes(source, line, column);

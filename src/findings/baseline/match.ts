@@ -14,7 +14,8 @@ export interface Match {
 }
 
 export function entryFor(finding: Finding, location: BaselineLocation, source: SourceFile | undefined): Entry {
-  const { file, test, scope, rule, double, line, column } = finding;
+  const { file, test, scope, rule, double, call } = finding;
+  const { line, column } = call ?? finding;
   return {
     file: entryPath(location, file),
     ...(test !== null && { test }),
@@ -36,7 +37,7 @@ export function findStored(
 ): Entry | undefined {
   // The exact code goes first, since an entry with the former one may also stand for another finding.
   const alike = [entry.code, entry.formerCode ?? entry.code].flatMap((code) => {
-    const keys = [entry.double, finding.formerName ?? entry.double].map((double) =>
+    const keys = [entry.double, finding.formerName ?? entry.double, ...(finding.earlierNames ?? [])].map((double) =>
       lineKey({ ...entry, double, code }),
     );
     return free.filter((each) => each.code === code && keys.includes(lineKey(each)));

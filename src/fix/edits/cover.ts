@@ -1,12 +1,13 @@
 // Whether a spy's real code stays overridden after one of its answers is removed.
 import type * as t from '@babel/types';
-import { isMadeAroundCode } from '../../source/answers/made-around-code.ts';
+import { classifyAnswer } from '../../source/answers/classify.ts';
+import { mayRunCode } from '../../source/answers/roles.ts';
 import { nameAt } from '../../source/doubles/naming.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
+import { endOf } from '../../source/parsing/splice.ts';
 import { calleeName, childrenOf, isCall, receiverOf, unwrap, type CallNode } from '../../source/parsing/syntax.ts';
 import { chainOf, holderOf, isAnswer, isBinder, isLasting, isListed, isSpyOn } from './chain.ts';
 import { isPure } from './purity.ts';
-import { endOf } from '../../source/parsing/splice.ts';
 
 /** Whether the code only creates and stubs doubles, and so cannot call or reset one. */
 function onlyArranges(start: t.Node): boolean {
@@ -19,9 +20,10 @@ function onlyArranges(start: t.Node): boolean {
 }
 
 /** Under Vitest, a spy still calls its real code after `mockImplementation()` with no function. */
-const replacesRealCode = (call: CallNode): boolean =>
+const replacesRealCode = (source: SourceFile, call: CallNode): boolean =>
   isLasting(call) &&
-  (calleeName(call) !== 'mockImplementation' || (call.arguments.length > 0 && !isMadeAroundCode(call)));
+  (calleeName(call) !== 'mockImplementation' ||
+    (call.arguments.length > 0 && !mayRunCode(classifyAnswer(source, call))));
 
 /** The statement that is the chain of `call`, or that assigns it. */
 function statementMadeOf(source: SourceFile, call: CallNode): t.Node | undefined {
@@ -55,7 +57,7 @@ export function coverFor(source: SourceFile, call: CallNode): CallNode | undefin
   return source.calls.find(
     (other) =>
       other !== call &&
-      replacesRealCode(other) &&
+      replacesRealCode(source, other) &&
       // Only a later lasting answer can replace an earlier one, so the last is always kept.
       (!isLasting(call) || endOf(other) > endOf(call)) &&
       !chainOf(source, other).some(isBinder) &&

@@ -6,6 +6,7 @@ import { inertLine, inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
 import { labelOf, originOf } from './entry.ts';
 import { failureSections, failuresFirst, isFinding, isWarning, warningSections, type ReportEntry } from './sections.ts';
+import { relatedLines } from './statements.ts';
 
 const LONGEST_DETAIL = 3000;
 const MOST_OF_A_LEVEL = 10;
@@ -30,9 +31,12 @@ function annotation(entry: ReportEntry, inRepository: (file: string) => string):
         ...(item.notes ?? []).map(({ message }) => message),
         ...item.hints.map(({ message }) => `Hint: ${message}`),
       ];
-  const parts = [item.message, detailWithoutCauses(item), ...advice].flatMap((part) =>
-    part ? shorten(part, LONGEST_DETAIL) : [],
-  );
+  const parts = [
+    item.message,
+    isFinding(item) && relatedLines(item, PLAIN).join('\n'),
+    detailWithoutCauses(item),
+    ...advice,
+  ].flatMap((part) => (part ? shorten(part, LONGEST_DETAIL) : []));
   return `::${isWarning(item) ? 'warning' : 'error'} ${properties.join(',')}::${escapeData(parts.join('\n\n'))}\n`;
 }
 

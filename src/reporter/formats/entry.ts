@@ -6,8 +6,8 @@ import { isLibraryFrame } from '../stack.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { excerpt, indent, paintDiff, prose, spaced, stackLines } from './layout.ts';
-import { foldRepeatedCalls } from './repeated-calls.ts';
 import { isFinding, isWarning, variantsOf, type ReportEntry, type ReportItem } from './sections.ts';
+import { relatedLines } from './statements.ts';
 import { formatOrigin, formatPlace } from './words.ts';
 
 const LISTED_TESTS = 5;
@@ -62,10 +62,9 @@ function nestedLines(nested: NestedFailure, style: Style): string[] {
 }
 
 export function detailOf(item: ReportItem, style: Style): string[] {
+  const related = isFinding(item) ? relatedLines(item, style) : [];
   const detail = detailWithoutCauses(item);
-  if (!detail) return [];
-  const listsCalls = isFinding(item) && item.rule === 'unverified-mock';
-  return indent(paintDiff(listsCalls ? foldRepeatedCalls(detail) : detail, style));
+  return indent([...related, ...(detail ? paintDiff(detail, style) : [])]);
 }
 
 export const adviceLines = ({ remedy, docs }: ReportedFinding, style: Style): string[] => [

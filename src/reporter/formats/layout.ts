@@ -55,7 +55,7 @@ const visible = (source: string): string => inertLine(source.replaceAll('\t', ' 
 const cut = (text: string, room: number): string => (text.length > room ? `${text.slice(0, room - 1)}…` : text);
 
 /** The place and its source on one line, for a list of many. */
-export function briefExcerpt(problem: Problem, style: Style, width: number): string[] {
+export function briefExcerpt(problem: Excerpted, style: Style, width: number): string[] {
   const place = formatPlace(problem, style);
   const source = cut(visible(problem.source ?? '').trim(), Math.max(width - place.length - 2, LEAST_SOURCE_WIDTH));
   return [style.colors.cyan(place) + (source && `  ${style.colors.dim(source)}`)];

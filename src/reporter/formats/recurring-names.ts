@@ -22,6 +22,8 @@ interface Offer {
 
 const nameOf = ({ double }: ReportedFinding): string => double ?? '';
 
+const kindOf = ({ rule, scope, severity }: ReportedFinding): string => `${rule} ${scope} ${severity}`;
+
 function objectOf(finding: ReportedFinding): string {
   const object = nameOf(finding).replace(/\.[\w$]+$/, '');
   return NO_COLLABORATOR.test(object) ? nameOf(finding) : object;
@@ -30,10 +32,16 @@ function objectOf(finding: ReportedFinding): string {
 const matches = (pattern: string, names: string[], files: string[]): boolean =>
   matchesLenientPattern({ root: '.', patterns: [pattern] }, names, files);
 
-function offerFor(pattern: string, findings: readonly ReportedFinding[]): Offer | undefined {
+function offerFor(
+  pattern: string,
+  findings: readonly ReportedFinding[],
+  all: readonly ReportedFinding[],
+): Offer | undefined {
   const lines = new Set(findings.map(({ file, line }) => `${file}:${line}`)).size;
-  // A sign of a broken test is not to be silenced.
-  if (lines < FEWEST_LINES || findings.some(({ sign }) => sign)) return undefined;
+  if (lines < FEWEST_LINES) return undefined;
+  // A pattern silences every rule, so it is offered only where all that it would hide is of one kind.
+  const hidden = all.filter((finding) => matches(pattern, [nameOf(finding)], []));
+  if (hidden.some(({ sign }) => sign) || new Set(hidden.map(kindOf)).size > 1) return undefined;
   const names = [...new Set(findings.map(nameOf))];
   const files = [...new Set(findings.map(({ file }) => file))];
   // A name can contain the special characters of a glob, and a pattern that matches a folder excuses all in it.
@@ -45,8 +53,8 @@ function offersFor({ findings }: Report): Offer[] {
   const named = findings.filter(({ double }) => double && double !== ANONYMOUS);
   const offers = groupBy(named, objectOf).flatMap((members) => {
     const byName = groupBy(members, nameOf);
-    const whole = byName.length > 1 ? offerFor(`${objectOf(members[0])}.*`, members) : undefined;
-    return whole ?? byName.flatMap((same) => offerFor(nameOf(same[0]), same) ?? []);
+    const whole = byName.length > 1 ? offerFor(`${objectOf(members[0])}.*`, members, named) : undefined;
+    return whole ?? byName.flatMap((same) => offerFor(nameOf(same[0]), same, named) ?? []);
   });
   return offers.sort((a, b) => b.lines - a.lines || compareText(a.pattern, b.pattern)).slice(0, MOST_PATTERNS);
 }

@@ -1,10 +1,12 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
-import { hash } from '../../findings/hash.ts';
+import { hash } from '../../config/hash.ts';
 import { groupBy } from '../report/counts.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
+import { PLAIN } from '../terminal/style.ts';
 import { renderJson } from './json.ts';
 import { failureSections, isFinding, warningSections } from './sections.ts';
+import { relatedLines } from './statements.ts';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
@@ -69,7 +71,11 @@ export function renderSarif(report: Report, inRepository: (file: string) => stri
       ruleId: rule,
       ruleIndex: ruleIds.indexOf(rule),
       level: severity === 'warn' ? 'warning' : 'error',
-      message: { text: escapeMessage([message, detail, remedy].filter(Boolean).join('\n\n')) },
+      message: {
+        text: escapeMessage(
+          [message, relatedLines(entry[0], PLAIN).join('\n'), detail, remedy].filter(Boolean).join('\n\n'),
+        ),
+      },
       locations: [{ physicalLocation: { artifactLocation, region: regionOf(entry[0]) } }],
       // The only key that GitHub reads.
       partialFingerprints: { primaryLocationLineHash: fingerprints.get(entry) },

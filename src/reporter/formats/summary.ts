@@ -46,6 +46,7 @@ export function findingRows({ findings, lenient, baseline, totals, unchecked }: 
     const own = findings.filter((finding) => finding.category === category);
     if (own.length > 0) rows.push([`  ${HEADINGS[category]}`, byRule(own)]);
   }
+  if (totals.commands) rows.push(['Commands', `${totals.commands.ran} ran, ${totals.commands.checked} checked`]);
   if (baseline && sum(baseline.findings) > 0) rows.push(['Baselined', listRules(Object.entries(baseline.findings))]);
   if (sum(lenient) > 0) rows.push(['Lenient', listRules(Object.entries(lenient))]);
   return rows;

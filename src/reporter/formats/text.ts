@@ -1,3 +1,4 @@
+import { describeExcuse } from '../../findings/errors.ts';
 import type { Report } from '../report/report.ts';
 import { inertLine, withoutCommands } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';
@@ -7,7 +8,9 @@ import { indent, prose, spaced } from './layout.ts';
 import { noticesOf } from './notices.ts';
 import { recurringNameLines } from './recurring-names.ts';
 import { failureSections, warningSections, type Section } from './sections.ts';
+import { isLongList, listLines } from './statements.ts';
 import { findingRows, runRows } from './summary.ts';
+import { formatPlace } from './words.ts';
 
 /** How many lines of each rule's warnings are shown when there are failures to read. */
 const WARNINGS_BESIDE_FAILURES = 20;
@@ -24,11 +27,20 @@ function sectionLines({ title, entries }: Section, style: Style, limit = Infinit
   const { bold, underline, dim } = style.colors;
   const inner = { ...style, width: style.width - 2 };
   const more = entries.length - limit;
+  const [statements, others] = isLongList(entries) ? [entries.slice(0, limit), []] : [[], entries.slice(0, limit)];
   return spaced([
     [`${bold(underline(inertLine(title)))} (${entries.length})`],
-    ...groupsOf(entries.slice(0, limit)).map((group) => indent(groupLines(group, inner))),
+    statements.length > 0 ? indent(listLines(statements, inner)) : [],
+    ...groupsOf(others).map((group) => indent(groupLines(group, inner))),
     more > 0 ? [dim(`  ${more} more are in the JSON report, and are shown here once nothing fails.`)] : [],
   ]);
+}
+
+function excusedLines({ excused }: Report, style: Style): string[] {
+  if (!excused) return [];
+  const { bold, underline, cyan } = style.colors;
+  const lines = excused.map((line) => `${cyan(formatPlace(line, style))}  ${inertLine(describeExcuse(line))}`);
+  return spaced([[`${bold(underline('Excused'))} (${excused.length})`], indent(lines)]);
 }
 
 /** Warnings come first, so that the failures are what stays on the screen. */
@@ -37,6 +49,7 @@ export function renderText(report: Report, style: Style, options: TextOptions = 
   const warningLimit = failures.length > 0 ? WARNINGS_BESIDE_FAILURES : Infinity;
   const rows = [...findingRows(report, style), ...(options.withoutTotals ? [] : runRows(report, style))];
   const lines = spaced([
+    excusedLines(report, style),
     ...warningSections(report).map((section) => sectionLines(section, style, warningLimit)),
     ...failures.map((section) => sectionLines(section, style)),
     recurringNameLines(report, style),

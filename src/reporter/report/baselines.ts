@@ -1,4 +1,5 @@
 // What a run shows about each baseline that it used. The workers have applied them to all but common lines.
+import fs from 'node:fs';
 import path from 'node:path';
 import { packageAround } from '../../config/folders.ts';
 import { ConfigError } from '../../config/validate.ts';
@@ -8,27 +9,19 @@ import { entryFor, findStored, type Match } from '../../findings/baseline/match.
 import { readBaseline } from '../../findings/baseline/read.ts';
 import { unneededEntries, type FileEvidence } from '../../findings/baseline/unneeded.ts';
 import type { Finding } from '../../findings/finding.ts';
-import type { BaselineRecord } from '../../findings/record.ts';
-import { Sources } from '../../source/parsing/sources.ts';
+import type { BaselineRecord, FileRecord } from '../../findings/record.ts';
+import type { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome, RunOutcome, TestOutcome } from '../outcome.ts';
 import { addCounts, groupBy } from './counts.ts';
 import { isFinding } from './failures.ts';
 import type { Places } from './places.ts';
-import type { BaselineTotals, ReportedFinding } from './report.ts';
+import type { BaselineTotals } from './report.ts';
 
 export interface BaselineReview extends BaselineLocation {
   collected: boolean;
   /** The suppressed findings: one list for each run of a test file, and one for common lines once they are judged. */
   matches: Match[][];
-  /** The common lines that it covers. In a shard they are not findings yet, since another shard may use them. */
-  common: Map<ReportedFinding, Match>;
   unneeded: Entry[];
-}
-
-/** The findings on common lines, and whether they come from a whole run. */
-export interface CommonFindings {
-  findings: readonly ReportedFinding[];
-  final: boolean;
 }
 
 const storedIn = (matches: Iterable<Match>): Entry[] => [...matches].flatMap(({ stored }) => stored ?? []);
@@ -59,22 +52,62 @@ function entriesIn(file: string): readonly Entry[] {
   }
 }
 
-function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, places: Places): BaselineReview {
+const keyOf = ({ file, root }: BaselineLocation): string => `${file}\n${root}`;
+
+/** Applies the baselines to the findings that only the whole run can make. */
+export class CommonClaims {
+  readonly #baselines = new Map<string, { free: Set<Entry>; matches: Match[] }>();
+  readonly sources: Sources;
+  /** False for a shard, whose findings another shard may yet clear. */
+  readonly isFinal: boolean;
+
+  constructor(sources: Sources, isFinal: boolean) {
+    this.sources = sources;
+    this.isFinal = isFinal;
+  }
+
+  holdsBack(finding: Finding, { baseline }: FileRecord): boolean {
+    if (!baseline) return false;
+    const key = keyOf(baseline);
+    const known = this.#baselines.get(key) ?? {
+      free: new Set(entriesIn(baseline.file).filter(({ common }) => common)),
+      matches: [],
+    };
+    this.#baselines.set(key, known);
+    const entry = entryFor(finding, baseline, this.sources.get(finding.file));
+    const stored = findStored({ finding, entry }, [...known.free], () => true);
+    if (!stored && !(baseline.collected && this.isFinal)) return false;
+    if (stored) known.free.delete(stored);
+    known.matches.push({ finding, entry, stored });
+    return true;
+  }
+
+  matchesIn(location: BaselineLocation): Match[] {
+    return (this.isFinal && this.#baselines.get(keyOf(location))?.matches) || [];
+  }
+}
+
+/** Whether the run could have made the finding of an entry on a common line or a statement. */
+type IsJudged = (entry: Entry) => boolean;
+
+function review(
+  files: FileOutcome[],
+  run: RunOutcome,
+  claims: CommonClaims,
+  places: Places,
+  isJudged: IsJudged,
+): BaselineReview {
   const { file, root, collected } = files[0]?.record?.baseline as BaselineRecord;
   const location = { file, root };
-  const entries = entriesIn(file);
-  const sources = new Sources();
-
+  const entries = entriesIn(file).filter(
+    (entry) => !entry.common || isJudged(entry) || !fs.existsSync(path.resolve(root, entry.file)),
+  );
   const testFiles = new Set(files.map(({ testFile }) => places.path(testFile)));
-  const free = new Set(entries.filter((entry) => entry.common));
-  const common = new Map<ReportedFinding, Match>();
-  for (const reported of lines.findings.filter(({ testFile }) => testFiles.has(testFile ?? ''))) {
-    const finding = { ...reported, file: path.resolve(places.root, reported.file) } as Finding;
-    const entry = entryFor(finding, location, sources.get(finding.file));
-    const stored = findStored({ finding, entry }, [...free], () => true);
-    if (stored) free.delete(stored);
-    if (stored || (collected && lines.final)) common.set(reported, { finding, entry, stored });
-  }
+  const common = claims.matchesIn(location);
+  const commonFiles = files.flatMap(({ record }) => [
+    ...(record?.common ?? []),
+    ...(record?.commands?.senders ?? []).map(({ position }) => position),
+  ]);
 
   const whole = !run.filtered && !run.interrupted && (run.shard?.count ?? 1) === 1;
   // A project that was left out may run the same file, and need its entries.
@@ -86,29 +119,31 @@ function review(files: FileOutcome[], run: RunOutcome, lines: CommonFindings, pl
     scope: packageAround(places.root) ?? places.root,
     files: [...files, ...unrecorded].map((each) => evidenceOf(each, location)),
     whole,
-    usedInCommon: lines.final ? storedIn(common.values()) : undefined,
-    commonFiles: new Set(
-      files.flatMap(({ record }) => record?.common ?? []).map((line) => entryPath(location, line.file)),
-    ),
+    usedInCommon: claims.isFinal ? storedIn(common) : undefined,
+    commonFiles: new Set(commonFiles.map((line) => entryPath(location, line.file))),
   };
   return {
     ...location,
     collected,
-    matches: [...files.map(({ record }) => record?.baseline?.matches ?? []), lines.final ? [...common.values()] : []],
-    common,
-    unneeded: canJudge ? unneededEntries(entries, evidence, sources) : [],
+    matches: [...files.map(({ record }) => record?.baseline?.matches ?? []), common],
+    unneeded: canJudge ? unneededEntries(entries, evidence, claims.sources) : [],
   };
 }
 
-export function reviewBaselines(run: RunOutcome, lines: CommonFindings, places: Places): BaselineReview[] {
+export function reviewBaselines(
+  run: RunOutcome,
+  claims: CommonClaims,
+  places: Places,
+  isJudged: IsJudged,
+): BaselineReview[] {
   const covered = run.files.filter(({ record }) => record?.baseline);
-  const byBaseline = groupBy(covered, ({ record }) => `${record?.baseline?.file}\n${record?.baseline?.root}`);
-  return byBaseline.map((files) => review(files, run, lines, places));
+  const byBaseline = groupBy(covered, ({ record }) => keyOf(record?.baseline as BaselineRecord));
+  return byBaseline.map((files) => review(files, run, claims, places, isJudged));
 }
 
 /** One review for each baseline, from those of separate runs. An entry that any of them used is needed. */
 export function combineReviews(reviews: readonly BaselineReview[]): BaselineReview[] {
-  return groupBy(reviews, ({ file, root }) => `${file}\n${root}`).map((same) => {
+  return groupBy(reviews, keyOf).map((same) => {
     const matches = same.flatMap((each) => each.matches);
     const usedInCommon = storedIn(matches.flat()).filter(({ common }) => common);
     return { ...same[0], matches, unneeded: subtract(union(same.map(({ unneeded }) => unneeded)), usedInCommon) };

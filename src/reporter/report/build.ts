@@ -1,14 +1,17 @@
+import { doubtAbout } from '../../analysis/whole-run/doubts.ts';
+import type { RunContext } from '../../analysis/whole-run/verdicts.ts';
+import { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
-import { addBaselineTotals, baselineTotals, reviewBaselines, type BaselineReview } from './baselines.ts';
-import { commonLineStates } from './common-line-states.ts';
-import { judgeCommonLines } from './common-lines.ts';
+import { addBaselineTotals, baselineTotals, CommonClaims, reviewBaselines, type BaselineReview } from './baselines.ts';
+import { totalsOf } from './common-lines.ts';
 import { addCounts, countStates, withoutZeros } from './counts.ts';
 import { failuresOf, isFault, isFinding, reportFailure } from './failures.ts';
-import { findingsOf, reportFinding } from './findings.ts';
+import { findingsOf, listExcused, reportFinding } from './findings.ts';
 import { inReportOrder } from './order.ts';
 import { Places } from './places.ts';
 import { REPORT_VERSION, type Report } from './report.ts';
 import { listNotices, listUnchecked, uncheckedIn } from './unchecked.ts';
+import { isComplete, judgeWholeRun } from './whole-run.ts';
 
 function faultsOf(file: FileOutcome): string[] {
   if (file.record?.fault) return [file.record.fault];
@@ -23,11 +26,6 @@ const ranWithoutSetup = (file: FileOutcome): boolean =>
   !file.abandoned &&
   !file.host &&
   file.tests.some(({ state }) => state === 'passed' || state === 'failed');
-
-function isComplete({ record, tests, static: isStatic }: FileOutcome): boolean {
-  if (record) return record.complete && !record.fault;
-  return isStatic === true || tests.every(({ state }) => state === 'todo');
-}
 
 function rareCounts({ files, unhandled, failedChecks = [] }: RunOutcome): Record<string, number> {
   const passed = files.flatMap(({ tests }) => tests).filter(({ state }) => state === 'passed');
@@ -49,20 +47,31 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     ...run.unhandled.map(({ testFile, error }) => reportFailure(error, { testFile, test: null }, places)),
   ];
   const findings = files.flatMap((file) => findingsOf(file).map((found) => reportFinding(found, file.project, places)));
-  const complete = files.every(isComplete) && failures.length === 0 && !run.filtered && !run.interrupted;
+  const passed = failures.length === 0 && !run.filtered && !run.interrupted;
+  const complete = passed && files.every(isComplete);
   const failedChecks = (run.failedChecks ?? []).map((text) =>
     reportFailure({ text, frames: [], assertion: false }, { testFile: null, test: null }, places),
   );
-  const states = complete ? commonLineStates(files, places) : [];
   const { shard } = run;
   // Common lines are judged when the shards are merged, unless there is only one.
   const awaitsMerge = shard !== undefined && shard.count > 1;
-  const onCommonLines = { findings: states.flatMap(({ finding }) => finding ?? []), final: complete && !awaitsMerge };
-  const baselines = reviewBaselines(run, onCommonLines, places);
-  const commonLines = states.map((state) =>
-    baselines.some(({ common }) => state.finding && common.has(state.finding)) ? { ...state, baselined: true } : state,
+  const sources = new Sources();
+  const claims = new CommonClaims(sources, !awaitsMerge);
+  const context: RunContext = {
+    sourceOf: (file) => sources.get(file),
+    isBaselined: (finding, { record }) => claims.holdsBack(finding, record),
+  };
+  const { commonLines, statements, excused } = judgeWholeRun(run, passed, context, places);
+  const common = awaitsMerge ? totalsOf([], []) : totalsOf(commonLines, statements ? [statements] : []);
+  const doubts = new Set(statements?.doubts);
+  const baselines = reviewBaselines(run, claims, places, ({ rule, file, double = '' }) =>
+    rule === 'unchecked-effect' ? statements !== undefined && !doubtAbout(doubts, file, double) : complete,
   );
-  const common = judgeCommonLines(awaitsMerge ? [] : commonLines);
+  sources.save();
+  const allExcused = [...files.flatMap(({ record }) => record?.excused ?? []), ...excused].map((line) => ({
+    ...line,
+    ...places.position(line),
+  }));
   // An interrupted file never delivers its record, and neither does a setup that was switched off.
   const recordsDue = !run.interrupted && process.env.STRICT_DOUBLES?.trim() !== 'off';
   const report: Report = {
@@ -76,6 +85,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
       tests: countStates(files.flatMap((file) => file.tests)),
       snapshots: run.snapshots,
       ...rareCounts(run),
+      ...(common.commands && { commands: common.commands }),
       filesWithoutSetup: recordsDue ? files.filter(ranWithoutSetup).length : 0,
       duration: Math.round(run.duration),
     },
@@ -85,7 +95,8 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
     ...listUnchecked(recordsDue ? uncheckedIn(files) : []),
     ...listNotices(files.flatMap(({ record }) => record?.notices ?? [])),
     ...(shard && { shard }),
-    ...(awaitsMerge && { commonLines }),
+    ...(awaitsMerge && { commonLines, statements }),
+    ...(files.some(({ record }) => record?.excused) && { excused: listExcused(allExcused) }),
   };
   return { report, baselines };
 }

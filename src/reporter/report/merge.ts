@@ -1,6 +1,7 @@
 import { addBaselineTotals } from './baselines.ts';
-import { judgeCommonLines } from './common-lines.ts';
+import { totalsOf } from './common-lines.ts';
 import { addCounts, withoutZeros } from './counts.ts';
+import { listExcused } from './findings.ts';
 import { inReportOrder } from './order.ts';
 import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
 import { listNotices, listUnchecked } from './unchecked.ts';
@@ -32,7 +33,15 @@ function addTotals(all: readonly Totals[]): Totals {
 export function mergeReports(reports: readonly Report[]): Report {
   const missing = missingShards(reports);
   const complete = missing.length === 0 && reports.every((report) => report.complete);
-  const common = judgeCommonLines(complete ? reports.flatMap((report) => report.commonLines ?? []) : []);
+  const statements = reports.flatMap((report) => report.statements ?? []);
+  const common = totalsOf(
+    complete ? reports.flatMap((report) => report.commonLines ?? []) : [],
+    missing.length === 0 && statements.length === reports.length ? statements : [],
+  );
+  const commands = [
+    ...reports.flatMap(({ totals }) => totals.commands ?? []),
+    ...(common.commands ? [common.commands] : []),
+  ];
   return {
     version: REPORT_VERSION,
     findings: inReportOrder([...reports.flatMap((report) => report.findings), ...common.findings]),
@@ -42,12 +51,18 @@ export function mergeReports(reports: readonly Report[]): Report {
       reports.flatMap((report) => report.baseline ?? []),
       common.baselined,
     ),
-    totals: addTotals(reports.map((report) => report.totals)),
+    totals: {
+      ...addTotals(reports.map((report) => report.totals)),
+      ...(commands.length > 0 && { commands: addCounts(commands) }),
+    },
     faults: [...new Set(reports.flatMap((report) => report.faults))].sort(),
     complete,
     interrupted: reports.some((report) => report.interrupted),
     ...listUnchecked(reports.flatMap((report) => report.unchecked ?? [])),
     ...listNotices(reports.flatMap((report) => report.notices ?? [])),
+    ...(reports.some(({ excused }) => excused) && {
+      excused: listExcused(reports.flatMap(({ excused = [] }) => excused)),
+    }),
     ...(missing.length > 0 && { missingShards: missing }),
   };
 }

@@ -1,6 +1,8 @@
 // The JSON report, from which every other format is made. Keys may be added; none may change its meaning.
 // Paths are relative to the runner's root, with forward slashes.
 import type { Category, Severity } from '../../config/rule-meta.ts';
+import type { Finding } from '../../findings/finding.ts';
+import type { ExcusedLine } from '../../findings/record.ts';
 import type { Position } from '../../source/parsing/position.ts';
 
 export const REPORT_VERSION = 1;
@@ -23,6 +25,10 @@ export interface Report {
   shard?: Shard;
   /** The state of common lines in a complete shard. Judging them needs all shards. */
   commonLines?: CommonLineState[];
+  /** The state of the project's statements in a shard whose tests passed. Judging them needs all shards too. */
+  statements?: Statements;
+  /** Under `STRICT_DOUBLES=explain`: the lines that were not reported, and why. */
+  excused?: ExcusedLine[];
   /** In a merged report, the shards that were not given. */
   missingShards?: Shard[];
   /** The projects whose tests ran outside Node. */
@@ -53,7 +59,7 @@ export interface Problem {
   detail?: string;
 }
 
-export interface ReportedFinding extends Problem {
+export interface ReportedFinding extends Problem, Pick<Finding, 'advice' | 'expression' | 'sentBy' | 'ranIn'> {
   /** Not a `RuleName`, since a later version may have written the report. */
   rule: string;
   severity: Severity;
@@ -122,6 +128,12 @@ export interface SnapshotTotals {
   obsoleteFiles?: number;
 }
 
+/** Counts of statements. */
+export interface CommandTotals {
+  ran: number;
+  checked: number;
+}
+
 export interface Totals {
   files: StateCounts;
   tests: StateCounts;
@@ -132,6 +144,8 @@ export interface Totals {
   flaky?: number;
   /** Tests that passed by failing, as they are marked to. */
   expectedFailures?: number;
+  /** Present when `unchecked-effect` was judged, and the project's code sent any command. */
+  commands?: CommandTotals;
   /** Files that ran tests without the setup file. */
   filesWithoutSetup: number;
   /** In milliseconds. */
@@ -152,4 +166,12 @@ export interface CommonLineState {
   lenient?: string;
   /** The baseline has the finding. */
   baselined?: boolean;
+  /** For a statement that counts as a command. */
+  command?: 'checked' | 'unchecked';
+}
+
+export interface Statements {
+  states: CommonLineState[];
+  /** The modules and calls that a skipped test may check. */
+  doubts: string[];
 }

@@ -33,7 +33,21 @@ const finding = v.looseObject({
   remedy: text,
   sign: text,
   docs: text,
+  advice: v.optional(v.objectWithRest({ id: v.string() }, v.union([v.string(), v.number()]))),
+  expression: text,
+  sentBy: v.optional(v.array(v.object({ ...position, source: v.string() }))),
+  ranIn: v.optional(v.object({ tests: v.array(v.object({ testFile: v.string(), test: v.string() })), count })),
 });
+
+const states = v.array(
+  v.object({
+    key: v.string(),
+    finding: v.optional(finding),
+    lenient: text,
+    baselined: v.optional(v.boolean()),
+    command: v.optional(v.picklist(['checked', 'unchecked'])),
+  }),
+);
 
 const note = v.looseObject({ message: v.string(), file: text, line: v.optional(count), column: v.optional(count) });
 
@@ -80,6 +94,7 @@ const totals = v.object({
   errors: rare,
   flaky: rare,
   expectedFailures: rare,
+  commands: v.optional(v.object({ ran: count, checked: count })),
   filesWithoutSetup: zero,
   duration: zero,
 });
@@ -101,10 +116,10 @@ export const REPORT_SCHEMA: v.GenericSchema<unknown, Report> = v.looseObject({
   complete: v.optional(v.boolean(), false),
   interrupted: v.optional(v.boolean(), false),
   shard: v.optional(shard),
-  commonLines: v.optional(
-    v.array(
-      v.object({ key: v.string(), finding: v.optional(finding), lenient: text, baselined: v.optional(v.boolean()) }),
-    ),
+  commonLines: v.optional(states),
+  statements: v.optional(v.object({ states, doubts: v.array(v.string()) })),
+  excused: v.optional(
+    v.array(v.object({ rule: v.string(), ...position, double: textOrNull, excuse: v.string(), reason: v.string() })),
   ),
   missingShards: v.optional(v.array(shard)),
   unchecked: v.optional(v.array(v.object({ project: textOrNull, host: v.string() }))),

@@ -8,7 +8,13 @@ export async function isFiltered(vitest: Vitest, files: readonly FileOutcome[]):
   const { shard, watch, mergeReports } = vitest.config;
   // No flag reveals that a rerun covered only some files, that a blob is missing, or that a program chose the files.
   const mayBeSubset =
-    watch || mergeReports || files.some(({ record }) => record?.common.some(({ unnamed }) => unnamed));
+    watch ||
+    mergeReports ||
+    files.some(
+      ({ record }) =>
+        record?.common.some(({ violation }) => violation) ||
+        record?.commands?.senders.some(({ isChecked }) => !isChecked),
+    );
   if (shard || !mayBeSubset) return false;
   const ran = new Set(files.map(({ project = '', testFile }) => `${project}:${testFile}`));
   const all = await vitest.globTestSpecifications();

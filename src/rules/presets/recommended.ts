@@ -6,6 +6,7 @@ import { leakedStub } from '../leaked-stub.ts';
 import { mutatedArgument } from '../mutated-argument.ts';
 import type { Rule } from '../rule.ts';
 import { swallowedFailure } from '../swallowed-failure.ts';
+import { uncheckedEffect } from '../unchecked-effect.ts';
 import { unfinished } from '../unfinished.ts';
 import { unusedStub } from '../unused-stub.ts';
 import { unverifiedMock } from '../unverified-mock.ts';
@@ -24,4 +25,5 @@ export const RECOMMENDED_RULES: readonly Rule[] = [
   vacuousVerification,
   leakedCall,
   swallowedFailure,
+  uncheckedEffect,
 ];

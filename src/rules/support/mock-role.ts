@@ -1,12 +1,13 @@
 // Whether a double plays the role of a mock: it is called, and has no answer or only an empty one.
-import type { Answer, Call, Double, Usage } from '../../recording/records.ts';
+import type { Answer, Double, Evidence } from '../../recording/records.ts';
+import type { Call, Usage } from '../evidence.ts';
 import type { Subject } from '../rule.ts';
 import { answerLine, mockLine } from './lines.ts';
 
 /** A double in the role of a mock during one period. */
-export interface MockRole {
+export interface MockRole<E extends Evidence> {
   readonly line: Subject;
-  readonly calls: readonly Call[];
+  readonly calls: readonly Call<E>[];
 }
 
 const isEmpty = (answer: Answer, strict: boolean): boolean =>
@@ -15,16 +16,19 @@ const isEmpty = (answer: Answer, strict: boolean): boolean =>
 export const isStub = ({ had }: Double, strict: boolean): boolean => had.real || (had.undefined && !strict);
 
 /** A test that sets an empty answer on a longer-lived double owns that mock. */
-function ownedMock({ double, period, given, calls }: Usage, strict: boolean): MockRole | undefined {
+function ownedMock<E extends Evidence>(
+  { double, period, given, calls }: Usage<E>,
+  strict: boolean,
+): MockRole<E> | undefined {
   if (double.madeIn === period && double.madeInBody && double.site?.kind === 'call') return undefined;
   const own = given.filter((answer) => answer.givenInBody);
   const answer = own.every((each) => isEmpty(each, strict)) ? own[0] : undefined;
   const line = answer && answerLine(answer);
-  const served = (call: Call): boolean => !call.late && (!call.answer || own.includes(call.answer));
+  const served = (call: Call<E>): boolean => !call.late && (!call.answer || own.includes(call.answer));
   return line && { line, calls: calls.filter(served) };
 }
 
-export function mockOf(usage: Usage, strict: boolean): MockRole | undefined {
+export function mockOf<E extends Evidence>(usage: Usage<E>, strict: boolean): MockRole<E> | undefined {
   const { double, period, calls } = usage;
   const owned = ownedMock(usage, strict);
   if (owned) return owned;

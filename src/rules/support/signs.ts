@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
 import type { Answer } from '../../recording/records.ts';
+import { kindOf, type AnswerRole } from '../../source/answers/roles.ts';
 import type { Position } from '../../source/parsing/position.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { SourceLine } from '../../source/source-line.ts';
@@ -14,17 +15,17 @@ type Syntax = NonNullable<SourceLine['syntax']>;
 function chosenLine(answer: Answer, { source }: RuleContext): SourceLine | undefined {
   const subject = answerLine(answer);
   const line = subject && source.isInTestFile(subject.site) ? source.lineOf(subject) : undefined;
-  return line?.traits.includes('module-mock') ? undefined : line;
+  return line?.has('module-mock') ? undefined : line;
 }
 
-/** The sign that an exception is, unless the test around `at` expects it. */
+/** Treats a swallowed exception as a sign of a broken test, unless the test around `at` expects it. */
 export function signInException(
   { name, message, file, line }: Position & { name: string; message: string },
   at: { source: SourceFile; call: t.Node },
   source: Pick<SourceReader, 'root' | 'sourceOf'>,
   syntax: Pick<RuleContext['syntax'], 'expectsError'>,
 ): string | undefined {
-  const text = source.sourceOf(file)?.text.split(/\r\n?|\n/)[line - 1] ?? '';
+  const text = source.sourceOf(file)?.lines[line - 1] ?? '';
   if (syntax.expectsError(at.source, at.call, name, /\b(throw|reject)\b/.test(text))) return undefined;
   const place = `${path.relative(source.root, file).replaceAll('\\', '/')}:${line}`;
   return `a ${name} was thrown at ${place} and swallowed (${message.slice(0, 200)})`;
@@ -42,18 +43,24 @@ function swallowedException({ givenIn }: Answer, at: Syntax, { source, syntax }:
 function isOneOfAllUnused(answer: Answer, inBody: readonly Answer[], context: RuleContext): boolean {
   const own = inBody.filter((each) => {
     const line = chosenLine(each, context);
-    return line?.test && !line.traits.includes('tripwire') && !line.traits.includes('empty-function');
+    return line?.test && line.answer() !== 'tripwire' && kindOf(line.answer()) === 'real';
   });
   return own.includes(answer) && own.every(({ uses }) => uses === 0) && new Set(own.map(({ site }) => site)).size > 1;
 }
 
+/** Side effects in a default, as in most hooks, are no sign. */
+function signInRole(role: AnswerRole | undefined, isInBody: boolean): string | undefined {
+  if (role === 'error') return 'the answer is an error, so an error path never ran';
+  return role === 'acts' && isInBody ? 'the answer does more than give a value, and that never happened' : undefined;
+}
+
 /** `inBody` lists the answers set in the test's body that were used or should have been. */
 export function signFor(answer: Answer, inBody: readonly Answer[], context: RuleContext): string | undefined {
-  const at = chosenLine(answer, context)?.syntax;
-  if (!at) return undefined;
+  const line = chosenLine(answer, context);
+  if (!line?.syntax) return undefined;
   return (
-    swallowedException(answer, at, context) ??
-    context.syntax.signInAnswer(at.source, at.call, answer.givenInBody) ??
+    swallowedException(answer, line.syntax, context) ??
+    signInRole(line.answer(), answer.givenInBody) ??
     (isOneOfAllUnused(answer, inBody, context) ? "none of the test's own answers was used" : undefined)
   );
 }

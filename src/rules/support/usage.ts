@@ -1,5 +1,10 @@
 // Checks on a double's usage that several rules share.
-import type { Misuse, Usage } from '../../recording/records.ts';
+import type { Misuse } from '../../recording/records.ts';
+import { isConstant } from '../../source/answers/roles.ts';
+import { isNamedLike } from '../../source/names.ts';
+import type { Usage } from '../evidence.ts';
+import type { RuleContext } from '../rule.ts';
+import { answerLine } from './lines.ts';
 
 export function isVerified({ double, period, reads, verifications, chains }: Usage): boolean {
   if (reads > 0 || verifications.length > 0) return true;
@@ -13,4 +18,17 @@ export function isVerified({ double, period, reads, verifications, chains }: Usa
 export function misusesOf({ misuses }: Usage): Misuse[] {
   if (!misuses) return [];
   return [...misuses.filter(({ fatal }) => fatal), ...misuses.filter(({ fatal, late }) => !fatal && !late)];
+}
+
+/** Every call got a plain value, and the double is not named like a command. */
+export function isStubbedQuery({ double, calls }: Usage, { source }: RuleContext): boolean {
+  const answers = [...new Set(calls.filter((call) => !call.late).map((call) => call.answer))];
+  const names = [source.nameOf(double)];
+  const returnsValue = (answer: (typeof answers)[number]): boolean => {
+    const subject = answer?.kind === 'real' ? answerLine(answer) : undefined;
+    const line = subject && source.lineOf(subject);
+    if (line?.name) names.push(line.name);
+    return isConstant(line?.answer());
+  };
+  return answers.length > 0 && answers.every(returnsValue) && !names.some((name) => isNamedLike('command', name));
 }

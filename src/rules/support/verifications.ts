@@ -1,9 +1,8 @@
 // What a verification asserts, whether it came from a runner's matcher or from `verify`.
-import type { Call, Verification } from '../../recording/records.ts';
-import { argumentsAtCall } from '../../recording/shown-calls.ts';
+import type { DetailLine } from '../../findings/wording.ts';
 import { demandsCall } from '../../recording/verifications.ts';
-import type { Values } from '../rule.ts';
-import { inCode } from './wording.ts';
+import type { Verification } from '../evidence.ts';
+import { calledWith, snippet } from './wording.ts';
 
 const COUNTS = /(Times|CalledOnce|ExactlyOnceWith)$/;
 
@@ -18,11 +17,6 @@ export function statesCount({ matcher, negated, count }: Verification): boolean 
   return count ? Number.isFinite(count.max) && count.max > 0 : !negated && COUNTS.test(matcher);
 }
 
-/** Code that asserts exactly this call, in the style of `model`. */
-export function assertionOf(code: string | undefined, call: Call, model: Verification, values: Values): string {
-  const args = values.argumentsAsCode(argumentsAtCall(call));
-  const double = inCode(code);
-  return model.matcher === 'verify'
-    ? `verify(${double}).calledWith${args};`
-    : `expect(${double}).toHaveBeenCalledWith${args};`;
-}
+/** Code that asserts a call with `args`, in the style of `model`. */
+export const assertionOf = (args: string, model: Verification): DetailLine =>
+  model.matcher === 'verify' ? snippet('verify(', `).calledWith${args};`) : calledWith(args);

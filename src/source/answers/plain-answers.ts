@@ -1,6 +1,6 @@
 // Reads the kind of a simple function answer from the text, so that most files need no parser.
-import type { AnswerKind } from './answer-kinds.ts';
 import type { Position } from '../parsing/position.ts';
+import type { AnswerKind } from './roles.ts';
 
 /** Enough for a call, a list of parameters and the start of a body. */
 const LINES_READ = 12;

@@ -1,20 +1,23 @@
 // Recognises a tripwire: an answer whose only job is to fail the test if it is ever used.
 import type * as t from '@babel/types';
+import { importedFrom } from '../doubles/modules.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
-import { calleeName, chainNames, descendantsOf, isCall, isFunction, unwrap, type CallNode } from '../parsing/syntax.ts';
+import { chainNames, descendantsOf, isCall, isFunction, unwrap, type CallNode } from '../parsing/syntax.ts';
 import { valueOf, variableOf } from '../parsing/variables.ts';
+import { isAssertion } from '../tests/assertions.ts';
+import { assertsOnErrors, testAround } from '../tests/test-callbacks.ts';
+import { formGivenBy } from './answers.ts';
 
+/** Whole words only: an "unexpected callback URL" or an "unexpected invoice" is an error of the domain. */
 export const FORBIDS_CALL = new RegExp(
   [
-    String.raw`\b(should|must)(n\\?'t| not| never) (be |have been |get |have )?(call|run|reach|invok|happen|use|execut|hit\b|here\b)`,
-    String.raw`\bnot (expected|supposed|meant) to (be |get )?(call|run|reach|invok)`,
-    String.raw`\bunexpected(ly)? (call|invo)`,
+    String.raw`\b(should|must)(n\\?'t| not| never) (be |have been |get |have )?(call(ed)?|run|reach(ed)?|invoked?|happen(ed)?|used?|executed?|hit|here)\b`,
+    String.raw`\bnot (expected|supposed|meant) to (be |get )?(call(ed)?|run|reach(ed)?|invoked?)\b`,
+    String.raw`\bunexpected(ly)? (call(s|ed)?|invocation|invoked)\b`,
   ].join('|'),
   'i',
 );
-const SETS_ERROR = /^(mockRejectedValue|mockThrow|thenReject|thenThrow)(Once)?$/;
-const SETS_VALUE = /^(mock(Return|Resolved)Value|then(Return|Resolve))(Once)?$/;
-const SETS_FUNCTION = /^(fn|thenAnswer)$|Implementation/;
+
 /** Only these receivers: `Result.fail('locked')` is an ordinary answer. */
 const FAILS_TEST = /(^|\.)(expect|assert(\.strict)?|should|done|t|globalThis|global)\.(fail|unreachable)$/;
 const ASSERTION_MODULE = /['"]((node:)?assert(\/strict)?|chai|uvu\/assert)['"]/;
@@ -81,10 +84,32 @@ function tripsWhenCalled(source: SourceFile, node: t.Node | undefined, entered: 
 
 /** Whether the answer that `call` sets is a tripwire. */
 export function givesTripwire(source: SourceFile, call: CallNode): boolean {
-  const method = calleeName(call) ?? '';
+  const form = formGivenBy(call);
   const [given] = call.arguments;
   if (!given) return false;
-  if (SETS_ERROR.test(method)) return forbidsCall(source, given);
-  if (SETS_VALUE.test(method)) return trips(source, valueOf(source, given), []);
-  return SETS_FUNCTION.test(method) && tripsWhenCalled(source, given, []);
+  if (form === 'error') return forbidsCall(source, given);
+  if (form === 'value') return trips(source, valueOf(source, given), []);
+  return form === 'function' && tripsWhenCalled(source, given, []);
+}
+
+/** The test with the title may assert on an error of the answer that `call` gives. */
+export function mayExpectFailure(source: SourceFile, call: CallNode, title: string): boolean {
+  const titled = source.calls.find(
+    ({ arguments: [first] }) => first?.type === 'StringLiteral' && first.value === title,
+  );
+  const test = testAround(source, call) ?? titled;
+  if (!test) return true;
+  const answer = new Set(descendantsOf(call));
+  const quotesIt = descendantsOf(test.arguments.at(-1) ?? test).some((node) => {
+    if (node.type === 'CatchClause') return node.param !== null;
+    return !answer.has(node) && node.type.endsWith('Literal') && FORBIDS_CALL.test(source.textOf(node));
+  });
+  return quotesIt || assertsOnErrors(test);
+}
+
+/** Whether the function that `call` gives as an answer has an assertion of its own. */
+export function assertsInAnswer(source: SourceFile, { arguments: [given] }: CallNode): boolean {
+  const asserts = (call: CallNode): boolean =>
+    isAssertion(call) || ASSERTION_MODULE.test(`'${importedFrom(source, chainNames(call)[0] ?? '')}'`);
+  return given !== undefined && descendantsOf(valueOf(source, given)).filter(isCall).some(asserts);
 }

@@ -1,22 +1,45 @@
-// The other members of the object that a double belongs to.
+// What the source shows of the object that a double belongs to.
 import type * as t from '@babel/types';
-import { nameAt } from './naming.ts';
+import type { Name } from '../names.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
-import { calleeName, keyName, type CallNode } from '../parsing/syntax.ts';
+import { calleeName, isCall, isWrapper, keyName, type CallNode } from '../parsing/syntax.ts';
+import { mockedSpecifier, moduleMockAround } from './modules.ts';
+import { nameAt } from './naming.ts';
 
 /** The object literal that `call` is written in, within its statement. */
-export function literalAround(source: SourceFile, call: CallNode): t.ObjectExpression | undefined {
+function literalAround(source: SourceFile, call: CallNode): t.ObjectExpression | undefined {
   const found = source.ancestorsOf(call).findLast((node) => /^ObjectExpression$|Statement$/.test(node.type));
   return found?.type === 'ObjectExpression' ? found : undefined;
 }
 
-/** The members of the object literal around `call`, or else those that the file replaces on the owner in `name`. */
-export function membersAround(source: SourceFile, call: CallNode, name: string): string[] {
+/** The type that `literal` is cast to or made into. */
+function typeOf(source: SourceFile, literal: t.ObjectExpression): string {
+  const cast = source.outermostCast(literal);
+  const parent = source.parentOf(cast);
+  const type = isWrapper(cast) ? cast.typeAnnotation : isCall(parent) ? (parent.typeParameters as t.Node) : undefined;
+  return type ? source.textOf(type) : '';
+}
+
+/** The members that the file replaces one by one on the owner in `path`. */
+function replacedMembers(source: SourceFile, path: string): string[] {
+  const owner = path.slice(0, path.lastIndexOf('.') + 1);
+  if (!owner) return [];
+  const names = source.remember('names of doubles', () => {
+    const makers = source.calls.filter((call) => /^(fn|spyOn)$/.test(calleeName(call) ?? ''));
+    return [...new Set(makers.flatMap((call) => nameAt(source, call) ?? []))];
+  });
+  return names.filter((name) => name.startsWith(owner)).map((name) => name.slice(owner.length));
+}
+
+/** The name `path` of the double at `call`, with its module, its type and its fellow members. */
+export function nameInContext(source: SourceFile, call: CallNode, path: string): Name {
   const literal = literalAround(source, call);
-  if (literal) return literal.properties.map((each) => ('key' in each && keyName(each.key, each.computed)) || '');
-  const owner = name.slice(0, name.lastIndexOf('.') + 1);
-  const names = source.calls.map(
-    (each) => owner && /^(fn|spyOn)$/.test(calleeName(each) ?? '') && nameAt(source, each),
-  );
-  return [...new Set(names)].flatMap((each) => (each && each.startsWith(owner) ? each.slice(owner.length) : []));
+  const mock = moduleMockAround(source, call);
+  const moduleName = (mock && mockedSpecifier(mock))?.replace(/^.*\/|\.[cm]?[jt]sx?$/g, '') ?? '';
+  const keys = literal?.properties.map((each) => ('key' in each && keyName(each.key, each.computed)) || '');
+  return {
+    path,
+    aliases: [moduleName, literal ? typeOf(source, literal) : ''],
+    members: keys ?? replacedMembers(source, path),
+  };
 }

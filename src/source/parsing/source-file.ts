@@ -29,34 +29,75 @@ function parse(file: string, text: string): t.File | undefined {
   return undefined;
 }
 
-/** A parsed file, with its calls and each node's parent. */
+interface Tree {
+  program: t.Program | undefined;
+  comments: readonly t.Comment[];
+  calls: CallNode[];
+  parents: Map<t.Node, t.Node>;
+  callsByLine: Map<number, CallNode[]>;
+}
+
+function buildTree(file: string, text: string): Tree {
+  const { program, comments } = parse(file, text) ?? {};
+  const tree: Tree = { program, comments: comments ?? [], calls: [], parents: new Map(), callsByLine: new Map() };
+  const waiting: t.Node[] = program ? [program] : [];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (isCall(node)) {
+      const { line } = positionOf(node);
+      tree.calls.push(node);
+      if (!tree.callsByLine.get(line)?.push(node)) tree.callsByLine.set(line, [node]);
+    }
+    for (const child of childrenOf(node).reverse()) {
+      tree.parents.set(child, node);
+      waiting.push(child);
+    }
+  }
+  return tree;
+}
+
+/** What is known about a file, as JSON, by the question that was asked. `null` stands for `undefined`. */
+export type Facts = Map<string, unknown>;
+
+/** A file's text. It is parsed only when its syntax is first needed. */
 export class SourceFile {
-  /** Absent when the file is in a syntax that we cannot read. */
-  readonly program: t.Program | undefined;
-  readonly comments: readonly t.Comment[];
-  readonly calls: CallNode[] = [];
-  private readonly parents = new Map<t.Node, t.Node>();
-  private readonly callsByLine = new Map<number, CallNode[]>();
+  #tree: Tree | undefined;
+  #lines: string[] | undefined;
 
   constructor(
     readonly file: string,
     readonly text: string,
-  ) {
-    const parsed = parse(file, text);
-    this.program = parsed?.program;
-    this.comments = parsed?.comments ?? [];
-    const waiting: t.Node[] = this.program ? [this.program] : [];
-    for (let node = waiting.pop(); node; node = waiting.pop()) {
-      if (isCall(node)) this.addCall(node);
-      for (const child of childrenOf(node).reverse()) {
-        this.parents.set(child, node);
-        waiting.push(child);
-      }
-    }
+    readonly facts: Facts = new Map(),
+  ) {}
+
+  private get tree(): Tree {
+    return (this.#tree ??= buildTree(this.file, this.text));
+  }
+
+  /** Absent when the file is in a syntax that we cannot read. */
+  get program(): t.Program | undefined {
+    return this.tree.program;
+  }
+
+  get comments(): readonly t.Comment[] {
+    return this.tree.comments;
+  }
+
+  get calls(): readonly CallNode[] {
+    return this.tree.calls;
+  }
+
+  get lines(): readonly string[] {
+    return (this.#lines ??= this.text.split(/\r\n?|\n/));
+  }
+
+  /** The answer to `question`, worked out once. It must be plain data that depends on this file alone. */
+  remember<T>(question: string, workOut: () => T): T {
+    if (!this.facts.has(question)) this.facts.set(question, workOut() ?? null);
+    return (this.facts.get(question) ?? undefined) as T;
   }
 
   parentOf(node: t.Node): t.Node | undefined {
-    return this.parents.get(node);
+    return this.tree.parents.get(node);
   }
 
   /** `node` with the casts around it. */
@@ -82,14 +123,8 @@ export class SourceFile {
    */
   callAt(line: number, column: number, method: string): CallNode | undefined {
     const distance = (call: CallNode): number => Math.abs(positionOf(call).column - column);
-    const calls = (this.callsByLine.get(line) ?? []).toSorted((one, other) => distance(one) - distance(other));
+    const calls = (this.tree.callsByLine.get(line) ?? []).toSorted((one, other) => distance(one) - distance(other));
     return calls.find((call) => calleeName(call) === method) ?? calls.find((call) => distance(call) === 0);
-  }
-
-  private addCall(call: CallNode): void {
-    const { line } = positionOf(call);
-    this.calls.push(call);
-    if (!this.callsByLine.get(line)?.push(call)) this.callsByLine.set(line, [call]);
   }
 }
 

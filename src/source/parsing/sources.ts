@@ -1,9 +1,12 @@
 import fs from 'node:fs';
+import { FactCache } from './fact-cache.ts';
 import { SourceFile } from './source-file.ts';
 
-/** Reads and parses each file once. */
+/** Reads each file once, with the facts that earlier runs have learnt about it. */
 export class Sources {
-  private readonly files = new Map<string, SourceFile>();
+  private readonly files = new Map<string, { source: SourceFile; knownFacts: number }>();
+
+  constructor(private readonly cache: FactCache | undefined = FactCache.open()) {}
 
   has(file: string): boolean {
     return this.files.has(file);
@@ -11,8 +14,17 @@ export class Sources {
 
   /** Returns `undefined` for a file that is not on disk, such as a virtual module. */
   get(file: string): SourceFile | undefined {
-    if (!this.files.has(file) && fs.existsSync(file))
-      this.files.set(file, new SourceFile(file, fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '')));
-    return this.files.get(file);
+    if (!this.files.has(file) && fs.existsSync(file)) {
+      const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+      const source = new SourceFile(file, text, this.cache?.read(file, text));
+      this.files.set(file, { source, knownFacts: source.facts.size });
+    }
+    return this.files.get(file)?.source;
+  }
+
+  /** Keeps any new facts for later runs. */
+  save(): void {
+    for (const { source, knownFacts } of this.files.values())
+      if (source.facts.size > knownFacts) this.cache?.write(source.file, source.text, source.facts);
   }
 }

@@ -1,8 +1,8 @@
 // Whether a test speaks of a piece of its data, which is then likely to be its point.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../parsing/splice.ts';
-import { wordsOf } from '../doubles/name-words.ts';
+import { wordsOf } from '../names.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
+import { endOf, startOf } from '../parsing/splice.ts';
 import { calleeName, childrenOf, descendantsOf, isCall, keyName } from '../parsing/syntax.ts';
 import { isMention, valueOf } from '../parsing/variables.ts';
 import { isAssertion } from './assertions.ts';

@@ -32,3 +32,10 @@ const NEGATIVE_TITLE =
 /** The test expects the code to fail, to hold back or to pass something over, which many inputs bring about alike. */
 export const isNegativeTest = (test: t.Node | undefined, title: string): boolean =>
   NEGATIVE_TITLE.test(title) || (test !== undefined && assertsOnErrors(test));
+
+/** Whether the test around `call` is written to expect an error of the class `name`. */
+export function expectsError(source: SourceFile, call: t.Node, name: string, isDeliberate: boolean): boolean {
+  const test = testAround(source, call) ?? call;
+  // A bare `toThrow()` also passes when the code crashes, so it covers only errors that the code throws deliberately.
+  return wordsIn(test).includes(name) || (isDeliberate && assertsOnErrors(test));
+}

@@ -1,32 +1,42 @@
 // What the other tests of a file verify. It is read from the source, so that a filtered run gets the same answer.
+import type * as t from '@babel/types';
 import { nameAt } from '../doubles/naming.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
 import { calleeName, chainNames, isCall, type CallNode } from '../parsing/syntax.ts';
-import { testAround } from './test-callbacks.ts';
 import { definitionOf } from '../parsing/variables.ts';
+import { testAround } from './test-callbacks.ts';
 
 interface Verified {
   /** The double as the assertion spells it, and where it is a variable, as the line that makes it does. */
   names: string[];
-  isNegated: boolean;
+  demandsCall: boolean;
   test: CallNode | undefined;
 }
 
 const CALL_MATCHER = /^(to(HaveBeen|Be)\w*Called\w*|(last|nth)CalledWith|called(With)?)$/;
 const RECORDS = /\.mock\.(calls|lastCall).*/;
 
+const COUNT_OF_ZERO = /(Times|Length|toBe|Equal)\((0|\[\])\);?$|^verify\(.*,(never\(\)|times\(0\))\)/;
+
 const verifiedByFile = new WeakMap<SourceFile, Verified[]>();
+
+/** A test or a block that is written as skipped, so that its assertions never run. */
+const isSkipped = (node: t.Node): boolean =>
+  isCall(node) &&
+  /^(x(it|test|describe)|(it|test|describe|suite)(\.\w+)*\.(skip|todo))\b/.test(chainNames(node).join('.'));
 
 function verifiedBy(source: SourceFile, assertion: CallNode): Verified[] {
   const [subject] = assertion.arguments;
   const spelled = /^(expect|verify)$/.test(calleeName(assertion) ?? '') ? nameAt(source, assertion) : undefined;
   const statement = spelled && source.ancestorsOf(assertion).findLast(({ type }) => type === 'ExpressionStatement');
   if (!spelled || !statement || statement.type !== 'ExpressionStatement') return [];
+  if (source.ancestorsOf(assertion).some(isSkipped)) return [];
   const chain = chainNames(statement.expression);
   if (!RECORDS.test(spelled) && !chain.some((word) => CALL_MATCHER.test(word))) return [];
   const made = subject?.type === 'Identifier' ? definitionOf(source, subject) : undefined;
   const names = [spelled.replace(RECORDS, ''), (isCall(made) && nameAt(source, made)) || ''];
-  return [{ names, isNegated: chain.includes('not'), test: testAround(source, assertion) }];
+  const deniesCalls = chain.includes('not') || COUNT_OF_ZERO.test(source.textOf(statement).replace(/\s/g, ''));
+  return [{ names, demandsCall: !deniesCalls, test: testAround(source, assertion) }];
 }
 
 function verifiedElsewhere(source: SourceFile, call: CallNode): Verified[] {
@@ -52,4 +62,4 @@ export function replacesMethodVerifiedElsewhere(source: SourceFile, call: CallNo
 /** Another test demands a call of a double that is called `name` too. */
 export const isNameVerifiedElsewhere = (source: SourceFile, call: CallNode, name: string | undefined): boolean =>
   Boolean(name) &&
-  verifiedElsewhere(source, call).some(({ names, isNegated }) => !isNegated && names.includes(name as string));
+  verifiedElsewhere(source, call).some(({ names, demandsCall }) => demandsCall && names.includes(name as string));

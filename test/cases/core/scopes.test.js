@@ -2,7 +2,7 @@
 const zone = vi.fn().mockReturnValue('UTC'); // finds: unused-stub zone
 const clock = (time) => ({
   now: vi.fn().mockReturnValue(time),
-  uptime: vi.fn().mockReturnValue(0), // finds: unused-stub uptime
+  uptime: vi.fn().mockReturnValue(0), // finds: unused-stub clock().uptime
 });
 const check = (title, body) => test(title, body);
 const checkBoth = (title, body) => [true, false].forEach((flag) => test(`${title} (${flag})`, () => body(flag)));

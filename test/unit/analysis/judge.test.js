@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { renderBaseline } from '../../../src/findings/baseline/format.ts';
-import { nameCommonFinding } from '../../../src/findings/common-line.ts';
-import { Sources } from '../../../src/source/parsing/sources.ts';
+import { reportOn } from '../../support/whole-run.js';
 import { runSample } from '../../support/sample-runner.js';
 
 const STUB = 'vi.fn(() => 1);';
@@ -34,6 +33,8 @@ describe('scopes', () => {
       test: 'users > a',
       message: expect.any(String),
       remedy: expect.any(String),
+      advice: { id: 'delete' },
+      expression: 'find',
     });
     expect([...outcomes.map((outcome) => outcome.failedBy.length), failedBy.length]).toEqual([1, 0, 1]);
   });
@@ -100,10 +101,7 @@ describe('common lines', () => {
       'helper.js',
       '1:38 unused-stub',
     ]);
-    const named = record.common.flatMap(({ unnamed }) =>
-      unnamed ? nameCommonFinding(unnamed, record.lenientPatterns, new Sources()) : [],
-    );
-    expect(named).toMatchObject([
+    expect(reportOn([{ record }]).findings).toMatchObject([
       {
         severity: 'warn',
         scope: 'common',
@@ -117,13 +115,13 @@ describe('common lines', () => {
   test('an unused error there is no sign of a broken test', async () => {
     const helper = 'module.exports = (vi) => ({ find: vi.fn().mockRejectedValue(new Error()) });';
     const { record } = await run('', { files: { 'helper.js': helper } });
-    expect(record.common.flatMap(({ unnamed }) => (unnamed ? [unnamed.finding.sign] : []))).toEqual([undefined]);
+    expect(reportOn([{ record }]).findings.map(({ sign }) => sign)).toEqual([undefined]);
   });
 
   test('a used one is recorded with no finding', async () => {
     const { record } = await run('find();');
     expect(record.common.filter(({ key }) => key.endsWith('unused-stub'))).toEqual([
-      { file: expect.any(String), key: '1:38 unused-stub' },
+      { file: expect.any(String), line: 1, column: 38, key: '1:38 unused-stub' },
     ]);
   });
 

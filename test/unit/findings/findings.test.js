@@ -1,13 +1,10 @@
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { recordFileName } from '../../../src/findings/channel.ts';
-import { nameCommonFinding } from '../../../src/findings/common-line.ts';
 import { describeFault, findingError } from '../../../src/findings/errors.ts';
 import { isConsole } from '../../../src/findings/finding.ts';
 import { containsMessage, fingerprint } from '../../../src/findings/fingerprint.ts';
-import { UNNAMED, UNNAMED_CODE } from '../../../src/findings/record.ts';
-import { Sources } from '../../../src/source/parsing/sources.ts';
-import { scratch } from '../../support/scratch.js';
+import { putIntoWords } from '../../../src/findings/wording.ts';
 
 test("a finding's error says it all, and its only frame is the line", () => {
   const file = path.resolve('/app/test/a.js');
@@ -54,34 +51,18 @@ test("a record's file has a short name for each project and test file", () => {
   expect([...new Set(names)]).toEqual(Array(3).fill(expect.stringMatching(/^\w{14}\.json$/)));
 });
 
-describe('a finding on a common line', () => {
-  function named(code, patterns = []) {
-    const root = scratch({ 'setup.js': code });
-    const finding = {
-      file: path.join(root, 'setup.js'),
-      line: 1,
-      column: 1,
-      message: `${UNNAMED} is idle.`,
-      remedy: 'Pass it to lenient().',
-    };
-    const withCode = { ...finding, remedy: `lenient(${UNNAMED_CODE})` };
-    const unnamed = { finding, withCode, method: 'fn', unless: ['placeholder'], callers: [] };
-    return nameCommonFinding(unnamed, { root, patterns }, new Sources());
-  }
-
-  test.for([
-    ['const $find = vi.fn()', { double: '$find', message: '$find is idle.', remedy: 'lenient($find)' }],
-    [
-      'vi.fn()',
-      { double: 'An unnamed double', message: 'An unnamed double is idle.', remedy: 'Pass it to lenient().' },
-    ],
-  ])('takes its name from %s', ([code, fields]) => expect(named(code)).toMatchObject(fields));
-
-  test.for(['run(vi.fn())', 'console.log = vi.fn()', '// deleted'])('is dropped for %s', (code) => {
-    expect(named(code)).toBeUndefined();
+test("a placeholder in the user's own text stays text", () => {
+  const messages = { says: '{{double}} got {{text}}.', keep: { withCode: '{{keep}}', withoutCode: 'Name it.' } };
+  const description = {
+    message: { id: 'says', text: '{{double}} $&' },
+    detail: ['{{code}}', { id: 'snippet', before: 'f(', after: ')' }],
+    remedy: { id: 'keep' },
+  };
+  expect(putIntoWords(messages, description, '$find', 'db.$find')).toEqual({
+    message: '$find got {{double}} $&.',
+    detail: '{{code}}\nf(db.$find)',
+    remedy: 'To keep it: lenient(db.$find).',
+    advice: { id: 'keep' },
   });
-
-  test.for(['find', 'setup.js'])('is excused by the pattern %s', (pattern) => {
-    expect(named('const find = vi.fn()', [pattern])).toBe('lenient');
-  });
+  expect(putIntoWords(messages, description, 'find')).toMatchObject({ detail: '{{code}}\nf(…)', remedy: 'Name it.' });
 });

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planEdits } from '../../../src/fix/plan.ts';
 import { textWithout } from '../../../src/fix/edits/rewrite.ts';
-import { isMadeAroundCode } from '../../../src/source/answers/made-around-code.ts';
 import { REASONS } from '../../../src/fix/edits/refusals.ts';
 import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 import { scratch } from '../../support/scratch.js';
@@ -217,13 +216,4 @@ test('of two unused answers over real code, the last stays', () => {
     text: 'spy.mockReturnValue(2);',
     left: [REASONS.realCode],
   });
-});
-
-test.each([
-  ['vi.fn(actual.save)', true],
-  ['vi.fn((id) => actual.save(id))', true],
-  ['vi.fn(() => Promise.reject(new Error("x")))', false],
-  ['vi.fn()', false],
-])('whether %s is made around real code', (text, expected) => {
-  expect(isMadeAroundCode(new SourceFile('a.js', text).calls[0])).toBe(expected);
 });

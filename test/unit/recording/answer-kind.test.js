@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { kindOfAnswer } from '../../../src/recording/answer-kind.ts';
-import { kindGivenBy } from '../../../src/source/answers/answer-kinds.ts';
+import { classifyAnswer } from '../../../src/source/answers/classify.ts';
+import { kindOf } from '../../../src/source/answers/roles.ts';
 import { kindOfPlainAnswer } from '../../../src/source/answers/plain-answers.ts';
 import { SourceFile } from '../../../src/source/parsing/source-file.ts';
 
@@ -66,6 +67,6 @@ test.each([
   const text = `${declarations}\n(shadowed) => [vi.fn(), vi.fn(${code})];`;
   const source = new SourceFile('a.ts', text);
   const position = { line: 2, column: 28 };
-  expect(kindGivenBy(source, source.callAt(position.line, position.column, 'fn'))).toBe(kind);
+  expect(kindOf(classifyAnswer(source, source.callAt(position.line, position.column, 'fn')))).toBe(kind);
   expect(kindOfPlainAnswer(text.split('\n'), position, 'fn')).toBe(isPlain ? kind : undefined);
 });

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { renderMarkdown } from '../../../src/reporter/formats/markdown.ts';
 import { recurringNameLines } from '../../../src/reporter/formats/recurring-names.ts';
-import { foldRepeatedCalls } from '../../../src/reporter/formats/repeated-calls.ts';
 import { renderText } from '../../../src/reporter/formats/text.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
-import { keepIt } from '../../../src/rules/support/wording.ts';
 import { finding, report } from './sample.js';
 
+const keepIt = (code) => (code ? `To keep it: lenient(${code}).` : 'To keep it, pass the double to lenient().');
 const unused = (double, line, changes) =>
   finding({
     double,
@@ -14,13 +13,18 @@ const unused = (double, line, changes) =>
     source: `  ${double}.mockReturnValue(1);`,
     message: `${double} is unused.`,
     remedy: `Delete the answer. ${keepIt(double)}`,
+    advice: { id: 'delete' },
+    expression: double,
     ...changes,
   });
 const textOf = (findings) => renderText(report({ findings }), PLAIN, { withoutTotals: true });
 const heads = (findings) => textOf(findings).match(/(?<=^ {2})[a-z]+-[a-z]+ {2}.*/gm);
 
 test('the findings of one test have one head and one remedy, in the text and in Markdown', () => {
-  const findings = [unused('load', 3, { remedy: `Delete the answer. ${keepIt()}` }), unused('save', 4)];
+  const findings = [
+    unused('load', 3, { remedy: `Delete the answer. ${keepIt()}`, expression: undefined }),
+    unused('save', 4),
+  ];
   const group = `unused-stub  test/price.test.ts › price › adds tax (2 lines)
 
   load is unused.
@@ -81,7 +85,7 @@ test('remedies that differ only in the double are one', () => {
 test.for([
   ['rule', {}, { rule: 'leaked-stub' }],
   ['file', {}, { file: 'test/other.test.ts' }],
-  ['remedy', {}, { remedy: 'Give the answer after the reset.' }],
+  ['remedy', {}, { advice: { id: 'giveAfterReset' } }],
   ['test with a sign', { sign: 'it throws' }, { sign: 'it throws', test: 'other' }],
 ])('another %s has its own head', ([, first, second]) => {
   expect(heads([unused('a', 1, first), unused('b', 2, second)])).toHaveLength(2);
@@ -106,9 +110,17 @@ test('no pattern is offered that would hide a sign of a broken test', () => {
   expect(recurringNameLines(report({ findings }), PLAIN)).toEqual([]);
 });
 
-test('equal calls in a row are shown once', () => {
-  const long = 'send([\n  1,\n  1,\n])';
-  expect(foldRepeatedCalls([long, long, 'send(1)', 'send(2)', 'send(2)', '… and 3 more'].join('\n'))).toBe(
-    `${long}  // 2 times\nsend(1)\nsend(2)  // 2 times\n… and 3 more`,
+test.for([
+  ['another rule', { rule: 'unverified-mock' }],
+  ['another scope', { scope: 'shared' }],
+])('no pattern is offered that would also hide a finding of %s', ([, other]) => {
+  const findings = [unused('db.load', 1), unused('db.load', 2), unused('db.load', 3), unused('db.save', 4, other)];
+  expect(recurringNameLines(report({ findings }), PLAIN).slice(1)).toEqual(['  "db.load"  3 lines in 1 file']);
+});
+
+test('the findings of a report that has no advice are grouped by their remedy', () => {
+  const stored = (double, line, remedy) => unused(double, line, { advice: undefined, remedy });
+  expect(heads([stored('a', 1, 'Delete it.'), stored('b', 2, 'Delete it.'), stored('c', 3, 'Move it.')])).toHaveLength(
+    2,
   );
 });

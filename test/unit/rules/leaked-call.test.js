@@ -16,6 +16,18 @@ testRule('leaked-call', {
       `notify('x'); expect(notify).toHaveBeenCalledTimes(1);`,
       'beforeEach(() => vi.clearAllMocks());',
     ),
+    'a count that starts from the calls so far': afterCall(
+      `const before = notify.mock.calls.length; notify(); expect(notify).toHaveBeenCalledTimes(before + 1);`,
+    ),
+    'a result of its own': afterCall(`notify(); expect(notify).toHaveReturnedWith(undefined);`),
+    'a module that a shared hook loaded before the first test': {
+      files: { 'app.js': `globalThis.onLoad('up');` },
+      code: `
+        const notify = vi.fn();
+        beforeEach(() => { vi.stubGlobal('onLoad', notify); require('./app.js'); });
+        describe('a', () => test('b', () => {}));
+        describe('c', () => test('d', () => expect(notify).toHaveBeenCalled()));`,
+    },
     'a lenient double': afterCall(`expect(notify).toHaveBeenCalled();`, 'lenient(notify);'),
   },
   invalid: {
@@ -28,6 +40,20 @@ testRule('leaked-call', {
     'arguments that only an earlier test passed': {
       code: afterCall(`notify('lost'); expect(notify).toHaveBeenCalledWith('saved');`),
       errors: [{ line: 3, message, detail: 'It held 1 call from earlier tests, and this test had called it once.' }],
+    },
+    "a call in another block's hook": {
+      code: `
+        const notify = vi.fn();
+        describe('a', () => { beforeEach(() => { notify(); }); test('b', () => {}); });
+        test('c', () => expect(notify).toHaveBeenCalled());`,
+      errors: [{ line: 3, message }],
+    },
+    'a result that only an earlier test got': {
+      code: afterCall(
+        `notify('lost'); expect(notify).toHaveReturnedWith('saved');`,
+        'notify.mockImplementation(String);',
+      ),
+      errors: [{ line: 3, message }],
     },
     'a count that only earlier calls meet': {
       code: afterCall('expect(notify).toHaveBeenCalledTimes(1);'),

@@ -33,6 +33,20 @@ testRule('unused-stub', {
     ),
   },
   invalid: {
+    'an answer in a test which denies a call, and may need it': {
+      code: `test('a', () => { const [find, send] = [vi.fn(() => 1), vi.fn()]; expect(send).not.toHaveBeenCalled(); });`,
+      errors: [
+        {
+          line: 1,
+          message: expect.any(String),
+          remedy: expect.stringMatching(/^If the code must not ask, say so: expect\(find\)\.not/),
+        },
+      ],
+    },
+    'an answer that routes, which is no error path': {
+      code: `test('a', () => { vi.fn((id) => { if (id) return 1; throw new Error('no such id'); }); });`,
+      errors: [{ line: 1, message: expect.any(String), advice: { id: 'delete' } }],
+    },
     'an answer that is never called': unused('find.mockReturnValue(1);', { remedy, category: 'stub', scope: 'own' }),
     'an answer that is overwritten': unused('find.mockReturnValue(1); find.mockReturnValue(2); find();', {
       detail: 'Another answer replaced it before any call.',

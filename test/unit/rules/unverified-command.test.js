@@ -1,8 +1,8 @@
 import { testRule } from '../../support/rule-tester.js';
 
 const message = 'db.remove is a command, since the code throws its answer away, and no test in this file verifies it.';
-const withDb = (body, answer = 'mockResolvedValue({})', name = 'remove') =>
-  `test('a', async () => { const db = { ${name}: vi.fn() }; db.${name}.${answer}; ${body} });\n`;
+const withDb = (body, answer = 'mockResolvedValue({})') =>
+  `test('a', async () => { const db = { remove: vi.fn() }; db.remove.${answer}; ${body} });\n`;
 const sharing = (...bodies) =>
   `const db = { remove: vi.fn() }; ${bodies.map((body) => `test('a', async () => { db.remove.mockResolvedValue({}); ${body} });`).join('\n')}`;
 const REMOVES = 'await db.remove(7);';
@@ -23,7 +23,10 @@ testRule('unverified-command', {
       `when(db.remove).calledWith(7).thenReturn(1); ${REMOVES}`,
       'mockClear()',
     ),
-    'a check that answers by throwing': withDb('await db.access(7);', undefined, 'access'),
+    'a statement that throws in another test': `
+      const close = async (db) => { await db.access(7); };
+      test('a', () => close({ access: vi.fn().mockResolvedValue({}) }));
+      test('b', () => close({ access: vi.fn().mockRejectedValue(new Error()) }).catch(() => {}));`,
     'a logger': `test('a', () => { const logger = { info: vi.fn(() => 1) }; logger.info('x'); });`,
   },
   invalid: {
@@ -33,8 +36,8 @@ testRule('unverified-command', {
         {
           line: 1,
           message,
-          detail: 'db.remove(7)',
-          remedy: 'Verify it with expect(db.remove).toHaveBeenCalledWith(…), and drop the answer.',
+          detail: 'expect(db.remove).toHaveBeenCalledWith(7);',
+          remedy: 'Add the assertion that is shown, and drop the answer.',
         },
       ],
     },

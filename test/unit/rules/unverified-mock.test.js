@@ -3,6 +3,9 @@ import { testRule } from '../../support/rule-tester.js';
 
 const message = (name, times = 'once') => `${name} was called ${times} and never verified.`;
 const withSend = (body) => `test('a', () => { const send = vi.fn(); ${body} });`;
+const asserting = (args) => `expect(send).toHaveBeenCalledWith(${args});`;
+const withChain = (assertion) =>
+  `test('a', () => { const done = vi.fn(); const insert = vi.fn(() => ({ done })); insert(1).done(); ${assertion} });`;
 const config = { preset: 'strict' };
 const PLACEHOLDER = `test('a', () => void [1].forEach(vi.fn()));`;
 const UNDEFINED = withSend('send.mockReturnValue(undefined); send();');
@@ -89,6 +92,13 @@ testRule('unverified-mock', {
     'a function named for logging': `test('a', () => { const logInfoMock = vi.fn(); logInfoMock('up'); });`,
     'an observer': withMembers('resize', ['disconnect', 'observe']),
     'a variable that stands for on': `test('a', () => { const appOnMock = vi.fn(); appOnMock('quit', () => {}); });`,
+    'the last link of a checked chain': withChain('expect(insert).toHaveBeenCalledWith(1);'),
+    'a level of logging on a real object that has debug': `test('a', () => { const core = { debug() {}, warning() {} }; vi.spyOn(core, 'warning').mockImplementation(() => {}); core.warning('slow'); });`,
+    'a shared mock whose statement a test checks through another double': `
+      const leave = (door) => { door.lock(); };
+      const door = { lock: vi.fn() };
+      test('a', () => leave(door));
+      test('b', () => { const lock = vi.fn(); leave({ lock }); expect(lock).toHaveBeenCalled(); });`,
     'a cut-off': cutOff('till.start()'),
     'a microtask after a synchronous body': withSend('Promise.resolve().then(() => { send(); });'),
     'an explicit undefined': UNDEFINED,
@@ -118,14 +128,20 @@ testRule('unverified-mock', {
         {
           line: 1,
           message: message('send', '2 times'),
-          detail: 'send({ to: "ada" })\nsend({ to: "bob" })',
-          remedy: 'Verify it with expect(send).toHaveBeenCalledWith(…). If the calls do not matter: lenient(send).',
+          detail: `send({ to: "ada" })\nsend({ to: "bob" })\n\n${asserting('expect.anything()')}\n${asserting(`{ to: 'bob' }`)}`,
+          remedy: 'Add the assertion that is shown. If the calls do not matter: lenient(send).',
         },
       ],
     },
     'more calls than are listed': {
       code: withSend('for (let n = 0; n < 52; n += 1) send();'),
-      errors: [{ line: 1, message: message('send', '52 times'), detail: `${'send()\n'.repeat(50)}… and 2 more` }],
+      errors: [
+        {
+          line: 1,
+          message: message('send', '52 times'),
+          detail: `send()  // 50 times\n… and 2 more\n\n${asserting('')}`,
+        },
+      ],
     },
     'a spy with an empty answer': {
       code: `test('a', () => { vi.spyOn(Math, 'cbrt').mockImplementation(() => {}); Math.cbrt(1); });`,
@@ -174,6 +190,22 @@ testRule('unverified-mock', {
       code: twoTests(CLOSES, 'expect(door.lock).not.toHaveBeenCalledWith(1);'),
       errors: [{ line: 2, message: message('door.lock') }],
     },
+    'a command that another test counts as zero': {
+      code: twoTests(CLOSES, 'door.lock.mockClear(); expect(door.lock).toHaveBeenCalledTimes(0);'),
+      errors: [{ line: 2, message: message('door.lock') }],
+    },
+    'a command that only a skipped test demands': {
+      code: twoTests(CLOSES).replace(`test('b'`, `test.skip('b'`),
+      errors: [{ line: 2, message: message('door.lock') }],
+    },
+    'the last link of a chain that nothing checks, with its statement': {
+      code: withChain(''),
+      errors: [{ line: 1, message: message('done'), sentBy: [{ line: 1, column: 81, source: withChain('') }] }],
+    },
+    'a name like a listener, with no function': {
+      code: withEmitter(`chargeOnce('card', 500)`),
+      errors: [{ line: 1, message: message('bus.chargeOnce') }],
+    },
     'another method that a library calls': {
       ...calledByLibrary('enable'),
       errors: [{ line: 1, message: message('app.enable') }],
@@ -217,11 +249,13 @@ testRule('unverified-mock', {
       code: `
         const send = vi.fn();
         test.each([1, 2, 3])('a', (row) => { send(row); });`,
-      errors: [{ line: 1, message: message('send', '3 times'), detail: 'send(1)\nsend(2)\nsend(3)' }],
+      errors: [
+        { line: 1, message: message('send', '3 times'), detail: `send(1)\nsend(2)\nsend(3)\n\n${asserting(1)}` },
+      ],
     },
     'a stubbed global': {
       code: `test('a', () => { vi.stubGlobal('beep', vi.fn()); beep(); });`,
-      errors: [{ line: 1, message: message('beep'), remedy: expect.stringContaining('expect(beep)') }],
+      errors: [{ line: 1, message: message('beep'), detail: expect.stringContaining('expect(beep)') }],
     },
     'a defined property': {
       code: `test('a', () => { const page = {}; Object.defineProperty(page, 'scroll', { value: vi.fn() }); page.scroll(); });`,
@@ -255,7 +289,13 @@ testRule('unverified-mock', {
     'a placeholder, under the strict preset': {
       code: PLACEHOLDER,
       config,
-      errors: [{ line: 1, message: message('An unnamed double'), detail: 'fn(1, 0, [1])' }],
+      errors: [
+        {
+          line: 1,
+          message: message('An unnamed double'),
+          detail: 'fn(1, 0, [1])\n\nexpect(…).toHaveBeenCalledWith(1, 0, [1]);',
+        },
+      ],
     },
     'an explicit undefined, under the strict preset': {
       code: UNDEFINED,

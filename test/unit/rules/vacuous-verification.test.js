@@ -4,7 +4,7 @@ import { runSample } from '../../support/sample-runner.js';
 
 const message = (name) => `This assertion that ${name} was not called could not have failed.`;
 const withSpy = (body, outside = '') => `
-  const guard = { check() {} }; const check = vi.spyOn(guard, 'check'); const held = guard.check;
+  const guard = { check() {} }; const check = vi.spyOn(guard, 'check');
   ${outside}
   test('a', () => { ${body} });`;
 const RESTORED = 'beforeAll(() => check.mockRestore());';
@@ -14,16 +14,40 @@ const withCopies = (act) => `
   const stale = require('./mail.js');
   test('a', () => { const fresh = require('./mail.js'); ${act} expect(stale.send).not.toHaveBeenCalled(); });`;
 
+const neverHanded = (act) => `
+  test('a', () => {
+    const check = vi.fn();
+    ${act}
+    ${NEVER}
+  });`;
+
 testRule('vacuous-verification', {
   valid: {
     'a spy that is in place': withSpy(NEVER),
     'a spy that is taken off after the code ran': withSpy(`String(1); guard.check = () => {}; ${NEVER}`),
-    'a spy that a wrapper may call': withSpy(`guard.check = () => held(); String(1); ${NEVER}`),
-    'a spy that the code holds by itself': withSpy(
-      `${NEVER} }); test('b', () => { held(); expect(check).toHaveBeenCalled();`,
-      RESTORED,
+    'a spy that a wrapper may call': withSpy(`guard.check = guard.check.bind(guard); String(1); ${NEVER}`),
+    'a spy that was read from its object before it was restored': withSpy(
+      NEVER,
+      `const held = guard.check; ${RESTORED}`,
     ),
-    'an assertion that demands a call': withSpy('held(); expect(check).toHaveBeenCalled();', RESTORED),
+    'a spy that code may have taken as it loaded': withSpy(NEVER, `require('node:os'); ${RESTORED}`),
+    'a spy that another test shows the code to hold': withSpy(
+      `${NEVER} }); test('b', () => { held(); expect(check).toHaveBeenCalled();`,
+      `let held; beforeAll(() => { held = guard.check; }); ${RESTORED}`,
+    ),
+    'a spy that a helper restores after the act': withSpy(
+      `guard.other?.(); tidy(); ${NEVER}`,
+      'function tidy() { vi.restoreAllMocks(); }',
+    ),
+    'a spy that the code replaces': withSpy(`Object.assign(guard, { check() {} }); guard.check(); ${NEVER}`),
+    'calls that are cleared before the act': withSpy(`guard.check(); check.mockClear(); String(1); ${NEVER}`),
+    'an assertion that comes before an act': withSpy(`guard.check(); check.mockClear(); ${NEVER} String(1);`),
+    'a double that the code is given': neverHanded('String({ check });'),
+    'a double that a function calls': neverHanded('String(() => check());'),
+    'a zero that is no list of calls': withSpy('check.mock.calls; expect([]).toHaveLength(0);', RESTORED),
+    'two copies of a module that the test both holds': withCopies(
+      'fresh.send(); expect(fresh.send).toHaveBeenCalled();',
+    ),
     'a second copy of a module that is not called either': withCopies(''),
     'two doubles from one helper': `
       const make = () => vi.fn();
@@ -41,13 +65,23 @@ testRule('vacuous-verification', {
         },
       ],
     },
-    'a spy that another double replaced': {
-      code: withSpy('guard.check = vi.fn(); guard.check(); expect(check).toHaveBeenCalledTimes(0);'),
-      errors: [{ line: 3, message: message('check'), detail: expect.stringContaining('was replaced') }],
+    'the list of calls of such a spy': {
+      code: withSpy('guard.check(); expect(check.mock.calls).toHaveLength(0);', RESTORED),
+      errors: [{ line: 3, message: message('guard.check') }],
+    },
+    'a spy that is made after the act': {
+      code: `test('a', () => { Math.cbrt(1); const check = vi.spyOn(Math, 'cbrt'); ${NEVER} });`,
+      errors: [{ line: 1, message: message('check'), remedy: 'Make the spy before the code runs.' }],
+    },
+    'a double that nothing is given': {
+      code: neverHanded('String({});'),
+      errors: [{ line: 4, message: message('check'), advice: { id: 'handOver' } }],
     },
     'calls that mockRestore erased': {
       code: withSpy(`guard.check(); check.mockRestore(); ${NEVER}`),
-      errors: [{ line: 3, message: message('check'), remedy: 'Restore the spy after the assertion.' }],
+      errors: [
+        { line: 3, message: message('check'), remedy: 'Assert before the double is cleared, reset or restored.' },
+      ],
     },
     'a verify': {
       code: withSpy('guard.check(); verify(check, never()).called();', RESTORED),

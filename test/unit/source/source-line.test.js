@@ -1,16 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { SourceFile } from '../../../src/source/parsing/source-file.ts';
-import { automockLine, lineAt } from '../../../src/source/source-line.ts';
+import { lineAt, lineFor } from '../../../src/source/source-line.ts';
 
 /** The line of the call that `^` stands before. */
 function read(marked, file = 'a.test.tsx') {
   const [before, after] = marked.split('^');
   const lines = before.split('\n');
-  return lineAt(
-    new SourceFile(file, before + after),
-    { file, line: lines.length, column: lines.at(-1).length + 1 },
-    /^\w+/.exec(after)[0],
-  );
+  const position = { file, line: lines.length, column: lines.at(-1).length + 1 };
+  return lineAt(new SourceFile(file, before + after), { position, method: /^\w+/.exec(after)[0] });
 }
 
 describe('the name of a double', () => {
@@ -44,7 +41,7 @@ describe('the name of a double', () => {
     ['', '', 'm'],
   ])('of an automock, after %j', (imports, member, name) => {
     const source = new SourceFile('a.js', `${imports};\nvi.mock('other');\nvi.mock(import('m'));`);
-    expect(automockLine(source, (specifier) => specifier === 'm', member)).toMatchObject({
+    expect(lineFor({ file: 'a.js', specifier: 'm', member }, () => source)).toMatchObject({
       name,
       position: { line: 3, column: 4 },
     });
@@ -67,18 +64,29 @@ test.each([
 ])('the place of %s', (code, depth, test) => expect(read(code)).toMatchObject({ depth, test }));
 
 test.each([
-  ['new Form(vi.^fn() as any)', ['placeholder']],
-  ['<Form onSave={vi.^fn()} />', ['placeholder']],
-  ['form({ onSave: vi.^fn() })', []],
-  ['form(vi.^fn(() => {}))', ['empty-function']],
-  ['save.^mockReturnValue(() => {})', []],
-  [`vi.^fn(() => { throw new Error('must not be called') })`, ['tripwire']],
-  [`vi.^fn(() => { throw new Error('name must not be empty') })`, []],
-])('the traits of %s', (code, traits) => expect(read(code).traits).toEqual(traits));
+  ['new Form(vi.^fn() as any)', true],
+  ['<Form onSave={vi.^fn()} />', true],
+  ['form({ onSave: vi.^fn() })', false],
+  ['form(vi.^fn(() => {}))', false],
+])('whether %s is a placeholder', (code, expected) => expect(read(code).has('placeholder')).toBe(expected));
+
+test.each([
+  ['orders.query.mockReturnValue({ having: vi.^fn() })', 'orders.query().having', 'having'],
+  [
+    'db.select.mockReturnValue({ from: vi.fn(() => ({ where: vi.fn().^mockReturnValue(1) })) })',
+    'db.select().from().where',
+    'where',
+  ],
+  ['const createToasts = () => ({ error: vi.^fn() })', 'createToasts().error', 'error'],
+  ['function setUp() { return { db: { save: vi.^fn() } as Db } }', 'setUp().db.save', 'db.save'],
+  ['const Row = React.memo(forwardRef(vi.^fn(() => null)))', 'Row', null],
+])('%s is named after its owner, and keeps its earlier name', (code, name, earlier) => {
+  expect(read(code)).toMatchObject({ name, formerNames: [earlier, earlier], expression: undefined });
+});
 
 describe('a tripwire', () => {
   const NEVER = `new Error('the API should not be called')`;
-  const isTripwire = (code) => read(code).traits.includes('tripwire');
+  const isTripwire = (code) => read(code).answer() === 'tripwire';
 
   test.each([
     `get.^mockRejectedValue(${NEVER})`,
@@ -116,6 +124,10 @@ describe('a tripwire', () => {
     'vi.^fn(() => { expect(true).toBe(true) })',
     'const again = () => again(); vi.^fn(again)',
     'const a = b, b = a; vi.^fn(a)',
+    `get.^mockRejectedValue(new Error('name must not be empty'))`,
+    `get.^mockRejectedValue(new Error('Unexpected invoice status'))`,
+    `get.^mockRejectedValue(new Error('unexpected callback URL'))`,
+    `get.^mockRejectedValue(new Error('must not be user-facing'))`,
   ])('is not %s', (code) => expect(isTripwire(code)).toBe(false));
 });
 
@@ -125,9 +137,9 @@ test.each([
   [`import isEmpty from 'tray'`, '({ default: vi.^fn().mockReturnValue(1) })', 'isEmpty', 'isEmpty'],
   [`const tray = require('tray')`, '({ on: vi.^fn() })', 'tray.on', 'tray.on'],
   [`import Tray from 'tray'`, '({ default: {}, on: vi.^fn() })', 'on', undefined],
-  [`import Tray from 'tray'`, '({ make: () => ({ on: vi.^fn() }) })', 'on', undefined],
+  [`import Tray from 'tray'`, '({ make: () => ({ on: vi.^fn() }) })', 'make().on', undefined],
   [`import Tray from 'tray'`, 'vi.^fn(() => 1)', 'Tray', 'Tray'],
-  [`import Tray from 'tray'`, '({ make: vi.fn().mockReturnValue({ on: vi.^fn() }) })', 'on', undefined],
+  [`import Tray from 'tray'`, '({ make: vi.fn().mockReturnValue({ on: vi.^fn() }) })', 'make().on', undefined],
   ['', '({ on: vi.^fn() })', 'on', undefined],
 ])('a double in a factory, after %j: %s', (imports, factory, name, expression) => {
   expect(read(`${imports}; vi.mock('tray', () => ${factory})`)).toMatchObject({ name, expression });
@@ -136,7 +148,7 @@ test.each([
 test.each([
   'run({ setContext: vi.^fn() } as unknown as AppLogger)',
   'run(createMock<LoggerService>({ setContext: vi.^fn() }))',
-])('a logger by its type: %s', (code) => expect(read(code).traits).toContain('logger'));
+])('a logger by its type: %s', (code) => expect(read(code).has('logger')).toBe(true));
 
 test('Flow, and a cast in angle brackets', () => {
   expect(read('const save: ?Save = (vi.^fn(): any)', 'a.js').name).toBe('save');

@@ -42,6 +42,7 @@ test.for(
     ['cycles', circular, '{ name: "a", self: [Circular] }'],
     ['a revoked proxy', [revoked.proxy], '[[Proxy that throws]]'],
     ['machinery', [new PassThrough(), Promise.resolve()], '[[PassThrough], [Promise]]'],
+    ['a memoised component', { ...element, type: { type: { render: function Row() {} } } }, '<Row> { href: "/" }'],
     ['a React element', element, '<a> { href: "/" }'],
     ['matchers', [expect.any(String), expect.arrayContaining([1])], '[Any<String>, ArrayContaining [1]]'],
   ].map(([name, value, text]) => ({ name, value: () => value, text })),

@@ -1,0 +1,2 @@
+// Stands in for `node:os` in a browser, which caches nothing.
+export default { tmpdir: (): string => '/' };

@@ -1,0 +1,28 @@
+// Reads how a call ended from the runner's own results, since no implementation is wrapped.
+import { inspect } from 'node:util';
+import { isPromise } from 'node:util/types';
+import type { Call } from '../recording/records.ts';
+
+/** Inspecting is the only way to see a promise's state without handling its rejection. These options run no user code. */
+const show = (value: unknown, depth = 0): string => inspect(value, { depth, customInspect: false, showProxy: true });
+
+const STATE = /^\w*Promise[^{]*\{\s*<(pending|rejected)>\s*/;
+
+export const isUnfulfilled = (value: unknown): boolean =>
+  isPromise(value) && (STATE.test(show(value)) || !show(value).includes('{'));
+
+/** The class and message of an error, without its stack. */
+const headlineOf = (text: string): string => text.replace(/^\[/, '').split(/\n\s+at /)[0] ?? '';
+
+/** Jest and Vitest 4 keep `{ type, value }`, and tinyspy keeps a pair. */
+function failureIn(result: unknown): string | undefined {
+  const [type, value] = Array.isArray(result) ? (result as unknown[]) : Object.values(result ?? {});
+  if (type === 'throw' || type === 'error') return headlineOf(show(value));
+  const isRejected = isPromise(value) && STATE.exec(show(value))?.[1] === 'rejected';
+  return isRejected ? headlineOf(show(value, 1).replace(STATE, '')) : undefined;
+}
+
+/** Lets `call` say later how it failed. Its result will be at `index` of `results`. */
+export function followResult(call: Call, results: readonly unknown[], index: number): void {
+  call.failure = () => failureIn(results[index]);
+}
