@@ -1,9 +1,8 @@
-import { announceImport } from './api/setup.ts';
+import { announceImport } from './api/handle.ts';
 
-export { configure } from './api/configure.ts';
 export { after, atLeast, atMost, never, only, timeout, times } from './api/counts.ts';
 export { dummy, fake, mock, mockDeep } from './api/doubles.ts';
-export { lenient } from './api/lenient.ts';
+export { configure, lenient } from './api/settings.ts';
 export type { Expected, InstanceMatcher, Matcher, Wildcard } from './api/types.ts';
 export {
   inOrder,

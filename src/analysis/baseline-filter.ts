@@ -1,15 +1,15 @@
 import { RULE_NAMES } from '../config/catalog.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Runner } from '../environment/runner.ts';
-import type { Collector } from '../findings/baseline/collector.ts';
 import type { Entry } from '../findings/baseline/entry.ts';
 import type { Match } from '../findings/baseline/match.ts';
 import type { FileBaseline } from '../findings/baseline/read.ts';
+import type { Collector } from '../findings/channel.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { FileRecord } from '../findings/record.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
+import type { SourceLookup } from './lookup/source-lookup.ts';
 import type * as OnDemand from './on-demand.ts';
-import type { SourceLookup } from './source-lookup.ts';
 
 const isSame = (one: Finding, other: Finding): boolean =>
   (['rule', 'line', 'column', 'double'] as const).every((key) => one[key] === other[key]);

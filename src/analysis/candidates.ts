@@ -12,10 +12,10 @@ import { mayRunCode } from '../source/answers/roles.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type { BaselineFilter } from './baseline-filter.ts';
 import { nameFields, once, sentBy, type Candidate } from './candidate.ts';
+import type { SourceLookup } from './lookup/source-lookup.ts';
 import type { RuleObservation } from './observe.ts';
 import type * as OnDemand from './on-demand.ts';
 import { senderRecord } from './sender-records.ts';
-import type { SourceLookup } from './source-lookup.ts';
 
 export interface CandidateContext {
   readonly settings: Settings;

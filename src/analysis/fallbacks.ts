@@ -1,7 +1,7 @@
 // For `fix`: the shared answers that no call used, but that a test may need when it runs alone.
 import type { Answer, Double, Period } from '../recording/records.ts';
 import type { Position } from '../source/parsing/position.ts';
-import type { SourceLookup } from './source-lookup.ts';
+import type { SourceLookup } from './lookup/source-lookup.ts';
 
 /** Whether `answer` would also be given if the test of `period` ran alone. */
 const isGivenFor = ({ givenIn }: Answer, period: Period): boolean =>

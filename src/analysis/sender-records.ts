@@ -7,7 +7,7 @@ import type { Site } from '../recording/site.ts';
 import { fullName } from '../recording/test-tree.ts';
 import type { Values } from '../rules/rule.ts';
 import { answerLine, mockLine } from '../rules/support/lines.ts';
-import type { SourceLookup } from './source-lookup.ts';
+import type { SourceLookup } from './lookup/source-lookup.ts';
 
 /** Returns `undefined` if the site cannot be mapped. */
 export function senderRecord(site: Site, sender: Sender | undefined, lookup: SourceLookup): SenderRecord | undefined {

@@ -1,4 +1,4 @@
-import { requireThat } from './require.ts';
+import { requireThat } from './handle.ts';
 import { isCount, ONCE, type CallCount, type WaitingCount } from './runtime/count.ts';
 
 function requireCount(apiName: string, count: number): number {

@@ -1,4 +1,4 @@
-import { runtimeFor } from './setup.ts';
+import { runtimeFor } from './handle.ts';
 import type { DeepPartial, Untyped } from './types.ts';
 
 /**

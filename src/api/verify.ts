@@ -1,5 +1,5 @@
+import { runtimeFor } from './handle.ts';
 import type { CallCount, WaitingCount } from './runtime/count.ts';
-import { runtimeFor } from './setup.ts';
 import type { AnyDouble, ExpectedArguments, Signature, Signatures } from './types.ts';
 
 type CalledWith<List, Outcome> = List extends [infer First extends Signature, ...infer Rest]

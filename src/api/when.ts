@@ -1,4 +1,4 @@
-import { runtimeFor } from './setup.ts';
+import { runtimeFor } from './handle.ts';
 import type { AnyDouble, ExpectedArguments, Signature, Signatures, Wildcard } from './types.ts';
 
 /** The resolved type of the result, or `never` if the function does not return a promise. */

@@ -1,16 +1,15 @@
-import { publish } from '../reporter/publish.ts';
+import { auditProject, type ProjectAudit } from '../audit/reruns/audit-project.ts';
+import { byPlace } from '../fix/plan.ts';
+import { displayPath, printResult, type Command } from '../project/command.ts';
+import { checkSettings } from '../project/judged-run.ts';
+import { findProject } from '../project/project.ts';
 import { resolveOptions } from '../reporter/options.ts';
+import { publish } from '../reporter/publish.ts';
 import { reportFinding } from '../reporter/report/findings.ts';
-import { inReportOrder } from '../reporter/report/order.ts';
+import { inReportOrder } from '../reporter/report/lists.ts';
 import { Places } from '../reporter/report/places.ts';
 import type { Report } from '../reporter/report/report.ts';
 import { readArguments, RUNNER_HELP } from './arguments.ts';
-import { auditProject, type ProjectAudit } from '../audit/reruns/audit-project.ts';
-import type { Command } from '../project/command.ts';
-import { byPlace } from '../fix/plan.ts';
-import { checkSettings } from '../project/judged-run.ts';
-import { displayPath, printResult } from '../project/output.ts';
-import { findProject } from '../project/project.ts';
 import { hasFailed } from './report.ts';
 
 /** The first run's report, with the audit's findings. Of the other rules, only what failed a test by itself is kept. */

@@ -7,15 +7,14 @@ import { readBaseline } from '../findings/baseline/read.ts';
 import { applyChange, changeFor, type Change } from '../findings/baseline/update.ts';
 import { formatterOf, formatterOfNew } from '../fix/formatter.ts';
 import { requireNoUnprovedEdit } from '../fix/journal.ts';
-import { combineReviews, type BaselineReview } from '../reporter/report/baselines.ts';
-import { judgeRun } from '../reporter/report/build.ts';
-import { readArguments, RUNNER_HELP } from './arguments.ts';
-import { InputError, type Command } from '../project/command.ts';
-import { displayPath, printResult } from '../project/output.ts';
+import { displayPath, InputError, printResult, type Command } from '../project/command.ts';
 import { checkSettings, requireJudged } from '../project/judged-run.ts';
 import { findProject } from '../project/project.ts';
 import { hasPassed, runSuite } from '../project/run-suite.ts';
 import { writeAtomically } from '../project/text-file.ts';
+import { combineReviews, type BaselineReview } from '../reporter/report/baselines.ts';
+import { judgeRun } from '../reporter/report/build.ts';
+import { readArguments, RUNNER_HELP } from './arguments.ts';
 
 /** `sample` is a source file of the project, which shows the formatter that it uses. */
 async function save(file: string, change: Change, folder: string, sample: string): Promise<void> {

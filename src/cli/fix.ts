@@ -1,21 +1,19 @@
-import type { FileOutcome } from '../reporter/outcome.ts';
-import { readArguments, RUNNER_HELP } from './arguments.ts';
 import { auditProject } from '../audit/reruns/audit-project.ts';
-import type { Command, ExitCode } from '../project/command.ts';
 import { journalsIn, recover } from '../fix/journal.ts';
 import { Lock, requireUnlocked } from '../fix/lock.ts';
-import { patchFor } from '../fix/patch.ts';
 import { unreadFieldsIn } from '../fix/minimal.ts';
 import { deadLinesIn, planFix, type Fixable, type Plan } from '../fix/plan.ts';
 import { prove } from '../fix/prove.ts';
-import { matchesIn } from '../project/regressions.ts';
-import { collectOptions } from '../project/rerun.ts';
 import type { FixResult } from '../fix/search.ts';
-import { DEAD_LINES, summaryOf, testsToCheck, UNREAD_FIELDS, type Wording } from '../fix/summary.ts';
-import { displayPath, printNote, printResult } from '../project/output.ts';
+import { DEAD_LINES, patchFor, summaryOf, testsToCheck, UNREAD_FIELDS, type Wording } from '../fix/summary.ts';
+import { displayPath, printNote, printResult, type Command, type ExitCode } from '../project/command.ts';
 import { checkSettings, requireJudged, type JudgedRun } from '../project/judged-run.ts';
 import { findProject, type Project } from '../project/project.ts';
+import { matchesIn } from '../project/regressions.ts';
+import { collectOptions } from '../project/rerun.ts';
 import { runSuite } from '../project/run-suite.ts';
+import type { FileOutcome } from '../reporter/outcome.ts';
+import { readArguments, RUNNER_HELP } from './arguments.ts';
 
 interface FixOptions {
   all: boolean;

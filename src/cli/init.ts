@@ -1,16 +1,14 @@
 import fs from 'node:fs';
-import { readArguments, RUNNER_HELP } from './arguments.ts';
-import { InputError, type Command } from '../project/command.ts';
-import { changesFor } from './init/changes.ts';
-import type { ConfigChange } from './init/config-change.ts';
-import { REPORTER, SETUP } from './init/config-editor.ts';
-import { loadsSetup, resolveProjects } from './init/resolved.ts';
-import { Refusal, survey } from './init/survey.ts';
-import { targetsOf, type Target } from './init/targets.ts';
-import { displayPath, printNote, printResult } from '../project/output.ts';
+import { displayPath, InputError, printNote, printResult, type Command } from '../project/command.ts';
 import { findPackage } from '../project/installed.ts';
 import { findProject } from '../project/project.ts';
 import { writeAtomically } from '../project/text-file.ts';
+import { readArguments, RUNNER_HELP } from './arguments.ts';
+import { changesFor } from './init/changes.ts';
+import { REPORTER, SETUP, type ConfigChange } from './init/config-editor.ts';
+import { loadsSetup, resolveProjects } from './init/resolved.ts';
+import { Refusal, survey } from './init/survey.ts';
+import { targetsOf, type Target } from './init/targets.ts';
 
 const REPLACES_REPORTER =
   "Where no reporter was listed, ours replaces the runner's default one. To keep both, add 'default' to the list.";

@@ -1,16 +1,15 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
+import { InputError, type Command } from '../project/command.ts';
 import { renderAnnotations } from '../reporter/formats/annotations.ts';
-import { renderJson } from '../reporter/formats/json.ts';
 import { renderMarkdown } from '../reporter/formats/markdown.ts';
 import { renderSarif } from '../reporter/formats/sarif.ts';
 import { renderText } from '../reporter/formats/text.ts';
-import { jobSummarySize } from '../reporter/job-summary.ts';
+import { jobSummarySize, pathsInRepository } from '../reporter/github.ts';
 import { mergeReports } from '../reporter/report/merge.ts';
 import type { Report } from '../reporter/report/report.ts';
-import { pathsInRepository } from '../reporter/repository.ts';
+import { renderJson } from '../reporter/terminal/inert.ts';
 import { styleFor } from '../reporter/terminal/style.ts';
-import { InputError, type Command } from '../project/command.ts';
 import { readReports } from './read-reports.ts';
 
 /** The CLI runs from `dist`, beside `docs`. */

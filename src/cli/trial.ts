@@ -1,15 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ExitCode } from '../project/command.ts';
+import { displayPath, printResult, type ExitCode } from '../project/command.ts';
 import { checkSettings, requireJudged, type JudgedRun } from '../project/judged-run.ts';
-import { displayPath, printResult } from '../project/output.ts';
 import { findPlanFolder, outputIdentity } from '../project/preload/plan.ts';
 import { findProject } from '../project/project.ts';
 import { hasPassed, passOn, runSuite, type SuiteRun } from '../project/run-suite.ts';
 import type { ExportedRun } from '../reporter/exported-run.ts';
-import { renderJson } from '../reporter/formats/json.ts';
 import { renderText } from '../reporter/formats/text.ts';
 import { buildReport } from '../reporter/report/build.ts';
+import { renderJson } from '../reporter/terminal/inert.ts';
 import { styleFor } from '../reporter/terminal/style.ts';
 import { counted } from '../values/words.ts';
 import { readArguments } from './arguments.ts';

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 /** Names another folder, or with `off` none. */
-export const CACHE_VARIABLE = 'STRICT_DOUBLES_CACHE';
+const CACHE_VARIABLE = 'STRICT_DOUBLES_CACHE';
 
 /** Read before any test can replace them. */
 const chosen = process.env[CACHE_VARIABLE]?.trim();

@@ -4,7 +4,7 @@ import { parseJson, readText } from './json-file.ts';
 import type { Config } from './settings.ts';
 import { CONFIG_KEYS, findMistake } from './validate.ts';
 
-export const CONFIG_FILE = 'strict-doubles.config.json';
+const CONFIG_FILE = 'strict-doubles.config.json';
 
 export interface LoadedConfig {
   /** The folder that has the config file, or the run's root when there is none. */

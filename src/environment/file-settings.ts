@@ -3,9 +3,8 @@ import { loadConfig, type LoadedConfig } from '../config/config-file.ts';
 import { isWithin } from '../config/folders.ts';
 import type { Mode } from '../config/settings.ts';
 import { readMode } from '../config/validate.ts';
-import { COLLECTOR_VARIABLE, type Collector } from '../findings/baseline/collector.ts';
 import { readFileBaseline, type FileBaseline } from '../findings/baseline/read.ts';
-import { CHANNEL_VARIABLE, type Channel } from '../findings/channel.ts';
+import { CHANNEL_VARIABLE, COLLECTOR_VARIABLE, type Channel, type Collector } from '../findings/channel.ts';
 
 /** Plain data, since a browser gets it from Vitest's server. */
 export interface FileSettings extends Pick<LoadedConfig, 'root' | 'config'> {

@@ -4,8 +4,7 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { outward } from '../config/folders.ts';
 import { parseJson, readText } from '../config/json-file.ts';
-import { InputError } from '../project/command.ts';
-import { displayPath, printNote } from '../project/output.ts';
+import { displayPath, InputError, printNote } from '../project/command.ts';
 import { isWritable, writeAtomically } from '../project/text-file.ts';
 import { requireUnlocked, type Lock } from './lock.ts';
 

@@ -1,11 +1,11 @@
 // The project's lint and format scripts, as a check of the edits.
 import path from 'node:path';
 import { withoutColour } from '../findings/fingerprint.ts';
-import { printNote } from '../project/output.ts';
+import { printNote } from '../project/command.ts';
 import type { Manifest } from '../project/config-files.ts';
 import type { Project } from '../project/project.ts';
-import type { ScriptResult, ScriptsInCopy } from '../project/scripts-in-copy.ts';
 import { newDiagnostics, type Diagnostic, type StaticCheck } from '../project/regressions.ts';
+import type { ScriptResult, ScriptsInCopy } from '../project/scripts-in-copy.ts';
 
 /** Of each list, the first name that the project has. */
 const SCRIPTS = [

@@ -4,8 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../project/command.ts';
-import { displayPath, printNote } from '../project/output.ts';
+import { displayPath, InputError, printNote } from '../project/command.ts';
 
 export const LOCK_FILE = '.strict-doubles-fix.lock';
 

@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import { CATALOG } from '../config/catalog.ts';
 import { ANONYMOUS, type Finding } from '../findings/finding.ts';
+import type { JudgedRun } from '../project/judged-run.ts';
+import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../project/text-file.ts';
 import { groupBy } from '../reporter/report/counts.ts';
-import { compareText } from '../reporter/report/order.ts';
+import { compareText } from '../reporter/report/lists.ts';
+import type { Position } from '../source/parsing/position.ts';
+import { SourceFile } from '../source/parsing/source-file.ts';
+import { Sources } from '../source/parsing/sources.ts';
 import { REASONS } from './edits/refusals.ts';
 import { planRemoval, type Removal } from './edits/removal.ts';
 import { refusalOf, textWithout } from './edits/rewrite.ts';
-import type { Position } from '../source/parsing/position.ts';
-import { SourceFile } from '../source/parsing/source-file.ts';
-import type { JudgedRun } from '../project/judged-run.ts';
-import { hasChangedSince, isWritable, readTextFile, type TextFile } from '../project/text-file.ts';
-import { Sources } from '../source/parsing/sources.ts';
-import { premiseOf, type Premise } from './premise.ts';
 import { formatterOf, type Formatter } from './formatter.ts';
+import { premiseOf, type Premise } from './premise.ts';
 
 export interface Edit {
   finding: Finding;

@@ -1,19 +1,18 @@
 // Proves a plan's edits with the project's own tests, type check and lint script.
 import path from 'node:path';
-import type { FileOutcome, RunOutcome } from '../reporter/outcome.ts';
-import { counted } from '../values/words.ts';
-import { InputError } from '../project/command.ts';
-import { printNote } from '../project/output.ts';
+import { InputError, printNote } from '../project/command.ts';
 import type { Project } from '../project/project.ts';
-import { findLintCheck } from './lint-check.ts';
-import type { Lock } from './lock.ts';
-import type { TargetFile } from './plan.ts';
 import { regressionsBetween, type Regression } from '../project/regressions.ts';
 import { rerun, runsWholeFiles } from '../project/rerun.ts';
 import { inScratchFolder } from '../project/scratch.ts';
 import { ScriptsInCopy } from '../project/scripts-in-copy.ts';
-import { proveEdits, type FixResult, type RegressionCheck } from './search.ts';
 import { findTypeCheck } from '../project/type-check.ts';
+import type { FileOutcome, RunOutcome } from '../reporter/outcome.ts';
+import { counted } from '../values/words.ts';
+import { findLintCheck } from './lint-check.ts';
+import type { Lock } from './lock.ts';
+import type { TargetFile } from './plan.ts';
+import { proveEdits, type FixResult, type RegressionCheck } from './search.ts';
 
 /**
  * An edit can turn a wait into an endless loop. A rerun times out after this plus ten times the first run's duration.

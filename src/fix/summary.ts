@@ -1,9 +1,10 @@
+import { createTwoFilesPatch } from 'diff';
 import { CATALOG } from '../config/catalog.ts';
 import type { Finding } from '../findings/finding.ts';
+import { displayPath } from '../project/command.ts';
 import { groupBy } from '../reporter/report/counts.ts';
 import { counted } from '../values/words.ts';
-import { displayPath } from '../project/output.ts';
-import { byPlace } from './plan.ts';
+import { byPlace, contentWith, type TargetFile } from './plan.ts';
 import type { Premise } from './premise.ts';
 import type { FixResult } from './search.ts';
 
@@ -99,4 +100,17 @@ function signsOf({ removed, left, signs }: FixResult): string[] {
 export function testsToCheck(result: FixResult, { deleteAnyway }: Wording): string[] {
   const hasKept = result.signs.length + result.premises.length > 0;
   return [...premisesOf(result), ...signsOf(result), ...(hasKept ? ['', `Check each of them. ${deleteAnyway}`] : [])];
+}
+
+/** A patch for `git apply` or `patch -p1`. Latin-1 preserves each byte of the file through the diff. */
+export async function patchFor(target: TargetFile): Promise<Buffer> {
+  const name = displayPath(target.file);
+  const [before, after] = [target.original.bytes, await contentWith(target, target.edits)];
+  const patch = createTwoFilesPatch('', '', before.toString('latin1'), after.toString('latin1'), '', '', {
+    context: 3,
+  });
+  // A tab ends a name that has spaces.
+  const end = name.includes(' ') ? '\t' : '';
+  const header = Buffer.from(`--- a/${name}${end}\n+++ b/${name}${end}\n`);
+  return Buffer.concat([header, Buffer.from(patch.slice(patch.indexOf('@@')), 'latin1')]);
 }

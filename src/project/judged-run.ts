@@ -5,8 +5,7 @@ import { locateBaseline } from '../findings/baseline/location.ts';
 import { readBaseline } from '../findings/baseline/read.ts';
 import type { ExportedRun } from '../reporter/exported-run.ts';
 import { judgeRun } from '../reporter/report/build.ts';
-import { InputError } from './command.ts';
-import { displayPath, printNote } from './output.ts';
+import { displayPath, InputError, printNote } from './command.ts';
 import type { Project } from './project.ts';
 import { combineRuns, type SuiteRun } from './run-suite.ts';
 

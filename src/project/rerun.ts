@@ -1,4 +1,4 @@
-import type { Collector } from '../findings/baseline/collector.ts';
+import type { Collector } from '../findings/channel.ts';
 import type { RunOutcome } from '../reporter/outcome.ts';
 import { splitFlags, type FlagNames } from './flags.ts';
 import type { Project } from './project.ts';

@@ -2,12 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { outward } from '../config/folders.ts';
-import { COLLECTOR_VARIABLE, type Collector } from '../findings/baseline/collector.ts';
-import { READ_ONLY_VARIABLE, TEST_FILES_VARIABLE } from '../findings/channel.ts';
+import { COLLECTOR_VARIABLE, READ_ONLY_VARIABLE, TEST_FILES_VARIABLE, type Collector } from '../findings/channel.ts';
 import type { ExportedRun, ExportLine } from '../reporter/exported-run.ts';
 import { runChild, type ChildOptions, type ChildResult } from './child.ts';
-import { InputError } from './command.ts';
-import { displayPath, printNote } from './output.ts';
+import { displayPath, InputError, printNote } from './command.ts';
 import { TURBO_NO_CACHE } from './preload/arguments.ts';
 import { pathVariableIn, withPreload, writeNodeShim } from './preload/inheritance.ts';
 import { exportFileIn, planFileIn, readLines, startsFileIn, type RunnerStart, type RunPlan } from './preload/plan.ts';

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { applyEdits, modify, parse } from 'jsonc-parser';
 import { runChild } from './child.ts';
+import { displayPath, printNote } from './command.ts';
 import { withEveryStep } from './every-step.ts';
-import { displayPath, printNote } from './output.ts';
 import { ProjectCopy } from './project-copy.ts';
 import { scriptEnvironment } from './run-suite.ts';
 

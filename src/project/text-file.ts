@@ -3,8 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { InputError } from './command.ts';
-import { displayPath } from './output.ts';
+import { displayPath, InputError } from './command.ts';
 
 export interface TextFile {
   bytes: Buffer;

@@ -1,18 +1,18 @@
 // The project's type check: its own script, or else TypeScript on the configs around the edited files.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isWithin, outward } from '../config/folders.ts';
 import { parse } from 'jsonc-parser';
+import { isWithin, outward } from '../config/folders.ts';
 import { readText } from '../config/json-file.ts';
 import { withoutColour } from '../findings/fingerprint.ts';
 import { groupBy } from '../reporter/report/counts.ts';
-import { printNote } from './output.ts';
 import { runChild, type ChildOptions } from './child.ts';
+import { printNote } from './command.ts';
 import { findCommand } from './installed.ts';
 import type { Project } from './project.ts';
+import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
 import { scriptEnvironment } from './run-suite.ts';
 import type { ScriptResult, ScriptsInCopy } from './scripts-in-copy.ts';
-import { newDiagnostics, type Diagnostic, type StaticCheck } from './regressions.ts';
 
 const SCRIPT = /^(type-?check|(check|test|lint)[:-]types?|types?:check|tsc|ts-?check)$/i;
 const CONFIG = /^(tsconfig(\.(test|tests|spec|jest|vitest))?|jsconfig)\.json$/;

@@ -1,7 +1,7 @@
 // What an error carries beside its message and its stack. A test can throw anything, so no field is certain.
 import { inspect } from 'node:util';
+import { shorten } from '../values/words.ts';
 import type { NestedError, StackFrame } from './outcome.ts';
-import { shorten } from './report/shorten.ts';
 import { parseStack, readable } from './stack.ts';
 
 export type ErrorLike = Record<string, unknown>;

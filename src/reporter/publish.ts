@@ -1,14 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { renderAnnotations } from './formats/annotations.ts';
-import { renderJson } from './formats/json.ts';
 import { renderMarkdown } from './formats/markdown.ts';
 import { renderText, type TextOptions } from './formats/text.ts';
-import { jobSummarySize } from './job-summary.ts';
+import { jobSummarySize, pathsInRepository } from './github.ts';
 import type { ReporterOptions } from './options.ts';
 import type { Report } from './report/report.ts';
-import { pathsInRepository } from './repository.ts';
-import { inertLine } from './terminal/inert.ts';
+import { inertLine, renderJson } from './terminal/inert.ts';
 import { styleFor, type Stream } from './terminal/style.ts';
 
 export interface Destination {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { withoutColour } from '../findings/fingerprint.ts';
+import { shorten } from '../values/words.ts';
 import type { StackFrame } from './outcome.ts';
-import { shorten } from './report/shorten.ts';
 
 /** A runner's message about a huge value can itself be huge. */
 const LONGEST_MESSAGE = 500_000;

@@ -1,13 +1,13 @@
 import { BaselineFilter } from '../analysis/baseline-filter.ts';
 import type { CandidateContext } from '../analysis/candidates.ts';
+import { hintsFor } from '../analysis/failures/hints.ts';
+import { explanationsFor, markFatalMisuses } from '../analysis/failures/thrown-errors.ts';
 import type { Fallbacks } from '../analysis/fallbacks.ts';
-import { hintsFor } from '../analysis/hints.ts';
 import { Judge } from '../analysis/judge.ts';
+import { SourceLookup } from '../analysis/lookup/source-lookup.ts';
+import { WrittenAnswers } from '../analysis/lookup/written-answers.ts';
 import { observe, type RuleObservation } from '../analysis/observe.ts';
 import { commandsRecord } from '../analysis/sender-records.ts';
-import { SourceLookup } from '../analysis/source-lookup.ts';
-import { explanationsFor, markFatalMisuses } from '../analysis/thrown-errors.ts';
-import { WrittenAnswers } from '../analysis/written-answers.ts';
 import type { ApiRuntime } from '../api/runtime/api-runtime.ts';
 import { CATALOG, RULE_NAMES, type RuleName } from '../config/catalog.ts';
 import { resolveSettings, type Options, type Settings } from '../config/settings.ts';

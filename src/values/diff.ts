@@ -8,7 +8,7 @@ import { formatArguments } from './format.ts';
 import { argumentList } from './shape.ts';
 import { counted } from './words.ts';
 
-export const DEFAULT_MAX_DIFF_LINES = 5000;
+const DEFAULT_MAX_DIFF_LINES = 5000;
 const MAX_PATHS = 50;
 const HOW_TO_LIFT = 'To lift the limit, set the reporter option maxDiffLines to 0.';
 

@@ -6,7 +6,7 @@ import { run, type Recursion } from './trampoline.ts';
 import { counted, quote } from './words.ts';
 
 /** A container that fits in this many columns stays on one line. */
-export const WIDTH = 80;
+const WIDTH = 80;
 /** A long line counts as several of this length. */
 const CHARACTERS_PER_LINE = 100;
 const DEEPEST_INDENT = 40;

@@ -1,7 +1,6 @@
 // Values come from another realm, so their kinds are checked with `types` and never with `instanceof`.
 import { inspect, types } from 'node:util';
 import { capturedShapeOf } from './capture.ts';
-import { realObjects } from './fakes.ts';
 import { hostShape, reactShape } from './host-shapes.ts';
 import { describeMatcher, holderName, isMatcher, type AsymmetricMatcher } from './matchers.ts';
 import { atom, className, container, isObject, Synthetic, type Container, type Shape } from './shape.ts';
@@ -15,7 +14,7 @@ const CACHE_THRESHOLD = 200;
 const LONGEST_WITH_KEYS = 100_000;
 const INDEX = /^(0|[1-9]\d*)$/;
 
-export function ownKeys(value: object): (string | symbol)[] {
+function ownKeys(value: object): (string | symbol)[] {
   const symbols = Object.getOwnPropertySymbols(value);
   const names = Object.keys(value);
   if (symbols.length === 0) return names;
@@ -137,3 +136,6 @@ export class Shapes {
     return sample.kind === 'atom' ? atom(`${name} ${sample.text}`) : { ...sample, open: `${name} ${sample.open}` };
   }
 }
+
+/** The object behind each `fake()`. A proxy has none of a built-in's content, so the object is printed in its place. */
+export const realObjects = new WeakMap<object, object>();

@@ -1,7 +1,7 @@
 // How a snapshot is stored, and how the content of one object is read.
 
 /** Bytes of a typed array that count as one value. */
-export const BYTES_PER_VALUE = 16;
+const BYTES_PER_VALUE = 16;
 
 export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
 

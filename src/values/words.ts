@@ -15,3 +15,11 @@ export const isName = (key: unknown): boolean => typeof key === 'string' || type
 
 export const clip = (text: string, width: number): string =>
   text.length > width ? `${text.slice(0, width - 1)}…` : text;
+
+/** Cuts the middle out of a long text, since its end may contain a stack trace or a remedy. */
+export function shorten(text: string, longest: number): string {
+  if (text.length <= longest) return text;
+  const tail = Math.floor(longest / 5);
+  const gap = `… ${counted(text.length - longest, 'character')} left out …`;
+  return `${text.slice(0, longest - tail)}\n${gap}\n${text.slice(-tail)}`;
+}

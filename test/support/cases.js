@@ -44,7 +44,7 @@ function marksIn(text) {
 }
 
 /** What the file `name` says must happen, and what `run` shows, in one shape. */
-export function compareCase(name, text, run) {
+function compareCase(name, text, run) {
   const result = run.results.find((file) => file.name.replaceAll('\\', '/').endsWith(`/${name}`));
   const tests = result?.assertionResults ?? [];
   const marks = marksIn(text);

@@ -3,10 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import prettier from 'prettier';
 import { expect, test } from 'vitest';
-import { AUDIT_RULES } from '../../src/audit/preset.ts';
+import { irrelevantAnswer } from '../../src/audit/rules/irrelevant-answer.ts';
+import { unreadData } from '../../src/audit/rules/unread-data.ts';
 import { RECOMMENDED_RULES } from '../../src/rules/presets/recommended.ts';
 import { STRICT_RULES } from '../../src/rules/presets/strict.ts';
 
+const AUDIT_RULES = [unreadData, irrelevantAnswer];
 const RULES = [...RECOMMENDED_RULES, ...STRICT_RULES, ...AUDIT_RULES];
 const inProject = (name) => path.join(import.meta.dirname, '..', '..', name);
 const read = (name) => fs.readFileSync(inProject(name), 'utf8');

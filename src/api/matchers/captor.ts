@@ -1,5 +1,5 @@
 import { RUNS_USER_CODE } from '../../values/matcher-marks.ts';
-import { runtimeFor } from '../setup.ts';
+import { runtimeFor } from '../handle.ts';
 import type { Expected, Matcher, Untyped } from '../types.ts';
 import { createMatcher } from './support/matcher.ts';
 import { matchesValue, reasonOf } from './support/nested.ts';

@@ -1,4 +1,4 @@
-import { requireThat } from '../require.ts';
+import { requireThat } from '../handle.ts';
 import type { Matching } from '../runtime/matching.ts';
 import type { Matcher } from '../types.ts';
 import { tagOf } from './support/kinds.ts';

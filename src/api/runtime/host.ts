@@ -1,5 +1,5 @@
 import type { Judge } from '../../analysis/judge.ts';
-import type { SourceLookup } from '../../analysis/source-lookup.ts';
+import type { SourceLookup } from '../../analysis/lookup/source-lookup.ts';
 import type { Runner } from '../../environment/runner.ts';
 import type { Watcher } from '../../environment/watcher.ts';
 import type { Channel } from '../../findings/channel.ts';

@@ -1,13 +1,13 @@
 // Adds calls of the probes to the text of a test file.
 import type * as t from '@babel/types';
-import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
+import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import { descendantsOf, isFunction } from '../../source/parsing/syntax.ts';
 import { valueOf } from '../../source/parsing/variables.ts';
 import { expectedValuesIn } from '../../source/tests/assertions.ts';
+import { PROBES_KEY, type Probes } from '../protocol.ts';
 import type { ChangeableAnswer } from './changeable-answers.ts';
 import type { Fixture } from './fixtures.ts';
-import { PROBES_KEY, type Probes } from './probes.ts';
 import { resultsTakenIn } from './results.ts';
 
 interface Wrapping {

@@ -1,14 +1,14 @@
 // Audits the project's suite, for `audit` and for `fix --minimal`.
 import type { RuleName } from '../../config/catalog.ts';
 import type { SideEffect } from '../../environment/side-effects.ts';
+import { displayPath, printNote } from '../../project/command.ts';
+import type { JudgedRun } from '../../project/judged-run.ts';
+import type { Project } from '../../project/project.ts';
+import { hasChangedSince, readTextFile } from '../../project/text-file.ts';
 import { plainPath } from '../../recording/site.ts';
 import { SourceFile } from '../../source/parsing/source-file.ts';
 import { Sources } from '../../source/parsing/sources.ts';
 import { counted } from '../../values/words.ts';
-import { displayPath, printNote } from '../../project/output.ts';
-import type { JudgedRun } from '../../project/judged-run.ts';
-import type { Project } from '../../project/project.ts';
-import { hasChangedSince, readTextFile } from '../../project/text-file.ts';
 import { auditFiles, type AuditResult } from './audit-files.ts';
 import { AuditedFile } from './audited-file.ts';
 import { requiredByTypes } from './required-by-types.ts';

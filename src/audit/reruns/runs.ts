@@ -1,17 +1,17 @@
 // Starts the runner for `audit`, and ends a run that hangs.
 import fs from 'node:fs';
-import { countJournals, journalFile, planFile, readJournal, type FilePlan } from '../protocol.ts';
 import { AUDIT_VARIABLE } from '../../findings/channel.ts';
-import { plainPath } from '../../recording/site.ts';
-import type { RunOutcome } from '../../reporter/outcome.ts';
-import { counted } from '../../values/words.ts';
-import { collectOptions } from '../../project/rerun.ts';
-import { printNote } from '../../project/output.ts';
+import { printNote } from '../../project/command.ts';
 import { splitFlags, type FlagNames } from '../../project/flags.ts';
 import { requireJudged, type JudgedRun } from '../../project/judged-run.ts';
 import type { Project } from '../../project/project.ts';
+import { collectOptions } from '../../project/rerun.ts';
 import { combineRuns, runSuite, type RunOptions, type SuiteRun } from '../../project/run-suite.ts';
 import { inScratchFolder } from '../../project/scratch.ts';
+import { plainPath } from '../../recording/site.ts';
+import type { RunOutcome } from '../../reporter/outcome.ts';
+import { counted } from '../../values/words.ts';
+import { countJournals, journalFile, planFile, readJournal, type FilePlan } from '../protocol.ts';
 import { fileRunOf, hasEnded, type FileRun } from './file-run.ts';
 import { Watchdog } from './watchdog.ts';
 

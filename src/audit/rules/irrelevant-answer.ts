@@ -1,10 +1,12 @@
+import type * as t from '@babel/types';
 import type { Words } from '../../findings/finding.ts';
 import { putIntoWords, type PhraseOf } from '../../findings/wording.ts';
 import type { RuleInfo } from '../../rules/rule.ts';
 import { callAtFrame, fateOf } from '../../source/calls/callers.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
+import { mentionsOf, variableOf } from '../../source/parsing/variables.ts';
 import { counted } from '../../values/words.ts';
-import { isOnlyCompared } from '../instrumenting/comparisons.ts';
 import type { AnswerValue, ServedAnswer } from '../protocol.ts';
 
 const messages = {
@@ -58,4 +60,18 @@ export function describeIrrelevantAnswer(name: string, values: readonly AnswerVa
   const message: PhraseOf<typeof messages> =
     tests === 1 ? { id: 'oneTest', opposite } : { id: 'manyTests', tests: counted(tests, 'test'), opposite };
   return putIntoWords(messages, { message, remedy: { id: 'assertOnIt' } }, name);
+}
+
+/** Whether all that the code does with a value is to compare it with others, directly or through a variable. */
+function isOnlyCompared(source: SourceFile, value: t.Node): boolean {
+  const node = source.outermostCast(value);
+  const parent = source.parentOf(node);
+  if (parent?.type === 'AwaitExpression') return isOnlyCompared(source, parent);
+  if (parent?.type === 'BinaryExpression') return /^[!=]==$/.test(parent.operator);
+  if (parent?.type !== 'VariableDeclarator' || parent.id.type !== 'Identifier')
+    return parent?.type === 'SwitchStatement';
+  const variable = variableOf(source, parent.id);
+  const isCompared = (mention: t.Node): boolean =>
+    source.parentOf(source.outermostCast(mention))?.type !== 'VariableDeclarator' && isOnlyCompared(source, mention);
+  return variable !== undefined && mentionsOf(source, variable).every(isCompared);
 }

@@ -1,7 +1,6 @@
 // What the calls in an instrumented test file do: track its data, or change it.
 import { isNativeError, isPromise, isProxy } from 'node:util/types';
-import type { AnswerValue, Changes } from '../protocol.ts';
-import type { Probes } from '../instrumenting/probes.ts';
+import type { AnswerValue, Changes, Probes } from '../protocol.ts';
 import type { FieldReads } from './field-reads.ts';
 
 type ValueProbes = Omit<Probes, 'loaded'>;

@@ -1,33 +1,34 @@
 // The entry of the bundle that loads only in the runs of `audit`. It follows one test file, and writes its journal.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
-import { activityIn, exceptionsIn, mayCallThrough } from './activity.ts';
-import { FieldReads } from './field-reads.ts';
-import { changingProbes, trackingProbes } from './probes.ts';
-import { watchSideEffects, type FileSideEffects } from './side-effects.ts';
 import { listenForExceptions } from '../../environment/exceptions.ts';
 import { replaceJestSource } from '../../environment/jest/replace-source.ts';
 import type { AttemptResult, Lifecycle, Runner } from '../../environment/runner.ts';
 import { onSideEffect } from '../../environment/side-effects.ts';
 import { onStrayError } from '../../environment/stray-errors.ts';
 import type { Watcher } from '../../environment/watcher.ts';
-import {
-  journalFile,
-  OUTSIDE_TESTS,
-  readPlan,
-  textToRun,
-  type Activity,
-  type AnswerValue,
-  type AuditEvent,
-  type FilePlan,
-} from '../protocol.ts';
 import { markLenient } from '../../recording/leniency.ts';
 import { isLenient, release } from '../../recording/period.ts';
 import type { Call, Double, Period } from '../../recording/records.ts';
 import { fullName, type Test } from '../../recording/test-tree.ts';
 import type { Timeline } from '../../recording/timeline.ts';
 import type { Extension, ExtensionHost } from '../../setup/extension.ts';
-import { PROBES_KEY, type Probes } from '../instrumenting/probes.ts';
+import {
+  journalFile,
+  OUTSIDE_TESTS,
+  PROBES_KEY,
+  readPlan,
+  textToRun,
+  type Activity,
+  type AnswerValue,
+  type AuditEvent,
+  type FilePlan,
+  type Probes,
+} from '../protocol.ts';
+import { activityIn, exceptionsIn, mayCallThrough } from './activity.ts';
+import { FieldReads } from './field-reads.ts';
+import { changingProbes, trackingProbes } from './probes.ts';
+import { watchSideEffects, type FileSideEffects } from './side-effects.ts';
 
 /** A changed answer can make a loop endless, and each call of a double in it uses memory. */
 const MAX_CALLS = 100_000;

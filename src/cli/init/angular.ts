@@ -5,8 +5,7 @@ import { angularFileIn, angularTargetsIn, type AngularTarget } from '../../proje
 import { angularConfigIn } from '../../project/config-files.ts';
 import { flagValue } from '../../project/flags.ts';
 import { isWritable, readTextFile } from '../../project/text-file.ts';
-import type { ConfigChange } from './config-change.ts';
-import { REPORTER } from './config-editor.ts';
+import { REPORTER, type ConfigChange } from './config-editor.ts';
 import { indentUnitOf } from './layout.ts';
 import type { Target } from './targets.ts';
 

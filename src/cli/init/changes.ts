@@ -9,13 +9,12 @@ import { CONFIG_FLAG, flagValue } from '../../project/flags.ts';
 import { versionOf } from '../../project/installed.ts';
 import { isWritable } from '../../project/text-file.ts';
 import { wireAngular } from './angular.ts';
-import type { ConfigChange } from './config-change.ts';
-import { LINES, type ConfigEditor, type Key } from './config-editor.ts';
+import { LINES, type ConfigChange, type ConfigEditor, type Key } from './config-editor.ts';
 import { ConfigSet } from './config-set.ts';
 import { CannotEditError } from './config-syntax.ts';
 import { setupTestsChange } from './create-react-app.ts';
-import { wire } from './wire.ts';
 import type { Target } from './targets.ts';
+import { wire } from './wire.ts';
 
 const VITEST_TYPES = '/// <reference types="vitest/config" />';
 

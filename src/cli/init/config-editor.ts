@@ -1,7 +1,7 @@
 // Collects the edits to one config file. JSON is edited as the JavaScript that it also is.
 import type * as t from '@babel/types';
-import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import { SourceFile } from '../../source/parsing/source-file.ts';
+import { applySplices, endOf, startOf, type Splice } from '../../source/parsing/splice.ts';
 import { calleeName, descendantsOf, isCall, stringOf } from '../../source/parsing/syntax.ts';
 import { CannotEditError, exportOf, isAssigned, objectsOf, valueAt, valuesOf } from './config-syntax.ts';
 import { append, prepend, type Item } from './layout.ts';
@@ -129,4 +129,19 @@ export class ConfigEditor {
     const isQuoted = (property: t.Node): boolean => 'key' in property && property.key?.type === 'StringLiteral';
     return this.isJson || (properties.length > 0 && properties.every(isQuoted));
   }
+}
+
+/** What `init` does with one file. */
+export interface ConfigChange {
+  file: string;
+  /** Absent when the file already has its lines, or cannot be edited. */
+  content?: Buffer;
+  isNew: boolean;
+  replacesReporter: boolean;
+  /** Why it cannot be edited. */
+  unclear?: string;
+  /** The lines that it must have. */
+  lines: string[];
+  /** Where in the file they go, unless at the top level of the config. */
+  place?: string;
 }

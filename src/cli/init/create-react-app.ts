@@ -2,8 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWritable, readTextFile } from '../../project/text-file.ts';
-import type { ConfigChange } from './config-change.ts';
-import { SETUP } from './config-editor.ts';
+import { SETUP, type ConfigChange } from './config-editor.ts';
 
 /** In the order in which it looks for them. */
 const EXTENSIONS = ['mjs', 'js', 'ts', 'tsx', 'jsx'];

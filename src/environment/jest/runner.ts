@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { freezesSnapshots } from '../../findings/baseline/collector.ts';
-import { recordFileName } from '../../findings/channel.ts';
+import { freezesSnapshots, recordFileName } from '../../findings/channel.ts';
 import { plainPath } from '../../recording/site.ts';
 import type { Expect } from '../expect.ts';
 import { watchMockObjects } from '../libraries/mock-objects.ts';

@@ -4,8 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TestProject, Vitest } from 'vitest/node';
-import { freezesSnapshots } from '../../findings/baseline/collector.ts';
-import { READ_ONLY_VARIABLE, TEST_FILES_VARIABLE } from '../../findings/channel.ts';
+import { freezesSnapshots, READ_ONLY_VARIABLE, TEST_FILES_VARIABLE } from '../../findings/channel.ts';
 import { uncheckedHostFor } from './hosts.ts';
 import { viteOf } from './run-state.ts';
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { LoadedConfig } from '../../config/config-file.ts';
 import { hasFile } from '../../config/folders.ts';
 
-export const BASELINE_FILE = 'strict-doubles.baseline.json';
+const BASELINE_FILE = 'strict-doubles.baseline.json';
 
 export interface BaselineLocation {
   /** It may not exist yet. */

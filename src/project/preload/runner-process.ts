@@ -1,7 +1,6 @@
 // Prepares a process in which a runner starts, and records how the runner ended.
 import fs from 'node:fs';
-import { COLLECTOR_VARIABLE } from '../../findings/baseline/collector.ts';
-import { EXPORT_VARIABLE } from '../../findings/channel.ts';
+import { COLLECTOR_VARIABLE, EXPORT_VARIABLE } from '../../findings/channel.ts';
 import type { ExportLine } from '../../reporter/exported-run.ts';
 import type { RunnerName } from '../config-files.ts';
 import { removePreload } from './inheritance.ts';

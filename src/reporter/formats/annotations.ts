@@ -1,7 +1,6 @@
-import { counted } from '../../values/words.ts';
-import { causesText, detailWithoutCauses } from '../report/causes.ts';
+import { counted, shorten } from '../../values/words.ts';
+import { causesText, detailWithoutCauses } from '../report/failures.ts';
 import type { Report } from '../report/report.ts';
-import { shorten } from '../report/shorten.ts';
 import { inertLine, inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
 import { labelOf, originOf } from './entry.ts';

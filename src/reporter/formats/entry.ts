@@ -1,6 +1,6 @@
 import { counted } from '../../values/words.ts';
-import { detailWithoutCauses, nestedHeadline } from '../report/causes.ts';
 import { groupBy } from '../report/counts.ts';
+import { detailWithoutCauses, nestedHeadline } from '../report/failures.ts';
 import type { Frame, NestedFailure, Note, ReportedFinding } from '../report/report.ts';
 import { isLibraryFrame } from '../stack.ts';
 import { inertLine, inertLines } from '../terminal/inert.ts';

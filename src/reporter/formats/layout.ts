@@ -10,7 +10,7 @@ export const spaced = (blocks: readonly (readonly string[])[]): string[] =>
   blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
 
 /** Breaks a sentence at its spaces. A word is never broken, so a path stays clickable. */
-export function wrap(sentence: string, width: number): string[] {
+function wrap(sentence: string, width: number): string[] {
   if (sentence.length <= width) return [sentence];
   const lines: string[] = [];
   let line: string | undefined;

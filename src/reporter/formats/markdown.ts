@@ -1,5 +1,5 @@
+import { shorten } from '../../values/words.ts';
 import type { Report } from '../report/report.ts';
-import { shorten } from '../report/shorten.ts';
 import { inertLines, withoutCommands } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
 import { groupLines } from './group.ts';

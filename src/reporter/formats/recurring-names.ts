@@ -3,7 +3,7 @@ import { matchesLenientPattern } from '../../config/lenient-patterns.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import { compareText } from '../report/order.ts';
+import { compareText } from '../report/lists.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';

@@ -3,8 +3,8 @@ import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import { hash } from '../../config/hash.ts';
 import { groupBy } from '../report/counts.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
+import { renderJson } from '../terminal/inert.ts';
 import { PLAIN } from '../terminal/style.ts';
-import { renderJson } from './json.ts';
 import { failureSections, isFinding, warningSections } from './sections.ts';
 import { relatedLines } from './statements.ts';
 

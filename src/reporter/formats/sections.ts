@@ -1,6 +1,6 @@
 // The outline that the text, the Markdown and the annotations share.
 import { groupBy } from '../report/counts.ts';
-import { compareText } from '../report/order.ts';
+import { compareText } from '../report/lists.ts';
 import type { Failure, Report, ReportedFinding } from '../report/report.ts';
 import { CATEGORIES, HEADINGS } from './words.ts';
 

@@ -1,6 +1,6 @@
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import { compareText } from '../report/order.ts';
+import { compareText } from '../report/lists.ts';
 import type { Report, ReportedFinding, SnapshotTotals } from '../report/report.ts';
 import { inertLine } from '../terminal/inert.ts';
 import type { Style } from '../terminal/style.ts';

@@ -7,10 +7,9 @@ import { totalsOf } from './common-lines.ts';
 import { addCounts, countStates, withoutZeros } from './counts.ts';
 import { failuresOf, isFault, isFinding, reportFailure } from './failures.ts';
 import { findingsOf, listExcused, reportFinding } from './findings.ts';
-import { inReportOrder } from './order.ts';
+import { inReportOrder, listNotices, listUnchecked, uncheckedIn } from './lists.ts';
 import { Places } from './places.ts';
 import { REPORT_VERSION, type Report } from './report.ts';
-import { listNotices, listUnchecked, uncheckedIn } from './unchecked.ts';
 import { isComplete, judgeWholeRun } from './whole-run.ts';
 
 function faultsOf(file: FileOutcome): string[] {

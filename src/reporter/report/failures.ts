@@ -4,7 +4,6 @@ import { containsMessage, fingerprint } from '../../findings/fingerprint.ts';
 import type { AssertionRecord, Hint } from '../../findings/record.ts';
 import type { FileOutcome, NestedError, StackFrame, TestOutcome, ThrownError } from '../outcome.ts';
 import { isLibraryFrame, relevantFrames } from '../stack.ts';
-import { causesText } from './causes.ts';
 import { groupBy } from './counts.ts';
 import { findingsOf } from './findings.ts';
 import type { Places } from './places.ts';
@@ -115,4 +114,18 @@ export function failuresOf(file: FileOutcome, places: Places): Failure[] {
       .filter(({ error }) => !isFault(error) && !(recorded && isFinding(error)))
       .map(({ block, error }) => reportFailure(error, { ...file, test: block }, places)),
   ];
+}
+
+// A failure's causes are in the report twice: as data under `nested`, and as the last lines of `detail`, which is where
+// readers of the first reports look for them.
+
+export const nestedHeadline = ({ relation, message }: NestedFailure): string =>
+  `${relation === 'cause' ? 'Caused by' : 'Contains'}: ${message}`;
+
+export const causesText = (nested: readonly NestedFailure[] = []): string => nested.map(nestedHeadline).join('\n');
+
+/** For a format that shows the causes from `nested`. A stored report may have them under only one of the two keys. */
+export function detailWithoutCauses({ detail, nested }: Pick<Failure, 'detail' | 'nested'>): string | undefined {
+  const causes = causesText(nested);
+  return causes && detail?.endsWith(causes) ? detail.slice(0, -causes.length).trimEnd() : detail;
 }

@@ -2,7 +2,7 @@ import { docsOf, type Finding } from '../../findings/finding.ts';
 import type { ExcusedLine } from '../../findings/record.ts';
 import type { FileOutcome } from '../outcome.ts';
 import { groupBy } from './counts.ts';
-import { compareText } from './order.ts';
+import { compareText } from './lists.ts';
 import type { Places } from './places.ts';
 import type { ReportedFinding } from './report.ts';
 

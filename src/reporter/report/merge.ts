@@ -2,9 +2,8 @@ import { addBaselineTotals } from './baselines.ts';
 import { totalsOf } from './common-lines.ts';
 import { addCounts, withoutZeros } from './counts.ts';
 import { listExcused } from './findings.ts';
-import { inReportOrder } from './order.ts';
+import { inReportOrder, listNotices, listUnchecked } from './lists.ts';
 import { REPORT_VERSION, type Report, type Shard, type Totals } from './report.ts';
-import { listNotices, listUnchecked } from './unchecked.ts';
 
 function missingShards(reports: readonly Report[]): Shard[] {
   const shards = reports.flatMap(({ shard }) => shard ?? []);

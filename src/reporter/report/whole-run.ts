@@ -8,7 +8,7 @@ import type { ExcusedLine } from '../../findings/record.ts';
 import { isTestCode } from '../../source/calls/test-code.ts';
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
 import { findingsOf, reportFinding } from './findings.ts';
-import { byTestFile, compareText } from './order.ts';
+import { byTestFile, compareText } from './lists.ts';
 import type { Places } from './places.ts';
 import type { CommonLineState, Statements } from './report.ts';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { recover, requireNoUnprovedEdit } from '../../../src/fix/journal.ts';
 import { Lock, LOCK_FILE } from '../../../src/fix/lock.ts';
-import { patchFor } from '../../../src/fix/patch.ts';
+import { patchFor } from '../../../src/fix/summary.ts';
 import { planEdits } from '../../../src/fix/plan.ts';
 import { proveEdits } from '../../../src/fix/search.ts';
 import { readTextFile } from '../../../src/project/text-file.ts';

@@ -2,7 +2,7 @@ import { Parser } from 'commonmark';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { renderAnnotations } from '../../../src/reporter/formats/annotations.ts';
-import { renderJson } from '../../../src/reporter/formats/json.ts';
+import { renderJson } from '../../../src/reporter/terminal/inert.ts';
 import { renderMarkdown } from '../../../src/reporter/formats/markdown.ts';
 import { renderSarif } from '../../../src/reporter/formats/sarif.ts';
 import { renderText } from '../../../src/reporter/formats/text.ts';

@@ -1,8 +1,8 @@
 // The base of every matcher. One routine both decides and explains, so the two cannot disagree.
 import { withoutColour } from '../../../findings/fingerprint.ts';
 import { MISMATCH_REASON, RUNS_USER_CODE } from '../../../values/matcher-marks.ts';
+import { runtimeFor } from '../../handle.ts';
 import type { Matching } from '../../runtime/matching.ts';
-import { runtimeFor } from '../../setup.ts';
 import type { Matcher } from '../../types.ts';
 
 /** True, false, or the reason for the mismatch. A reason that is expensive to build is a function. */

@@ -1,5 +1,5 @@
 import { RUNS_USER_CODE } from '../../../values/matcher-marks.ts';
-import { requireThat } from '../../require.ts';
+import { requireThat } from '../../handle.ts';
 import type { Matcher } from '../../types.ts';
 import { isObject } from './kinds.ts';
 import { createMatcher, guarded, type Definition, type MatchResult } from './matcher.ts';

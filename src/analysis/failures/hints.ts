@@ -1,16 +1,16 @@
 // Possible causes of an ordinary test failure. A hint never fails anything.
-import type { Hint } from '../findings/record.ts';
-import { calledAs } from '../findings/wording.ts';
-import { calledTwinOf } from '../recording/module-copies.ts';
-import type { Period, Usage } from '../recording/records.ts';
-import { argumentsAtCall } from '../recording/shown-calls.ts';
-import type { Values } from '../rules/rule.ts';
-import { isVerified } from '../rules/support/usage.ts';
-import type { Candidate } from './candidate.ts';
-import { verdictOn } from './excuses.ts';
-import type { Judge } from './judge.ts';
-import { blamesRunningTest, type RuleObservation } from './observe.ts';
-import type { SourceLookup } from './source-lookup.ts';
+import type { Hint } from '../../findings/record.ts';
+import { calledAs } from '../../findings/wording.ts';
+import { calledTwinOf } from '../../recording/module-copies.ts';
+import type { Period, Usage } from '../../recording/records.ts';
+import { argumentsAtCall } from '../../recording/shown-calls.ts';
+import type { Values } from '../../rules/rule.ts';
+import { isVerified } from '../../rules/support/usage.ts';
+import type { Candidate } from '../candidate.ts';
+import { verdictOn } from '../excuses.ts';
+import type { Judge } from '../judge.ts';
+import type { SourceLookup } from '../lookup/source-lookup.ts';
+import { blamesRunningTest, type RuleObservation } from '../observe.ts';
 
 const MAX_PER_KIND = 8;
 const CALL_WIDTH = 120;

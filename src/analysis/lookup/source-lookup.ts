@@ -1,15 +1,15 @@
 // Resolves sites and doubles to lines and names. This reads source files, so it runs only for violations.
 import fs from 'node:fs';
-import type { Runner } from '../environment/runner.ts';
-import { ANONYMOUS } from '../findings/finding.ts';
-import type { Double } from '../recording/records.ts';
-import type { Site } from '../recording/site.ts';
-import type { Test } from '../recording/test-tree.ts';
-import type { RuleContext, SourceReader, Subject } from '../rules/rule.ts';
-import type { Position } from '../source/parsing/position.ts';
-import type { SourceFile } from '../source/parsing/source-file.ts';
-import type { Sources } from '../source/parsing/sources.ts';
-import type { LineAddress, SourceLine } from '../source/source-line.ts';
+import type { Runner } from '../../environment/runner.ts';
+import { ANONYMOUS } from '../../findings/finding.ts';
+import type { Double } from '../../recording/records.ts';
+import type { Site } from '../../recording/site.ts';
+import type { Test } from '../../recording/test-tree.ts';
+import type { RuleContext, SourceReader, Subject } from '../../rules/rule.ts';
+import type { Position } from '../../source/parsing/position.ts';
+import type { SourceFile } from '../../source/parsing/source-file.ts';
+import type { Sources } from '../../source/parsing/sources.ts';
+import type { LineAddress, SourceLine } from '../../source/source-line.ts';
 import { isLeftByAnotherTest, isOwnLine } from './line-owners.ts';
 
 /** A name, followed by those that earlier releases gave, oldest first. */

@@ -1,6 +1,6 @@
 // Matches the test that a line is written in with the tests that the runner has.
-import type { Test } from '../recording/test-tree.ts';
-import type { Placement } from '../source/tests/placement.ts';
+import type { Test } from '../../recording/test-tree.ts';
+import type { Placement } from '../../source/tests/placement.ts';
 
 const titleOf = ({ titles }: Test): string => titles.at(-1) ?? '';
 

@@ -1,8 +1,9 @@
-import { MATCHES_ANYTHING } from '../../values/matcher-marks.ts';
-import { requireThat } from '../require.ts';
-import type { InstanceMatcher, Matcher, Untyped, Wildcard } from '../types.ts';
+import { MATCHES_ANYTHING, REPEATS } from '../../values/matcher-marks.ts';
+import { requireThat } from '../handle.ts';
+import type { Expected, InstanceMatcher, Matcher, Untyped, Wildcard } from '../types.ts';
 import { isObject, tagOf } from './support/kinds.ts';
 import { createMatcher } from './support/matcher.ts';
+import { matchesValue, reasonOf } from './support/nested.ts';
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -55,5 +56,38 @@ export function any(...args: unknown[]): Matcher<Untyped> {
       if (args[0] === Object) return (typeof actual === 'object' && actual !== null) || matching.isProxyDouble(actual);
       return typeof actual === PRIMITIVES.get(type) || actual instanceof type || isBuiltInOfKind(actual, type);
     },
+  });
+}
+
+/**
+ * Matches anything except `null` and `undefined`.
+ *
+ * @example
+ * verify(sessions.open).calledWith(notNull());
+ */
+export function notNull<T = Untyped>(): Matcher<T> {
+  return createMatcher({
+    name: 'notNull',
+    marks: { [MATCHES_ANYTHING]: true },
+    check: (actual) => actual !== null && actual !== undefined,
+  });
+}
+
+/**
+ * Matches any number of trailing arguments, each of which must match `expected`.
+ *
+ * @example
+ * verify(logger.info).calledWith('saved', rest(any()));
+ */
+export function rest<T = Untyped>(expected: NoInfer<Expected<T>>): Matcher<T> {
+  return createMatcher({
+    name: 'rest',
+    operands: [expected],
+    marks: {
+      [REPEATS]: true,
+      [MATCHES_ANYTHING]: isObject(expected) && Reflect.get(expected, MATCHES_ANYTHING) === true,
+    },
+    check: (actual, matching) =>
+      matchesValue(matching, actual, expected) || (() => reasonOf(expected, actual) ?? false),
   });
 }

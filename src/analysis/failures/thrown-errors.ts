@@ -1,9 +1,9 @@
 // Finds our own errors among those that failed a test.
-import type { AttemptResult } from '../environment/runner.ts';
-import { FINDING_ERROR } from '../findings/finding.ts';
-import { fingerprint } from '../findings/fingerprint.ts';
-import type { AssertionRecord } from '../findings/record.ts';
-import type { Period } from '../recording/records.ts';
+import type { AttemptResult } from '../../environment/runner.ts';
+import { FINDING_ERROR } from '../../findings/finding.ts';
+import { fingerprint } from '../../findings/fingerprint.ts';
+import type { AssertionRecord } from '../../findings/record.ts';
+import type { Period } from '../../recording/records.ts';
 
 /** Code may prefix our message and rethrow the error. A new error that wraps ours is not counted as ours. */
 export function markFatalMisuses(period: Period, errors: AttemptResult['errors']): void {

@@ -1,3 +1,5 @@
+// What the reports need to know about a GitHub Actions job.
+import fs from 'node:fs';
 import path from 'node:path';
 import { relativePath } from './report/places.ts';
 
@@ -7,4 +9,13 @@ export function pathsInRepository(root: string): (file: string) => string {
   const way = workspace ? relativePath(workspace, root) : '';
   const inside = way.split('/')[0] !== '..' && !path.isAbsolute(way);
   return (file) => (inside ? path.posix.join(way, file) : file);
+}
+
+/** The bytes that earlier commands have written to the summary of this GitHub Actions step. */
+export function jobSummarySize(): number {
+  try {
+    return fs.statSync(process.env.GITHUB_STEP_SUMMARY ?? '').size;
+  } catch {
+    return 0;
+  }
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import type { CallSite } from '../recording/site.ts';
-import { kindOfPlainAnswer } from '../source/answers/plain-answers.ts';
-import { kindOf, type AnswerKind } from '../source/answers/roles.ts';
+import type { CallSite } from '../../recording/site.ts';
+import { kindOfPlainAnswer } from '../../source/answers/plain-answers.ts';
+import { kindOf, type AnswerKind } from '../../source/answers/roles.ts';
 import type { SourceLookup } from './source-lookup.ts';
 
 /** Looks up answers whose functions a transform has rewritten, once for each line. */
