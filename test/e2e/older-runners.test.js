@@ -1,4 +1,4 @@
-// The oldest supported major of each runner gets the core cases and the command.
+// The majors that are too old for the whole suite get the core cases and the command.
 import { describe, expect, test } from 'vitest';
 import { caseFiles, runCases } from '../support/cases.js';
 import { newcomer } from '../support/cli.js';
@@ -6,12 +6,12 @@ import { runProject } from '../support/project.js';
 
 const UNUSED = `test('a', () => { const rates = { lookUp: vi.fn() }; rates.lookUp.mockReturnValue(2); });`;
 
-describe.each(['jest27', 'vitest2'])('%s', (runner) => {
-  test('the core cases', async () => {
-    const { actual, expected } = await runCases(runner, caseFiles(runner, ['core']));
-    expect(actual).toEqual(expected);
-  });
+test.for(['jest27', 'jest28', 'vitest2'])('%s: the core cases', async (runner) => {
+  const { actual, expected } = await runCases(runner, caseFiles(runner, ['core']));
+  expect(actual).toEqual(expected);
+});
 
+describe.each(['jest27', 'vitest2'])('%s', (runner) => {
   test('a common line is judged over the whole run', async () => {
     const files = {
       'rates.js': 'vi.fn().mockReturnValue(2);',

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { answerLines, programFiles } from '../support/programs.js';
-import { RUNNERS, runProject } from '../support/project.js';
+import { DISTINCT_RUNNERS, RUNNERS, runProject } from '../support/project.js';
 
 const SEED = Number(process.env.SEED ?? 20261221);
 
@@ -27,7 +27,9 @@ describe.each(RUNNERS)('%s, on random programs', (runner) => {
     expect(watched.trace).toEqual(bare.trace);
     expect(watched.report.findings).not.toEqual([]);
   });
+});
 
+describe.each(DISTINCT_RUNNERS)('%s, on random programs', (runner) => {
   test('an answer is reported exactly when it never ran', async () => {
     const files = programFiles({ seed: SEED + 1, count: 100, inspect: false });
     const { served, report } = await trace(runner, files);

@@ -25,7 +25,7 @@ function expectProjects(runner, variants, options = {}) {
   return expectCases(runner, Object.fromEntries(files), { ...options, config: { projects, ...options.config } });
 }
 
-describe.each(['vitest3', 'vitest4', 'vitest5'])('%s', (runner) => {
+describe.each(['vitest3', 'vitest5'])('%s', (runner) => {
   test('in each pool, and listed twice', async () => {
     await expectProjects(runner, {
       threads: {

@@ -5,6 +5,8 @@ import path from 'node:path';
 import { writeInside } from './write-inside.js';
 
 export const RUNNERS = ['jest29', 'jest30', 'vitest3', 'vitest4', 'vitest5'];
+/** One runner for each way of hooking doubles. Jest 29 is hooked as 30 is, and Vitest 4 as 5. */
+export const DISTINCT_RUNNERS = ['jest30', 'vitest3', 'vitest5'];
 export const isJest = (runner) => runner.startsWith('jest');
 export const runnerHome = (runner) => path.join(import.meta.dirname, '..', 'runners', runner);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newcomer } from '../../support/cli.js';
-import { isJest, RUNNERS } from '../../support/project.js';
+import { DISTINCT_RUNNERS, isJest } from '../../support/project.js';
 
 const TESTS = `const rates = { lookUp: vi.fn(), unused: vi.fn(() => 1) };
 test('adds tax', () => {
@@ -11,7 +11,7 @@ test('adds tax', () => {
 });
 `;
 
-test.for(RUNNERS)('%s: init, baseline, a new dead stub, and fix', async (runner) => {
+test.for(DISTINCT_RUNNERS)('%s: init, baseline, a new dead stub, and fix', async (runner) => {
   const config = isJest(runner) ? {} : { 'vitest.config.mjs': 'export default { test: { globals: true } };' };
   const project = newcomer(runner, { 'a.test.js': TESTS, ...config });
   const read = () => project.read('a.test.js').replaceAll('jest.', 'vi.');

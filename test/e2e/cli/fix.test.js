@@ -147,7 +147,7 @@ test.each([1])('b', (row) => {
   expect(filesIn(project.root)).toEqual({ ...before, 'a.test.js': fixed });
 });
 
-test.for(['jest29', 'vitest3', 'vitest5'])('%s: signs of a broken test stay, unless --all is given', async (runner) => {
+test.for(['jest29', 'vitest4'])('%s: signs of a broken test stay, unless --all is given', async (runner) => {
   const project = newcomer(runner, {
     ...(!isJest(runner) && GLOBALS),
     'quota.js': `export async function allows(request, store) {
