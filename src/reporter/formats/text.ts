@@ -10,6 +10,7 @@ import { recurringNameLines } from './recurring-names.ts';
 import { failureSections, warningSections, type Section } from './sections.ts';
 import { isLongList, listLines } from './statements.ts';
 import { findingRows, runRows } from './summary.ts';
+import { whereToStartLines } from './where-to-start.ts';
 import { formatPlace } from './words.ts';
 
 /** How many lines of each rule's warnings are shown when there are failures to read. */
@@ -57,5 +58,5 @@ export function renderText(report: Report, style: Style, options: TextOptions = 
     options.runnerLines ?? [],
     rows.map(([label, text]) => style.colors.bold(label.padEnd(LABEL_WIDTH)) + text),
   ]);
-  return withoutCommands(`${lines.join('\n')}\n`);
+  return withoutCommands(`${spaced([lines, whereToStartLines(report, lines.length, style)]).join('\n')}\n`);
 }
