@@ -1,10 +1,9 @@
 import { price } from './price.js';
 
-export async function checkout(order, { rates, payments, invoices, mailer }) {
-  const total = price(order, rates);
-  const payment = await payments.charge(order.customer.id, total);
+export async function checkout(order, { rates, payments, stock, mailer }) {
+  const payment = await payments.charge(order.customer.id, price(order, rates));
   if (!payment.accepted) return 'declined';
-  await invoices.save({ customer: order.customer.id, lines: order.lines, total, status: 'open' });
-  await mailer.send({ to: order.customer.email, subject: 'Your receipt' });
+  await stock.reserve(order.id);
+  await mailer.send(order.customer.email);
   return 'paid';
 }

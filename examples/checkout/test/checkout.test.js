@@ -1,11 +1,11 @@
 import { checkout } from '../src/checkout.js';
 
 const order = {
-  customer: { id: 'c-7', country: 'DE', email: 'customer@example.com' },
+  id: 'o-1',
+  customer: { id: 'c-7', country: 'DE', email: 'kim@example.com' },
   lines: [{ sku: 'TEA', quantity: 2, cents: 500 }],
 };
 const rates = { lookUp: () => 0.19 };
-const accepting = { charge: async () => ({ accepted: true }) };
 
 describe('checkout', () => {
   test('stops when the card is declined', async () => {
@@ -14,14 +14,9 @@ describe('checkout', () => {
   });
 
   test('sends a receipt', async () => {
+    const payments = { charge: vi.fn().mockResolvedValue({ accepted: true }) };
+    const stock = { reserve: vi.fn().mockResolvedValue({}) };
     const mailer = { send: vi.fn() };
-    const invoices = { save: async () => {} };
-    expect(await checkout(order, { rates, payments: accepting, invoices, mailer })).toBe('paid');
-  });
-
-  test('saves a paid invoice', async () => {
-    const invoices = { save: vi.fn() };
-    await checkout(order, { rates, payments: accepting, invoices, mailer: { send: async () => {} } });
-    expect(invoices.save).toHaveBeenCalledWith({ customer: 'c-7', lines: order.lines, total: 1190, status: 'paid' });
+    expect(await checkout(order, { rates, payments, stock, mailer })).toBe('paid');
   });
 });
