@@ -2,7 +2,7 @@
 import { CATALOG, type RuleName } from '../../config/catalog.ts';
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
-import { compareText } from '../report/order.ts';
+import { compareText } from '../report/lists.ts';
 import type { Report, ReportedFinding } from '../report/report.ts';
 import type { Style } from '../terminal/style.ts';
 import { indent, prose, spaced } from './layout.ts';
