@@ -28,7 +28,7 @@ export interface CandidateContext {
   readonly forFix: boolean;
 }
 
-/** What the judge knows of a violation, beyond what its rule saw. */
+/** What `Judge` knows about a violation from the test's result and from the file's other tests. */
 export interface Standing {
   /** The test that it would fail. */
   test: Test | undefined;

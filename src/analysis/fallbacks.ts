@@ -8,8 +8,8 @@ const isGivenFor = ({ givenIn }: Answer, period: Period): boolean =>
   givenIn === period || (!givenIn.test && [...period.block.outward()].includes(givenIn.block));
 
 /**
- * A test that has no answer of its own for a double may live on what an earlier test left: its answer, or a result that
- * the code has cached. Alone, it gets the shared answer.
+ * A test that sets no answer for a double may depend on an earlier test's answer, or on a result that the code has
+ * cached. When it runs alone, it falls back on the shared answer, so `fix` must keep that.
  */
 export class Fallbacks {
   private readonly called = new Set<Double>();

@@ -140,7 +140,8 @@ export class Judge {
     const { stillApplies, senders } = observation.violation ?? {};
     const isIncomplete = (): boolean => {
       if (incomplete.size === 0 || incomplete.has(block)) return incomplete.size > 0;
-      // Any test of the file could settle these. For others, the block that ran the line may be nested in the one that has it.
+      // A violation with `stillApplies` or `senders` could be cleared by any test of the file. For the others, look at
+      // the block that the line is written in, which may enclose the block that ran it.
       const depth = stillApplies || senders ? 0 : (lookup.lineOf(observation)?.depth ?? 0);
       return incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block);
     };
@@ -196,7 +197,10 @@ export class Judge {
     return state;
   }
 
-  /** With `unread`, the answer is yes wherever only the source could say no. */
+  /**
+   * Whether the violation is reported for the running test. With `unread`, no source is parsed, and the result may be a
+   * false yes.
+   */
   private belongsToTest(observation: RuleObservation, period: Period, unread = false): boolean {
     const { source } = this.context;
     const { rule, site, ran, misuse, violation } = observation;

@@ -113,7 +113,7 @@ export interface SenderRecord {
   position: Position;
   /** A test examined one of its calls, or the run shows that a test may depend on one. */
   isChecked: boolean;
-  /** The functions that answered its calls. What they do may check it too. */
+  /** The functions that answered its calls. If one of them has an effect, the calls count as checked. */
   answers: LineRef[];
   passesFunction: boolean;
 }

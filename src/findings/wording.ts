@@ -10,7 +10,7 @@ export type Messages = Readonly<Record<string, Template>>;
  * Every template may use these without being given them:
  * - `double`: its name.
  * - `callee`: its name in a list of its calls.
- * - `code`: an expression for it, or a gap where there is none.
+ * - `code`: an expression for it, or a placeholder if there is none.
  * - `keep`: a sentence that offers `lenient`.
  */
 type Standard = 'double' | 'callee' | 'code' | 'keep';

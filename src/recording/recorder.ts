@@ -32,7 +32,9 @@ export class Recorder {
   keepsSitesInLoops = false;
   /** While set, clearing a double is clean-up, even in a test's body. */
   isDisposing = false;
-  /** The running function of ours or of a library that stands between the code and the next call. */
+  /**
+   * The wrapper, ours or a library's, that is about to make the next call. The call site is the stack frame below it.
+   */
   caller: AnyFunction | undefined;
   /** Told of each call once it is recorded. */
   onCall: ((double: Double, call: Call) => void) | undefined;
@@ -211,7 +213,7 @@ export class Recorder {
     if (!period) return false;
     const shared = commonBlock(period.block, block);
     if (shared === period.block) return true;
-    // A hook that the two share may load a module, whose calls then happen only before the first test.
+    // A hook shared by both tests may load a module, whose top-level calls then happen only before the first test.
     const isInTestFile = site?.kind === 'call' && site.file === this.testFile;
     return period.test !== undefined && period.test === shared.firstTest && !isInTestFile;
   }

@@ -29,13 +29,13 @@ export interface Double {
   /** What version 0.1 had for `member`, where that differs. */
   formerMember?: string;
   spiedOn?: SpiedMember;
-  /** It stands in for a level of logging on a real object that also has `debug` or `trace`. */
+  /** It replaces a log-level method of a real object that also has `debug` or `trace`. */
   logs?: boolean;
   /** For a member of a library's mock object: the line that made the object, and the path to the member. */
   memberOf?: { readonly site: CallSite; readonly method: string; readonly member: string };
-  /** A member of a mock that a library looked for before calling it. A lifecycle `hook` is surely optional. */
+  /** A library checked that this member exists before calling it. `hook`: it is a lifecycle hook, so it is optional. */
   probed?: 'hook' | 'member';
-  /** A library's function that stands between the code and each of its calls. */
+  /** The library function that wraps this double. The call site is the stack frame below it. */
   calledThrough?: AnyFunction | undefined;
   /** Returns what the runner calls when the double has no implementation. Set if the runner does not expose that. */
   original?: () => unknown;
@@ -92,7 +92,7 @@ export interface Answer extends AnswerSpec, AnswerStorage {
   wiped: boolean;
 }
 
-/** A test may make millions, so what most calls lack is left out and takes no memory. */
+/** A test may make millions of calls, so rarely needed fields are optional, to save memory. */
 export interface Call {
   /** The same array that the runner keeps in `mock.calls`. */
   readonly args: readonly unknown[];
@@ -133,16 +133,16 @@ export interface Verification {
   readonly sawEarlierCalls?: boolean;
   /** The calls that it matched, where that is known. */
   readonly calls?: readonly Call[] | undefined;
-  /** For a native matcher: the first few calls that it might have failed without. */
+  /** For a native matcher: the first few calls that its passing may depend on. */
   readonly examined?: readonly Call[] | undefined;
-  /** It might have failed without the calls from before this period. */
+  /** Its passing may depend on calls from before this period. */
   readonly examinesEarlierCalls?: boolean;
   /** For `verify`: the expected count, and whether it specified arguments. */
   readonly count?: { readonly min: number; readonly max: number };
   readonly withArguments?: boolean;
   /** For a spy: the original was back on its object. */
   readonly isRestored?: boolean | undefined;
-  /** The value matcher that stands in the source, for one of `Usage.emptyReads`. */
+  /** For one of `Usage.emptyReads`: the value matcher that the test actually wrote. */
   readonly writtenAs?: string;
   /** How many calls of earlier tests the matcher saw, if it would have failed without them. */
   readonly leakedCalls?: number | undefined;
@@ -224,7 +224,7 @@ export interface Usage {
   restored?: true;
   /** Once-answers that a reset dropped before the test's body ended. */
   dropped?: Answer[];
-  /** After this many calls in a row from one line, the rest are taken for the same loop and record no site. */
+  /** After this many consecutive calls from one line, later ones are assumed to be the same loop and record no site. */
   tracedInLoop: number;
   /** How many of the latest calls that recorded their site had the same one. */
   callsFromOneLine: number;
@@ -335,7 +335,7 @@ export interface Period {
   readonly moduleMocks: ModuleMock[];
   /** Objects passed to `lenient`, which may gain more doubles afterwards. */
   readonly lenientObjects: object[];
-  /** The members that a `mock()` made, by their key. The code may take one for an object. */
+  /** The members that a `mock()` made, by key. The code under test may read properties of one instead of calling it. */
   readonly mockMembers: Map<PropertyKey, Double>;
   readonly failedAssertions: FailedAssertion[];
   readonly explainedErrors: ExplainedError[];

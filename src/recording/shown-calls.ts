@@ -48,8 +48,8 @@ export function recordOf(
 }
 
 /**
- * What stood at the call in each changed place that holds `value` now: the arguments, an object within them, or the list
- * of calls. For a primitive, each comes with its key. It runs no getter.
+ * Finds `value` in the call's current arguments or in the list of calls, and returns what was in each such place at
+ * call time, if it has changed since. A primitive comes with its key. Runs no getters.
  */
 export function valuesAtCall({ args, argsAtCall }: ShownCall, value: unknown): { key?: string; value: unknown }[] {
   const own = (object: unknown, key: string): unknown =>

@@ -32,7 +32,7 @@ function printFields(error: ErrorLike, depth: number, isShown: (key: string) => 
   return shorten(inspect(Object.fromEntries(own), { depth, customInspect: false, breakLength: 100 }), LONGEST_FIELDS);
 }
 
-/** As a stack begins. An object with neither name nor message is printed whole. */
+/** `Name: message`, like the first line of a stack trace. An object with neither is printed in full. */
 export const describeError = (error: ErrorLike): string =>
   headlineOf(error) || `thrown: ${printFields(error, FULL_DEPTH, (key) => key !== 'stacks') ?? '{}'}`;
 

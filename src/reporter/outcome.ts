@@ -17,7 +17,7 @@ export interface NestedError {
 }
 
 export interface ThrownError {
-  /** As a stack begins: the error's name, then its message. */
+  /** `Name: message`, like the first line of a stack trace. */
   text: string;
   /** The runner's own diff or code frame. */
   detail?: string;

@@ -2,7 +2,7 @@
 import type * as Records from '../recording/records.ts';
 import type { Evidence } from '../recording/records.ts';
 
-/** For each such field, the evidence that has it recorded. */
+/** For each such field, the kinds of evidence that cause it to be recorded. */
 interface Gates {
   call: { site: 'call-sites' | 'senders'; traced: 'call-sites' | 'senders'; failure: 'call-failures' };
   verification: {
@@ -19,7 +19,9 @@ type Granted<Gate, E> = {
   [Field in keyof Gate]: [Extract<E, Gate[Field]>] extends [never] ? never : Field;
 }[keyof Gate];
 
-/** A granted field is never optional, so that a function which reads one accepts no record without it. */
+/**
+ * The requested fields are required keys, so a record that lacks them cannot be passed to a function that reads them.
+ */
 type Gated<Whole, Gate, E> = Omit<Whole, keyof Gate> & {
   readonly [Field in Granted<Gate, E> & string]: Whole[Field & keyof Whole];
 };

@@ -29,7 +29,7 @@ export const foreignMock = defineRule({
   check,
 });
 
-/** Stands for a module's specifier. */
+/** The global `fetch` is reported as if it were a module of this name. */
 const FETCH = 'fetch';
 
 /** The line that each module is reported on. */

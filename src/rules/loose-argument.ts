@@ -51,14 +51,17 @@ function isStructured(value: unknown): boolean {
   if (typeof value !== 'object' || value === null || isProxy(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   const isPlain = Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-  // An object with functions is a collaborator, and an empty one has nothing to pin.
+  // An object with functions is a collaborator, not data, and an empty one has nothing to assert on.
   const members = isPlain
     ? Object.values(Object.getOwnPropertyDescriptors(value)).filter((each) => each.enumerable)
     : [];
   return members.length > 0 && members.every((member) => 'value' in member && typeof member.value !== 'function');
 }
 
-/** The call has one object or list, which is what it carries, and `stated` accepts anything there. */
+/**
+ * Whether the call has exactly one object or array argument, its payload, and `stated` matches anything in that
+ * position.
+ */
 function leavesPayloadOpen(stated: readonly unknown[], { args }: Call): boolean {
   const [index, ...others] = args.flatMap((argument, at) => (isStructured(argument) ? at : []));
   return index !== undefined && others.length === 0 && matchesAnything(stated[index]);

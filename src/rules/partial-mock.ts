@@ -43,7 +43,7 @@ function selfCall(
   const { syntax } = line ?? {};
   if (!syntax || calleeName(syntax.call) !== key || receiverOf(syntax.call)?.type !== 'ThisExpression')
     return undefined;
-  // Replacing what a library's base class provides is how such a class is cut off from the outside.
+  // Stubbing a method inherited from a library's base class is the usual way to isolate such a class.
   if (mayInheritFromLibrary(syntax.source, syntax.call, key, (file) => source.sourceOf(file))) return undefined;
   const madeAt = source.lineOfDouble(double)?.syntax;
   // `spyOn` always replaces a method. An `fn` does so only if it is assigned to one.

@@ -28,7 +28,7 @@ export const repeatedStub = defineRule({
 });
 
 const MIN_TESTS = 3;
-/** A double with more answers than a usual one and its exception is what the tests vary. */
+/** One usual answer and one exception. With more, the tests vary this double on purpose, so it is not reported. */
 const MAX_ANSWERS = 2;
 const GLOBALS = /^(Promise|Error|undefined)$/;
 
@@ -49,7 +49,7 @@ function identityOf({ value, bound }: Answer, { name, syntax }: SourceLine, valu
   return isClosed ? [text, values.formatValue(value), values.formatArguments(bound ?? [])].join('\n') : undefined;
 }
 
-/** A test that is about an answer has to give it, however many others do. */
+/** Whether the test is about this answer. It should then set the answer itself, even if other tests repeat it. */
 function isSubjectOf({ titles }: Test, { name = '', syntax, answer }: SourceLine): boolean {
   if (!syntax) return false;
   const { source, call } = syntax;

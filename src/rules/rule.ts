@@ -64,7 +64,7 @@ export interface Observation<M extends Messages = Messages> extends Subject {
 export interface Violation<P = Phrase> {
   /** `scope` is `own` if the finding is about one test. */
   describe(scope: Scope): Description<P>;
-  /** What else the run showed, for the excuses to weigh. */
+  /** Facts about the run that `analysis/excuses.ts` may use to excuse it. */
   readonly circumstances?: readonly Circumstance[];
   /** For a violation about calls: the places that made them, and the other places that called any double meanwhile. */
   senders?(scope: Scope): { own: readonly (Site | undefined)[]; all: ReadonlyMap<Site, Sender> };

@@ -30,7 +30,7 @@ export const swallowedFailure = defineRule({
   check,
 });
 
-/** An error with none of these words forbids nothing, so its line needs no look. */
+/** A cheap pre-filter: an error with none of these words does not forbid the call, so its source is not parsed. */
 const MAY_FORBID = /should|must|unexpected|not (expected|supposed|meant)|unreachable|\bfail\b/i;
 /** The classes of Jest's, Vitest's, Chai's and Node's assertion errors, custom matchers included. */
 const ASSERTION_ERROR = /^\w*(Assertion|JestExtend)Error\b/;
@@ -66,7 +66,8 @@ function faultOf(
     return { message: { id: 'assertion' }, detail, remedy: { id: 'assertAfter' } };
   }
   const isForbidden = isTripwire || failures.some((failure) => syntax.FORBIDS_CALL.test(failure));
-  // A test that demands a call of a tripwire means to hit it. One of a routing answer demands its other routes.
+  // A test that asserts a call of a tripwire triggers it on purpose. If the answer fails only on some paths, the
+  // assertion may be about the other paths, so it is still reported.
   if (!isForbidden || (isTripwire && usage.verifications.some(demandsCall))) return undefined;
   return { message: { id: 'tripwire' }, remedy: { id: 'findOut' } };
 }

@@ -33,7 +33,7 @@ const statesIn = perFile(() => new Map<unknown, DoubleState>());
 
 function* check(period: Period<'senders'>, context: RuleContext): Generator<Observation<typeof messages>> {
   const states = statesIn(context);
-  // Under the strict preset, `unverified-mock` has the answers that are `undefined`.
+  // Under the strict preset, `unverified-mock` already reports answers that are `undefined`.
   const kinds = context.settings.preset === 'strict' ? ['real'] : ['real', 'undefined'];
   for (const usage of period.usages.values()) {
     const calls = usage.calls.filter(({ late }) => !late);

@@ -33,7 +33,7 @@ export const unverifiedMock = defineRule({
 interface FileCalls {
   count: number;
   sites: Set<Site | undefined>;
-  /** After those of the first test. Most lines run in one test only, and its arguments must not be kept alive. */
+  /** The calls from the second test on. Most lines run in only one test, whose arguments must not be kept alive. */
   later: Call[];
 }
 

@@ -46,13 +46,14 @@ function staleCopy(usage: Usage, { source, syntax }: RuleContext): Cause | undef
   const fresh = double.madeIn === period && double.madeInBody ? undefined : calledTwinOf(usage);
   const made = fresh && !isVerified(fresh) ? doubleLine(double) : undefined;
   if (!fresh || !made) return undefined;
-  // A helper makes several doubles on one line too.
+  // Only a module factory's doubles are copies of each other. A helper also creates several on one line, but unrelated
+  // ones.
   const at = made.site.kind === 'call' ? source.lineOf(made)?.syntax : undefined;
   if (made.site.kind === 'call' && !(at && syntax.isMadeByFactory(at.source, at.call))) return undefined;
   return [{ id: 'staleCopy', times: times(fresh.calls.length) }, { id: 'loadAgain' }];
 }
 
-/** The real method was back before the test's body began, and nothing could have taken hold of the spy until then. */
+/** The spy was restored before the test's body began, and no code could have kept a reference to it. */
 function restoredSpy({ isRestored }: Verification, { double, period }: Usage, context: RuleContext): Cause | undefined {
   if (!isRestored || double.madeInBody || period.resetInBody || heldByCode(context).has(double)) return undefined;
   const at = context.source.lineOfDouble(double)?.syntax;

@@ -35,7 +35,9 @@ const countsRepeats = ({ calls, verifications }: Usage): boolean =>
   verifications.some(statesCount) &&
   !verifications.some(statedArguments);
 
-/** In a test of such a thing, whether the query is asked is the behaviour. */
+/**
+ * Titles of tests about caching, retrying and the like, where making or skipping the call is the behaviour under test.
+ */
 const ABOUT_CALLS =
   /cach|memoi[sz]|de-?dup|debounc|throttl|\blaz(y|ily)\b|\bre-?(use|fetch|load|tr[yi])|\b(only )?once\b|\btwice\b|\bpoll/i;
 

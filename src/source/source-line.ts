@@ -71,7 +71,10 @@ function answersAround(source: SourceFile, call: CallNode): Omit<Position, 'file
   return path.slice(0, -1).flatMap((node, at) => (isCall(node) && holds(node, at) ? positionOf(node) : []));
 }
 
-/** `names` are those that its traits are judged by. A test may know a member by its key alone. */
+/**
+ * `names` are matched against the name-based traits. They include former names, since a test may refer to a member by
+ * its key alone.
+ */
 function lineOf(source: SourceFile, found: Found, names = [found.name, ...found.formerNames.slice(1)]): SourceLine {
   const { file } = source;
   const { index, line, column, ...facts } = found;

@@ -40,7 +40,10 @@ const namedLike =
   (source, call, name) =>
     isNamedLike(role, nameInContext(source, call, name));
 
-/** A factory lists only the exports that the test needs, so one level is all that may show of a logger. */
+/**
+ * A module factory lists only the exports that the test needs, so a single log level there is enough to identify a
+ * logger.
+ */
 function isLogger(source: SourceFile, call: CallNode, name: string): boolean {
   const key = name.slice(name.lastIndexOf('.') + 1);
   return (

@@ -54,7 +54,9 @@ function explain(
   return { category: categoryOf(pick.double), double: list.name, ...values, calls: list.describe(pick.holders) };
 }
 
-/** The values behind each assertion that failed the test, and the double behind an error that came of a missing answer. */
+/**
+ * The values behind each assertion that failed the test, and the double behind each error that a missing answer caused.
+ */
 export function explainFailure(
   period: Period,
   errors: readonly { message: string }[],

@@ -64,7 +64,7 @@ export function hintsFor(
     const isThisTests = blamesRunningTest(observation) || (ran?.period === period && ran.inBody);
     return violation && rule.explainsFailures && isThisTests && !misuse?.fatal;
   });
-  // The failure itself lists the calls that went to another copy of the double that it is about.
+  // Skip the other copies of an asserted double: the failure message already lists their calls.
   const asserted = period.failedAssertions.flatMap(({ double }) => (double && period.usages.get(double)) ?? []);
   const copies = asserted.filter(({ double }) => double.site?.kind === 'module').map(calledTwinOf);
   const usages = [...period.usages.values()].filter((usage) => !copies.includes(usage));

@@ -1,4 +1,4 @@
-// Traces a TypeError about `undefined` to the double that returned it for want of an answer.
+// Traces a TypeError about `undefined` to the double that returned it because it had no answer.
 import type { AssertionRecord } from '../../findings/record.ts';
 import type { Call, Period } from '../../recording/records.ts';
 import { callAtFrame } from '../../source/calls/callers.ts';

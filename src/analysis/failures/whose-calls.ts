@@ -1,4 +1,4 @@
-// Says when the calls that a matcher saw are not this test's, or when this test's went to another double.
+// Adds a note to a failure if the matcher saw another test's calls, or if this test called another copy of the double.
 import { calledTwinOf } from '../../recording/module-copies.ts';
 import type { Double, Usage } from '../../recording/records.ts';
 import { showCall } from '../../recording/shown-calls.ts';
@@ -7,7 +7,7 @@ import { isMadeByFactory } from '../../source/doubles/modules.ts';
 import { CallList } from './call-list.ts';
 import type { Explanation, FailureContext } from './failure-context.ts';
 
-/** A helper's line also makes several doubles, and those are not copies of each other. */
+/** Whether a module mock made the double. Doubles from one line of a helper are unrelated, not copies of each other. */
 function belongsToModule({ site, method }: Double, context: FailureContext): boolean {
   if (site?.kind !== 'call') return site !== undefined;
   const syntax = context.lineOf(site, method)?.syntax;

@@ -4,7 +4,7 @@ import type { Placement } from '../../source/tests/placement.ts';
 
 const titleOf = ({ titles }: Test): string => titles.at(-1) ?? '';
 
-/** The tests that may have written the function that a line is in. Empty if the source does not tell. */
+/** The tests whose callback may contain the function that a line is in. Empty if the source does not show that. */
 function authorsOf({ closureIn }: Placement, tests: () => Test[]): Test[] {
   if (!closureIn) return [];
   const title = new RegExp(closureIn.title);
@@ -24,7 +24,8 @@ export function isOwnLine(line: Placement, test: Test, tests: () => Test[]): boo
   const { test: title, likeTitles = [], depth } = line;
   if (!title || authorsOf(line, tests).some((author) => author !== test)) return false;
   if (title === true) return true;
-  // A function of the user's may declare several tests, or a block. Then some test with a like title has no call of its own.
+  // A user's wrapper may declare several tests, or a block. If so, the runner has more tests with similar titles than
+  // the source has calls.
   const written = [...likeTitles];
   const claim = (name: string): boolean =>
     written.includes(name) && written.splice(written.indexOf(name), 1).length > 0;

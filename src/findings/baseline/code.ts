@@ -31,7 +31,7 @@ function wordOf(node: t.Node): string {
   }
 }
 
-/** What a node does to its children, where its words do not show that. */
+/** The operator or other syntax that identifiers and literals alone would miss, such as the minus in `-1`. */
 function operatorOf(node: t.Node): string {
   switch (node.type) {
     case 'AssignmentExpression':
@@ -63,7 +63,7 @@ const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
 
 function tokensOf(node: t.Node): string[] {
   if (isNestedDouble(node)) return ['fn'];
-  // Formatters regroup `a && (b && c)`, so these operators stand between their operands, and the others before them.
+  // Formatters regroup `a && (b && c)`, so logical operators are hashed infix. All other operators are hashed prefix.
   if (node.type === 'LogicalExpression') return [...tokensOf(node.left), node.operator, ...tokensOf(node.right)];
   // Formatters also add and remove white space in a template, such as one of CSS.
   const word = node.type === 'TemplateElement' ? withoutSpace(wordOf(node)) : wordOf(node);

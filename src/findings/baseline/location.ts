@@ -11,7 +11,10 @@ export interface BaselineLocation {
   root: string;
 }
 
-/** The nearest baseline, unless the config is as near. Then it is where the config says, or else beside it. */
+/**
+ * The nearest baseline file, if it is nearer than the config. Otherwise the path in the config, or the default next to
+ * it.
+ */
 export function locateBaseline({ root, config, searched }: LoadedConfig): BaselineLocation {
   const file = path.resolve(root, config.baseline?.replaceAll('\\', '/') ?? BASELINE_FILE);
   const configured = { file, root: path.resolve(root) };

@@ -35,7 +35,7 @@ export function findStored(
   free: readonly Entry[],
   exists: (test: string) => boolean,
 ): Entry | undefined {
-  // The exact code goes first, since an entry with the former one may also stand for another finding.
+  // Try the current hash first: the former one ignores operators, so its entry may belong to another finding.
   const alike = [entry.code, entry.formerCode ?? entry.code].flatMap((code) => {
     const keys = [entry.double, finding.formerName ?? entry.double, ...(finding.earlierNames ?? [])].map((double) =>
       lineKey({ ...entry, double, code }),

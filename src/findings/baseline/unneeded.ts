@@ -40,7 +40,7 @@ function isInSource(entry: Entry, root: string, sources: Sources): boolean {
   return !source?.program || source.calls.some((call) => Object.values(codesOf(call)).includes(entry.code));
 }
 
-/** The tests of a project that did not run may leave a common line unused, and need its entry. */
+/** Whether another project that shares the baseline, and did not run, may still need this entry for a common line. */
 function mayServeOthers(entry: Entry, { root, scope, commonFiles }: Evidence, sources: Sources): boolean {
   const file = path.resolve(root, entry.file);
   if (!isWithin(scope, root)) return !isWithin(scope, file) || isInSource(entry, root, sources);

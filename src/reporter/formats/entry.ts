@@ -14,7 +14,10 @@ const LISTED_TESTS = 5;
 
 export const labelOf = (item: ReportItem): string => (isFinding(item) ? inertLine(item.rule) : 'failed');
 
-/** Tests of a table can share a title, and one test can fail twice at a line, though never twice in the same way. */
+/**
+ * Titles alone cannot count the tests: rows of `test.each` can share one, and one test can fail twice at a line, though
+ * never with the same message.
+ */
 function countTests(entry: ReportEntry): number {
   const mostAlike = (items: ReportEntry): number =>
     items[0].test === null ? 1 : variantsOf(items).reduce((most, { length }) => Math.max(most, length), 0);
@@ -78,7 +81,7 @@ function notesOf(variant: ReportEntry): Note[] {
   return groupBy(notes, (note) => JSON.stringify(note)).map(([note]) => note);
 }
 
-/** The blocks that follow a variant's line of source. */
+/** The details, calls, hints and stack that are printed below the source excerpt. */
 function evidenceOf(variant: ReportEntry, style: Style): string[][] {
   const [item] = variant;
   const detail = detailOf(item, style);

@@ -10,7 +10,7 @@ function memberLines([item]: ReportEntry, style: Style): string[] {
   return [...messageOf(item, style), ...indent(briefExcerpt(item, style, style.width - 2)), ...detailOf(item, style)];
 }
 
-/** The lines that the same tests ran. */
+/** Splits a group by the tests that ran its lines. */
 function byTests(group: Group, style: Style): Group[] {
   const inLineOrder = group.toSorted(([a], [b]) => (a.line ?? 0) - (b.line ?? 0));
   return groupBy(inLineOrder, (entry) =>
@@ -18,7 +18,7 @@ function byTests(group: Group, style: Style): Group[] {
   );
 }
 
-/** Names the tests of an entry, below a head that has named its file. */
+/** The subheading that names an entry's tests. The heading above it already names the file. */
 function subheadOf(entry: ReportEntry, file: string, style: Style): string[] {
   const { dim } = style.colors;
   if (entry.every(({ test }) => test === null)) return [dim('· shared lines')];
@@ -26,7 +26,7 @@ function subheadOf(entry: ReportEntry, file: string, style: Style): string[] {
   return entry.length > 1 ? [dim(`· ${originOf(entry, style)}:`), ...indent(tests)] : tests;
 }
 
-/** A head, then each line under its test, then one remedy. */
+/** A heading, then each line under its test, then one remedy. */
 export function groupLines(group: Group, style: Style): string[] {
   const [entry] = group;
   const [first] = entry;

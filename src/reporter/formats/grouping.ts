@@ -1,4 +1,4 @@
-// Which entries of a section share a head and a remedy.
+// Groups the entries of a section that can share a heading and a remedy.
 import { groupBy } from '../report/counts.ts';
 import type { ReportedFinding } from '../report/report.ts';
 import { isFinding, type ReportEntry } from './sections.ts';
@@ -10,7 +10,8 @@ export function groupsOf(entries: readonly ReportEntry[]): Group[] {
   let failures = 0;
   return groupBy(entries, ([item]) => {
     if (!isFinding(item)) return String(failures++);
-    // A report of an earlier release has no `advice`. A remedy with a sign is specific to one test.
+    // Reports from earlier releases have no `advice`. A finding with a `sign` is not grouped with those of other tests,
+    // since its remedy is specific to its own.
     return JSON.stringify([item.rule, item.file, item.advice ?? item.remedy, item.sign && item.test]);
   });
 }

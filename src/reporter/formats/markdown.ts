@@ -74,7 +74,7 @@ export function renderMarkdown(report: Report, used = 0): string {
   if (free < 0) return '';
 
   const all = sections.flatMap(({ blocks }) => blocks);
-  // The other half is for later runs in the same step.
+  // Use half of the free space, and leave the rest for later runs in the same step.
   const shown = blocksThatFit(all, free / 2);
   const body = sections.flatMap(({ heading, blocks }) => [
     heading,

@@ -11,7 +11,7 @@ import { indent, prose } from './layout.ts';
 
 const FEWEST_LINES = 3;
 const MOST_PATTERNS = 5;
-/** The members of these have nothing in common. */
+/** Global objects. Their members are unrelated, so no pattern is offered for all of them. */
 const NO_COLLABORATOR = /^(global|globalThis|window|this)$/;
 
 interface Offer {
@@ -39,7 +39,7 @@ function offerFor(
 ): Offer | undefined {
   const lines = new Set(findings.map(({ file, line }) => `${file}:${line}`)).size;
   if (lines < FEWEST_LINES) return undefined;
-  // A pattern silences every rule, so it is offered only where all that it would hide is of one kind.
+  // A pattern silences every rule, so it is offered only if all the findings that it would hide are of one kind.
   const hidden = all.filter((finding) => matches(pattern, [nameOf(finding)], []));
   if (hidden.some(({ sign }) => sign) || new Set(hidden.map(kindOf)).size > 1) return undefined;
   const names = [...new Set(findings.map(nameOf))];

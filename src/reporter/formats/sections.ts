@@ -16,7 +16,7 @@ export interface Section {
 export const isFinding = (item: ReportItem): item is ReportedFinding => 'rule' in item;
 export const isWarning = (item: ReportItem): boolean => isFinding(item) && item.severity === 'warn';
 
-/** Where there is no room for all, a failure is kept before a finding. */
+/** Sorts failures before findings, so that they survive when the output is truncated. */
 export const failuresFirst = ([a]: ReportEntry, [b]: ReportEntry): number =>
   Number(isFinding(a)) - Number(isFinding(b));
 

@@ -57,11 +57,12 @@ export function errorFromStack(stack: string, thrown?: unknown, formatted: Neste
   const [head = '', ...rest] = readable(stack).split(NESTED);
   const own = parseStack(head);
   const appended = rest.map(appendedError);
-  // Jest 30 keeps the test's position in a cause that says nothing else.
+  // For a timeout or a thrown non-error, Jest 30 puts the test's position in an otherwise empty cause.
   if (own.text.startsWith(NOT_AN_ERROR)) return { ...own, frames: (appended[0] ?? own).frames, assertion: false };
   const error = asError(thrown ?? {});
   const assertion = 'matcherResult' in error || ASSERTION.test(own.text);
-  // Only the object has the fields of its causes. It is whole if it still has its stack.
+  // Only the error object has the fields of its causes. If it still has a stack, it survived the transfer from the
+  // worker.
   const sources = [error.stack ? nestedErrorsOf(error) : [], appended, formatted];
   return {
     ...own,

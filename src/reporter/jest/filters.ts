@@ -1,6 +1,6 @@
 import type { Config } from '@jest/reporters';
 
-/** These narrow the projects' configs, and leave no trace in the global one. */
+/** These flags narrow the projects' configs and do not show in the global config, so `argv` is searched for them. */
 const NARROWING_FLAG =
   /^--(select-?projects|ignore-?projects|projects|roots|test-?match|test-?regex|test-?path-?ignore-?patterns)(=|$)/i;
 

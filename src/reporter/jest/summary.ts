@@ -21,7 +21,7 @@ export function summaryLines(
   if (!Reporter) return [];
   const messages: string[] = [];
   const reporter = Object.assign(new Reporter(config), { log: (text: string) => messages.push(withoutColour(text)) });
-  // With no failures to repeat, it logs the snapshots, and then the totals as one message.
+  // Told that nothing failed, it logs only the snapshot summary, and then the totals as its last message.
   reporter.onRunComplete(contexts, { ...results, numFailedTests: 0, numRuntimeErrorTestSuites: 0 });
   const beside = messages.pop()?.match(/^(Seed:|Ran all test suites ).*/gm) ?? [];
   return [...messages.filter(Boolean), ...beside.map((line) => line.replace(/ +/, ' '))].flatMap(inertLines);

@@ -1,4 +1,5 @@
-// What a run shows about each baseline that it used. The workers have applied them to all but common lines.
+// Works out which baseline entries a run used, and which are no longer needed. The workers have already applied the
+// baselines, except to lines outside the test files.
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageAround } from '../../config/folders.ts';
@@ -154,7 +155,7 @@ export function combineReviews(reviews: readonly BaselineReview[]): BaselineRevi
 export function baselineTotals(reviews: readonly BaselineReview[]): BaselineTotals[] {
   return reviews.map(({ matches, unneeded, collected }) => ({
     findings: addCounts(matches.flat().map(({ entry }) => (entry.common ? {} : { [entry.rule]: 1 }))),
-    // The command that collects the findings is about to deal with them.
+    // The CLI command that collects the findings updates the baseline itself, so do not ask the user to.
     unneeded: collected ? 0 : unneeded.length,
   }));
 }

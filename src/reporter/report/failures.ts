@@ -93,7 +93,7 @@ function failuresOfTest(file: FileOutcome, test: TestOutcome, places: Places): F
   // A finding is shown from the record. Its error is used only if the record was lost.
   const errors = withoutRepeats(test.errors).filter((error) => !isFault(error) && !(file.record && isFinding(error)));
   const unclaimed = [...(record?.assertions ?? [])];
-  // From the end, since the record is of the last attempt.
+  // Match from the end: the errors may be from several attempts, and the record covers only the last.
   const failures = errors.toReversed().map((error) => {
     const text = fingerprint(error.text);
     const index = unclaimed.findLastIndex(({ message }) => containsMessage(text, message));

@@ -22,7 +22,7 @@ export function inReportOrder<Item extends Problem & { scope?: string }>(problem
 export const uncheckedIn = (files: readonly FileOutcome[]): UncheckedProject[] =>
   files.flatMap(({ project = null, host }) => (host ? { project, host } : []));
 
-/** Each project once. */
+/** The `unchecked` key of a report, with each project once. It is absent if there is none. */
 export function listUnchecked(all: readonly UncheckedProject[]): Pick<Report, 'unchecked'> {
   const keyOf = ({ project, host }: UncheckedProject): string => `${host} ${project}`;
   const unchecked = groupBy(all, keyOf).map(([first]) => first);

@@ -172,6 +172,6 @@ export interface CommonLineState {
 
 export interface Statements {
   states: CommonLineState[];
-  /** The modules and calls that a skipped test may check. */
+  /** The modules and calls that cannot be judged, because a skipped test might check them. */
   doubts: string[];
 }

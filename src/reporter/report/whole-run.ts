@@ -34,7 +34,7 @@ function stateOf(
   };
 }
 
-/** Some of the file's tests did not run, or what they sent was not recorded. */
+/** Some of the file's tests did not run, or their calls of doubles were not recorded. */
 const isUnfinished = (file: FileOutcome): boolean =>
   !isComplete(file) || (file.record !== undefined && !file.record.commands);
 
@@ -49,7 +49,7 @@ function judgeStatements(
   places: Places,
 ): { verdicts: EffectVerdict[]; doubts: Set<Doubt> } {
   const { sourceOf } = context;
-  // A file that makes doubles is a helper. One outside the root has its tests in another run.
+  // Not project code: test files, helpers that create doubles, and files outside the root, which another run tests.
   const testCode = new Set(
     [
       ...outcomes.map(({ testFile }) => testFile),

@@ -49,7 +49,7 @@ const toFrames = (parsed: readonly ParsedFrame[]): StackFrame[] =>
   parsed.map(({ method, file, line, column }) => ({ ...(method && { name: method }), file, line, column }));
 
 function framesOf(error: ErrorLike, { onStackTrace, page }: ErrorConfig): StackFrame[] {
-  // Parsed, taken through source maps and filtered. Vitest 3 has none.
+  // `stacks` has the frames that Vitest has parsed, source-mapped and filtered. Vitest 3 does not set it.
   const parsed = Array.isArray(error.stacks) ? (error.stacks as ParsedFrame[]) : [];
   if (parsed.length > 0 || page) return toFrames(parsed);
   return parseStack(textOrNothing(error.stack)).frames.filter(

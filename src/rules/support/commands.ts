@@ -1,4 +1,4 @@
-// What the rules about commands say of a double's calls.
+// The call sites and suggested assertions that the rules about commands report.
 import type { Circumstance } from '../../findings/record.ts';
 import type { DetailLine } from '../../findings/wording.ts';
 import type { Double } from '../../recording/records.ts';

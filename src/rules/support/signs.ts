@@ -48,7 +48,10 @@ function isOneOfAllUnused(answer: Answer, inBody: readonly Answer[], context: Ru
   return own.includes(answer) && own.every(({ uses }) => uses === 0) && new Set(own.map(({ site }) => site)).size > 1;
 }
 
-/** Side effects in a default, as in most hooks, are no sign. */
+/**
+ * An unused error or side effect suggests a missed code path. Side effects outside the test's body are usually just
+ * defaults.
+ */
 function signInRole(role: AnswerRole | undefined, isInBody: boolean): string | undefined {
   if (role === 'error') return 'the answer is an error, so an error path never ran';
   return role === 'acts' && isInBody ? 'the answer does more than give a value, and that never happened' : undefined;

@@ -8,7 +8,7 @@ import { isAssertion } from '../tests/assertions.ts';
 import { assertsOnErrors, testAround } from '../tests/test-callbacks.ts';
 import { formGivenBy } from './answers.ts';
 
-/** Whole words only: an "unexpected callback URL" or an "unexpected invoice" is an error of the domain. */
+/** Whole words only: "unexpected callback URL" and "unexpected invoice" are ordinary application errors. */
 export const FORBIDS_CALL = new RegExp(
   [
     String.raw`\b(should|must)(n\\?'t| not| never) (be |have been |get |have )?(call(ed)?|run|reach(ed)?|invoked?|happen(ed)?|used?|executed?|hit|here)\b`,
@@ -92,7 +92,7 @@ export function givesTripwire(source: SourceFile, call: CallNode): boolean {
   return form === 'function' && tripsWhenCalled(source, given, []);
 }
 
-/** The test with the title may assert on an error of the answer that `call` gives. */
+/** Whether the test called `title` may expect the error from the answer that `call` sets. */
 export function mayExpectFailure(source: SourceFile, call: CallNode, title: string): boolean {
   const titled = source.calls.find(
     ({ arguments: [first] }) => first?.type === 'StringLiteral' && first.value === title,

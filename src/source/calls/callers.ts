@@ -144,7 +144,7 @@ function nameOfCallee(source: SourceFile, start: t.Node): string {
 function commandOf(source: SourceFile, first: CallNode, drops: number): CommandStatement {
   const path = nameOfCallee(source, first.callee);
   const owner = path.slice(0, path.lastIndexOf('.') + 1);
-  // The file's other calls on the same object show what that object has.
+  // The object's members are inferred from the file's other calls on it.
   const calls = owner ? source.calls.filter(({ callee }) => isMember(unwrap(callee))) : [];
   const paths = new Set(calls.map(({ callee }) => nameOfCallee(source, callee)));
   const members = [...paths].filter((each) => each.startsWith(owner)).map((each) => each.slice(owner.length));

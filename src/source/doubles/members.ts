@@ -31,7 +31,7 @@ function replacedMembers(source: SourceFile, path: string): string[] {
   return names.filter((name) => name.startsWith(owner)).map((name) => name.slice(owner.length));
 }
 
-/** The name `path` of the double at `call`, with its module, its type and its fellow members. */
+/** The double's name, `path`, with its module, its type and the other members of its object. */
 export function nameInContext(source: SourceFile, call: CallNode, path: string): Name {
   const literal = literalAround(source, call);
   const mock = moduleMockAround(source, call);

@@ -19,7 +19,10 @@ export function moduleMockAround(source: SourceFile, call: CallNode): CallNode |
   return [...source.ancestorsOf(call), call].filter(isCall).findLast((each) => mockedSpecifier(each) !== undefined);
 }
 
-/** The factory of this module mock does more than build the exports: it throws, or leaves a trace of having run. */
+/**
+ * Whether a module mock's factory throws or has a side effect. It may then be there to detect that the module is
+ * loaded.
+ */
 export function mayGuardLoading({ arguments: [, factory] }: CallNode): boolean {
   if (!factory || factory.type === 'ObjectExpression') return false;
   if (!isFunction(factory)) return true;

@@ -22,7 +22,7 @@ const ASSERTION = /^(to[A-Z]|(last|nth)Called|calledOnce)/;
 const EXPECT_MODIFIER = /^(not|to|have|been)$/;
 /** Calls that return their argument, which is then named after what the result is assigned to. */
 const PASSES_ON = /^(lenient|mocked|hoisted|assign|freeze)$/;
-/** Calls that make a double of a type out of some of its members. */
+/** Calls that build a typed double from a partial object. */
 const COMPLETES = /^(of|createMock|mock|mockDeep|fromPartial|fromAny)$/;
 const LONGEST_NAME = 80;
 

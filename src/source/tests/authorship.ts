@@ -1,4 +1,4 @@
-// What the source says about whose a line is, where the line may run while another test, or none, is running.
+// Finds the test or fixture that a line is written in. The line may run later, during another test or outside any.
 import type * as t from '@babel/types';
 import type { SourceFile } from '../parsing/source-file.ts';
 import {
@@ -16,7 +16,7 @@ import {
 
 /** A test as its source spells it. */
 export interface WrittenTest {
-  /** The source of a regular expression for its title, which a template or a table leaves partly open. */
+  /** A regular expression for its title, as text. A template literal or `test.each` makes parts of a title unknown. */
   title: string;
   /** The titles of the blocks around it that are plain text. */
   blocks: string[];
@@ -25,7 +25,10 @@ export interface WrittenTest {
 export interface Authorship {
   /** The test in whose callback the line's function is written. A later test may call that function. */
   closureIn?: WrittenTest;
-  /** The line is in a fixture of Vitest's with this scope, or for `worker` it may be on a double that one mentions. */
+  /**
+   * The scope of the Vitest fixture that the line is in. `worker` also covers a line on a double that such a fixture
+   * uses.
+   */
   fixture?: 'file' | 'worker';
 }
 
@@ -64,7 +67,7 @@ function closureIn(ancestors: readonly t.Node[]): WrittenTest | undefined {
   return { title, blocks: around.flatMap((call) => titleOf(call) ?? []) };
 }
 
-/** The options of a fixture stand beside its function, in a pair or among the arguments of `extend`. */
+/** A fixture's options are next to its function: in a `[function, options]` pair, or in the arguments of `extend`. */
 function scopeOfFixture(source: SourceFile, node: t.Node): Authorship['fixture'] {
   const parent = isFunction(node) ? source.parentOf(node) : undefined;
   const isDeclaration = parent?.type === 'ArrayExpression' || (isCall(parent) && calleeName(parent) === 'extend');

@@ -1,11 +1,12 @@
-// The one assertion that replaces a run of picks. It passes whenever they do, whatever else the value holds.
+// Writes one assertion to replace several that each check ("pick") a field of one value. It passes whenever they all
+// do.
 import { counted, isIdentifier } from '../../values/words.ts';
 import { isGetter, stepsAsCode, type FieldRun, type Pick, type Step } from './field-runs.ts';
 
 const WIDTH = 80;
 const MOST_LINES = 16;
 const FEWEST_FIELDS = 3;
-/** A list of nodes has a length and indexes, and matches no array. */
+/** DOM properties. A `NodeList` has a length and indexes, but would not match an array literal. */
 const DOM_FIELD = /^(textContent|innerText|(inn|out)erHTML|tagName|nodeName|className|children|childNodes)$/;
 
 const keyAsCode = (key: Step): string =>
@@ -70,7 +71,7 @@ function gathered(value: string, picks: readonly Pick[]): string {
 const startsWith = (path: readonly Step[], start: readonly Step[]): boolean =>
   start.every((step, at) => path[at] === step);
 
-/** Only the length of a list whose items are picked too: the value might otherwise be a string. */
+/** A check of `length` is merged only if an item is checked too. Otherwise the value might be a string. */
 function fits(pick: Pick, all: readonly Pick[]): boolean {
   const owner = pick.path.slice(0, -1);
   if (pick.path.at(-1) !== 'length') return true;

@@ -32,7 +32,7 @@ export interface FieldRun {
   picks: Pick[];
 }
 
-/** The paths that variables stand for. */
+/** For each variable, the path of the value that it was assigned. */
 type Aliases = Map<string, Step[]>;
 
 const GETTER = /^(get|is|has)[A-Z]\w*$/;
@@ -86,7 +86,10 @@ function propertyPath(given: t.Node | undefined): Step[] | undefined {
   return steps.every((step) => step !== undefined) ? steps : undefined;
 }
 
-/** In `toMatchObject`, an object would match in part, and `undefined` would need its key to be there. */
+/**
+ * Objects and `undefined` are excluded: in `toMatchObject`, an object matches partially, and `undefined` requires the
+ * key.
+ */
 function shortValue(source: SourceFile, given: t.Node | undefined): string | undefined {
   const text = given && source.textOf(given);
   if (!given || !text || text === 'undefined' || text.length > LONGEST_VALUE || text.includes('\n')) return undefined;
@@ -119,7 +122,7 @@ function runsIn(source: SourceFile, block: t.BlockStatement): Map<t.Node, Pick[]
     if (pick && pick.path[0] === run[0]?.path[0]) run.push(pick);
     else if (pick) runs.set(statement, (run = [pick]));
     else if (!addAliases(statement, aliases)) {
-      // It may change the value, after which a variable is no longer a part of that.
+      // Any other statement may mutate the value, so earlier aliases of its parts can no longer be trusted.
       aliases.clear();
       run = [];
     }
@@ -139,7 +142,7 @@ export function fieldRunFrom(source: SourceFile, call: CallNode): FieldRun | und
   const [root, ...steps] = picks[0]?.path ?? [];
   const depth = 1 + steps.findIndex((step, at) => picks.some(({ path }) => path[at + 1] !== step));
   const value = root + stepsAsCode(steps.slice(0, depth - 1));
-  // No object matches a function.
+  // Skip a value that the file calls: it is a function, which `toMatchObject` rejects.
   if (depth === 0 || source.calls.some((each) => chainNames(each).join('.') === value)) return undefined;
   return { value, picks: picks.map(({ path, expected }) => ({ path: path.slice(depth), expected })) };
 }

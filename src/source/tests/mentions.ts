@@ -1,4 +1,4 @@
-// Whether a test speaks of a piece of its data, which is then likely to be its point.
+// Whether a test's title or assertions mention a field or a value, which is then likely to be what the test is about.
 import type * as t from '@babel/types';
 import { wordsOf } from '../names.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
@@ -7,7 +7,7 @@ import { calleeName, childrenOf, descendantsOf, isCall, keyName } from '../parsi
 import { isMention, valueOf } from '../parsing/variables.ts';
 import { isAssertion } from './assertions.ts';
 
-/** Their argument counts things, and is no value of the data. */
+/** Matchers whose argument is a count, which must not be mistaken for a value in the test's data. */
 const COUNTING = /Times$|^toHaveLength$|^assertions$/;
 
 const ACCESSOR_WORD = /^(get|is|has|sync|async)$/;
@@ -19,7 +19,7 @@ function textOf(node: t.Node): string | undefined {
   return node.type === 'StringLiteral' || node.type === 'NumericLiteral' ? String(node.value) : undefined;
 }
 
-/** A variable stands for its own name and for a constant's value. */
+/** The texts that `node` mentions. For a variable, those are its name and, if it is a constant, its value. */
 function textsOf(source: SourceFile, node: t.Node): string[] {
   const nodes = node.type === 'Identifier' && isMention(source, node) ? [node, valueOf(source, node)] : [node];
   return nodes.flatMap((each) => textOf(each) || []);
@@ -30,7 +30,10 @@ const stemOf = (word: string): string => word.replace(/(?<=.{3})(ing|ed|es|e|s)$
 const containsWhole = (text: string, part: string): boolean =>
   new RegExp(`(?<![a-z\\d])${part.replace(/[^\w ]/g, '\\$&')}(?![a-z\\d])`, 'i').test(text);
 
-/** What the assertions within `scope` say. `inputs` are the literals that they hand to the code, and are left out. */
+/**
+ * The names and values in the assertions within `scope`, except for `inputs`, the literals passed to the code under
+ * test.
+ */
 export function assertedIn(source: SourceFile, scope: t.Node, inputs: readonly t.Node[]): string[] {
   const data = new Set(inputs);
   const said = (node: t.Node): string[] => {
@@ -42,7 +45,7 @@ export function assertedIn(source: SourceFile, scope: t.Node, inputs: readonly t
   return [...new Set(source.calls.filter((call) => isInScope(call) && isAssertion(call)).flatMap(said))];
 }
 
-/** Whether the titles have every word of `name`, but for a verb such as `get`. */
+/** Whether the titles contain every word of `name`, ignoring accessor words such as `get`. */
 export function isNamedIn(titles: readonly string[], name: string): boolean {
   const inTitles = new Set(titles.flatMap(wordsOf).map(stemOf));
   const words = wordsOf(name).filter((word) => !ACCESSOR_WORD.test(word));
@@ -71,7 +74,10 @@ export function isMentioned(
   );
 }
 
-/** Whether a title has a digit within `data`, or the words of a name in it, such as `expiredToken` or `Language.French`. */
+/**
+ * Whether a title contains a digit from `data`, or the words of a name in it, such as `expiredToken` or
+ * `Language.French`.
+ */
 export const isValueNamedIn = (data: t.Node, titles: readonly string[]): boolean =>
   descendantsOf(data).some((node) =>
     node.type === 'Identifier'

@@ -14,7 +14,7 @@ export interface Placement extends Authorship {
    * - `false`: it is anywhere else.
    */
   test: boolean | string;
-  /** With a title: the titles that contain it, of that call and of the calls outside it. */
+  /** If `test` is a title: the titles that contain it, from that call and from the calls outside it. */
   likeTitles?: string[];
 }
 
@@ -61,6 +61,6 @@ function placeAmongBlocks(source: SourceFile, node: t.Node): Placement {
 export function placementOf(source: SourceFile, node: t.Node): Placement {
   const place = placeAmongBlocks(source, node);
   const { closureIn, fixture } = authorshipOf(source, node);
-  // What a test sets up is its own, whichever fixture the double belongs to.
+  // A line in a test's body belongs to that test, even if the double comes from a fixture.
   return { ...place, ...(closureIn && { closureIn }), ...(fixture && place.test !== true && { fixture }) };
 }

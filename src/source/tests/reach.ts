@@ -1,4 +1,4 @@
-// Whether the statements of a test leave the code any way to call a double that an assertion denies a call of.
+// For an assertion that a double was not called: whether the code under test could have called it at all.
 import type * as t from '@babel/types';
 import { boundName, nameAt, spell } from '../doubles/naming.ts';
 import type { Position } from '../parsing/position.ts';
@@ -116,7 +116,7 @@ function readGap(source: SourceFile, assertion: CallNode): Gap | undefined {
   if (made && isCall(made) && /^(vi|jest)\.fn\b/.test(chainNames(made).join('.')) && isNeverHanded(source, made))
     return 'never-handed';
 
-  // An assertion that is followed by an act states how things stand before that act.
+  // An assertion that is followed by more code under test checks a precondition, so it is not vacuous.
   const acts = (statement: t.Node): boolean => !isPassive(statement);
   if (
     statements

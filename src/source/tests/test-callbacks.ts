@@ -18,7 +18,7 @@ export const assertsOnErrors = (test: t.Node): boolean =>
 const returns = (node: t.Node): boolean =>
   node.type === 'ReturnStatement' || childrenOf(node).some((child) => !isFunction(child) && returns(child));
 
-/** The runner waits for nothing once the test's callback has returned. */
+/** Whether `call` is in a synchronous test, which ends as soon as its callback returns. */
 export function isInSynchronousTest(source: SourceFile, call: CallNode): boolean {
   const test = testAround(source, call);
   const callback = test?.arguments.find((each) => isFunction(each));
@@ -29,7 +29,10 @@ export function isInSynchronousTest(source: SourceFile, call: CallNode): boolean
 const NEGATIVE_TITLE =
   /\b(throw|fail|error|reject|refus|den[iy]|block|abort|invalid|malformed|skip|ignor|prefer|preceden|overrid|disabled|missing|(not?|never|false|null|undefined|without)\b)|n't\b/i;
 
-/** The test expects the code to fail, to hold back or to pass something over, which many inputs bring about alike. */
+/**
+ * Whether the test expects the code to fail, to do nothing or to skip something. Many inputs would give that same
+ * result.
+ */
 export const isNegativeTest = (test: t.Node | undefined, title: string): boolean =>
   NEGATIVE_TITLE.test(title) || (test !== undefined && assertsOnErrors(test));
 

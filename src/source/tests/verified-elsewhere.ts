@@ -7,7 +7,7 @@ import { definitionOf } from '../parsing/variables.ts';
 import { testAround } from './test-callbacks.ts';
 
 interface Verified {
-  /** The double as the assertion spells it, and where it is a variable, as the line that makes it does. */
+  /** The double's name in the assertion and, if that is a variable, its name on the line that creates it. */
   names: string[];
   demandsCall: boolean;
   test: CallNode | undefined;
