@@ -45,13 +45,12 @@ test('the rules in schema.json', async () => {
 });
 
 test.for([
-  ['README.md', 'docs/rules', RECOMMENDED_RULES],
-  ['docs/rules.md', 'rules', RECOMMENDED_RULES],
-  ['docs/strict.md', 'rules', STRICT_RULES],
-  ['docs/audit.md', 'rules', AUDIT_RULES],
-])('the table of rules in %s', async ([page, folder, rules]) => {
+  ['docs/rules.md', RECOMMENDED_RULES],
+  ['docs/strict.md', STRICT_RULES],
+  ['docs/audit.md', AUDIT_RULES],
+])('the table of rules in %s', async ([page, rules]) => {
   const rows = rules.map(
-    ({ name, severity, summary }) => `| [\`${name}\`](${folder}/${name}.md) | ${severity} | ${summary} |`,
+    ({ name, severity, summary }) => `| [\`${name}\`](rules/${name}.md) | ${severity} | ${summary} |`,
   );
   const table = ['| Rule | Level | Finding |', '| - | - | - |', ...rows].join('\n');
   const between = /(?<=<!-- rules -->)[^]*(?=<!-- \/rules -->)/;
