@@ -15,6 +15,12 @@ const anchorsOf = (file) =>
       .replaceAll(' ', '-'),
   );
 
+test('each source file that the architecture names exists', () => {
+  const named = proseOf(path.join(ROOT, 'docs', 'architecture.md')).match(/(?<=`)[\w/-]+\.ts(?=`)/g);
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.filter((file) => !fs.existsSync(path.join(ROOT, 'src', file)))).toEqual([]);
+});
+
 test('each link between the pages leads to a file and a heading', () => {
   const links = PAGES.flatMap((page) =>
     [...proseOf(path.join(ROOT, page)).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].map(([link, to, anchor]) => ({
