@@ -54,7 +54,12 @@ class Suite {
       body();
       this.current = parent;
     };
-    const test = Object.assign(add, { skip: (title) => add(title), each });
+    // Two attempts of one test, as a retry or a repeat makes.
+    const twice = (title, body) => {
+      add(title, body);
+      this.current.children.push(this.tests.at(-1));
+    };
+    const test = Object.assign(add, { skip: (title) => add(title), each, twice });
     const hooks = HOOKS.map((name) => [name, (hook) => this.current[name].push(hook)]);
     return { describe, test, it: test, ...Object.fromEntries(hooks) };
   }

@@ -232,10 +232,40 @@ describe('the baseline', () => {
     expect(await judged(code, { files: await baselineOf(testWith('a')) })).toEqual(left);
   });
 
+  test.for([
+    [1, []],
+    [2, ['unused-stub, line 3, own, a']],
+  ])('an entry serves each attempt of its test, and still only one of %i lines', async ([lines, left]) => {
+    const code = testWith('a', lines).replace('test', 'test.twice');
+    expect(await judged(code, { files: await baselineOf(testWith('a')) })).toEqual(left);
+  });
+
   test('an entry excuses a shared line', async () => {
     const code = `${STUB} test('a', () => {});`;
     expect(await judged(code, { files: await baselineOf(code) })).toEqual([]);
   });
+});
+
+// A browser has to fetch the source first, so it asks before each test is judged.
+test.for([
+  ['a used answer', false, `test('a', () => { const find = ${STUB} String(find()); });`],
+  ['a lenient answer', false, `test('a', () => { lenient(); ${STUB} });`],
+  ['a line in a hook', false, `beforeEach(() => { ${STUB} }); test('a', () => {});`],
+  ['an unused answer', true, `test('a', () => { ${STUB} });`],
+  ['a lenient answer to explain', true, `test('a', () => { lenient(); ${STUB} });`, 'explain'],
+  ['a failure', true, `test('a', () => { throw new Error(); });`],
+])('the verdict on %s needs source: %s', async ([, expected, code, mode]) => {
+  const answers = [];
+  const follow = (session) => ({
+    timeline: session.timeline,
+    endFile: () => session.endFile(),
+    endTest(period, outcome) {
+      answers.push(session.needsSource(period, outcome));
+      return session.endTest(period, outcome);
+    },
+  });
+  await runSample(code, { mode, follow });
+  expect(answers).toEqual([expected]);
 });
 
 describe('for fix', () => {
