@@ -16,6 +16,11 @@ test.for([
   ['lenient', inTest(`${STUB} lenient(find);`)],
   ['lenient', inTest(STUB), { config: { lenient: ['find'] } }],
   ['incomplete', `${STUB} ${inTest('')} test.skip('b');`],
+  [
+    'worker-fixture',
+    `const extend = ([make]) => make(); extend([() => { ${STUB} }, { scope: 'worker' }]); ${inTest('')}`,
+  ],
+  ['empty-answer', inTest(`vi.fn(() => { /* ${'Too long to be read at run time. '.repeat(15)} */ });`)],
   ['tripwire', inTest('vi.fn(() => expect.unreachable());')],
   ['placeholder', inTest('[1].forEach(vi.fn());')],
   ['logging', inTest('const logger = { info: vi.fn() }; logger.info();')],
@@ -58,6 +63,25 @@ test.for([
 test('so has a dead chain in a helper', async () => {
   const files = { 'kit.js': `module.exports = (vi) => { ${CHAIN} };`, 'a.test.js': inTest(`require('./kit.js')(vi);`) };
   expect(reportOn(await runSamples(files)).findings).toMatchObject([{ file: 'kit.js', line: 1, double: 'select' }]);
+});
+
+test.for([
+  ['line', 'vi.fn(() => 2);\nvi.fn(() => vi.fn(() => 1))().name;', [1, 2]],
+  ['column', 'vi.fn(() => 2); vi.fn(() => vi.fn(() => 1))().name;', [1, 1]],
+])('an unused answer in another %s does not stand for the link that was entered', async ([, body, lines]) => {
+  const { findings } = await runSample(`test('a', () => {\n${body} });`);
+  expect(findings.map(({ line }) => line - 1)).toEqual(lines);
+});
+
+test.for([
+  ['logger', 'info', []],
+  ['mailer', 'send', ['unverified-mock']],
+])("under the strict preset, a mocked module's %s.%s has the findings %j", async ([name, method, rules]) => {
+  const code = `vi.mock('./${name}.js', () => ({ ${name}: { ${method}: vi.fn() } }));
+    const { ${name} } = require('./${name}.js');
+    ${inTest(`${name}.${method}('hello');`)}`;
+  const { findings } = await runSample(code, { config: { preset: 'strict' } });
+  expect(findings.map(({ rule }) => rule)).toEqual(rules);
 });
 
 test('a baseline and a pattern still match a name that has gained its owner', async () => {

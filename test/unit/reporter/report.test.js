@@ -1,10 +1,13 @@
 // From the outcome of a run to its report, and from the reports of shards to one.
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasErrorOfRun } from '../../../src/reporter/publish.ts';
 import { buildReport } from '../../../src/reporter/report/build.ts';
 import { totalsOf } from '../../../src/reporter/report/common-lines.ts';
+import { detailWithoutCauses } from '../../../src/reporter/report/failures.ts';
 import { inReportOrder } from '../../../src/reporter/report/lists.ts';
 import { mergeReports } from '../../../src/reporter/report/merge.ts';
+import { scratch } from '../../support/scratch.js';
 import { failure, finding, report } from './sample.js';
 
 const frame = (file, line = 1) => ({ file, line, column: 1 });
@@ -100,9 +103,22 @@ describe('a report', () => {
   test('lists each fault once, from the record or else from the error, and not as a failure', () => {
     const { faults, failures } = built([
       file({ record: recordOf({ fault: 'recorded' }), errors: [{ block: null, error: FAULT }] }),
-      file({ record: undefined, tests: [failedBy(FAULT), failedBy(FAULT)] }),
+      file({ record: undefined, tests: [failedBy(FAULT), failedBy(FAULT, thrown('Error: no'))] }),
     ]);
-    expect([faults, failures]).toEqual([['it broke', 'recorded'], []]);
+    expect([faults, failures]).toMatchObject([['it broke', 'recorded'], [{ message: 'Error: no' }]]);
+  });
+
+  test.for([
+    [1, undefined],
+    [2, []],
+  ])('of one of %i shards leaves the common lines %j to the merge', ([count, commonLines]) => {
+    const { shard, ...rest } = built([file()], { shard: { index: 1, count } });
+    expect([shard, rest.commonLines]).toEqual([{ index: 1, count }, commonLines]);
+  });
+
+  test('lists the excused lines of the files that have any', () => {
+    const record = recordOf({ excused: [frame('/app/a.js')] });
+    expect(built([file(), file({ record })]).excused).toEqual([frame('a.js')]);
   });
 
   test('is ordered by test file and project, and then has common lines by position', () => {
@@ -130,6 +146,35 @@ describe('a report', () => {
 });
 
 describe('failures', () => {
+  test('a plain one has no optional key', () => {
+    expect(failuresOf({ tests: [failedBy(thrown('Error: it broke', { notes: [] }))] })).toStrictEqual([
+      failure({ file: null, line: null, column: null, testFile: 'a.test.js', test: 'a' }),
+    ]);
+  });
+
+  test("one keeps its project, fields and notes, and a nested error has the project's line", () => {
+    const code = path.join(scratch({ 'db.js': 'dial();' }), 'db.js');
+    const frames = [frame('/app/node_modules/pg/index.js'), frame(code)];
+    const nested = [{ relation: 'member', text: 'Error: refused', fields: '{ port: 1 }', frames }];
+    const error = thrown('AggregateError', { fields: '{ code: 7 }', notes: [{ message: 'late' }], nested });
+    expect(failuresOf({ project: 'web', tests: [failedBy(error)] })).toMatchObject([
+      {
+        ...{ project: 'web', fields: '{ code: 7 }', notes: [{ message: 'late' }], detail: 'Contains: Error: refused' },
+        nested: [{ fields: '{ port: 1 }', source: 'dial();' }],
+      },
+    ]);
+  });
+
+  test("Testing Library's document is kept if it is printed only once", () => {
+    const text = 'Error: not found\n\nIgnored nodes: script\n<body />';
+    expect(messagesOf({ tests: [failedBy(thrown(text))] })).toEqual([text]);
+  });
+
+  test('the causes are taken off the end of a detail', () => {
+    const nested = [{ relation: 'cause', message: 'no' }];
+    expect(detailWithoutCauses({ detail: '  a diff\n\nCaused by: no', nested })).toBe('  a diff');
+  });
+
   test("a finding's error is a failure only if the record was lost", () => {
     const changes = { tests: [failedBy(FINDING)], errors: [{ block: 'users', error: FINDING }] };
     expect(failuresOf({ ...changes, record: recordOf({ findings: [found()] }) })).toEqual([]);
@@ -199,7 +244,7 @@ describe('merging shards', () => {
         lenient: { 'unused-stub': index },
         baseline: { findings: { 'unused-stub': index }, unneeded: index },
         totals: { ...report().totals, filesWithoutSetup: index, duration: index, commands: { ran: 2, checked: 1 } },
-        faults: ['it broke'],
+        faults: ['it broke', testFile],
         interrupted: index === 1,
       });
     const merged = mergeReports([part(2, 'b'), part(1, 'a')]);
@@ -209,7 +254,7 @@ describe('merging shards', () => {
       lenient: { 'unused-stub': 3 },
       baseline: { findings: { 'unused-stub': 3 }, unneeded: 3 },
       totals: { tests: { passed: 4 }, filesWithoutSetup: 3, duration: 2, commands: { ran: 4, checked: 2 } },
-      faults: ['it broke'],
+      faults: ['a', 'b', 'it broke'],
       interrupted: true,
     });
   });
@@ -247,6 +292,11 @@ describe('merging shards', () => {
   test.for([
     ['never ran it', ['a'], [shard(2, { statements: { states: [], doubts: [] } })]],
     ['skipped a test of its module', [], [shard(2, { statements: { states: [], doubts: ['module price.test'] } })]],
+    [
+      'could not trace its callee',
+      [],
+      [shard(2, { statements: { states: [], doubts: ['callee price.test rates.lookUp'] } })],
+    ],
     ['failed', [], [shard(2)]],
     ['is missing', [], []],
   ])('where another shard %s, an unchecked statement is reported for %j', ([, expected, others]) => {
@@ -262,6 +312,11 @@ describe('merging shards', () => {
     expect(totalsOf([...states, ...states], [])).toEqual({ findings: [], lenient: once, baselined: once });
   });
 
+  test('reports a common line that is lenient in only one shard, and does not count it as baselined', () => {
+    const totals = totalsOf([{ key: 'kit.js:1', lenient: 'unused-stub' }, unused('a')], []);
+    expect(totals).toEqual({ findings: [unused('a').finding], lenient: {}, baselined: {} });
+  });
+
   test('counts a statement as checked if any shard checked it, and pools the tests that ran another', () => {
     const ranIn = (testFile) => ({ tests: Array(3).fill({ testFile, test: 't' }), count: 4 });
     const unchecked = (testFile) => ({ key: 'b', command: 'unchecked', finding: finding({ ranIn: ranIn(testFile) }) });
@@ -269,10 +324,10 @@ describe('merging shards', () => {
       [],
       [
         { doubts: [], states: [{ key: 'a', command: 'unchecked' }, unchecked('z'), { key: 'c' }] },
-        { doubts: [], states: [{ key: 'a', command: 'checked' }, unchecked('y')] },
+        { doubts: [], states: [{ key: 'a', command: 'checked' }, unchecked('y'), { key: 'd', command: 'checked' }] },
       ],
     );
-    expect(commands).toEqual({ ran: 2, checked: 1 });
+    expect(commands).toEqual({ ran: 3, checked: 2 });
     expect(findings).toMatchObject([{ ranIn: { count: 8, tests: [...'yyyzz'].map((testFile) => ({ testFile })) } }]);
   });
 });

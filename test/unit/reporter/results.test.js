@@ -180,7 +180,8 @@ describe('Vitest', () => {
     ['queued', false, 'skipped', false],
     ['pending', true, 'failed', false],
   ])('a %s file, abandoned: %s, counts as %s', ([state, abandoned, expected, hasEnded]) => {
-    expect(fromVitest.fileOutcome(module({ state }), abandoned).state).toBe(expected);
+    const outcome = fromVitest.fileOutcome(module({ state }), abandoned);
+    expect([outcome.state, outcome.abandoned ?? false]).toEqual([expected, abandoned]);
     expect(fromVitest.hasEnded(module({ state }))).toBe(hasEnded);
   });
 
@@ -190,6 +191,7 @@ describe('Vitest', () => {
     ['pending', 'run', false, 'skipped'],
     ['pending', 'run', true, 'unfinished'],
     ['passed', 'run', true, 'passed'],
+    ['failed', 'run', false, 'failed'],
   ])('a %s test in mode %s, abandoned: %s, counts as %s', ([state, mode, abandoned, expected]) => {
     expect(testOf(testCase({ state }, { options: { mode } }), abandoned)).toEqual({
       ...{ id: '1', name: 'a', errors: [] },
@@ -205,6 +207,13 @@ describe('Vitest', () => {
     expect([textsOf(errors), retries.count, textsOf(retries.errors)]).toEqual([own, 1, earlier]);
   });
 
+  test('a file of type tests is marked, since it has no record', () => {
+    expect(fromVitest.fileOutcome(module({ meta: { typecheck: true } }))).toMatchObject({
+      state: 'passed',
+      static: true,
+    });
+  });
+
   test('a test keeps what the runner says of it', () => {
     const more = { options: { fails: true }, diagnostic: { slow: true, duration: 900 } };
     expect(testOf(testCase({ state: 'passed' }, more))).toMatchObject({ expectedToFail: true, slowDuration: 900 });
@@ -217,8 +226,9 @@ describe('Vitest', () => {
       { type: 'other' },
       { type: 'internal:failureScreenshot', attachments: [{ originalPath: 'a.png' }] },
     ];
-    const { errors } = testOf(testCase({ state: 'failed', errors: [ERROR, ERROR] }, { annotations, artifacts }));
+    const { errors } = testOf(testCase({ state: 'failed', errors: [ERROR, ERROR, ERROR] }, { annotations, artifacts }));
     expect(errors.map(({ notes }) => notes.map(({ message }) => message))).toEqual([
+      [],
       [],
       ['notice: see #1', 'Screenshot: a.png'],
     ]);
