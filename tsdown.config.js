@@ -57,9 +57,10 @@ export default defineConfig([
   ),
   build(
     'cjs',
-    { reporter: 'src/reporter/jest.ts', 'add-setup': 'src/environment/jest/add-setup.ts' },
-    { dts: { entry: ['src/reporter/jest.ts'] } },
+    { reporter: 'src/reporter/jest-entry.ts', 'add-setup': 'src/environment/jest/add-setup.ts' },
+    { dts: { entry: ['src/reporter/jest-entry.ts'] } },
   ),
+  build('cjs', { 'jest-reporter': 'src/reporter/jest.ts' }, { dts: false, outputOptions: { comments: false } }),
   // It loads in every Node process of a test script.
   build('cjs', { preload: 'src/project/preload/main.ts' }, { dts: false }),
   // What runs in the private realm. Vitest compiles it anew for each test file, so it goes without comments.
@@ -77,7 +78,6 @@ export default defineConfig([
     {
       dts: false,
       shims: false,
-      define: {},
       deps: { alwaysBundle: [/./], onlyBundle: false },
       alias: {
         'node:buffer': standIn('buffer'),

@@ -1,5 +1,5 @@
 // npm run bench -- [MEASURE...] [--runner NAME,...] [--pairs N]
-// npm run bench -- --suite FOLDER --bare COMMAND --watched COMMAND
+// npm run bench -- --suite FOLDER --bare COMMAND --watched COMMAND [--watched COMMAND...] [--pairs N]
 import { parseArgs } from 'node:util';
 import { RUNNERS } from '../test/support/project.js';
 import { browser } from './browser.mjs';
@@ -16,7 +16,7 @@ const { values: options, positionals } = parseArgs({
     pairs: { ...text, default: '5' },
     suite: text,
     bare: text,
-    watched: text,
+    watched: { ...text, multiple: true },
   },
 });
 const pairs = Number(options.pairs);
@@ -39,24 +39,22 @@ async function* inBrowsers() {
 
 /** A title, the rows, and how to print a row's figure. */
 const MEASURES = {
-  call: ['A watched call, against a native one (target 1.5×)', () => onEachRunner(costs.call), times],
-  fresh: [
-    'A fresh double and its calls, against the runner alone (target 2×)',
-    () => rowsOnEachRunner(costs.fresh),
-    times,
-  ],
-  load: ["Loading the setup, against an empty file's run (target 1%)", () => onEachRunner(costs.load), percent],
-  tests: ['Our time for ten times the tests (target 10×)', () => onEachRunner(costs.tests), times],
-  calls: ['Our time for ten times the calls (target 10×)', () => onEachRunner(costs.calls), times],
-  scale: ['At the edges (targets 2×, 1.3×, 1× and 10×)', () => rowsOnEachRunner(scale), times],
+  call: ['A watched call, against a native one', () => onEachRunner(costs.call), times],
+  fresh: ['A fresh double and its calls, against the runner alone', () => rowsOnEachRunner(costs.fresh), times],
+  load: ["Loading the setup, against an empty file's run", () => onEachRunner(costs.load), percent],
+  tests: ['Our time for ten times the tests', () => onEachRunner(costs.tests), times],
+  calls: ['Our time for ten times the calls', () => onEachRunner(costs.calls), times],
+  scale: ['At the edges', () => rowsOnEachRunner(scale), times],
   browser: ['A whole run in Chromium, against the runner alone', inBrowsers, times],
-  cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn (target 2×)', cycle, times],
+  cycle: ['One stub-and-verify cycle under Vitest 4, against bare vi.fn', cycle, times],
 };
 
 if (options.suite) {
   if (!options.bare || !options.watched) throw new Error('--suite needs the commands --bare and --watched.');
-  const ratio = await suite(options.suite, options, pairs);
-  console.log(`A whole run, against the runner alone (target 1.02×): ${ratio.toFixed(3)}×`);
+  const interval = ([mean, low, high]) => `${mean.toFixed(3)}× (${low.toFixed(3)} to ${high.toFixed(3)})`;
+  console.log(`A whole run, against the runner alone: the mean of ${pairs} pairs, with its 95% interval`);
+  for (const { command, processor, clock } of suite(options.suite, options.bare, options.watched, pairs))
+    console.log(`  ${command}\n    processor ${interval(processor)}, clock ${interval(clock)}`);
 } else {
   for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
     if (!MEASURES[name]) throw new Error(`Unknown measure "${name}". Valid: ${Object.keys(MEASURES).join(', ')}.`);

@@ -6,21 +6,16 @@ import path from 'node:path';
 /** Names another folder, or with `off` none. */
 const CACHE_VARIABLE = 'STRICT_DOUBLES_CACHE';
 
-/** Read before any test can replace them. */
-const chosen = process.env[CACHE_VARIABLE]?.trim();
-const user = process.getuid?.();
-const wanted =
-  chosen === 'off'
-    ? undefined
-    : path.resolve(chosen || path.join(os.tmpdir(), `strict-doubles-cache-${user ?? 'user'}`));
-
 /** Returns `undefined` unless the folder exists or can be made, and nobody else can write to it. */
 export function cacheFolder(): string | undefined {
+  const chosen = process.env[CACHE_VARIABLE]?.trim();
+  if (chosen === 'off') return undefined;
+  const user = process.getuid?.();
   try {
-    if (!wanted) return undefined;
-    if (!fs.existsSync(wanted)) fs.mkdirSync(wanted, { recursive: true, mode: 0o700 });
-    const { uid, mode } = fs.lstatSync(wanted);
-    return user === undefined || (uid === user && (mode & 0o022) === 0) ? wanted : undefined;
+    const folder = path.resolve(chosen || path.join(os.tmpdir(), `strict-doubles-cache-${user ?? 'user'}`));
+    if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const { uid, mode } = fs.lstatSync(folder);
+    return user === undefined || (uid === user && (mode & 0o022) === 0) ? folder : undefined;
   } catch {
     return undefined;
   }

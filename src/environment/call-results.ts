@@ -8,8 +8,11 @@ const show = (value: unknown, depth = 0): string => inspect(value, { depth, cust
 
 const STATE = /^\w*Promise[^{]*\{\s*<(pending|rejected)>\s*/;
 
-export const isUnfulfilled = (value: unknown): boolean =>
-  isPromise(value) && (STATE.test(show(value)) || !show(value).includes('{'));
+/** A browser shows no state, and no braces. */
+export function isUnfulfilled(value: unknown): boolean {
+  const text = isPromise(value) ? show(value) : '{}';
+  return STATE.test(text) || !text.includes('{');
+}
 
 /** The class and message of an error, without its stack. */
 const headlineOf = (text: string): string => text.replace(/^\[/, '').split(/\n\s+at /)[0] ?? '';

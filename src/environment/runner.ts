@@ -56,6 +56,8 @@ export interface Runner {
   /** Present if one running file holds many source files. Sites are then mapped with this as they are made. */
   unbundle?(position: Position): Position | undefined;
   originalPosition(site: CallSite): Position | undefined;
+  /** Present if the runner has a name for a file's source map that changes whenever the map does. */
+  sourceMapId?(file: string): string | undefined;
   /** The runner's `expect`, available once the test file starts loading. */
   expect(): Expect;
   /** Each place where the runner counts the assertions of `test`. */

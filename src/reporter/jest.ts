@@ -128,5 +128,4 @@ class JestReporter implements Reporter {
   }
 }
 
-// The published type does not mention Jest's types, which a strict package manager hides from this package.
-export default JestReporter as new (globalConfig: never, options?: ReporterOptions) => object;
+export default JestReporter;

@@ -32,6 +32,8 @@ export const swallowedFailure = defineRule({
 
 /** A cheap pre-filter: an error with none of these words does not forbid the call, so its source is not parsed. */
 const MAY_FORBID = /should|must|unexpected|not (expected|supposed|meant)|unreachable|\bfail\b/i;
+/** Reading how a promise ended is slow, so a function needs one of these words. Vitest renames what a test imports. */
+const MAY_FAIL = /throw|reject|expect|assert|equal|fail|unreachable|_import_/i;
 /** The classes of Jest's, Vitest's, Chai's and Node's assertion errors, custom matchers included. */
 const ASSERTION_ERROR = /^\w*(Assertion|JestExtend)Error\b/;
 const MESSAGE_LINES = 8;
@@ -48,6 +50,8 @@ function faultOf(
   usage: Usage<'call-failures'>,
   { source, syntax }: RuleContext,
 ): Fault | undefined {
+  if (typeof answer.value === 'function' && !MAY_FAIL.test(Function.prototype.toString.call(answer.value)))
+    return undefined;
   const calls = usage.calls
     .slice(0, TRACED_CALLS)
     .filter((call) => call.answer === answer && !call.late && !call.stray);

@@ -3,6 +3,7 @@ import timers from 'node:timers';
 import { listenForExceptions } from '../environment/exceptions.ts';
 import { modeIn, readFileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
+import type { RealmCache } from '../environment/realm/loader.ts';
 import type { OriginalBuiltins } from '../environment/realm/original-builtins.ts';
 import { AUDIT_VARIABLE } from '../findings/channel.ts';
 import { Recorder } from '../recording/recorder.ts';
@@ -14,12 +15,15 @@ import type { Platform } from './platform.ts';
 /** Captured before any test can fake them. */
 const { setTimeout, clearTimeout } = timers;
 const { hrtime } = process;
+const realm = globalThis as Partial<RealmCache>;
 
 /** The tests' own `process.env`, which an earlier setup file may have changed. */
 const variablesOf = (global: TestGlobal): NodeJS.ProcessEnv => (global.process ?? process).env;
 
 export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['onDemand']): Platform => ({
   onDemand,
+  cacheFolder: realm.cacheFolder,
+  onFileEnd: realm.saveCompiledCode,
   realTime: { setTimeout, clearTimeout, now: () => Number(hrtime.bigint()) / 1e6 },
   modeOf: (global) => modeIn(variablesOf(global)),
   readSettings: ({ root, testFile, global }) => readFileSettings(root, testFile, variablesOf(global)),

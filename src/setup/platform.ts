@@ -21,7 +21,10 @@ export interface Platform {
   listenForExceptions?(watcher: Watcher): (() => void) | undefined;
   /** Starts the extension that the run asks for, if there is one. */
   extend?(host: ExtensionHost): Lifecycle | undefined;
+  /** Where what is learnt from source files is kept between runs. */
+  readonly cacheFolder?: string | undefined;
   onApiUse?(): void;
+  onFileEnd?(): void;
   /** Writes to the run's standard error, past the console and any spy. */
   print(text: string): void;
 }

@@ -63,7 +63,7 @@ export class Session implements Lifecycle {
   ) {
     const { root, config, mode, collector, baseline } = options;
     const { onDemand } = platform;
-    const lookup = new SourceLookup(runner, onDemand, () => (watcher.faults.stopped ??= 'saved'));
+    const lookup = new SourceLookup(runner, onDemand, platform.cacheFolder, () => (watcher.faults.stopped ??= 'saved'));
     this.timeline = watcher.recorder.timeline;
     this.lookup = lookup;
     watcher.writtenAnswers = new WrittenAnswers(lookup);
@@ -196,6 +196,7 @@ export class Session implements Lifecycle {
       const { channel, mode, runRoot } = this.options;
       const onlyWarns = mode === 'warn';
       this.lookup.close();
+      this.platform.onFileEnd?.();
       runner.deliver(record, channel);
       const notices = [
         ...[...this.lookup.unmapped].map((file) => unmappedNotice(file, runRoot)),

@@ -1,6 +1,7 @@
 // The source functions that the always-loaded bundle may use. They are loaded on demand.
 export { assertsInAnswer, FORBIDS_CALL, mayExpectFailure } from './answers/tripwires.ts';
 export { isMadeByFactory } from './doubles/modules.ts';
+export { FactCache } from './parsing/fact-cache.ts';
 export { Sources } from './parsing/sources.ts';
 export { lineFor, moduleMockLine } from './source-line.ts';
 export { assertsOnRecordedCall } from './tests/assertion-order.ts';

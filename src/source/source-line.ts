@@ -3,12 +3,12 @@ import { formGivenBy } from './answers/answers.ts';
 import { classifyAnswer } from './answers/classify.ts';
 import type { AnswerRole } from './answers/roles.ts';
 import { expressionAt } from './doubles/expressions.ts';
-import { exportsAround, mayGuardLoading, mockedSpecifier, moduleMockAround } from './doubles/modules.ts';
-import { boundName, nameAt, nameOfExport } from './doubles/naming.ts';
-import { withOwner } from './doubles/owners.ts';
+import { mayGuardLoading, mockedSpecifier } from './doubles/modules.ts';
+import { nameAt, nameOfExport } from './doubles/naming.ts';
+import { nameInFile, withOwner } from './doubles/owners.ts';
 import type { Position } from './parsing/position.ts';
 import { positionOf, type SourceFile } from './parsing/source-file.ts';
-import { isCall, keyName, type CallNode } from './parsing/syntax.ts';
+import { isCall, type CallNode } from './parsing/syntax.ts';
 import { placementOf, type Placement } from './tests/placement.ts';
 import { TRAITS, type Trait } from './traits.ts';
 
@@ -36,19 +36,6 @@ export interface SourceLine extends LineFacts {
 /** A call, by its index among those of its file. */
 interface Found extends LineFacts, Omit<Position, 'file'> {
   index: number;
-}
-
-/** A double in a module's factory is named as the file imports it. */
-function nameInFile(source: SourceFile, call: CallNode): string | undefined {
-  const name = nameAt(source, call);
-  const [mock, exported] = [moduleMockAround(source, call), exportsAround(source, call)];
-  const specifier = mock && mockedSpecifier(mock);
-  if (specifier === undefined) return name;
-  if (!name && source.parentOf(source.outermostCast(call)) === mock?.arguments[1])
-    return nameOfExport(source, specifier, '');
-  if (!name || !exported || name !== boundName(source, call)) return name;
-  const keys = exported.properties.map((each) => 'key' in each && keyName(each.key, each.computed));
-  return nameOfExport(source, specifier, name, keys.includes('default'));
 }
 
 function find(source: SourceFile, call: CallNode, givenName?: string): Found {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Runner } from '../../environment/runner.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Double } from '../../recording/records.ts';
-import type { Site } from '../../recording/site.ts';
+import type { CallSite, Site } from '../../recording/site.ts';
 import type { Test } from '../../recording/test-tree.ts';
 import type { RuleContext, SourceReader, Subject } from '../../rules/rule.ts';
 import type { Position } from '../../source/parsing/position.ts';
@@ -35,6 +35,7 @@ export class SourceLookup implements SourceReader {
   constructor(
     private readonly runner: Runner,
     private readonly syntax: RuleContext['syntax'],
+    private readonly cacheFolder: string | undefined,
     private readonly onSaved: () => void,
   ) {
     this.version = versionOf(runner.testFile);
@@ -54,7 +55,7 @@ export class SourceLookup implements SourceReader {
 
   locate(site: Site): Position | undefined {
     if (site.kind === 'module') return this.lineOf({ site, method: 'mock', double: undefined })?.position;
-    const position = this.positions.get(site) ?? this.runner.originalPosition(site);
+    const position = this.positions.get(site) ?? this.mapped(site);
     if (position) this.positions.set(site, position);
     return position;
   }
@@ -101,7 +102,7 @@ export class SourceLookup implements SourceReader {
   }
 
   sourceOf(file: string): SourceFile | undefined {
-    this.sources ??= new this.syntax.Sources();
+    this.sources ??= new this.syntax.Sources(this.syntax.FactCache.in(this.cacheFolder));
     if (file !== this.testFile || this.sources.has(file) || versionOf(file) === this.version)
       return this.sources.get(file);
     this.onSaved();
@@ -149,6 +150,14 @@ export class SourceLookup implements SourceReader {
   isLeftByAnotherTest(subject: Subject): boolean {
     const line = subject.ran && this.lineOf(subject);
     return line !== undefined && isLeftByAnotherTest(line, subject.ran?.period.test, () => this.runner.tests());
+  }
+
+  /** Decoding a source map costs more than reading the source, so its results are kept with the file's other facts. */
+  private mapped(site: CallSite): Position | undefined {
+    const map = (): Position | undefined => this.runner.originalPosition(site);
+    const id = this.runner.sourceMapId?.(site.file);
+    const source = id && this.sourceOf(site.file);
+    return source ? source.remember(`position ${id} ${site.line}:${site.column}`, map) : map();
   }
 
   /** A double created by a library has no site, so its name comes from the line that sets its answer. */

@@ -67,6 +67,12 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       return maps.get(key)?.({ file, line, column });
     },
 
+    // The name of a map's file is Jest's cache key.
+    sourceMapId(file) {
+      const mapFile = runtime.getSourceMaps()?.get(path.normalize(file));
+      const code = transformedCode(runtime, path.normalize(file));
+      return mapFile && code && `${path.basename(mapFile)} ${code.length}`;
+    },
     deliver(record, channel) {
       // A Jest process started by a test inherits the variable, and may outlive the directory.
       if (!channel?.directory || !fs.existsSync(channel.directory)) return;

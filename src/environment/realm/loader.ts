@@ -1,17 +1,26 @@
 // A CommonJS loader for the private realm, so that our dependencies run there too.
 import { Buffer } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, normalize } from 'node:path';
 import { URL } from 'node:url';
 import { TextDecoder, TextEncoder } from 'node:util';
-import { compileFunction, runInThisContext, type Context } from 'node:vm';
+import { runInThisContext, type Context } from 'node:vm';
+import { cacheFolder } from '../../config/cache-folder.ts';
+import { asModule, CodeCache, type ModuleFunction } from './code-cache.ts';
 
-const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
+/** What the engine finds on the realm's global. It is settled before any test can change the environment. */
+export interface RealmCache {
+  cacheFolder: string | undefined;
+  saveCompiledCode(): void;
+}
 
 export function createLoader(context: Context): (file: string) => unknown {
   const process: unknown = runInThisContext('process');
   Object.assign(globalThis, { process, Buffer, URL, TextDecoder, TextEncoder, global: globalThis });
+  const folder = cacheFolder();
+  const compiled = new CodeCache(folder);
+  Object.assign(globalThis, { cacheFolder: folder, saveCompiledCode: () => compiled.save() } satisfies RealmCache);
   const modules = new Map<string, { exports: unknown }>();
 
   function requireFrom(file: string): ((id: string) => unknown) & Pick<NodeJS.Require, 'resolve' | 'cache'> {
@@ -27,12 +36,11 @@ export function createLoader(context: Context): (file: string) => unknown {
   function load(file: string): unknown {
     const loaded = modules.get(file);
     if (loaded) return loaded.exports;
-    const code = readFileSync(file, 'utf8');
-    const module = { exports: file.endsWith('.json') ? (JSON.parse(code) as unknown) : {} };
+    const module = { exports: file.endsWith('.json') ? (JSON.parse(fs.readFileSync(file, 'utf8')) as unknown) : {} };
     modules.set(file, module);
     if (file.endsWith('.json')) return module.exports;
     try {
-      const run = compileFunction(code, PARAMETERS, { filename: file, parsingContext: context });
+      const run = compiled.compile(file, asModule).runInContext(context) as ModuleFunction;
       run.call(module.exports, module.exports, requireFrom(file), module, file, dirname(file));
     } catch (error) {
       modules.delete(file);

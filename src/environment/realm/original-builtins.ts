@@ -11,7 +11,7 @@ interface Original {
 const NODE_FUNCTIONS: [object, string[]][] = [
   [fs, ['readFileSync', 'writeFileSync', 'existsSync', 'realpathSync', 'statSync', 'lstatSync', 'readlinkSync']],
   [fs, ['openSync', 'readSync', 'writeSync', 'fstatSync', 'closeSync', 'mkdirSync', 'appendFileSync', 'rmSync']],
-  [fs, ['renameSync']],
+  [fs, ['renameSync', 'unlinkSync']],
   [
     path,
     ['resolve', 'relative', 'normalize', 'join', 'dirname', 'basename', 'extname', 'isAbsolute', 'toNamespacedPath'],

@@ -1,5 +1,4 @@
 // Offers the `lenient` pattern for a name that has findings on many lines.
-import { matchesLenientPattern } from '../../config/lenient-patterns.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import { counted } from '../../values/words.ts';
 import { groupBy } from '../report/counts.ts';
@@ -29,8 +28,11 @@ function objectOf(finding: ReportedFinding): string {
   return NO_COLLABORATOR.test(object) ? nameOf(finding) : object;
 }
 
-const matches = (pattern: string, names: string[], files: string[]): boolean =>
-  matchesLenientPattern({ root: '.', patterns: [pattern] }, names, files);
+/** Other names can contain the special characters of a glob. */
+const PLAIN_NAME = /^[\w$.]+$/;
+
+const matches = (pattern: string, name: string): boolean =>
+  pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
 
 function offerFor(
   pattern: string,
@@ -40,12 +42,14 @@ function offerFor(
   const lines = new Set(findings.map(({ file, line }) => `${file}:${line}`)).size;
   if (lines < FEWEST_LINES) return undefined;
   // A pattern silences every rule, so it is offered only if all the findings that it would hide are of one kind.
-  const hidden = all.filter((finding) => matches(pattern, [nameOf(finding)], []));
+  const hidden = all.filter((finding) => matches(pattern, nameOf(finding)));
   if (hidden.some(({ sign }) => sign) || new Set(hidden.map(kindOf)).size > 1) return undefined;
   const names = [...new Set(findings.map(nameOf))];
   const files = [...new Set(findings.map(({ file }) => file))];
-  // A name can contain the special characters of a glob, and a pattern that matches a folder excuses all in it.
-  const exact = names.every((name) => matches(pattern, [name], [])) && !matches(pattern, [], files);
+  // A pattern that matches a folder excuses all that is in it.
+  const exact =
+    names.every((name) => PLAIN_NAME.test(name) && matches(pattern, name)) &&
+    !files.some((file) => matches(pattern, file.split('/')[0] ?? ''));
   return exact ? { pattern, lines, files: files.length } : undefined;
 }
 

@@ -20,7 +20,7 @@ export class RecordDirectory {
     try {
       const text = fs.readFileSync(file, 'utf8');
       // Delete it now, since a signal stops Jest without any cleanup.
-      fs.rmSync(file);
+      fs.unlinkSync(file);
       return JSON.parse(text) as FileRecord;
     } catch {
       // The setup was not loaded, or the worker died before it had written the record.

@@ -1,5 +1,7 @@
 import { doubtAbout } from '../../analysis/whole-run/doubts.ts';
 import type { RunContext } from '../../analysis/whole-run/verdicts.ts';
+import { cacheFolder } from '../../config/cache-folder.ts';
+import { FactCache } from '../../source/parsing/fact-cache.ts';
 import { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
 import { addBaselineTotals, baselineTotals, CommonClaims, reviewBaselines, type BaselineReview } from './baselines.ts';
@@ -54,7 +56,7 @@ export function judgeRun(run: RunOutcome, root: string): { report: Report; basel
   const { shard } = run;
   // Common lines are judged when the shards are merged, unless there is only one.
   const awaitsMerge = shard !== undefined && shard.count > 1;
-  const sources = new Sources();
+  const sources = new Sources(FactCache.in(cacheFolder()));
   const claims = new CommonClaims(sources, !awaitsMerge);
   const context: RunContext = {
     sourceOf: (file) => sources.get(file),

@@ -10,6 +10,7 @@ export const relativePath = (from: string, to: string): string => path.relative(
 /** Converts absolute positions to those of a report. It caches the files that it reads, so use it for one run only. */
 export class Places {
   readonly root: string;
+  readonly #paths = new Map<string, string>();
   readonly #lines = new Map<string, string[]>();
 
   constructor(root: string) {
@@ -17,7 +18,10 @@ export class Places {
   }
 
   path(file: string): string {
-    return path.isAbsolute(file) ? relativePath(this.root, file) : file;
+    let relative = this.#paths.get(file);
+    if (relative === undefined)
+      this.#paths.set(file, (relative = path.isAbsolute(file) ? relativePath(this.root, file) : file));
+    return relative;
   }
 
   position({ file, line, column }: Position): Position {

@@ -1,12 +1,35 @@
-// Names a double that is not assigned to anything itself, after what holds it.
+// Names a double after what holds it: a module, an answer or the result of a function.
 import type * as t from '@babel/types';
 import { formGivenBy } from '../answers/answers.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
-import { calleeName, chainNames, isCall, isFunction, isMember, isWrapper, type CallNode } from '../parsing/syntax.ts';
-import { boundName, nameAt } from './naming.ts';
+import {
+  calleeName,
+  chainNames,
+  isCall,
+  isFunction,
+  isMember,
+  isWrapper,
+  keyName,
+  type CallNode,
+} from '../parsing/syntax.ts';
+import { exportsAround, mockedSpecifier, moduleMockAround } from './modules.ts';
+import { boundName, nameAt, nameOfExport } from './naming.ts';
 
 /** React wraps a component in an object of its own, which is what gets the name. */
 const WRAPS_COMPONENT = /^(memo|forwardRef)$/;
+
+/** A double in a module's factory is named as the file imports it. */
+export function nameInFile(source: SourceFile, call: CallNode): string | undefined {
+  const name = nameAt(source, call);
+  const [mock, exported] = [moduleMockAround(source, call), exportsAround(source, call)];
+  const specifier = mock && mockedSpecifier(mock);
+  if (specifier === undefined) return name;
+  if (!name && source.parentOf(source.outermostCast(call)) === mock?.arguments[1])
+    return nameOfExport(source, specifier, '');
+  if (!name || !exported || name !== boundName(source, call)) return name;
+  const keys = exported.properties.map((each) => 'key' in each && keyName(each.key, each.computed));
+  return nameOfExport(source, specifier, name, keys.includes('default'));
+}
 
 /** The outermost object literal that `call` makes a member of. */
 function literalHolding(source: SourceFile, call: CallNode): t.Node | undefined {
@@ -25,7 +48,7 @@ function producerOf(source: SourceFile, value: t.Node): string | undefined {
   const node = source.outermostCast(value);
   const parent = source.parentOf(node);
   if (isCall(parent) && parent.arguments[0] === node && formGivenBy(parent)) {
-    const name = nameAt(source, parent);
+    const name = nameInFile(source, parent);
     return withOwner(source, parent, name) ?? name;
   }
   const isResult = parent?.type === 'ReturnStatement' || (isFunction(parent) && parent.body === node);

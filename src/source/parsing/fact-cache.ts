@@ -2,11 +2,11 @@
 // Any entry may be missing, stale or broken, and is then worked out anew.
 import fs from 'node:fs';
 import path from 'node:path';
-import { cacheFolder, writeToCache } from '../../config/cache-folder.ts';
+import { writeToCache } from '../../config/cache-folder.ts';
 import { hash } from '../../config/hash.ts';
 import type { Facts } from './source-file.ts';
 
-/** A hash of our own source, set by the build. Without a build, and in a browser, nothing is cached. */
+/** A hash of our own source, set by the build. Without a build nothing is cached. */
 declare const BUILD_ID: string | undefined;
 const build = typeof BUILD_ID === 'string' ? BUILD_ID : undefined;
 
@@ -16,9 +16,8 @@ export class FactCache {
     private readonly version: string,
   ) {}
 
-  static open(): FactCache | undefined {
-    const folder = build && cacheFolder();
-    return folder ? new FactCache(folder, build) : undefined;
+  static in(folder: string | undefined): FactCache | undefined {
+    return folder && build ? new FactCache(folder, build) : undefined;
   }
 
   read(file: string, text: string): Facts {
