@@ -139,7 +139,7 @@ test.each([
   [`import Tray from 'tray'`, '({ default: {}, on: vi.^fn() })', 'on', undefined],
   [`import Tray from 'tray'`, '({ make: () => ({ on: vi.^fn() }) })', 'make().on', undefined],
   [`import Tray from 'tray'`, 'vi.^fn(() => 1)', 'Tray', 'Tray'],
-  [`import Tray from 'tray'`, '({ make: vi.fn().mockReturnValue({ on: vi.^fn() }) })', 'make().on', undefined],
+  [`import Tray from 'tray'`, '({ make: vi.fn().mockReturnValue({ on: vi.^fn() }) })', 'Tray.make().on', undefined],
   ['', '({ on: vi.^fn() })', 'on', undefined],
 ])('a double in a factory, after %j: %s', (imports, factory, name, expression) => {
   expect(read(`${imports}; vi.mock('tray', () => ${factory})`)).toMatchObject({ name, expression });
