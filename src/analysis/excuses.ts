@@ -118,6 +118,14 @@ const EXCUSES: readonly Excuse[] = [
     covers: ({ caller }) => caller?.command?.roles.includes('logger') ?? false,
   },
   {
+    // Too weak to hide `core.setOutput` from the warnings, and enough to keep it from failing a test.
+    name: 'beside-logging',
+    reason: 'most members of its object only log',
+    rules: ['unverified-mock'],
+    unlessStrict: true,
+    applies: (it) => written(it, 'beside-logging'),
+  },
+  {
     name: 'subscribing',
     reason: 'the calls add or remove a listener, or stop an event',
     rules: ABOUT_COMMANDS,

@@ -43,7 +43,7 @@ function isLogger({ path, aliases = [], members = [] }: Name): boolean {
   if ([path.split('.').at(-2) ?? path, ...aliases].some(isLog)) return true;
   const levels = members.filter(isLogLevel);
   // A toolkit may log beside its real commands, as `@actions/core` does.
-  if (!isLogLevel(keyOf(path))) return levels.length >= FEWEST_LEVELS && levels.length * 2 >= members.length;
+  if (!isLogLevel(keyOf(path))) return false;
   return levels.length >= FEWEST_LEVELS || [keyOf(path), ...levels].some((level) => LOGGER_KEYS.includes(level));
 }
 
@@ -81,6 +81,9 @@ const GENERATOR = /\b(now|today|next|random|generate|create|make|new|uuid|tick|e
 
 const ROLES = {
   logger: isLogger,
+  /** At least half of what shows of its object are levels of logging. */
+  'beside-logging': ({ members = [] }) =>
+    members.filter(isLogLevel).length >= Math.max(FEWEST_LEVELS, members.length / 2),
   /** It adds or removes a listener whatever it is given, also on a promise or an observer, or it stops an event. */
   'event-method': isEventMethod,
   /** It subscribes if it is given a function. Otherwise it is a command, as in `light.on()`. */

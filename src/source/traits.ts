@@ -57,6 +57,7 @@ export const TRAITS = {
   /** The line mocks a module, or is part of its factory or its `__mocks__` file. */
   'module-mock': isInModuleMock,
   logger: isLogger,
+  'beside-logging': namedLike('beside-logging'),
   'event-method': namedLike('event-method'),
   subscription: namedLike('subscription'),
   /** It replaces a method that another test of the file verifies. */

@@ -139,6 +139,10 @@ test.for(
       SENDS,
       `beforeEach(() => require('./orders.js').run({ send: ${VALUE} })); test('a', () => {});`,
     ),
+    'a command on a toolkit that mostly logs': project(
+      SENDS,
+      testOf({ answer: 'vi.fn(), debug: vi.fn(), info: vi.fn(), warn: vi.fn()' }),
+    ),
     'a module that no skipped test is near': project(SENDS, testOf(), `test.skip('b');`),
   }),
 )('%s is reported', async ([, files]) => expect(await linesFor(files)).toEqual([2]));

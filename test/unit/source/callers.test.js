@@ -55,6 +55,7 @@ test.each([
   ['this.logger.^child({});', ['logger']],
   ['core.debug(1); core.^warning(2);', ['logger']],
   ['core.debug(1); core.^setFailed(2);', []],
+  ['core.debug(1); core.info(1); core.warning(1); core.^setOutput(2);', []],
   ['toast.success(1); toast.^error(2);', []],
   ['auditLog.^record(1);', []],
   ['socket.^on("close", stop);', ['subscription']],
