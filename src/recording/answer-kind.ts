@@ -20,13 +20,24 @@ const UNDEFINED = new RegExp(
 const REWRITTEN =
   /\barguments\b|function\s*\*|generator|call_?check|_promise|^function[^{]*\{\s*(?:var\b|if \([\w$]+ === void 0\))/i;
 
-function kindOfFunction(implementation: unknown, kindInSource: () => AnswerKind): AnswerKind {
-  if (typeof implementation !== 'function') return 'undefined';
-  const source = Function.prototype.toString.call(implementation);
+function kindOfText(source: string): AnswerKind | 'rewritten' {
   const code = source.length > MAX_EMPTY_LENGTH ? '' : source.replace(NOISE, '');
   if (EMPTY.test(code)) return 'empty';
   if (UNDEFINED.test(code)) return 'undefined';
-  return REWRITTEN.test(source) ? kindInSource() : 'real';
+  return REWRITTEN.test(source) ? 'rewritten' : 'real';
+}
+
+/** A hook gives the same functions again for each test. */
+const kindsByText = new Map<string, ReturnType<typeof kindOfText>>();
+const MOST_REMEMBERED = 1000;
+
+function kindOfFunction(implementation: unknown, kindInSource: () => AnswerKind): AnswerKind {
+  if (typeof implementation !== 'function') return 'undefined';
+  const source = Function.prototype.toString.call(implementation);
+  if (kindsByText.size > MOST_REMEMBERED) kindsByText.clear();
+  let kind = kindsByText.get(source);
+  if (!kind) kindsByText.set(source, (kind = kindOfText(source)));
+  return kind === 'rewritten' ? kindInSource() : kind;
 }
 
 /**

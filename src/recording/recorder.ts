@@ -291,6 +291,8 @@ export class Recorder {
   private needsSite(usage: Usage, call: Call): boolean {
     // A test that clears the double in a loop would otherwise have every call traced.
     if (usage.tracedCalls.length >= MOST_TRACED_CALLS) return false;
+    // No rule of the default preset reads where a logger was called from. One place is enough for a failure to show.
+    if (usage.double.logs && usage.tracedCalls.length > 0 && !this.keepsSitesInLoops) return false;
     const previous = usage.calls.at(-2);
     // A call that gets another answer is likely to come from another line.
     if (!previous || previous.answer !== call.answer) usage.callsFromOneLine = 0;

@@ -79,6 +79,7 @@ function* check(period: Period<'denials'>, context: RuleContext): Generator<Obse
   const deniesCall = usages.some(({ verifications }) => verifications.some(forbidsCall));
   const inBody: Answer[] = [];
   for (const usage of usages) {
+    if (!usage.double.had.real) continue;
     const needless = needlessAnswers(usage, context);
     const { length } = usage.calls;
     for (const answer of new Set([...usage.given, ...usage.served, ...needless.keys()])) {
