@@ -31,7 +31,7 @@ function conclude(
 ): ExitCode {
   const failing = files.flatMap(matchesIn).filter(({ finding, stored }) => !stored && finding.severity === 'error');
   if (failing.length > 0)
-    print(`Findings that currently fail the suite: ${failing.length}. To see them, run: strict-doubles`);
+    print(`Findings that currently fail the suite: ${failing.length}. To see them, run: npx strict-doubles`);
   if (report.failures.length > 0) print('A failing test is not judged, so its doubles were not touched.');
   const toCheck = testsToCheck(outcome, wording);
   if (toCheck.length > 0) print(...toCheck);
@@ -92,7 +92,7 @@ async function apply(project: Project, lock: Lock, options: FixOptions): Promise
   }
   printResult(...summaryOf(outcome, 'Removed', wording));
   if (storedCount(files) < storedCount(judged.run.files))
-    printResult('To drop their entries from the baseline, run: strict-doubles baseline --prune');
+    printResult('To drop their entries from the baseline, run: npx strict-doubles baseline --prune');
   return conclude(judged, files, outcome, printResult, wording);
 }
 

@@ -116,7 +116,7 @@ ${RUNNER_HELP}`,
     );
     if (wirings.some(({ isIncomplete }) => isIncomplete)) return 2;
     if (changes.some(({ content }) => content))
-      printResult("To keep today's findings from failing, run: strict-doubles baseline");
+      printResult("To keep today's findings from failing, run: npx strict-doubles baseline");
     return 0;
   },
 };

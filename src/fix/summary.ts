@@ -25,13 +25,13 @@ export const DEAD_LINES: Wording = {
     return `${counted(findings.length - spies, 'unused answer')} and ${spies} unread ${spies === 1 ? 'spy' : 'spies'}`;
   },
   nothingFound: 'Found no unused answer and no unread spy.',
-  deleteAnyway: 'To delete their unused answers anyway: strict-doubles fix --all',
+  deleteAnyway: 'To delete their unused answers anyway: npx strict-doubles fix --all',
 };
 
 export const UNREAD_FIELDS: Wording = {
   count: (findings) => counted(findings.length, 'unread field'),
   nothingFound: 'Found no unread field.',
-  deleteAnyway: 'To delete their unread fields anyway: strict-doubles fix --minimal --all',
+  deleteAnyway: 'To delete their unread fields anyway: npx strict-doubles fix --minimal --all',
 };
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ''] : []);

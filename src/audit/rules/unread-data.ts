@@ -14,7 +14,7 @@ const messages = {
     '{{rows}} rows of this table are needless variations: they differ only in {{fields}}, which nothing reads.',
   keepOneRow: 'Keep one of the rows that are alike, or vary something that the code reads.',
   unread: 'Nothing reads {{fields}}, so a reader cannot tell which fields decide the outcome.',
-  keepShown: 'Keep only what is shown. To do that everywhere: strict-doubles fix --minimal',
+  keepShown: 'Keep only what is shown. To do that everywhere: npx strict-doubles fix --minimal',
 } as const;
 
 export const unreadData: RuleInfo = {

@@ -21,7 +21,7 @@ export function noticesOf({
   const unneeded = baseline?.unneeded ?? 0;
   const notices = [
     unneeded > 0 &&
-      `${unneeded} baseline ${unneeded === 1 ? 'entry is' : 'entries are'} no longer needed. Run: strict-doubles baseline --prune`,
+      `${unneeded} baseline ${unneeded === 1 ? 'entry is' : 'entries are'} no longer needed. Run: npx strict-doubles baseline --prune`,
     totals.filesWithoutSetup > 0 &&
       `The setup file was not loaded in ${counted(totals.filesWithoutSetup, 'test file')}, so no double was checked there. ` +
         `Add 'strict-doubles/setup' to setupFiles in the runner's config.`,

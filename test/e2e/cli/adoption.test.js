@@ -38,7 +38,7 @@ Left:
   a.test.js:8:${isJest(runner) ? 28 : 26} Math.sign: real code could run in its place
 
 Removed 3 unused answers and 1 unread spy. Left 1 unused answer and 0 unread spies.
-To drop their entries from the baseline, run: strict-doubles baseline --prune
+To drop their entries from the baseline, run: npx strict-doubles baseline --prune
 `);
   expect(fixed.status).toBe(0);
   expect(read()).toBe(`const rates = { lookUp: vi.fn(), unused: vi.fn() };

@@ -190,7 +190,7 @@ These tests may not reach the code that they were written for:
     The answer is an error, so an error path never ran:
       a.test.js:13:14 store.used
 
-Check each of them. To delete their unused answers anyway: strict-doubles fix --all
+Check each of them. To delete their unused answers anyway: npx strict-doubles fix --all
 `);
   expect(project.read('a.test.js').match(/mock\w+Value\(./g)).toEqual([
     'mockReturnValue(9',

@@ -70,7 +70,7 @@ testRule('unread-data', {
           line: 2,
           message: message('age'),
           detail: `{ name: 'Kim' }`,
-          remedy: 'Keep only what is shown. To do that everywhere: strict-doubles fix --minimal',
+          remedy: 'Keep only what is shown. To do that everywhere: npx strict-doubles fix --minimal',
           double: null,
           scope: 'own',
           test: 'greets',
