@@ -184,6 +184,8 @@ test('the baseline holds a statement by its text, and knows when a test has come
   const baseline = { 'strict-doubles.baseline.json': renderBaseline(matches.flat().map(({ entry }) => entry)) };
   expect(await linesFor({ ...baseline, ...project(`\n${SENDS}\nmailer.send('bob');`, testOf()) })).toEqual([4]);
   expect(reportOn(await runSamples({ ...baseline, ...project(SENDS, CHECKS) })).baseline.unneeded).toBe(1);
+  const skipped = await runSamples({ ...baseline, ...project(SENDS, testOf(), CHECKS.replace('test(', 'test.skip(')) });
+  for (const changes of [{}, { filtered: true }]) expect(reportOn(skipped, changes).baseline.unneeded).toBe(0);
 });
 
 test('many findings are listed on one line each, under one remedy', async () => {
