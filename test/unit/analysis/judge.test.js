@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { renderBaseline } from '../../../src/findings/baseline/format.ts';
-import { reportOn } from '../../support/whole-run.js';
+import { reportOn, runSamples } from '../../support/whole-run.js';
 import { runSample } from '../../support/sample-runner.js';
 
 const STUB = 'vi.fn(() => 1);';
@@ -125,6 +125,25 @@ describe('common lines', () => {
     ]);
   });
 
+  test.for([
+    ['', '', 1],
+    ['String(find());', '', 0],
+    ['', 'String(find());', 0],
+  ])('with the bodies %j and %j in two files, it has %i finding', async ([a, b, count]) => {
+    const testOf = (body) => `test('a', () => { const { find } = require('./helper.js')(vi); ${body} });`;
+    const samples = await runSamples({ ...files, 'a.test.js': testOf(a), 'b.test.js': testOf(b) });
+    expect(reportOn(samples).findings).toHaveLength(count);
+  });
+
+  test.for(['filtered', 'interrupted'])('a %s run does not judge it, since another file may use it', async (kind) => {
+    expect(reportOn([await run('')], { [kind]: true }).findings).toEqual([]);
+  });
+
+  test("the test file's own lines are not among them", async () => {
+    const { record } = await runSample(`${STUB} test('a', () => { const find = ${STUB} String(find()); });`);
+    expect(record.common).toEqual([]);
+  });
+
   test('none is recorded from an incomplete file', async () => {
     const { record } = await run('find(); throw new Error();');
     expect(record).toMatchObject({ complete: false, common: [] });
@@ -146,6 +165,19 @@ describe('incomplete blocks', () => {
       expect(await judged(code)).toEqual(['unused-stub, line 3, shared, the file']);
     },
   );
+
+  test('a test whose last attempt fails spares its block', async () => {
+    const code = `${STUB} let runs = 0; test.twice('a', () => { if (runs++) throw new Error(); });`;
+    expect(await judged(code)).toEqual([]);
+  });
+
+  test('a line waits for every block that ran it', async () => {
+    const code = `
+      let create;
+      describe('complete', () => { create = () => ${STUB} test('a', () => void create()); });
+      describe('incomplete', () => { test('b', () => void create()); test.skip('c'); });`;
+    expect(await judged(code)).toEqual([]);
+  });
 
   test('a helper waits for the block that it is written in, although another block ran it', async () => {
     const code = `

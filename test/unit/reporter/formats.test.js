@@ -214,3 +214,17 @@ test('text from tests stays text in every format', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
+
+test('two doubles on one line, as in an automocked module, are both shown', () => {
+  const findings = ['save', 'send'].map((double) => finding({ double, message: `${double} was not used.` }));
+  expect(brief({ findings }).match(/\w+ was not used/g)).toEqual(['save was not used', 'send was not used']);
+});
+
+test.for([
+  [['error', 'warn', 'warn'], '1 error, 2 warnings'],
+  [['warn'], '1 warning'],
+  [[], 'none'],
+])('the totals count findings of %j as %s', ([severities, text]) => {
+  const findings = severities.map((severity) => finding({ severity }));
+  expect(/^Findings +(.*)/m.exec(brief({ findings }))[1]).toBe(text);
+});

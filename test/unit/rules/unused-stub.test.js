@@ -1,5 +1,6 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { testRule } from '../../support/rule-tester.js';
+import { runSample } from '../../support/sample-runner.js';
 
 const message = (name) => `${name} was given an answer that no call used.`;
 const remedy = 'Delete the answer, or find out why the code never asks. To keep it: lenient(find).';
@@ -105,4 +106,15 @@ testRule('unused-stub', {
       errors: [{ line: 1, message: message('find'), remedy: expect.stringMatching(/^Delete the answer/) }],
     },
   },
+});
+
+test.for([
+  ['find.mockReturnValue(1); find.mockReset(); String(find());', 'giveAfterReset', /^A reset removed it/],
+  ['find.mockReturnValueOnce(1);', 'delete', /^$/],
+  ['String(find()); find.mockReturnValue(1);', 'delete', /^$/],
+  ['String(find()); find.mockReturnValueOnce(1);', 'delete', /still in the queue/],
+])('the remedy and the reason for %s', async ([body, id, reason]) => {
+  const { findings } = await runSample(`test('a', () => { const find = vi.fn(); ${body} });`);
+  const { advice, detail = '' } = findings.find(({ rule }) => rule === 'unused-stub');
+  expect([advice.id, detail]).toEqual([id, expect.stringMatching(reason)]);
 });

@@ -98,3 +98,8 @@ test('a vacuous assertion excuses no answer', async () => {
   const { findings } = await runSample(withSpy(`check.mockReturnValue(1); guard.check(); ${NEVER}`, RESTORED));
   expect(findings.map(({ rule }) => rule).sort()).toEqual(['unused-stub', 'vacuous-verification']);
 });
+
+test('with the rule off, such an assertion still spares the answer', async () => {
+  const code = withSpy(`check.mockReturnValue(1); guard.check(); ${NEVER}`, RESTORED);
+  expect((await runSample(code, { config: { rules: { 'vacuous-verification': 'off' } } })).findings).toEqual([]);
+});
