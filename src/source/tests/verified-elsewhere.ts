@@ -16,7 +16,8 @@ interface Verified {
 const CALL_MATCHER = /^(to(HaveBeen|Be)\w*Called\w*|(last|nth)CalledWith|called(With)?)$/;
 const RECORDS = /\.mock\.(calls|lastCall).*/;
 
-const COUNT_OF_ZERO = /(Times|Length|toBe|Equal)\((0|\[\])\);?$|^verify\(.*,(never\(\)|times\(0\))\)/;
+const COUNT_OF_ZERO =
+  /(Times|calls\)\.toHaveLength|calls\.length\)\.to(Be|Equal))\(0\)|calls\)\.to\w*Equal\(\[\]\)|^verify\(.*,(never\(\)|times\(0\))\)/;
 
 const verifiedByFile = new WeakMap<SourceFile, Verified[]>();
 

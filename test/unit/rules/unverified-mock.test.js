@@ -82,6 +82,7 @@ testRule('unverified-mock', {
     'a query in a long loop': withSend('for (let id = 0; id < 30; id += 1) if (send(id)) {}'),
     'a query, under the strict preset': { code: withSend('if (send()) {}'), config },
     'a command that has a test of its own, in a test about another double': twoTests(CLOSES),
+    'a command whose own test finds no arguments': twoTests(CLOSES, 'expect(door.lock.mock.calls[0]).toEqual([]);'),
     'a listener that is added': withEmitter(`on('close', () => {})`),
     'listeners that are removed': withEmitter('removeAllListeners()'),
     'an event that is stopped': withEmitter('preventDefault()'),
