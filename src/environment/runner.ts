@@ -58,6 +58,8 @@ export interface Runner {
   originalPosition(site: CallSite): Position | undefined;
   /** Present if the runner has a name for a file's source map that changes whenever the map does. */
   sourceMapId?(file: string): string | undefined;
+  /** The instrumented code that runs for `file`, if that has left its source map wrong. */
+  instrumentedCode?(file: string): string | undefined;
   /** The runner's `expect`, available once the test file starts loading. */
   expect(): Expect;
   /** Each place where the runner counts the assertions of `test`. */

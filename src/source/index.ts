@@ -1,5 +1,6 @@
 // The source functions that the always-loaded bundle may use. They are loaded on demand.
 export { assertsInAnswer, FORBIDS_CALL, mayExpectFailure } from './answers/tripwires.ts';
+export { callMatcher } from './calls/instrumented.ts';
 export { isMadeByFactory } from './doubles/modules.ts';
 export { FactCache } from './parsing/fact-cache.ts';
 export { Sources } from './parsing/sources.ts';

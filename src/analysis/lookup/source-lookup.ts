@@ -6,6 +6,7 @@ import type { Double } from '../../recording/records.ts';
 import type { CallSite, Site } from '../../recording/site.ts';
 import type { Test } from '../../recording/test-tree.ts';
 import type { RuleContext, SourceReader, Subject } from '../../rules/rule.ts';
+import type { CallMatcher } from '../../source/calls/instrumented.ts';
 import type { Position } from '../../source/parsing/position.ts';
 import type { SourceFile } from '../../source/parsing/source-file.ts';
 import type { Sources } from '../../source/parsing/sources.ts';
@@ -28,6 +29,7 @@ export class SourceLookup implements SourceReader {
   private sources: Sources | undefined;
   private readonly lines = new Map<string, SourceLine | undefined>();
   private readonly positions = new Map<Site, Position>();
+  private readonly matchers = new Map<string, CallMatcher | undefined>();
   private readonly specifiers = new Map<Site, string | undefined>();
   private readonly version: string;
 
@@ -55,7 +57,7 @@ export class SourceLookup implements SourceReader {
 
   locate(site: Site): Position | undefined {
     if (site.kind === 'module') return this.lineOf({ site, method: 'mock', double: undefined })?.position;
-    const position = this.positions.get(site) ?? this.mapped(site);
+    const position = this.positions.get(site) ?? this.matchCall(site) ?? this.mapped(site);
     if (position) this.positions.set(site, position);
     return position;
   }
@@ -158,6 +160,16 @@ export class SourceLookup implements SourceReader {
     const id = this.runner.sourceMapId?.(site.file);
     const source = id && this.sourceOf(site.file);
     return source ? source.remember(`position ${id} ${site.line}:${site.column}`, map) : map();
+  }
+
+  /** Does the work of a source map that is known to be wrong. */
+  private matchCall(site: Position): Position | undefined {
+    if (!this.matchers.has(site.file)) {
+      const code = this.runner.instrumentedCode?.(site.file);
+      const source = code && this.sourceOf(site.file);
+      this.matchers.set(site.file, source ? this.syntax.callMatcher(source, code) : undefined);
+    }
+    return this.matchers.get(site.file)?.(site);
   }
 
   /** A double created by a library has no site, so its name comes from the line that sets its answer. */

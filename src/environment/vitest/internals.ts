@@ -33,7 +33,7 @@ export interface WorkerState {
   /** Before Vitest 4. */
   moduleCache?: Map<string, { exports?: unknown; code?: string }> & { getSourceMap(id: string): unknown };
   /** From Vitest 4. */
-  evaluatedModules?: { idToModuleMap: Map<string, { mockedExports?: unknown }> };
+  evaluatedModules?: { idToModuleMap: Map<string, { mockedExports?: unknown; meta?: { code?: string } }> };
 }
 
 export interface BrowserState {

@@ -15,7 +15,7 @@ import { watchVitestModuleMocks } from './module-mocks.ts';
 import { watchWhen } from './when.ts';
 
 /** What differs between a worker of Node's and a browser. */
-export interface VitestHost extends Pick<Runner, 'originalPosition' | 'unbundle'> {
+export interface VitestHost extends Pick<Runner, 'originalPosition' | 'instrumentedCode' | 'unbundle'> {
   readonly version: string | undefined;
   /** The task of the test file that is being loaded. */
   readonly file: Task | undefined;
@@ -34,7 +34,7 @@ const pendingChecks = new WeakMap<TestGlobal, () => void>();
 
 export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, host: VitestHost): Runner {
   const worker = workerOf(global);
-  const { version, originalPosition, unbundle, fetchSources } = host;
+  const { version, originalPosition, instrumentedCode, unbundle, fetchSources } = host;
   if (version) requireVersion('Vitest', version);
   requireInternals('Vitest', global, ['__vitest_index__']);
   requireInternals('Vitest', api, ['getCurrentSuite', 'getSuiteHooks', 'getTestFn']);
@@ -65,6 +65,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, hos
     },
     follow: (lifecycle) => events.follow(lifecycle),
     originalPosition,
+    instrumentedCode,
     unbundle,
     deliver: (record) => void (file.meta[META_KEY] = global.JSON.parse(JSON.stringify(record))),
 

@@ -7,6 +7,7 @@ import { isBefore } from '../versions.ts';
 import { isAngular } from './angular.ts';
 import { hoistedPosition, transformedFile } from './hoisted.ts';
 import type { RunnerApi, Task, VitestModule, WorkerState } from './internals.ts';
+import { instrumentedCode } from './istanbul.ts';
 import { mapPosition, stackFormatterOf, type StackFormatter } from './positions.ts';
 import { vitestRunner } from './runner.ts';
 import { versionIn } from './version.ts';
@@ -51,6 +52,6 @@ export function workerRunner(global: TestGlobal, api: RunnerApi | undefined): Ru
     file: currentFileOf(global),
     ...(isAngular(worker.config)
       ? { unbundle: mapped, originalPosition: ({ file, line, column }) => ({ file, line, column }) }
-      : { originalPosition }),
+      : { originalPosition, instrumentedCode: (file) => instrumentedCode(worker, file) }),
   });
 }
