@@ -13,6 +13,7 @@ import type { SourceLine } from '../source/source-line.ts';
 import type { BaselineFilter } from './baseline-filter.ts';
 import { nameFields, once, sentBy, type Candidate } from './candidate.ts';
 import type { SourceLookup } from './lookup/source-lookup.ts';
+import { isMinorKind } from './minor-kinds.ts';
 import type { RuleObservation } from './observe.ts';
 import type * as OnDemand from './on-demand.ts';
 import { senderRecord } from './sender-records.ts';
@@ -87,11 +88,19 @@ export function candidateFor(observation: RuleObservation, standing: Standing, c
     matchesLenientPattern: () => matchesLenientPattern(context.lenientPatterns, names(), [lookup.testFile]),
     toFinding(commands) {
       const { position, expression } = line() as SourceLine;
+      const scope = test && lookup.isOwnLine(line(), test) ? 'own' : 'shared';
+      const isMinor =
+        settings.preset !== 'strict' &&
+        isMinorKind(rule.name, {
+          scope,
+          line: line() as SourceLine,
+          inAnyTest: (name) => violation.inAnyTest?.has(name) ?? false,
+        });
       return {
         rule: rule.name as RuleName,
         category: rule.category,
-        severity: settings.levels[rule.name as RuleName] as Severity,
-        scope: test && lookup.isOwnLine(line(), test) ? 'own' : 'shared',
+        severity: isMinor ? 'warn' : (settings.levels[rule.name as RuleName] as Severity),
+        scope,
         ...(double ? nameFields(namesOnLine(), expression) : { double: null }),
         ...position,
         testFile: lookup.testFile,

@@ -93,12 +93,14 @@ export type Circumstance =
   | 'lenient'
   | 'logs'
   | 'outside-tests'
+  | 'overridden'
   | 'passes-function'
   | 'probed'
   | 'test-failed'
   | 'untraced'
   | 'used-elsewhere'
-  | 'verifies-another';
+  | 'verifies-another'
+  | 'wiped';
 
 export interface ExcusedLine extends Position {
   rule: string;

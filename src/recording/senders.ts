@@ -19,8 +19,9 @@ function hasEffect(call: Call, { double, calls }: Usage, isUnfulfilled: IsUnfulf
   return answer.method.includes('ReturnValue') && isUnfulfilled(answer.value);
 }
 
+/** A listener that is taken from another mock, which lacks it, arrives as `undefined` after the event's name. */
 export const passesFunction = ({ args }: Pick<Call, 'args'>): boolean =>
-  args.some((argument) => typeof argument === 'function');
+  args.some((argument) => typeof argument === 'function') || (args.length === 2 && args[1] === undefined);
 
 const createSender = (site: Site): Sender => ({
   site,

@@ -66,6 +66,8 @@ export interface Violation<P = Phrase> {
   describe(scope: Scope): Description<P>;
   /** Facts about the run that `analysis/excuses.ts` may use to excuse it. */
   readonly circumstances?: readonly Circumstance[];
+  /** What any test of the file has shown of the line. It grows until the file ends, so the order of tests cannot matter. */
+  readonly inAnyTest?: ReadonlySet<Circumstance>;
   /** For a violation about calls: the places that made them, and the other places that called any double meanwhile. */
   senders?(scope: Scope): { own: readonly (Site | undefined)[]; all: ReadonlyMap<Site, Sender> };
   /** It stands even if the same test also used the line validly, as in a loop. */

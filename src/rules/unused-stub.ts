@@ -1,10 +1,11 @@
 import type { Circumstance } from '../findings/record.ts';
 import type { Description, PhraseOf } from '../findings/wording.ts';
 import type { Answer } from '../recording/records.ts';
+import type { Site } from '../recording/site.ts';
 import { forbidsCall } from '../recording/verifications.ts';
 import { mismatchesOf } from './argument-mismatch.ts';
 import type { Period, Usage } from './evidence.ts';
-import { defineRule, type Observation, type RuleContext } from './rule.ts';
+import { defineRule, perFile, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { signFor } from './support/signs.ts';
 import { isVerified } from './support/usage.ts';
@@ -74,6 +75,16 @@ function needlessAnswers(usage: Usage<'denials'>, context: RuleContext): Map<Ans
   return all([...mismatchesOf(usage, context).keys(), ...closest], 'another-rule');
 }
 
+const fatesByLine = perFile(() => new Map<Site, Set<Circumstance>>());
+
+/** What has become of the unused answers that the line gave in this file, `answer` included. */
+function fatesOf({ wiped, overwritten }: Answer, line: Site, context: RuleContext): Set<Circumstance> {
+  const fates = fatesByLine(context).get(line) ?? new Set();
+  fatesByLine(context).set(line, fates);
+  if (wiped || overwritten) fates.add(wiped ? 'wiped' : 'overridden');
+  return fates;
+}
+
 function* check(period: Period<'denials'>, context: RuleContext): Generator<Observation<typeof messages>> {
   const usages = [...period.usages.values()];
   const deniesCall = usages.some(({ verifications }) => verifications.some(forbidsCall));
@@ -95,7 +106,8 @@ function* check(period: Period<'denials'>, context: RuleContext): Generator<Obse
           return { message: { id: 'unused' }, detail: reasonFor(answer, length), remedy, ...(sign && { sign }) };
         };
         const circumstances = circumstance && [circumstance];
-        yield { ...line, violation: { everyRun: answer.span === 'once', circumstances, describe } };
+        const inAnyTest = fatesOf(answer, line.site, context);
+        yield { ...line, violation: { everyRun: answer.span === 'once', circumstances, inAnyTest, describe } };
       }
     }
   }

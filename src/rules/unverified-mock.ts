@@ -35,6 +35,7 @@ interface FileCalls {
   sites: Set<Site | undefined>;
   /** The calls from the second test on. Most lines run in only one test, whose arguments must not be kept alive. */
   later: Call[];
+  circumstances: Set<Circumstance>;
 }
 
 const callsByLine = perFile(() => new Map<string, FileCalls | 'verified'>());
@@ -74,15 +75,19 @@ function* check(period: Period<'senders'>, context: RuleContext): Generator<Obse
       continue;
     }
     const known = lines.get(key);
-    const inFile: FileCalls = typeof known === 'object' ? known : { count: 0, sites: new Set(), later: [] };
+    const inFile: FileCalls =
+      typeof known === 'object' ? known : { count: 0, sites: new Set(), later: [], circumstances: new Set() };
     if (inFile.count > 0) inFile.later.push(...calls.slice(0, MOST_CALLS - inFile.later.length));
     inFile.count += calls.length;
     for (const site of sitesOf(calls)) inFile.sites.add(site);
     if (!known) lines.set(key, inFile);
+    const circumstances = circumstancesOf(usage, line, calls, period);
+    for (const each of circumstances) inFile.circumstances.add(each);
     yield {
       ...line,
       violation: {
-        circumstances: circumstancesOf(usage, line, calls, period),
+        circumstances,
+        inAnyTest: inFile.circumstances,
         senders: (scope) =>
           scope === 'own'
             ? { own: sitesOf(calls), all: period.senders }

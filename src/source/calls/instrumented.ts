@@ -11,7 +11,11 @@ const ADDED = /^(cov_\w+|__vite_ssr_(import|dynamic_import|exportName|exportAll|
 function isAdded(call: CallNode): boolean {
   const [first] = call.arguments;
   const definesExport = first?.type === 'Identifier' && first.name === '__vite_ssr_exports__';
-  return definesExport || call.callee.type === 'Import' || (call.callee.type === 'Identifier' && ADDED.test(call.callee.name));
+  return (
+    definesExport ||
+    call.callee.type === 'Import' ||
+    (call.callee.type === 'Identifier' && ADDED.test(call.callee.name))
+  );
 }
 
 /** Vite calls an import as `(0, module.name)()`. */

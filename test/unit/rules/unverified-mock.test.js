@@ -84,6 +84,7 @@ testRule('unverified-mock', {
     'a command that has a test of its own, in a test about another double': twoTests(CLOSES),
     'a command whose own test finds no arguments': twoTests(CLOSES, 'expect(door.lock.mock.calls[0]).toEqual([]);'),
     'a listener that is added': withEmitter(`on('close', () => {})`),
+    'a listener that another mock lacks': withEmitter(`on('close', undefined)`),
     'listeners that are removed': withEmitter('removeAllListeners()'),
     'an event that is stopped': withEmitter('preventDefault()'),
     'a logger, by its module': `
