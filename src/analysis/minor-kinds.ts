@@ -31,6 +31,11 @@ const MINOR_KINDS = {
     rule: 'unverified-mock',
     applies: (it) => it.scope === 'shared' && it.inAnyTest('verifies-another'),
   },
+  /** The same in one test, which has no variable that leads to the double. */
+  'unnamed-command': {
+    rule: 'unverified-mock',
+    applies: (it) => it.line.expression === undefined && it.inAnyTest('verifies-another'),
+  },
 } satisfies Record<string, MinorKind>;
 
 export const isMinorKind = (rule: string, evidence: Evidence): boolean =>

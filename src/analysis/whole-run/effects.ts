@@ -29,6 +29,9 @@ export interface EffectContext extends RunContext {
 /** The link of a chain that carries the most data is the one to assert on. */
 const weightOf = ({ sender }: Call): number => sender.ran?.args?.length ?? 0;
 
+/** In a test, `this` is not the code's object, and a call would make new doubles. */
+const mayLeadToDouble = (name: string | undefined): boolean => name !== undefined && !/^this\.|\(\)/.test(name);
+
 function candidateFor(
   statement: Statement<Sender>,
   command: CommandStatement,
@@ -97,7 +100,7 @@ function candidateFor(
           uncheckedEffect.messages,
           describeUncheckedEffect(args),
           command.name,
-          expression ?? name ?? command.name,
+          expression ?? [name, command.name].find(mayLeadToDouble),
         ),
       };
     },

@@ -104,6 +104,8 @@ export function classifyAnswer(source: SourceFile, call: CallNode): AnswerRole {
     if (call.arguments.every(isUndefined)) return 'undefined';
     return call.arguments.flatMap(nodesRun).some(fails) ? 'error' : 'value';
   }
+  // A bare `fn()` that nothing else can reach does as little as `() => {}`.
+  if (isCall(given) && calleeName(given) === 'fn' && given.arguments.length === 0) return 'empty';
   const value = valueOf(source, given);
   if (value.type === 'ClassExpression' || value.type === 'ClassDeclaration')
     return value.superClass || value.body.body.length > 0 ? 'delegates' : 'empty';

@@ -26,6 +26,11 @@ test.for(
     'a default that a later test overrides': FIXTURE + IGNORES + OVERRIDES,
     'a shared command, where the first test verifies another': COMMANDS + VERIFIES + SENDS,
     'a shared command, where a later test verifies another': COMMANDS + SENDS + VERIFIES,
+    'a command that its test cannot name': `test('a', () => {
+      const db = { save: vi.fn(), open: () => ({ close: vi.fn() }) };
+      db.save(); db.open().close();
+      expect(db.save).toHaveBeenCalled();
+    });`,
   }),
 )('%s is an error only under the strict preset', async ([, code]) => {
   expect([await severities(code, 'recommended'), await severities(code, 'strict')]).toEqual([['warn'], ['error']]);

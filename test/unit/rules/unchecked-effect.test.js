@@ -75,6 +75,7 @@ test.for(
   Object.entries({
     'a denial of other arguments': { after: `expect(mailer.send).not.toHaveBeenCalledWith('bob');` },
     'a function that only gives a value': { answer: 'vi.fn(async (to) => ({ to }))' },
+    'a bare double as the answer': { answer: 'vi.fn(vi.fn())' },
     'a fulfilled promise': { answer: 'vi.fn().mockReturnValue(Promise.resolve(1))' },
     'an explicit undefined': { answer: 'vi.fn().mockResolvedValue(undefined)' },
     'leniency in another file': { before: 'lenient(mailer);' },
@@ -104,6 +105,16 @@ describe('of two statements that call one double', () => {
     const checks = testOf({ all: true, after: `expect(mailer.send).toHaveBeenLastCalledWith('last');` });
     expect(await linesFor(project(body, testOf(), checks))).toEqual([]);
   });
+});
+
+test('the assertion leaves the double open where no code of the test leads to it', async () => {
+  const files = {
+    'orders.js': 'exports.run = function (make) { this.send = make(); this.send(1); };',
+    'a.test.js': `test('a', () => { require('./orders.js').run(vi.fn(() => vi.fn(() => 1))); });`,
+  };
+  expect(effectsIn(reportOn(await runSamples(files)))).toMatchObject([
+    { detail: 'expect(…).toHaveBeenCalledWith(1);' },
+  ]);
 });
 
 test('a chain is one command, and the assertion is on the link with the data', async () => {

@@ -12,6 +12,7 @@ testRule('unused-stub', {
   valid: {
     'an answer that is used': withFind('find.mockReturnValue(1); find();'),
     'an empty answer': withFind('find.mockImplementation(() => {}).mockReturnValueOnce();'),
+    'a bare double as the answer': withFind('find.mockImplementation(vi.fn());'),
     'an explicit undefined': withFind('find.mockResolvedValue(undefined).mockImplementationOnce(() => undefined);'),
     'an answer on a double that must not be called': withFind(
       'find.mockReturnValue(1); expect(find).not.toHaveBeenCalled();',
