@@ -1,7 +1,9 @@
 // Installs each runner of test/runners from its lockfile, and puts the current build beside it as a user would have it.
+// Usage: stage-runners.mjs [--install-only] [RUNNER...]
 import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 
 const root = path.join(import.meta.dirname, '..');
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
@@ -30,8 +32,9 @@ function stage(runner) {
 }
 
 const runners = path.join(root, 'test', 'runners');
-const named = process.argv.slice(2);
+const options = { 'install-only': { type: 'boolean' } };
+const { values, positionals: named } = parseArgs({ options, allowPositionals: true });
 for (const name of named.length > 0 ? named : fs.readdirSync(runners)) {
   install(path.join(runners, name));
-  stage(path.join(runners, name));
+  if (!values['install-only']) stage(path.join(runners, name));
 }
