@@ -2,7 +2,8 @@
 import type * as t from '@babel/types';
 import type { Name } from '../names.ts';
 import type { SourceFile } from '../parsing/source-file.ts';
-import { calleeName, isCall, isWrapper, keyName, type CallNode } from '../parsing/syntax.ts';
+import { calleeName, isCall, isFunction, isWrapper, keyName, type CallNode } from '../parsing/syntax.ts';
+import { namesIn } from '../parsing/variables.ts';
 import { mockedSpecifier, moduleMockAround } from './modules.ts';
 import { nameAt } from './naming.ts';
 
@@ -23,12 +24,24 @@ function typeOf(source: SourceFile, literal: t.ObjectExpression): string {
 /** The members that the file replaces one by one on the owner in `path`. */
 function replacedMembers(source: SourceFile, path: string): string[] {
   const owner = path.slice(0, path.lastIndexOf('.') + 1);
-  if (!owner) return [];
   const names = source.remember('names of doubles', () => {
     const makers = source.calls.filter((call) => /^(fn|spyOn)$/.test(calleeName(call) ?? ''));
     return [...new Set(makers.flatMap((call) => nameAt(source, call) ?? []))];
   });
   return names.filter((name) => name.startsWith(owner)).map((name) => name.slice(owner.length));
+}
+
+/** All that the file exports, if `call` makes one of its exports. Such a file stands in for a module. */
+function fellowExports(source: SourceFile, call: CallNode): string[] {
+  const [, statement, ...within] = source.ancestorsOf(call);
+  if (statement?.type !== 'ExportNamedDeclaration' || within.some(isFunction)) return [];
+  return (source.program?.body ?? [])
+    .flatMap((each) =>
+      each.type === 'ExportNamedDeclaration' && each.declaration?.type === 'VariableDeclaration'
+        ? each.declaration.declarations
+        : [],
+    )
+    .flatMap(({ id }) => namesIn(id).map(({ name }) => name));
 }
 
 /** The double's name, `path`, with its module, its type and the other members of its object. */
@@ -40,6 +53,6 @@ export function nameInContext(source: SourceFile, call: CallNode, path: string):
   return {
     path,
     aliases: [moduleName, literal ? typeOf(source, literal) : ''],
-    members: keys ?? replacedMembers(source, path),
+    members: keys ?? (path.includes('.') ? replacedMembers(source, path) : fellowExports(source, call)),
   };
 }

@@ -162,3 +162,11 @@ test('a file that cannot be parsed gives a shared line with no name', () => {
     position: { column: 14 },
   });
 });
+
+test.each([
+  ['export const debug = vi.fn(); export const info = vi.^fn();', true],
+  ['export const debug = vi.fn(); export const setFailed = vi.^fn();', false],
+  ['export const success = vi.fn(); export const error = vi.^fn();', false],
+])('whether the other exports make a logger of %s', (code, expected) =>
+  expect(read(code).has('logger')).toBe(expected),
+);
