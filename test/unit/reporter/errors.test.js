@@ -10,8 +10,10 @@ import { reportFailure } from '../../../src/reporter/report/failures.ts';
 import { Places } from '../../../src/reporter/report/places.ts';
 import { mergeReports } from '../../../src/reporter/report/merge.ts';
 import { REPORT_SCHEMA } from '../../../src/reporter/report/schema.ts';
+import { parseStack } from '../../../src/reporter/stack.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
 import { thrownError } from '../../../src/reporter/vitest/errors.ts';
+import { scratch } from '../../support/scratch.js';
 import { report } from './sample.js';
 
 const CONFIG = { root: '/app' };
@@ -197,4 +199,64 @@ test('a failed findBy has its message once, and the document once', () => {
 test('files that did not run, as after --bail, count in the total', () => {
   const run = { files: [ranFile()], unfinishedFiles: 5, interrupted: true, unhandled: [], snapshots: {}, duration: 0 };
   expect(runRows(buildReport(run, '/app'), PLAIN)[0]).toEqual(['Files', '1 passed, 5 unfinished, 6 total']);
+});
+
+test('a stack is split after the last line that is no frame, and keeps the frames that have a place', () => {
+  const text = 'Error: no\n    at quoted (/app/q.js:1:1)\n    at noon';
+  const frames = [
+    'async dial (/app/db.js:2:9)',
+    'Array.map (<anonymous>)',
+    'async Promise.all (index 0)',
+    'Object.<anonymous> (/app/a (copy).js:3:4)',
+  ];
+  expect(parseStack([text, ...frames].join('\n    at '))).toEqual({
+    text,
+    frames: [...framesAt(2), { file: '/app/a (copy).js', line: 3, column: 4 }],
+  });
+});
+
+test('fifty members of an error are kept, and a null cause is none', () => {
+  const errors = Array.from({ length: 51 }, (_, index) => `${index + 1}`);
+  const nested = nestedErrorsOf({ name: 'AggregateError', cause: null, errors });
+  expect(nested.map(({ text }) => text)).toEqual(errors.slice(0, 50));
+});
+
+test("Vitest: a file that cannot be transformed fails at Vite's place, with its column from 1", () => {
+  const error = { message: 'no', id: 'virtual.ts?v=1', loc: { line: 2, column: 0 }, frame: '\n2 | a b' };
+  for (const each of [error, { message: 'no', __vitest_rollup_error__: error }])
+    expect(thrownError(each, CONFIG)).toMatchObject({
+      frames: [{ file: 'virtual.ts', line: 2, column: 1 }],
+      detail: '2 | a b',
+      fields: undefined,
+    });
+});
+
+test.for([
+  [{ name: 'AssertionError', message: 'no' }, true],
+  [{ name: 'Error', message: 'no', diff: '- a' }, true],
+  [{ name: 'Error', message: 'Snapshot `a 1` mismatched' }, true],
+  [{ name: 'TypeError', message: 'expected a string' }, false],
+])('Vitest: %j is an assertion: %s', ([error, assertion]) => {
+  expect(thrownError(error, CONFIG).assertion).toBe(assertion);
+});
+
+test('Vitest: the frames that it has mapped go before those of the stack', () => {
+  const stacks = [{ method: 'dial', file: '/app/db.js', line: 7, column: 9 }];
+  expect(thrownError(serialized('no', 2, { stacks }), CONFIG).frames).toEqual(framesAt(7));
+});
+
+test("Jest 30: a timeout is at the test's position, and has no cause", () => {
+  const text = 'Error: thrown: "Exceeded timeout"';
+  expect(errorFromStack(`${stackAt(text, 1)}\n\n${stackAt('[cause]: Error', 2)}`)).toEqual({
+    text,
+    frames: framesAt(2),
+    assertion: false,
+  });
+});
+
+test('source lines are counted as JavaScript counts them, and one of generated length is left out', () => {
+  const longest = 'x'.repeat(1000);
+  const places = new Places(scratch({ 'a.js': `\uFEFFa\r\nb\rc\u2028${longest}\n${longest}x` }));
+  const sources = [1, 2, 3, 4, 5, 6].map((line) => places.withSource({ file: 'a.js', line, column: 1 }).source);
+  expect(sources).toEqual(['a', 'b', 'c', longest, undefined, undefined]);
 });

@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { renderAnnotations } from '../../../src/reporter/formats/annotations.ts';
 import { renderJson } from '../../../src/reporter/terminal/inert.ts';
 import { renderMarkdown } from '../../../src/reporter/formats/markdown.ts';
+import { noticesOf } from '../../../src/reporter/formats/notices.ts';
 import { renderSarif } from '../../../src/reporter/formats/sarif.ts';
+import { findingRows, runRows } from '../../../src/reporter/formats/summary.ts';
 import { renderText } from '../../../src/reporter/formats/text.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
 import { sarifErrors } from '../../support/sarif.js';
@@ -227,4 +229,98 @@ test.for([
 ])('the totals count findings of %j as %s', ([severities, text]) => {
   const findings = severities.map((severity) => finding({ severity }));
   expect(/^Findings +(.*)/m.exec(brief({ findings }))[1]).toBe(text);
+});
+
+test('the totals list each kind of double with its rules by name, then commands and what was excused', () => {
+  const findings = [finding({ category: 'mock', rule: 'c' }), ...['b', 'a', 'b'].map((rule) => finding({ rule }))];
+  const totals = { ...report().totals, commands: { ran: 5, checked: 3 } };
+  const baseline = { findings: { b: 1, a: 4 }, unneeded: 0 };
+  expect(findingRows(report({ findings, totals, baseline, lenient: { c: 1 } }), PLAIN).slice(1)).toEqual([
+    ['  Stubs', '1 a, 2 b'],
+    ['  Mocks', '1 c'],
+    ['Commands', '5 ran, 3 checked'],
+    ['Baselined', '4 a, 1 b'],
+    ['Lenient', '1 c'],
+  ]);
+});
+
+const withTotals = (changes) => ({ totals: { ...report().totals, ...changes } });
+
+test.for([
+  [withTotals({ filesWithoutSetup: 1 }), 'not checked in every file'],
+  [{ unchecked: [{ project: null, host: 'a browser' }] }, 'not checked in every file'],
+  [{ baseline: { findings: {}, unneeded: 0 } }, 'none'],
+])('a run without findings says "none" only if every file was checked: %#', ([changes, text]) => {
+  expect(findingRows(report(changes), PLAIN)).toEqual([['Findings', text]]);
+});
+
+test('the totals of a run leave out what is zero', () => {
+  const snapshots = { failed: 1, passed: 0, obsolete: 2, obsoleteFiles: 1 };
+  expect(runRows(report(withTotals({ snapshots, expectedFailures: 1 })), PLAIN)).toEqual([
+    ['Files', '1 passed, 1 total'],
+    ['Tests', '2 passed, 2 total (1 expected to fail)'],
+    ['Snapshots', '1 failed, 2 obsolete, 1 obsolete file'],
+    ['Time', '5 ms'],
+  ]);
+  expect(runRows(report(), PLAIN).map(([label]) => label)).toEqual(['Files', 'Tests', 'Time']);
+});
+
+test.for([
+  ['1 baseline entry is no longer needed', { baseline: { unneeded: 1 } }],
+  ['2 baseline entries are no longer needed', { baseline: { unneeded: 2 } }],
+  ['not loaded in 1 test file,', withTotals({ filesWithoutSetup: 1 })],
+  ['No report was given for shard 2/3,', { missingShards: [{ index: 2, count: 3 }] }],
+  ['The run was interrupted', { interrupted: true }],
+])('a run can have the one notice "%s"', ([text, changes]) => {
+  expect(noticesOf(report(changes))).toEqual([expect.stringContaining(text)]);
+});
+
+test("excused lines come first, and the runner's lines just before the totals", () => {
+  const excused = [{ rule: 'r', double: 'save', file: 'a.js', line: 1, column: 2, excuse: 'e', reason: 'why' }];
+  expect(renderText(report({ excused }), PLAIN, { runnerLines: ['Seed: 1'], withoutTotals: true })).toBe(
+    'Excused (1)\n\n  a.js:1:2  r of save: why (e).\n\nSeed: 1\n\nFindings   none\n',
+  );
+});
+
+test('exactly as many warnings as are shown beside failures leave none to count', () => {
+  const findings = Array.from({ length: 20 }, (_, line) => finding({ severity: 'warn', line }));
+  expect(brief({ findings, failures: [failure()] })).not.toContain('more are in the JSON report');
+});
+
+test.for([
+  [
+    'a warning',
+    { findings: [finding({ severity: 'warn', test: 'a, b', message: '100%', docs: 'r.md' })] },
+    '::warning file=web/test/price.test.ts,line=12,col=9,title=unused-stub (test/price.test.ts › a%2C b)::100%25%0A%0ADelete the answer.%0A%0ADocs: r.md\n',
+  ],
+  [
+    'a failure without a place',
+    { failures: [failure({ file: null, line: null, column: null, test: null, hints: [{ message: 'Why.' }] })] },
+    '::error file=web/test/price.test.ts,title=failed (test/price.test.ts)::Error: it broke%0A%0AHint: Why.\n',
+  ],
+])('the annotation of %s', ([, data, command]) => {
+  expect(renderAnnotations(report(data), (file) => `web/${file}`)).toBe(command);
+});
+
+test('ten annotations of each level need no notice', () => {
+  const findings = Array.from({ length: 20 }, (_, line) => finding({ line, severity: line < 10 ? 'warn' : 'error' }));
+  expect(renderAnnotations(report({ findings }), asIs)).not.toContain('::notice');
+});
+
+test('a job summary has failures before warnings, and no notice when all of it fits', () => {
+  const markdown = renderMarkdown(report({ findings: [finding({ severity: 'warn' })], failures: [failure()] }));
+  expect(markdown.match(/^#.*/gm)).toEqual(['## strict-doubles', '### Errors (1)', '### Warnings: unused-stub (1)']);
+  expect(markdown).toContain('| Findings | 1 warning |\n| &emsp;Stubs | 1 unused-stub |\n');
+  expect(markdown).not.toContain('did not fit');
+});
+
+test('a SARIF message has no link, and a region without source is one column wide', () => {
+  const [{ message, locations }] = sarifResults([finding({ message: 'a[0](b)', remedy: '', source: undefined })]);
+  expect([message.text, locations[0].physicalLocation.region.endColumn]).toEqual(['a[0\\](b)', 10]);
+});
+
+test('SARIF leaves out failures, and numbers equal lines from the top of the file', () => {
+  const data = report({ findings: [finding({ line: 9 }), finding({ line: 2 })], failures: [failure()] });
+  const { results } = JSON.parse(renderSarif(data, asIs, asIs)).runs[0];
+  expect(results.map((each) => each.partialFingerprints.primaryLocationLineHash.at(-1))).toEqual(['2', '1']);
 });

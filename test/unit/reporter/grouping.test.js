@@ -95,6 +95,7 @@ test.for([
   ['one name', ['db.load', 'db.load', 'db.load', 'other'], ['db.load']],
   ['the members of an object', ['db.load', 'db.save', 'db.save'], ['db.*']],
   ['the most frequent first', ['a', 'a', 'a', 'b', 'b', 'b', 'b'], ['b', 'a']],
+  ['five names at most', [...'fedcba'.repeat(3)], [...'abcde']],
   ['too few lines', ['db.load', 'db.save'], []],
   ['unrelated globals', ['window.open', 'window.close', 'window.alert'], []],
   ['doubles with no name', Array(3).fill('An unnamed double'), []],
@@ -123,4 +124,9 @@ test('the findings of a report that has no advice are grouped by their remedy', 
   expect(heads([stored('a', 1, 'Delete it.'), stored('b', 2, 'Delete it.'), stored('c', 3, 'Move it.')])).toHaveLength(
     2,
   );
+});
+
+test('a line counts once towards a pattern, however many tests run it', () => {
+  const findings = [unused('load', 1), unused('load', 2, { test: 'a' }), unused('load', 2, { test: 'b' })];
+  expect(recurringNameLines(report({ findings }), PLAIN)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { resolveOptions } from '../../../src/reporter/options.ts';
+import { fileLines } from '../../../src/reporter/terminal/file-lines.ts';
 import { Progress } from '../../../src/reporter/terminal/progress.ts';
 import { PLAIN, styleFor } from '../../../src/reporter/terminal/style.ts';
 
@@ -14,6 +15,7 @@ test.for([
   [true, { NO_COLOR: '1' }, false],
   [true, { TERM: 'dumb' }, false],
   [true, { FORCE_COLOR: '0' }, false],
+  [true, { FORCE_COLOR: 'false' }, false],
   [false, { FORCE_COLOR: '1' }, true],
   [false, { FORCE_COLOR: '1', NO_COLOR: '1' }, true],
 ])('with isTTY %s and %j, colour is %s', ([isTTY, variables, coloured]) => {
@@ -85,4 +87,67 @@ test.for([
   ],
 ])('the options %j are refused', ([options, message]) => {
   expect(() => resolveOptions(options)).toThrow(new Error(message));
+});
+
+test.for([{ maxDiffLines: -1 }, { maxDiffLines: 1.5 }, { json: '' }, { annotations: 'false' }, { jobSummary: 0 }])(
+  'the value of %j is refused',
+  (options) => {
+    expect(() => resolveOptions(options)).toThrow(`The option "${Object.keys(options)}"`);
+  },
+);
+
+test.for([
+  [undefined, 'given.json'],
+  [' ', 'given.json'],
+  ['other.json ', 'other.json'],
+])('with STRICT_DOUBLES_JSON=%j, the report goes to %s', ([variable, json]) => {
+  vi.stubEnv('STRICT_DOUBLES_JSON', variable);
+  const others = { maxDiffLines: 0, annotations: false, jobSummary: undefined };
+  expect(resolveOptions({ json: 'given.json', ...others })).toEqual({ json, ...others });
+});
+
+test.for([
+  [{ isTTY: true, columns: 60 }, 60],
+  [{ isTTY: true, columns: 0 }, Infinity],
+  [{ isTTY: false, columns: 60 }, Infinity],
+])('text for %j wraps at %d', ([stream, width]) => {
+  expect(styleFor(stream, '.').width).toBe(width);
+});
+
+test('a terminal in CI gets no live line', () => {
+  vi.stubEnv('CI', 'true');
+  vi.stubEnv('TERM', 'xterm');
+  const written = [];
+  new Progress({ isTTY: true, write: (text) => written.push(text) }, PLAIN, 1).stop();
+  expect(written).toEqual([]);
+});
+
+test('a file lists its retried, slow and skipped tests', () => {
+  const errors = [{ text: 'Error: no', detail: 'a diff', frames: [{ file: 'a.js', line: 1, column: 2 }] }];
+  const tests = [
+    { name: 'a > b', state: 'passed', retries: { count: 1, errors } },
+    { name: 'c', state: 'failed', retries: { count: 2, errors: [] }, slowDuration: 900 },
+    { name: 'd', state: 'passed', slowDuration: 1500 },
+    ...['offline', 'later', 'offline', undefined].map((skipReason) => ({ name: 'e', state: 'skipped', skipReason })),
+  ];
+  const file = { testFile: 'a.js', project: 'web', state: 'failed', tests, duration: 3, heap: 50.9 * 2 ** 20 };
+  expect(fileLines({ ...file, errors: [thrown('Error: in a hook')] }, PLAIN)).toEqual([
+    'FAIL [web] a.js (7 tests, 1 failed, 4 skipped, 3 ms, 50 MB heap)',
+    '  flaky  a › b (passed on attempt 2)',
+    '    Error: no',
+    '    a diff',
+    '      at a.js:1:2',
+    '  retried  c (failed on attempt 3)',
+    '  slow  d (1.5 s)',
+    '  skipped  2 tests (offline)',
+    '  skipped  e (later)',
+  ]);
+});
+
+test.for([
+  [{ state: 'passed' }, 'PASS a.js (0 tests, 3 ms)'],
+  [{ state: 'skipped' }, 'SKIP a.js (0 tests, 3 ms)'],
+  [{ state: 'failed', abandoned: true }, 'FAIL a.js (0 tests, its worker stopped, 3 ms)'],
+])('a file with %j is shown as %s', ([changes, line]) => {
+  expect(fileLines({ testFile: 'a.js', tests: [], errors: [], duration: 3, ...changes }, PLAIN)).toEqual([line]);
 });

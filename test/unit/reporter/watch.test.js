@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
+import { obsoleteSnapshots } from '../../../src/reporter/vitest/snapshots.ts';
 import { rerunLines, waitingLines } from '../../../src/reporter/vitest/watch.ts';
 
 test('a rerun names its trigger and the filters in force', () => {
@@ -23,4 +24,21 @@ test('between runs, all that still fails is told', () => {
     'FAIL old.test.js (in an earlier run)',
     '2 test files failing. 1 unhandled error. Waiting for file changes. Press u to update snapshots, h for help, q to quit.',
   ]);
+});
+
+test('after a clean run, only the keys are told', () => {
+  const state = { getTestModules: () => [{ ok: () => true }], getUnhandledErrors: () => [] };
+  expect(waitingLines({ state, snapshot: { summary: { unmatched: 0 } } }, new Set(), PLAIN)).toEqual([
+    '',
+    'Waiting for file changes. Press h for help, q to quit.',
+  ]);
+});
+
+test.for([
+  [false, 'Obsolete snapshots, which `vitest -u` removes:'],
+  [true, 'Removed snapshots:'],
+])('snapshots that no test uses are named, after an update: %s', ([didUpdate, title]) => {
+  const summary = { didUpdate, filesRemovedList: ['a.snap'], uncheckedKeysByFile: [{ filePath: 'b.js', keys: ['c'] }] };
+  expect(obsoleteSnapshots(summary, PLAIN)).toEqual([title, '  a.snap', '  b.js › c']);
+  expect(obsoleteSnapshots({ didUpdate, filesRemovedList: [], uncheckedKeysByFile: [] }, PLAIN)).toEqual([]);
 });
