@@ -136,6 +136,13 @@ const EXCUSES: readonly Excuse[] = [
       false,
   },
   {
+    name: 'waiting',
+    reason: 'the calls only let time pass',
+    rules: ABOUT_COMMANDS,
+    unlessStrict: true,
+    covers: ({ caller }) => caller?.command?.roles.includes('waiting') ?? false,
+  },
+  {
     name: 'tested-elsewhere',
     reason: 'the test is about another double, and another test of the file demands a call of this one',
     rules: ['unverified-mock', 'unverified-command'],

@@ -88,6 +88,8 @@ const ROLES = {
   'event-method': isEventMethod,
   /** It subscribes if it is given a function. Otherwise it is a command, as in `light.on()`. */
   subscription: ({ path }) => /\b(on|once|off|handle|(un)?subscribe)$|^on \w/.test(phraseOf(path)),
+  /** It only lets time pass. */
+  waiting: ({ path }) => /^(sleep|delay|wait)( ms)?$/.test(phraseOf(path)),
   /** A constructor counts, and so does a double with no word of its own, such as `spy`. */
   command: ({ path }) => /^[A-Z]/.test(keyOf(path)) || phraseOf(path) === '' || COMMAND_WORDS.has(verbOf(path)),
   query: ({ path }) => QUERY_WORDS.has(verbOf(path)),

@@ -29,8 +29,9 @@ export interface EffectContext extends RunContext {
 /** The link of a chain that carries the most data is the one to assert on. */
 const weightOf = ({ sender }: Call): number => sender.ran?.args?.length ?? 0;
 
-/** In a test, `this` is not the code's object, and a call would make new doubles. */
-const mayLeadToDouble = (name: string | undefined): boolean => name !== undefined && !/^this\.|\(\)/.test(name);
+/** A test tends to name a collaborator as the code does. Longer paths are the code's own, and a call would make new doubles. */
+const likelyCodeFor = (callee: string): string | undefined =>
+  /^(?:this\.(?=[\w$]+\.))?((?!this\b)[\w$]+(?:\.[\w$]+)?)$/.exec(callee)?.[1];
 
 function candidateFor(
   statement: Statement<Sender>,
@@ -69,7 +70,7 @@ function candidateFor(
         .filter(({ sender }) => sender.file === file)
         .reduce((one, other) => (weightOf(other) > weightOf(one) ? other : one), shown);
       const { args = '(…)', double } = link.sender.ran ?? {};
-      const { expression, name } = (double && lineFor(double, sourceOf)) ?? {};
+      const { expression } = (double && lineFor(double, sourceOf)) ?? {};
       const runs = [
         ...new Map(
           calls
@@ -100,7 +101,7 @@ function candidateFor(
           uncheckedEffect.messages,
           describeUncheckedEffect(args),
           command.name,
-          expression ?? [name, command.name].find(mayLeadToDouble),
+          expression ?? likelyCodeFor(command.name),
         ),
       };
     },

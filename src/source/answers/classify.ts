@@ -9,6 +9,7 @@ import {
   descendantsOf,
   isCall,
   isFunction,
+  isMember,
   unwrap,
   type CallNode,
 } from '../parsing/syntax.ts';
@@ -69,6 +70,13 @@ function hasSideEffects(source: SourceFile, answer: t.Function): boolean {
   });
 }
 
+/** The object may be `this` or an argument, where the change outlives the call. */
+function writesMember(node: t.Node): boolean {
+  if (node.type === 'AssignmentExpression') return isMember(unwrap(node.left));
+  const writes = node.type === 'UpdateExpression' || (node.type === 'UnaryExpression' && node.operator === 'delete');
+  return writes && isMember(unwrap(node.argument));
+}
+
 /** The result of a function whose body is nothing else. `null` stands for a bare `return`. */
 function onlyResultOf({ body }: t.Function): t.Node | null | undefined {
   if (body.type !== 'BlockStatement') return body;
@@ -87,6 +95,7 @@ function classifyFunction(source: SourceFile, answer: t.Function): AnswerRole {
   if (run.some(fails)) return run.some(({ type }) => BRANCH.test(type)) ? 'routes' : 'error';
   if (hasSideEffects(source, answer)) return 'acts';
   if (descendantsOf(body).some((node) => isCall(node) && !BUILDS_A_VALUE.test(pathOf(node)))) return 'delegates';
+  if (run.some(writesMember)) return 'delegates';
   const isConstant = result && params.length === 0 && !run.some(({ type }) => type === 'ThisExpression');
   return isConstant ? 'value' : 'computed';
 }

@@ -12,7 +12,7 @@ export type AnswerKind = 'real' | 'empty' | 'undefined';
  * What the source adds about a real answer:
  * - `value`: a constant, or a function that does nothing but return one.
  * - `computed`: it works out a result from its arguments, and does nothing else.
- * - `delegates`: it calls other code, which may do anything.
+ * - `delegates`: it calls other code or writes to an object, so it may do anything.
  * - `acts`: it calls back, or changes state outside itself.
  * - `routes`: it fails on some paths.
  * - `error`: it throws, rejects or hands on an error, on every path.

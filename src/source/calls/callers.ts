@@ -46,7 +46,7 @@ export interface Caller {
 }
 
 const AWAITS_ALL = /^Promise\.(all|allSettled)$/;
-const ROLES: readonly NameRole[] = ['logger', 'event-method', 'subscription'];
+const ROLES: readonly NameRole[] = ['logger', 'event-method', 'subscription', 'waiting'];
 
 const startOf = ({ loc }: t.Node): Place => ({ line: loc?.start.line ?? 0, column: (loc?.start.column ?? 0) + 1 });
 const isAtOrBefore = (one: Place, other: Place): boolean =>

@@ -52,6 +52,8 @@ test.for(
       after: 'expect(mailer.send).toHaveBeenCalled(); mailer.send.mockClear();',
     },
     'an answer that keeps an argument': { answer: 'vi.fn((to) => { sent.push(to); })', before: 'const sent = [];' },
+    'an answer that changes its object': { answer: 'vi.fn(function () { this.last = undefined; })' },
+    'an answer that changes an argument': { answer: 'vi.fn((to, mail) => { mail.n++; })' },
     'an answer that is bound to arguments': {
       answer: 'vi.fn()',
       before: `when(mailer.send).calledWith('ada', { n: 1 }).thenReturn(1);`,
@@ -117,6 +119,17 @@ test('the assertion leaves the double open where no code of the test leads to it
   ]);
 });
 
+test('a double in a class of the test is named as the code names it, without `this`', async () => {
+  const files = {
+    'orders.js': 'exports.run = function () { this.mailer.send(1); };',
+    'a.test.js': `class Mailer { send = vi.fn(() => 1); }
+      test('a', () => { const mailer = new Mailer(); require('./orders.js').run.call({ mailer }); });`,
+  };
+  expect(effectsIn(reportOn(await runSamples(files)))).toMatchObject([
+    { detail: 'expect(mailer.send).toHaveBeenCalledWith(1);' },
+  ]);
+});
+
 test('a chain is one command, and the assertion is on the link with the data', async () => {
   const chain = (after) => testOf({ answer: 'vi.fn(() => ({ done }))', before: 'const done = vi.fn(() => 1);', after });
   const body = `mailer.send('ada').done();`;
@@ -132,6 +145,7 @@ test.for(
     'real code at the end of a chain': project('mailer.send().push(1);', testOf({ answer: 'vi.fn(() => [])' })),
     logging: project(`const logger = { info: mailer.send }; logger.info('x');`, testOf()),
     subscribing: project(`const bus = { on: mailer.send }; bus.on('x', () => {});`, testOf()),
+    waiting: project(`const sleep = mailer.send; await sleep(5);`, testOf()),
     'shut-down': project(
       SENDS,
       `afterEach(() => require('./orders.js').run({ send: ${VALUE} })); test('a', () => {});`,
