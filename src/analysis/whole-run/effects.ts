@@ -101,7 +101,8 @@ function candidateFor(
           uncheckedEffect.messages,
           describeUncheckedEffect(args),
           command.name,
-          expression ?? likelyCodeFor(command.name),
+          // The `this` of a helper's class is out of a test's reach.
+          expression && !expression.startsWith('this.') ? expression : likelyCodeFor(command.name),
         ),
       };
     },

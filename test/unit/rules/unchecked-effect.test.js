@@ -119,16 +119,19 @@ test('the assertion leaves the double open where no code of the test leads to it
   ]);
 });
 
-test('a double in a class of the test is named as the code names it, without `this`', async () => {
-  const files = {
-    'orders.js': 'exports.run = function () { this.mailer.send(1); };',
-    'a.test.js': `class Mailer { send = vi.fn(() => 1); }
+test.for(['send = vi.fn(() => 1);', 'constructor() { this.send = vi.fn(() => 1); }'])(
+  'a double in a class is named as the code names it: %s',
+  async (member) => {
+    const files = {
+      'orders.js': 'exports.run = function () { this.mailer.send(1); };',
+      'a.test.js': `class Mailer { ${member} }
       test('a', () => { const mailer = new Mailer(); require('./orders.js').run.call({ mailer }); });`,
-  };
-  expect(effectsIn(reportOn(await runSamples(files)))).toMatchObject([
-    { detail: 'expect(mailer.send).toHaveBeenCalledWith(1);' },
-  ]);
-});
+    };
+    expect(effectsIn(reportOn(await runSamples(files)))).toMatchObject([
+      { detail: 'expect(mailer.send).toHaveBeenCalledWith(1);' },
+    ]);
+  },
+);
 
 test('a chain is one command, and the assertion is on the link with the data', async () => {
   const chain = (after) => testOf({ answer: 'vi.fn(() => ({ done }))', before: 'const done = vi.fn(() => 1);', after });
