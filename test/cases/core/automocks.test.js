@@ -1,7 +1,7 @@
 // file fails
 import * as shop from './support/shop.js';
 
-vi.mock('./support/shop.js'); // finds: unverified-mock shop.audit.write
+vi.mock('./support/shop.js'); // warns: unverified-mock shop.audit.write
 
 test('passes: the unverified member is on the shared line', () => {
   shop.audit.write('opened');

@@ -1,11 +1,10 @@
 // only: vitest
-// file fails
 import { audit, ship, stock } from './support/shop.js';
 
 const before = vi.fn<() => number>();
 const clock = vi.hoisted(() => ({
   now: vi.fn<() => number>(() => 1),
-  zone: vi.fn(() => 'UTC'), // finds: unused-stub
+  zone: vi.fn(() => 'UTC'), // warns: unused-stub
 }));
 
 vi.mock('./support/shop.js', () => ({ stock: vi.fn(() => 0), ship: vi.fn(), audit: {} }));
