@@ -318,3 +318,44 @@ describe('hints', () => {
     expect(await hints(body, before)).toEqual([]);
   });
 });
+
+describe('among many calls', () => {
+  const calling = (name, count) => `for (let n = 1; n <= ${count}; n += 1) ${name}(n);`;
+  const lastLines = async (body, count) => (await explained(body)).split('\n').slice(-count);
+
+  test('the closest is listed even if it is past the twentieth', async () => {
+    expect(await lastLines(`${calling('save', 25)} expect(save).toHaveBeenLastCalledWith(0);`, 3)).toEqual([
+      'Call 19: save(19)',
+      'Call 25: shown above',
+      'and 5 more calls',
+    ]);
+  });
+
+  test('an order matcher lists ten of each double, numbered among them all', async () => {
+    const body = `const lock = vi.fn(); ${calling('save', 11)} lock(); expect(save).toHaveBeenCalledAfter(lock);`;
+    expect(await lastLines(body, 3)).toEqual(['Call 10: save(10)', 'Call 12: lock()', 'and 1 more call']);
+  });
+
+  test('a picked field shows the values of the call that holds it in full', async () => {
+    const note = 'x'.repeat(90);
+    const body = `for (const id of [1, 2]) save({ id, note: '${note}' }); expect(save.mock.calls[1][0].id).toBe(3);`;
+    const [{ calls }] = (await failed(body)).assertions;
+    expect(calls.map(({ message }) => message.includes(note))).toEqual([false, true]);
+  });
+
+  test('hints name the last eight that had no answer', async () => {
+    const { hints } = await failed(`${calling('vi.fn()', 9)} throw new Error();`);
+    expect(hints.map(({ message }) => /\((\d)\)/.exec(message)[1])).toEqual([...'23456789']);
+  });
+});
+
+test.for([
+  ['expect(save).toHaveBeenCalledAfter(lock)', 'first called after lock, but neither was called.'],
+  ['save(); expect(save).toHaveBeenCalledAfter(lock)', 'first called after lock, but lock was never called.'],
+  ['save(); lock(); expect(save).not.toHaveBeenCalledBefore(lock)', 'expected not to be first called before lock.'],
+  ['save(1); save(2); expect(save).toHaveBeenNthCalledWith(1, 2)', 'Call 1 of save had other arguments than expected.'],
+  ['save(); save(); expect(save).toHaveReturnedWith(1)', 'than expected, and no other call came closer.'],
+])('the headline of %s', async ([body, ending]) => {
+  const [{ headline }] = (await failed(`const lock = vi.fn(); ${body}`)).assertions;
+  expect(headline.slice(-ending.length)).toBe(ending);
+});

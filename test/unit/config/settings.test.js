@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { resolveSettings } from '../../../src/config/settings.ts';
-import { CONFIG_KEYS, findMistake } from '../../../src/config/validate.ts';
+import { CONFIG_KEYS, findMistake, readMode } from '../../../src/config/validate.ts';
 import { RULE_NAMES } from '../../../src/config/catalog.ts';
 
 const read = (file) => fs.readFileSync(new URL(`../../../${file}`, import.meta.url), 'utf8');
@@ -43,4 +43,23 @@ test.each([
 test('the schema has every key and every rule', () => {
   expect(Object.keys(schema.properties).sort()).toEqual(CONFIG_KEYS.toSorted());
   expect(Object.keys(schema.properties.rules.properties).sort()).toEqual(RULE_NAMES.toSorted());
+});
+
+test.each([
+  [[], undefined, 'recommended', 'off'],
+  [['recommended', 'strict', undefined], undefined, 'strict', 'error'],
+  [['strict', 'recommended'], undefined, 'recommended', 'off'],
+  [['strict'], 'recommended', 'recommended', 'off'],
+  [['recommended'], 'strict', 'strict', 'error'],
+  [['strict'], 'warn', 'strict', 'warn'],
+  [['strict'], 'explain', 'strict', 'error'],
+  [[], 'warn', 'recommended', 'off'],
+])('the presets %j in mode %s give %s, and a strict rule the level %s', (presets, mode, preset, level) => {
+  const given = presets.map((each) => ({ preset: each }));
+  expect(resolveSettings(given, mode)).toMatchObject({ preset, levels: { 'unverified-call': level } });
+});
+
+test('the mode is read without its spaces, and an unknown one is refused', () => {
+  expect([undefined, ' ', 'warn '].map(readMode)).toEqual([undefined, undefined, 'warn']);
+  expect(() => readMode('of')).toThrow('STRICT_DOUBLES: unknown value "of". Did you mean "off"?');
 });

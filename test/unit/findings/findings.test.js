@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { recordFileName } from '../../../src/findings/channel.ts';
-import { describeFault, findingError } from '../../../src/findings/errors.ts';
+import { COLLECTOR_VARIABLE, freezesSnapshots, recordFileName } from '../../../src/findings/channel.ts';
+import { describeFault, describeFinding, findingError } from '../../../src/findings/errors.ts';
 import { isConsole } from '../../../src/findings/finding.ts';
 import { containsMessage, fingerprint } from '../../../src/findings/fingerprint.ts';
 import { putIntoWords } from '../../../src/findings/wording.ts';
@@ -65,4 +65,25 @@ test("a placeholder in the user's own text stays text", () => {
     advice: { id: 'keep' },
   });
   expect(putIntoWords(messages, description, 'find')).toMatchObject({ detail: '{{code}}\nf(…)', remedy: 'Name it.' });
+});
+
+test("a finding's error names the first five statements that sent its calls", () => {
+  const at = (line) => ({ file: '/app/a.js', line, column: 3, source: '  save();' });
+  const text = describeFinding({ ...at(9), sentBy: [1, 2, 3, 4, 5, 6].map(at) }, '/app');
+  expect(text.match(/.*Sent by.*/g)).toEqual([1, 2, 3, 4, 5].map((line) => `  Sent by a.js:${line}:3  save();`));
+});
+
+test('only the runs that try out changes freeze snapshots', () => {
+  const freezes = (collector) => freezesSnapshots({ [COLLECTOR_VARIABLE]: collector });
+  expect([undefined, 'baseline', 'fix', 'proof'].filter(freezes)).toEqual(['fix', 'proof']);
+});
+
+test('a field of 0 is put into words, and a double without a name is called as fn', () => {
+  const description = { message: { id: 'says', count: 0 }, remedy: { id: 'keep' } };
+  const messages = { says: '{{callee}}() ran {{count}} times.', keep: '{{keep}}' };
+  expect(putIntoWords(messages, description, 'An unnamed double')).toStrictEqual({
+    message: 'fn() ran 0 times.',
+    remedy: 'To keep it, pass the double to lenient().',
+    advice: { id: 'keep' },
+  });
 });

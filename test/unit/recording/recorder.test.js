@@ -142,3 +142,41 @@ describe('leniency', () => {
     expect(double.exemption).toBe(exemption);
   });
 });
+
+test.for([
+  ['a loop', 3, {}],
+  ['a loop, for a rule that needs them all', 20, { keepsSitesInLoops: true }],
+  ['a logger', 1, { logs: true }],
+  ['a loop that clears the double', 200, { clears: true }],
+])('the calls of %s are traced %i times', ([, count, { keepsSitesInLoops = false, logs, clears }]) => {
+  const { recorder, period, double, call } = startRecording();
+  Object.assign(recorder, { keepsCallSites: true, keepsSitesInLoops });
+  double.logs = logs;
+  for (let turn = 0; turn < 201; turn += 1) {
+    call();
+    if (clears) recorder.clear(double);
+  }
+  expect(period.usages.get(double).tracedCalls).toHaveLength(count);
+});
+
+test.for([
+  [2, undefined],
+  [3, true],
+])('with room for two copies of arguments, %i calls leave some uncopied: %s', ([count, expected]) => {
+  const { recorder, period, double, call } = startRecording();
+  recorder.copyLimits = { calls: 2, values: 10 };
+  for (let turn = 0; turn < count; turn += 1) call(undefined, [{}]);
+  expect(period.usages.get(double).hasUncopiedCalls).toBe(expected);
+});
+
+test.for([
+  ['body', true],
+  ['after', false],
+])('a call in the phase %s that misses the answers of before a reset marks them wiped: %s', ([phase, wiped]) => {
+  const { recorder, period, double, mock, give, call } = startRecording();
+  const answers = [give(), give({ span: 'once' })];
+  recorder.reset(double, mock);
+  period.phase = phase;
+  call();
+  expect(answers).toMatchObject([{ wiped }, { wiped }]);
+});

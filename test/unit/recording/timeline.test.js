@@ -50,3 +50,20 @@ test('a released period has run its clean-ups, last first, and holds no double',
   release(period);
   expect([ran, period.usages.size, double.usage]).toEqual([['second', 'first'], 0, undefined]);
 });
+
+test('tests that run one after the other do not overlap', () => {
+  const { timeline, period, startTest } = startRecording();
+  timeline.end(period, false);
+  expect([period, startTest('second')]).toMatchObject([{ overlapped: false, passed: false }, { overlapped: false }]);
+  expect(period.block.firstTest.id).toBe('first');
+});
+
+test.for([
+  ['before', 'first'],
+  ['body', undefined],
+])('among concurrent tests, untraced code in the phase %s of the only one belongs to %s', ([phase, id]) => {
+  const { timeline, period } = startRecording();
+  timeline.expectConcurrency();
+  period.phase = phase;
+  expect(timeline.now().test?.id).toBe(id);
+});

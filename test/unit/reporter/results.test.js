@@ -9,6 +9,7 @@ import { RecordDirectory } from '../../../src/reporter/jest/record-directory.ts'
 import * as fromJest from '../../../src/reporter/jest/results.ts';
 import { ConsoleFilter } from '../../../src/reporter/vitest/console.ts';
 import { unhandledError } from '../../../src/reporter/vitest/errors.ts';
+import { isFiltered as isVitestFiltered } from '../../../src/reporter/vitest/filters.ts';
 import * as fromVitest from '../../../src/reporter/vitest/results.ts';
 import { snapshotTotals } from '../../../src/reporter/vitest/snapshots.ts';
 import { PLAIN } from '../../../src/reporter/terminal/style.ts';
@@ -269,4 +270,19 @@ test.for([
   expect(totalsOf(summary)).toEqual({ ...same, obsolete: 5, removed: 0, obsoleteFiles: 6 });
   expect(totalsOf({ ...summary, filesRemoved: 0 })).toEqual({ ...same, obsolete: 5, removed: 0 });
   expect(totalsOf({ ...summary, didUpdate: true })).toEqual({ ...same, obsolete: 0, removed: 5 });
+});
+
+test.for([
+  ['a name pattern', true, { testNamePattern: /adds/ }, ['web', 'api']],
+  ['a rerun of all files', false, { watch: true }, ['web', 'api']],
+  ['a rerun in one of two projects', true, { watch: true }, ['web']],
+  ['a merge that lacks a blob', true, { mergeReports: 'blobs' }, ['web']],
+  ['a shard', false, { shard: { index: 1, count: 2 } }, ['web'], { common: [{ violation: {} }] }],
+  ['some files and an unused common line', true, {}, ['web'], { common: [{}, { violation: {} }] }],
+  ['some files and an unchecked statement', true, {}, ['web'], { common: [], commands: { senders: [{}] } }],
+])('Vitest: a run with %s is filtered: %s', async ([, filtered, config, projects, record]) => {
+  const all = ['web', 'api'].map((name) => ({ project: { name }, moduleId: 'a.test.js' }));
+  const vitest = { config, projects: [], globTestSpecifications: async () => all };
+  const files = projects.map((project) => ({ project, testFile: 'a.test.js', record }));
+  expect(await isVitestFiltered(vitest, files)).toBe(filtered);
 });
