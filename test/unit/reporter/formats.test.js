@@ -324,3 +324,18 @@ test('SARIF leaves out failures, and numbers equal lines from the top of the fil
   const { results } = JSON.parse(renderSarif(data, asIs, asIs)).runs[0];
   expect(results.map((each) => each.partialFingerprints.primaryLocationLineHash.at(-1))).toEqual(['2', '1']);
 });
+
+test('a long list of statements has one line for each, by file, and is capped beside failures', () => {
+  const ranIn = { tests: [], count: 1 };
+  const statement = (line) => finding({ severity: 'warn', file: `${line % 2}.js`, line, source: 'save();', ranIn });
+  const findings = Array.from({ length: 21 }, (_, index) => statement(index + 1));
+  const lines = (failures) => brief({ findings, failures }).match(/(?<=^ {2}\d\.js:)\d+(?=:9 {2}save)/gm);
+  expect(lines([]).slice(9, 13)).toEqual(['19', '21', '2', '4']);
+  expect(lines([failure()])).toHaveLength(20);
+});
+
+test('an annotation with a huge detail keeps its remedy', () => {
+  const command = renderAnnotations(report({ findings: [finding({ detail: 'x'.repeat(10_000) })] }), asIs);
+  expect(command.length).toBeLessThan(3500);
+  expect(command).toMatch(/Delete the answer\.\n$/);
+});

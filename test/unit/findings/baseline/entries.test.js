@@ -55,6 +55,7 @@ test('an entry still excuses a finding whose name was corrected', () => {
   const stored = entry({ double: 'value' });
   const find = (finding) => findStored({ finding, entry: entry({ double: 'page.scrollTo' }) }, [stored], () => true);
   expect(find({ formerName: 'value' })).toBe(stored);
+  expect(find({ formerName: 'get', earlierNames: ['set', 'value'] })).toBe(stored);
   expect(find({ formerName: 'get' })).toBeUndefined();
 });
 
@@ -62,6 +63,10 @@ test('twins are recorded twice, a file that two projects run once, and a renamed
   const old = entry({ test: 'old', double: 'g' });
   const run = [{ entry: entry() }, { entry: entry() }, { entry: entry({ double: 'g' }), stored: old }];
   expect(applyChange([old], changeFor([run, run], []))).toEqual([entry(), entry(), entry({ double: 'g' })]);
+});
+
+test('an unneeded entry removes one of two equal ones', () => {
+  expect(applyChange([entry(), entry()], changeFor([], [entry()]))).toEqual([entry()]);
 });
 
 describe('an entry that excused nothing', () => {
@@ -99,6 +104,8 @@ describe('an entry that excused nothing', () => {
       [{ tests: tests('skipped') }],
     ],
     ['goes for a deleted line beside a skipped test', true, { ...shared, code: 'x' }, [{ tests: tests('skipped') }]],
+    ['stays for a deleted line beside a failed test', false, { ...shared, code: 'x' }, [{ tests: tests('failed') }]],
+    ['stays for a common line whose rule one file had off', false, common, [{}, { rules: [] }], { usedInCommon: [] }],
     ['goes for a common line that was judged', true, common, [{}], { usedInCommon: [] }],
     ['stays for a common line that was not', false, common, [{}]],
   ])('%s', (_name, goes, stored, runs, more) => {

@@ -63,6 +63,8 @@ test.each([
   ['"version": 1', '"version": 2', '2:14: this is a version 2 baseline, and this strict-doubles reads version 1.'],
   ['"version": 1,', '', '1:1: "version" must be 1.'],
   ['helpers.tsx', 'price.test.tsx', '7:5: the key "test/price.test.tsx" is there twice.'],
+  ['"double": "view"', '"double": 1', '5:58: "double" must be a string.'],
+  [/, "code": "\w+"/, '', '5:7: the entry has no "code".'],
   ['"common": true', '"common": 1', '5:19: "common" must be true.'],
   ['  "files"', '<<<<<<< HEAD\n"files"', '3:1: the file has a merge conflict.'],
   [/\].*/s, '', '6:5: not valid JSON: close bracket expected.'],
