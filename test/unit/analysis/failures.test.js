@@ -3,7 +3,7 @@ import { runSample } from '../../support/sample-runner.js';
 
 /** The record of a test that has a double `save`, and fails in `body`. */
 async function failed(body, before = '') {
-  const { record, outcomes } = await runSample(`${before} test('a', () => { const save = vi.fn(); ${body} });`);
+  const { record, outcomes } = await runSample(`${before} test('a', async () => { const save = vi.fn(); ${body} });`);
   expect(outcomes.at(-1).errors).toHaveLength(1);
   return record.tests.at(-1) ?? { hints: [], assertions: [] };
 }
@@ -358,4 +358,36 @@ test.for([
 ])('the headline of %s', async ([body, ending]) => {
   const [{ headline }] = (await failed(`const lock = vi.fn(); ${body}`)).assertions;
   expect(headline.slice(-ending.length)).toBe(ending);
+});
+
+test('a double that the test never touched is explained too', async () => {
+  expect(await explained('expect(send).toHaveBeenCalled();', 'const send = vi.fn();')).toBe(
+    '[mock send]\nsend was never called, but a call was expected.',
+  );
+});
+
+test.for([
+  ['const a = [1]; save(a); a.pop(); expect(save).toHaveBeenCalledWith([2]);', 'At the call they were:\nsave([1])'],
+  ['const a = [1]; save(a); a.pop(); expect(save).not.toHaveBeenCalled();', 'after the call, which was: save([1])'],
+  [
+    'save.mockResolvedValue(1); await save(); expect(save).toHaveResolvedWith(2);',
+    'Call 1 of save resolved to another',
+  ],
+  ['expect({ a: { b: { c: 1 } }, d: "x".repeat(50), e: 2 }).toBeNull();', 'Received: {'],
+  ['const a = { id: 1 }; save(a); save.mock.calls; expect(a).toEqual({});', 'Call 1: save({ id: 1 })'],
+])('the explanation of %s', async ([body, part]) => {
+  expect(await explained(body)).toContain(part);
+});
+
+test.for([
+  ['send();', 'Its one call came from an earlier test, and nothing cleared it.'],
+  ['send(); send();', 'All its calls came from earlier tests, and nothing cleared them.'],
+])('after an earlier test ran %s, a failure says so', async ([calls, sentence]) => {
+  const before = `const send = vi.fn(); test('earlier', () => { ${calls} });`;
+  expect(await explained('expect(send).not.toHaveBeenCalled();', before)).toContain(sentence);
+});
+
+test('a hint tells an answer that a reset removed from none at all', async () => {
+  const { hints } = await failed('save.mockReturnValue(1); save.mockReset(); save(); throw new Error();');
+  expect(hints.at(-1).message).toBe('save() had lost its answer to a reset, so it returned undefined.');
 });

@@ -104,3 +104,8 @@ test('writing to the cache leaves no draft, also when it fails', () => {
   expect(fs.readdirSync(folder).sort()).toEqual(['file', 'folder']);
   expect(fs.readFileSync(path.join(folder, 'file'), 'utf8')).toBe('new');
 });
+
+test('a config that cannot be read is refused with the cause', () => {
+  const root = scratch({ [`${CONFIG}/inner`]: '' });
+  expect(() => loadConfig(root, root)).toThrow(/config\.json: cannot be read \(E\w+\)\.$/);
+});

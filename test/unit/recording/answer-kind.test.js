@@ -70,3 +70,17 @@ test.each([
   expect(kindOf(classifyAnswer(source, source.callAt(position.line, position.column, 'fn')))).toBe(kind);
   expect(kindOfPlainAnswer(text.split('\n'), position, 'fn')).toBe(isPlain ? kind : undefined);
 });
+
+test.each([
+  ['fn', [() => {}], 'empty'],
+  ['thenAnswer', [() => {}], 'empty'],
+  ['mockImplementationOnce', [() => {}], 'empty'],
+  ['mockImplementation', [undefined], 'undefined'],
+  ['mockReturnValue', [() => {}], 'real'],
+  ['mockReturnValue', [null], 'real'],
+  ['mockReturnValue', [undefined], 'undefined'],
+  ['mockResolvedValue', [], 'empty'],
+  ['mockReturnThis', [], 'real'],
+])('%s with %o is of the kind %s', (method, args, kind) => {
+  expect(kindOfAnswer(method, args)).toBe(kind);
+});

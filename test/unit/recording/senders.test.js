@@ -4,9 +4,10 @@ import { demandsCall, forbidsCall } from '../../../src/recording/verifications.t
 import { startRecording } from '../../support/recording.js';
 
 /** The sender of one line after some tests, each of which calls a double from there. */
-function senderAfter(tests) {
+function senderAfter(tests, traits) {
   const { recorder, timeline, period: first, double, siteAt, startTest, call } = startRecording();
   const senders = new Senders(() => false);
+  Object.assign(double, traits);
   timeline.end(first, true);
   for (const { passed = true, lenient = false, calls = true, reads, made } of tests) {
     const period = Object.assign(startTest('a'), { lenient });
@@ -71,4 +72,12 @@ test.for([
 ])('%j demands a call: %s, and forbids one: %s', ([changes, demands, forbids]) => {
   const claim = { negated: false, expected: [], ...changes };
   expect([demandsCall(claim), forbidsCall(claim)]).toEqual([demands, forbids]);
+});
+
+test('a line that calls a lenient double is lenient in any test', () => {
+  expect(senderAfter([{}], { exemption: 'lenient' }).ran.isLenient).toBe(true);
+});
+
+test('a call of a spy that runs the real code counts as checked', () => {
+  expect(senderAfter([{}], { origin: 'spy' }).isChecked).toBe(true);
 });

@@ -260,3 +260,23 @@ test('source lines are counted as JavaScript counts them, and one of generated l
   const sources = [1, 2, 3, 4, 5, 6].map((line) => places.withSource({ file: 'a.js', line, column: 1 }).source);
   expect(sources).toEqual(['a', 'b', 'c', longest, undefined, undefined]);
 });
+
+test('a thrown object with no name or message is printed in full, and has no fields beside that', () => {
+  expect(thrownError({ status: { code: 7 }, stacks: [] }, CONFIG)).toMatchObject({
+    text: 'thrown: { status: { code: 7 } }',
+    fields: undefined,
+  });
+});
+
+test('Jest: a timer without unref names the environment', () => {
+  expect(errorFromStack('TypeError: timer.unref is not a function').notes).toEqual([
+    { message: 'The test may need the testEnvironment "node".' },
+  ]);
+});
+
+test("Jest 29: a cause keeps a name of its own, and the path of Node's frame", () => {
+  const failureMessage = '  ● a\n\n    Cause:\n    TypeError: no\n\n      at node:net:2:9\n';
+  expect(formattedCauses({ failureMessage }, '/app')).toEqual([
+    [{ relation: 'cause', text: 'TypeError: no', frames: [{ file: 'node:net', line: 2, column: 9 }] }],
+  ]);
+});

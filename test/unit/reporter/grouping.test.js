@@ -130,3 +130,9 @@ test('a line counts once towards a pattern, however many tests run it', () => {
   const findings = [unused('load', 1), unused('load', 2, { test: 'a' }), unused('load', 2, { test: 'b' })];
   expect(recurringNameLines(report({ findings }), PLAIN)).toEqual([]);
 });
+
+test('lines that the same tests ran are listed once, under those tests', () => {
+  const findings = ['a', 'b'].flatMap((test) => [unused('load', 1, { test }), unused('save', 2, { test })]);
+  expect(heads(findings)).toEqual(['unused-stub  test/price.test.ts (2 lines)']);
+  expect(textOf(findings).match(/· .*/g)).toEqual(['· in 2 tests:', '· a', '· b']);
+});

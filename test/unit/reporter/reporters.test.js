@@ -99,18 +99,19 @@ describe('Vitest', () => {
       snapshot: { summary: { ...SNAPSHOTS, filesRemovedList: [], uncheckedKeysByFile: [] } },
     });
     reporter.onTestRunStart([module]);
+    reporter.onUserConsoleLog({ type: 'stdout', content: 'hello' });
     if (announced) reporter.onTestModuleEnd(module);
     await reporter.onTestRunEnd([module], [], reason);
     return { text, exitCode: process.exitCode, report: () => readJson(root, json) };
   }
 
   test.for([
-    ['junit', ['PASS', 'Findings', 'Tests'], ['junit']],
+    ['junit', ['stdout', 'PASS', 'Findings', 'Tests'], ['junit']],
     ['verbose', ['Findings'], ['verbose']],
     ['DotReporter', ['Findings'], new (class DotReporter {})()],
   ])('beside the reporter %s, it prints %j', async ([, lines, other]) => {
     const { text } = await run({ config: { reporters: [['json'], other] } });
-    expect(text.match(/^(PASS|Findings|Tests)/gm)).toEqual(lines);
+    expect(text.match(/^(stdout|PASS|Findings|Tests)/gm)).toEqual(lines);
   });
 
   test.for([

@@ -286,3 +286,25 @@ test.for([
   const files = projects.map((project) => ({ project, testFile: 'a.test.js', record }));
   expect(await isVitestFiltered(vitest, files)).toBe(filtered);
 });
+
+test.for([
+  [{}, []],
+  [{ VITEST_AFTER_ENV_TEARDOWN: true }, [{ message: 'The test environment had already been torn down.' }]],
+])('Vitest: an unhandled error with the marks %j names no file and no test', ([marks, notes]) => {
+  expect(unhandledError({ message: 'no', ...marks }, { root: '/app' })).toMatchObject({
+    testFile: null,
+    error: { text: 'Unhandled Error: no', notes },
+  });
+});
+
+test.for([
+  [undefined, 'outside any test file'],
+  ['unknown', 'outside any test file'],
+  ['file', 'a.js'],
+  ['test', 'a.js › users › saves'],
+])('Vitest: console output of the task %s comes from %s', ([taskId, origin]) => {
+  const file = { type: 'module', moduleId: 'a.js' };
+  const tasks = { file: { entity: file }, test: { entity: { type: 'test', module: file, fullName: 'users > saves' } } };
+  const state = { idMap: new Map(Object.entries(tasks)), getReportedEntity: ({ entity }) => entity };
+  expect(new ConsoleFilter({ config: {}, state }, PLAIN).admit({ taskId })).toMatchObject([{ origin }]);
+});

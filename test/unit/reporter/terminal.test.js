@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { resolveOptions } from '../../../src/reporter/options.ts';
 import { fileLines } from '../../../src/reporter/terminal/file-lines.ts';
 import { Progress } from '../../../src/reporter/terminal/progress.ts';
@@ -150,4 +150,16 @@ test.for([
   [{ state: 'failed', abandoned: true }, 'FAIL a.js (0 tests, its worker stopped, 3 ms)'],
 ])('a file with %j is shown as %s', ([changes, line]) => {
   expect(fileLines({ testFile: 'a.js', tests: [], errors: [], duration: 3, ...changes }, PLAIN)).toEqual([line]);
+});
+
+test.for([
+  ['--no-color', '1', false],
+  ['--colors=false', '1', false],
+  ['--colors', '0', true],
+])('the flag %s goes over FORCE_COLOR=%s', ([flag, forced, coloured]) => {
+  const { argv } = process;
+  onTestFinished(() => void (process.argv = argv));
+  process.argv = ['node', 'jest', flag];
+  vi.stubEnv('FORCE_COLOR', forced);
+  expect(styleFor({}, '.').colors.isColorSupported).toBe(coloured);
 });

@@ -69,6 +69,9 @@ test.each([
   ['  "files"', '<<<<<<< HEAD\n"files"', '3:1: the file has a merge conflict.'],
   [/\].*/s, '', '6:5: not valid JSON: close bracket expected.'],
   [/.*/s, '', '1:1: the file is empty.'],
+  [/.*/s, '{"version":1,"files":[]}', '1:22: "files" must be an object'],
+  [/.*/s, '{"version":1,"files":{"a":{}}}', "1:27: a file's entries must be a list."],
+  [/.*/s, '{"version":1,"files":{"a":[1]}}', '1:28: an entry must be an object.'],
   [/.*/s, '[]', '1:1: a baseline must be an object'],
 ])('a broken baseline is refused with its place: %s to %s', (from, to, message) => {
   expect(() => read(sample().replace(from, to))).toThrow(`b.json:${message}`);
@@ -99,4 +102,8 @@ test('comments stay with what they are about when the baseline is written again'
   }
 }
 `);
+});
+
+test('an empty baseline is written so that it can be read', () => {
+  expect(read(renderBaseline([]))).toEqual([]);
 });
