@@ -141,7 +141,12 @@ test.for([
 ])('with a finding at level %s and a failure: %s, the CLI is told that %s failed', ([severity, fails, failedBy]) => {
   const root = scratch();
   vi.stubEnv(EXPORT_VARIABLE, path.join(root, 'run.json'));
-  const record = { tests: [], findings: [finding({ severity })], common: [], lenient: {} };
+  const record = {
+    tests: [],
+    findings: [finding({ severity: 'warn' }), finding({ severity })],
+    common: [],
+    lenient: {},
+  };
   const errors = fails ? [{ block: null, error: { text: 'Error: no', frames: [] } }] : [];
   exportRun({ root, run: { files: [{ testFile: 'a.test.js', tests: [], errors, record }], unhandled: [] } });
   expect(readJson(root, 'run.json').failedBy).toBe(failedBy);

@@ -37,6 +37,7 @@ test('a long report ends with the doubtful tests, the files with most findings, 
 });
 
 test('it names ten tests at most, and none where there is no sign', () => {
+  expect(endOf({ findings: [...inFile('a.test.js', 10, { sign }), ...inFile('b.test.js', 40)] })).toContain('› t9\n\n');
   expect(endOf({ findings: inFile('a.test.js', 11, { sign }) })).toContain('› t9\n    and 1 more test\n');
   expect(endOf({ findings: inFile('a.test.js', 40) })).toMatch(/^Where to start\n\n {2}The files/);
 });

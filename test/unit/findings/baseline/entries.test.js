@@ -92,6 +92,7 @@ describe('an entry that excused nothing', () => {
       [{ tests: tests('passed', 'skipped') }],
     ],
     ['stays for a test that only another system declares', false, { test: 'on Windows' }, [{}]],
+    ['goes for such a test once its line is deleted', true, { test: 'on Windows', code: 'x' }, [{}]],
     ['goes with its test', true, { test: 'deleted' }, [{}]],
     ['goes with its file', true, { file: 'deleted.js' }, []],
     ['stays without its file in a partial run', false, { file: 'deleted.js' }, [], { whole: false }],
