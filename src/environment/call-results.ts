@@ -1,6 +1,6 @@
 // Reads how a call ended from the runner's own results, since no implementation is wrapped.
 import { inspect } from 'node:util';
-import { isPromise } from 'node:util/types';
+import { isNativeError, isPromise } from 'node:util/types';
 import type { Call } from '../recording/records.ts';
 
 /** Inspecting is the only way to see a promise's state without handling its rejection. These options run no user code. */
@@ -17,10 +17,15 @@ export function isUnfulfilled(value: unknown): boolean {
 /** The class and message of an error, without its stack. */
 const headlineOf = (text: string): string => text.replace(/^\[/, '').split(/\n\s+at /)[0] ?? '';
 
+/** Inspecting an error would format its stack, and so load the source maps of all its frames. */
+const describeError = (error: Error): string =>
+  `${error.constructor.name}: ${String(Object.getOwnPropertyDescriptor(error, 'message')?.value ?? '')}`;
+
 /** Jest and Vitest 4 keep `{ type, value }`, and tinyspy keeps a pair. */
 function failureIn(result: unknown): string | undefined {
   const [type, value] = Array.isArray(result) ? (result as unknown[]) : Object.values(result ?? {});
-  if (type === 'throw' || type === 'error') return headlineOf(show(value));
+  if (type === 'throw' || type === 'error')
+    return isNativeError(value) ? describeError(value) : headlineOf(show(value));
   const isRejected = isPromise(value) && STATE.exec(show(value))?.[1] === 'rejected';
   return isRejected ? headlineOf(show(value, 1).replace(STATE, '')) : undefined;
 }
