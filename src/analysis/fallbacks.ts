@@ -5,7 +5,7 @@ import type { SourceLookup } from './lookup/source-lookup.ts';
 
 /** Whether `answer` would also be given if the test of `period` ran alone. */
 const isGivenFor = ({ givenIn }: Answer, period: Period): boolean =>
-  givenIn === period || (!givenIn.test && [...period.block.outward()].includes(givenIn.block));
+  givenIn === period || (!givenIn.test && period.block.outward.includes(givenIn.block));
 
 /**
  * A test that sets no answer for a double may depend on an earlier test's answer, or on a result that the code has

@@ -4,6 +4,7 @@ import type { Finding } from '../findings/finding.ts';
 import type { Circumstance, CommonLine, ExcusedLine, FileRecord } from '../findings/record.ts';
 import { isLenient } from '../recording/period.ts';
 import type { Period } from '../recording/records.ts';
+import type { Site } from '../recording/site.ts';
 import { commonBlock, type Block, type Test } from '../recording/test-tree.ts';
 import type { Rule, Subject } from '../rules/rule.ts';
 import { excusedLine, type Candidate } from './candidate.ts';
@@ -32,7 +33,9 @@ interface LineState extends Pick<Subject, 'site' | 'member'> {
 }
 
 export class Judge {
-  private readonly lines = new Map<string, LineState>();
+  /** In the order in which they were first seen. */
+  private readonly lines: LineState[] = [];
+  private readonly linesByRule = new Map<Rule, Map<Site | string, LineState>>();
   private readonly excused = new Map<string, ExcusedLine[]>();
 
   /** With `explains`, it keeps each line that it excuses. */
@@ -61,6 +64,13 @@ export class Judge {
       if (state.satisfied) this.settle(state);
       return [];
     });
+  }
+
+  /** Whether nothing that `period` shows of a line could lead to a finding, a hint or an explanation. */
+  isSettled(rule: Rule, line: Subject, period: Period): boolean {
+    const ranInBody = line.ran?.period === period && line.ran.inBody;
+    if (ranInBody || this.explains || this.context.settings.preset === 'strict') return false;
+    return this.linesByRule.get(rule)?.get(keyOf(line))?.satisfied === true;
   }
 
   /** The candidate for a violation, as one of the period's own test. `others` are the period's observations. */
@@ -97,7 +107,7 @@ export class Judge {
 
   /** The findings on shared lines. `incomplete` contains each block with a test that did not run to completion. */
   judgeSharedLines(incomplete: ReadonlySet<Block>): Finding[] {
-    const states = [...this.lines.values()];
+    const states = this.lines;
     for (const state of states) this.settle(state);
     const siblings = (rule: Rule): Subject[] =>
       states.flatMap((state) => (state.rule === rule && state.pending?.observation) || []);
@@ -113,7 +123,7 @@ export class Judge {
   /** Lines in other files, for the reporter to judge over the whole run. */
   commonLines(): CommonLine[] {
     const { source: lookup } = this.context;
-    return [...this.lines.values()].flatMap(({ rule, site, member, satisfied, pending }): CommonLine[] => {
+    return this.lines.flatMap(({ rule, site, member, satisfied, pending }): CommonLine[] => {
       const position = (satisfied || pending) && !lookup.isInTestFile(site) && lookup.locate(site);
       if (!position) return [];
       const key = `${position.line}:${position.column} ${rule.name} ${member ?? ''}`.trimEnd();
@@ -125,7 +135,7 @@ export class Judge {
   /** What was excused in the whole file. A line counts as lenient once, and not if it did its job in any test. */
   summary(): Pick<FileRecord, 'lenient' | 'excused'> {
     const counts: FileRecord['lenient'] = {};
-    for (const { rule, lenient, satisfied, reported } of this.lines.values())
+    for (const { rule, lenient, satisfied, reported } of this.lines)
       if (lenient && !satisfied && !reported) counts[rule.name] = (counts[rule.name] ?? 0) + 1;
     return { lenient: counts, ...(this.explains && { excused: [...this.excused.values()].flat() }) };
   }
@@ -143,7 +153,7 @@ export class Judge {
       // A violation with `stillApplies` or `senders` could be cleared by any test of the file. For the others, look at
       // the block that the line is written in, which may enclose the block that ran it.
       const depth = stillApplies || senders ? 0 : (lookup.lineOf(observation)?.depth ?? 0);
-      return incomplete.has([...block.outward()].find((each) => each.depth <= depth) ?? block);
+      return incomplete.has(block.outward.find((each) => each.depth <= depth) ?? block);
     };
     const shown: Partial<Record<Circumstance, () => boolean>> = {
       'used-elsewhere': () => state.satisfied,
@@ -188,11 +198,14 @@ export class Judge {
 
   private stateOf(observation: RuleObservation): LineState {
     const { rule, site, member } = observation;
-    const key = keyOf(observation, rule);
-    let state = this.lines.get(key);
+    const key = keyOf(observation);
+    let lines = this.linesByRule.get(rule);
+    if (!lines) this.linesByRule.set(rule, (lines = new Map()));
+    let state = lines.get(key);
     if (!state) {
       state = { rule, site, member, satisfied: false, lenient: false, reported: false, pending: undefined };
-      this.lines.set(key, state);
+      lines.set(key, state);
+      this.lines.push(state);
     }
     return state;
   }

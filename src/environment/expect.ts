@@ -30,14 +30,17 @@ const urlEquality: Tester = (one, other) => (isUrl(one) && isUrl(other) ? one.hr
 export const testersOf = (expect: Expect): readonly unknown[] =>
   expect.anything().getMatcherContext().customTesters ?? [];
 
+/** Whether a runner would compare the two by identity. Its own equality is many times slower at that. */
+export const needsNoTester = (one: unknown, other: unknown, testers: readonly unknown[]): boolean =>
+  typeof one !== 'object' && typeof other !== 'object' && testers.length === 0;
+
 /** The equality of the runner's call matchers, with the user's testers. */
 export function equalityOf(expect: Expect): Equals {
   const probe = expect.anything();
   requireInternals('The runner', probe, ['getMatcherContext']);
   const { equals, customTesters = [], utils } = probe.getMatcherContext();
   return (actual, expected) => {
-    if (typeof actual !== 'object' && typeof expected !== 'object' && customTesters.length === 0)
-      return Object.is(actual, expected);
+    if (needsNoTester(actual, expected, customTesters)) return Object.is(actual, expected);
     // `expect.objectContaining` and similar matchers use the runner's list of testers, so ours must be on it.
     const index = customTesters.length;
     customTesters[index] = urlEquality;

@@ -29,7 +29,7 @@ export const isLate = ({ test, phase, block }: Period): boolean =>
   test ? phase === 'after' : block.firstTest !== undefined;
 
 export const isLenient = ({ lenient, block }: Pick<Period, 'lenient' | 'block'>): boolean =>
-  lenient || [...block.outward()].some((each) => each.lenient);
+  lenient || block.outward.some((each) => each.lenient);
 
 /** Doubles and answers outlive a period and reference it, so its data must be cleared to be garbage collected. */
 export function release(period: Period): void {

@@ -151,7 +151,8 @@ export class Recorder {
     };
     usage.given.push(answer);
     double.had[bound ? 'real' : spec.kind] = true;
-    if (span === 'lasting' && !bound) this.replaceLasting(answer);
+    if (bound) double.hasBoundAnswers = true;
+    else if (span === 'lasting') this.replaceLasting(answer);
     if (!implementation) return answer;
     if (span === 'once') this.queuing.add(double);
     if (span === 'once') double.queue.push(answer);
@@ -373,7 +374,9 @@ export class Recorder {
   private recordAnswer(usage: Usage, call: Call, answer: Answer): void {
     call.answer = answer;
     this.countUse(answer, usage);
-    if (answer.span === 'once' && answer.givenIn.phase === 'ended') usage.leaks.push({ answer, call });
+    if (answer.span !== 'once' || answer.givenIn.phase !== 'ended') return;
+    usage.leaks.push({ answer, call });
+    if (this.timeline.isUntraced(usage.period)) call.stray = true;
   }
 
   countUse(answer: Answer, usage: Usage = this.usageOf(answer.double)): void {

@@ -46,6 +46,8 @@ export interface Double {
   isReused?: true;
   /** Which kinds of answer it has ever had. */
   readonly had: Record<AnswerKind, boolean>;
+  /** It has had an answer that is bound to arguments. */
+  hasBoundAnswers?: true;
   /** The newest answer that is neither a once-answer nor bound to arguments. */
   lasting: Answer | undefined;
   /** Answers other than once-answers, keyed by the implementation that the runner stores. */

@@ -1,26 +1,21 @@
 /** A `describe` block, or the file itself. */
 export class Block {
   readonly depth: number;
+  /** This block, then its ancestors. */
+  readonly outward: readonly Block[];
   lenient = false;
   /** Set once any of its tests has started. */
   firstTest: Test | undefined;
 
   constructor(readonly parent?: Block) {
-    this.depth = parent ? parent.depth + 1 : 0;
-  }
-
-  /** This block, then its ancestors. */
-  *outward(): Generator<Block> {
-    yield this;
-    if (this.parent) yield* this.parent.outward();
+    this.outward = [this, ...(parent?.outward ?? [])];
+    this.depth = this.outward.length - 1;
   }
 }
 
 /** The innermost block that contains both. */
-export function commonBlock(one: Block, other: Block): Block {
-  const around = new Set(other.outward());
-  return [...one.outward()].find((block) => around.has(block)) ?? one;
-}
+export const commonBlock = (one: Block, other: Block): Block =>
+  one.outward.find((block) => other.outward.includes(block)) ?? one;
 
 /** Shared by all attempts of a test. */
 export interface Test {

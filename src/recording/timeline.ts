@@ -49,6 +49,11 @@ export class Timeline {
     return this.context !== undefined && period.phase === 'body' && this.context.getStore() !== period;
   }
 
+  /** Whether the running code could be any test's, since it follows an await that was not traced. */
+  isUntraced(period: Period): boolean {
+    return this.context === undefined && period.phase === 'body' && period.suspended;
+  }
+
   /** Whether the runner must start each test's body through `runBody`. */
   get isTracing(): boolean {
     return this.context !== undefined || this.observer?.aroundBody !== undefined;
@@ -66,7 +71,7 @@ export class Timeline {
 
   start(test: Test): Period {
     const period = createPeriod(test.block, test);
-    for (const block of test.block.outward()) block.firstTest ??= test;
+    for (const block of test.block.outward) block.firstTest ??= test;
     this.running.push(period);
     if (this.running.length > 1) for (const each of this.running) each.overlapped = true;
     this.observer?.testStarted(period);
@@ -88,7 +93,9 @@ export class Timeline {
     period.passed = passed;
     this.running = this.running.filter((each) => each !== period);
     // A test that consumes a leftover once-answer is blamed for it, so calls must be attributed exactly from now on.
-    for (const double of period.usages.keys()) if (double.queue.length > 0) this.context ??= this.createContext?.();
+    // A plain function that this test made is nearly always dropped with it, and is not worth slowing every promise.
+    for (const { queue, origin, madeIn } of period.usages.keys())
+      if (queue.length > 0 && (origin !== 'fn' || madeIn !== period)) this.context ??= this.createContext?.();
   }
 
   close(): void {

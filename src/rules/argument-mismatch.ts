@@ -4,7 +4,7 @@ import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Call, Period, Usage } from './evidence.ts';
 import { defineRule, type Observation, type RuleContext, type Violation } from './rule.ts';
 import { answerLine, misuseLine } from './support/lines.ts';
-import { misusesOf } from './support/usage.ts';
+import { misusesOf, usagesWhere } from './support/usage.ts';
 
 const messages = {
   mismatch: '{{double}} was called with arguments that none of its answers expects.',
@@ -52,7 +52,7 @@ export const mismatchViolation = ({ diff }: Mismatch): Violation<PhraseOf<typeof
 });
 
 function* check(period: Period, context: RuleContext): Generator<Observation<typeof messages>> {
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(period, ({ double, misuses }) => double.hasBoundAnswers ?? misuses)) {
     for (const misuse of misusesOf(usage))
       if (misuse.kind === 'mismatch') yield { ...misuseLine(misuse), violation: mismatchViolation(misuse) };
     for (const answer of usage.served) {

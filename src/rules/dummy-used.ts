@@ -3,7 +3,7 @@ import type { DummyUse } from '../recording/records.ts';
 import type { Period } from './evidence.ts';
 import { defineRule, type Observation, type Violation } from './rule.ts';
 import { misuseLine } from './support/lines.ts';
-import { misusesOf } from './support/usage.ts';
+import { misusesOf, usagesWhere } from './support/usage.ts';
 import { callLine } from './support/wording.ts';
 
 const messages = {
@@ -29,7 +29,7 @@ export const dummyViolation = ({ use }: DummyUse): Violation<PhraseOf<typeof mes
 });
 
 function* check(period: Period): Generator<Observation<typeof messages>> {
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(period, ({ misuses }) => misuses)) {
     for (const misuse of misusesOf(usage))
       if (misuse.kind === 'dummy') yield { ...misuseLine(misuse), violation: dummyViolation(misuse) };
   }

@@ -4,6 +4,7 @@ import { counted } from '../values/words.ts';
 import type { Period } from './evidence.ts';
 import { defineRule, perFile, type Observation, type RuleContext } from './rule.ts';
 import { verificationLine } from './support/lines.ts';
+import { usagesWhere } from './support/usage.ts';
 import { times } from './support/wording.ts';
 
 const messages = {
@@ -33,7 +34,10 @@ function* check(period: Period<'leaked-calls'>, context: RuleContext): Generator
   const { test } = period;
   if (!test || period.overlapped) return;
   const callers = firstCallers(context);
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(
+    period,
+    ({ double, calls, verifications }) => verifications.length || (calls.length && !callers.has(double)),
+  )) {
     const { double, verifications } = usage;
     if (usage.calls.length > 0 && !callers.has(double)) callers.set(double, test);
     if ((callers.get(double) ?? test) === test) continue;

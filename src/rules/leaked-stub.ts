@@ -3,6 +3,7 @@ import { argumentsAtCall } from '../recording/shown-calls.ts';
 import type { Period, Usage } from './evidence.ts';
 import { defineRule, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
+import { usagesWhere } from './support/usage.ts';
 import { callLine } from './support/wording.ts';
 
 const messages = {
@@ -35,7 +36,7 @@ function isHarmless({ answer, call }: Leak, { period, given }: Usage): boolean {
 
 function* check(period: Period, { values }: RuleContext): Generator<Observation<typeof messages>> {
   if (!period.test) return;
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(period, ({ leaks }) => leaks.length)) {
     for (const leak of usage.leaks) {
       const { answer, call } = leak;
       const line = answerLine(answer);

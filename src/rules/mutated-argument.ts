@@ -6,6 +6,7 @@ import { isObject } from '../values/snapshot.ts';
 import type { Period } from './evidence.ts';
 import { defineRule, type Observation, type RuleContext, type Subject, type Values, type Violation } from './rule.ts';
 import { namedAfter, verificationLine } from './support/lines.ts';
+import { usagesWhere } from './support/usage.ts';
 import { callLine } from './support/wording.ts';
 
 const messages = {
@@ -77,7 +78,7 @@ function callBehind(check: ValueCheck, line: Subject, { source, syntax, values }
 
 function* check(period: Period<'mutations'>, context: RuleContext): Generator<Observation<typeof messages>> {
   const { values } = context;
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(period, ({ verifications, valueChecks }) => verifications.length || valueChecks)) {
     for (const verification of usage.verifications) {
       const { matcher, mutated } = verification;
       const line = mutated && verificationLine(verification, usage);

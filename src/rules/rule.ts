@@ -28,13 +28,23 @@ export interface Rule extends RuleInfo {
    * Checks one period. It also yields lines without a violation, since one valid use in the file clears a shared line.
    * A rule about the whole run has none.
    */
-  readonly check?: (period: WholePeriod, context: RuleContext) => Iterable<Observation>;
+  readonly check?: (period: WholePeriod, context: RuleContext, isOpen: IsOpen) => Iterable<Observation>;
 }
+
+/**
+ * False for a shared line that an earlier test has cleared. A hook runs the same lines for every test, so a rule that
+ * does not blame the running test saves most of its work by passing over those.
+ */
+export type IsOpen = (line: Subject | undefined) => boolean;
 
 interface Definition<E extends Evidence, M extends Messages> extends Omit<Rule, 'check'> {
   readonly needs: readonly E[];
   readonly messages: M;
-  readonly check?: (period: Period<NoInfer<E>>, context: RuleContext) => Iterable<Observation<NoInfer<M>>>;
+  readonly check?: (
+    period: Period<NoInfer<E>>,
+    context: RuleContext,
+    isOpen: IsOpen,
+  ) => Iterable<Observation<NoInfer<M>>>;
 }
 
 /** Rejects a rule that reads evidence which it does not ask for, or that uses a message wrongly. */

@@ -6,6 +6,7 @@ import { demandsCall } from '../recording/verifications.ts';
 import type { Period, Usage } from './evidence.ts';
 import { defineRule, type Observation, type RuleContext, type Subject } from './rule.ts';
 import { answerLine } from './support/lines.ts';
+import { usagesWhere } from './support/usage.ts';
 
 const messages = {
   assertion:
@@ -36,13 +37,18 @@ const MAY_FORBID = /should|must|unexpected|not (expected|supposed|meant)|unreach
 const MAY_FAIL = /throw|reject|expect|assert|equal|fail|unreachable|_import_/i;
 /** The classes of Jest's, Vitest's, Chai's and Node's assertion errors, custom matchers included. */
 const ASSERTION_ERROR = /^\w*(Assertion|JestExtend)Error\b/;
+const GIVES_ERROR = /Reject|Throw/;
 const MESSAGE_LINES = 8;
 
 /** The message of the error that a method such as `mockRejectedValue` was given. It runs no getter. */
 function errorGivenBy({ value, method }: Answer): string[] {
   const message: unknown = Object(value) === value ? Object.getOwnPropertyDescriptor(value, 'message')?.value : value;
-  return /Reject|Throw/.test(method) && typeof message === 'string' ? [message] : [];
+  return GIVES_ERROR.test(method) && typeof message === 'string' ? [message] : [];
 }
+
+const mayFail = ({ kind, value, method }: Answer): boolean =>
+  kind === 'real' &&
+  (typeof value === 'function' ? MAY_FAIL.test(Function.prototype.toString.call(value)) : GIVES_ERROR.test(method));
 
 function faultOf(
   answer: Answer,
@@ -50,8 +56,6 @@ function faultOf(
   usage: Usage<'call-failures'>,
   { source, syntax }: RuleContext,
 ): Fault | undefined {
-  if (typeof answer.value === 'function' && !MAY_FAIL.test(Function.prototype.toString.call(answer.value)))
-    return undefined;
   const calls = usage.calls
     .slice(0, TRACED_CALLS)
     .filter((call) => call.answer === answer && !call.late && !call.stray);
@@ -78,9 +82,9 @@ function faultOf(
 
 function* check(period: Period<'call-failures'>, context: RuleContext): Generator<Observation<typeof messages>> {
   if (!period.test || !period.passed || period.overlapped) return;
-  for (const usage of period.usages.values()) {
-    for (const answer of usage.served) {
-      const subject = answer.kind === 'real' ? answerLine(answer) : undefined;
+  for (const usage of usagesWhere(period, ({ served }) => served.some(mayFail))) {
+    for (const answer of usage.served.filter(mayFail)) {
+      const subject = answerLine(answer);
       const fault = subject && faultOf(answer, subject, usage, context);
       const at = fault && context.source.lineOf(subject)?.syntax;
       if (at && !context.syntax.mayExpectFailure(at.source, at.call, period.test.titles.at(-1) ?? ''))

@@ -2,6 +2,7 @@ import type { Description, PhraseOf } from '../findings/wording.ts';
 import type { Chain } from '../recording/records.ts';
 import type { Period } from './evidence.ts';
 import { defineRule, type Observation, type Violation } from './rule.ts';
+import { usagesWhere } from './support/usage.ts';
 
 const messages = {
   notAwaited: '{{method}}({{code}}) waits for calls and was not awaited, so it checks nothing.',
@@ -31,7 +32,7 @@ function describe({ method, lacks }: Chain): Description<PhraseOf<typeof message
 }
 
 function* check(period: Period): Generator<Observation<typeof messages>> {
-  for (const { double, chains = [] } of period.usages.values()) {
+  for (const { double, chains = [] } of usagesWhere(period, ({ chains }) => chains)) {
     for (const chain of chains) {
       const { site, method, lacks, inBody } = chain;
       // A chain begun in a hook is meant for the tests to complete, and one test doing so is enough.

@@ -5,10 +5,10 @@ import type { Site } from '../recording/site.ts';
 import { forbidsCall } from '../recording/verifications.ts';
 import { mismatchesOf } from './argument-mismatch.ts';
 import type { Period, Usage } from './evidence.ts';
-import { defineRule, perFile, type Observation, type RuleContext } from './rule.ts';
+import { defineRule, perFile, type IsOpen, type Observation, type RuleContext } from './rule.ts';
 import { answerLine } from './support/lines.ts';
 import { signFor } from './support/signs.ts';
-import { isVerified } from './support/usage.ts';
+import { isVerified, usagesWhere } from './support/usage.ts';
 import { whyOutOfReach } from './vacuous-verification.ts';
 
 const messages = {
@@ -85,16 +85,22 @@ function fatesOf({ wiped, overwritten }: Answer, line: Site, context: RuleContex
   return fates;
 }
 
-function* check(period: Period<'denials'>, context: RuleContext): Generator<Observation<typeof messages>> {
-  const usages = [...period.usages.values()];
-  const deniesCall = usages.some(({ verifications }) => verifications.some(forbidsCall));
+function* check(
+  period: Period<'denials'>,
+  context: RuleContext,
+  isOpen: IsOpen,
+): Generator<Observation<typeof messages>> {
+  const isOpenAnswer = (answer: Answer): boolean => answer.kind === 'real' && isOpen(answerLine(answer));
+  const concerns = (usage: Usage): boolean =>
+    usage.double.had.real &&
+    (usage.given.some(isOpenAnswer) || usage.served.some(isOpenAnswer) || isVerified(usage) || !!usage.misuses);
+  const deniesCall = usagesWhere(period, ({ verifications }) => verifications.some(forbidsCall)).length > 0;
   const inBody: Answer[] = [];
-  for (const usage of usages) {
-    if (!usage.double.had.real) continue;
+  for (const usage of usagesWhere(period, concerns)) {
     const needless = needlessAnswers(usage, context);
     const { length } = usage.calls;
     for (const answer of new Set([...usage.given, ...usage.served, ...needless.keys()])) {
-      const line = answer.kind === 'real' ? answerLine(answer) : undefined;
+      const line = isOpenAnswer(answer) && answerLine(answer);
       if (!line) continue;
       const circumstance = needless.get(answer);
       if (answer.givenIn === period && answer.givenInBody && (answer.uses > 0 || !circumstance)) inBody.push(answer);

@@ -1,11 +1,11 @@
 import type { Circumstance } from '../findings/record.ts';
 import type { Site } from '../recording/site.ts';
 import type { Call, Period, Usage } from './evidence.ts';
-import { defineRule, perFile, type Observation, type RuleContext, type Subject } from './rule.ts';
+import { defineRule, perFile, type IsOpen, type Observation, type RuleContext, type Subject } from './rule.ts';
 import { assertionsFor, circumstancesOfCalls, sitesOf } from './support/commands.ts';
 import { mockLine } from './support/lines.ts';
 import { isStub, mockOf } from './support/mock-role.ts';
-import { isVerified } from './support/usage.ts';
+import { isVerified, usagesWhere } from './support/usage.ts';
 import { listCalls, MOST_CALLS, times } from './support/wording.ts';
 
 const messages = {
@@ -47,6 +47,7 @@ function circumstancesOf(
   line: Subject,
   calls: readonly Call<'senders'>[],
   period: Period,
+  verifiesAny: boolean,
 ): Circumstance[] {
   // A mock object has every member, so a framework that probes for a hook such as `onModuleInit` calls it.
   const mayBeProbed = double.probed !== undefined || line.site === double.memberOf?.site;
@@ -54,15 +55,23 @@ function circumstancesOf(
     ['probed', mayBeProbed && !sitesOf(calls).some(Boolean)],
     ['outside-tests', !period.test],
     ['deferred-calls', calls.every(({ deferred }) => deferred)],
-    ['verifies-another', [...period.usages.values()].some(isVerified)],
+    ['verifies-another', verifiesAny],
   ];
   return [...shown.flatMap(([name, holds]) => (holds ? name : [])), ...circumstancesOfCalls(double, calls)];
 }
 
-function* check(period: Period<'senders'>, context: RuleContext): Generator<Observation<typeof messages>> {
+function* check(
+  period: Period<'senders'>,
+  context: RuleContext,
+  isOpen: IsOpen,
+): Generator<Observation<typeof messages>> {
   const strict = context.settings.preset === 'strict';
   const lines = callsByLine(context);
-  for (const usage of period.usages.values()) {
+  const verifiesAny = usagesWhere(period, isVerified).length > 0;
+  // A test that gives an answer may own the mock, whoever made it.
+  const concerns = ({ double, calls, given }: Usage): boolean =>
+    isOpen(mockLine(double)) || (calls.length > 0 && given.some(({ givenInBody }) => givenInBody));
+  for (const usage of usagesWhere(period, concerns)) {
     const verified = isVerified(usage);
     const made = mockLine(usage.double);
     if (made && (verified || isStub(usage.double, strict))) yield made;
@@ -81,7 +90,7 @@ function* check(period: Period<'senders'>, context: RuleContext): Generator<Obse
     inFile.count += calls.length;
     for (const site of sitesOf(calls)) inFile.sites.add(site);
     if (!known) lines.set(key, inFile);
-    const circumstances = circumstancesOf(usage, line, calls, period);
+    const circumstances = circumstancesOf(usage, line, calls, period, verifiesAny);
     for (const each of circumstances) inFile.circumstances.add(each);
     yield {
       ...line,

@@ -1,6 +1,7 @@
 import type { Period } from './evidence.ts';
-import { defineRule, type Observation } from './rule.ts';
+import { defineRule, type IsOpen, type Observation, type RuleContext } from './rule.ts';
 import { doubleLine } from './support/lines.ts';
+import { usagesWhere } from './support/usage.ts';
 
 const messages = {
   unverified: '{{double}} is spied on and never verified, so the spy does nothing.',
@@ -22,9 +23,9 @@ export const unverifiedSpy = defineRule({
   check,
 });
 
-function* check(period: Period): Generator<Observation<typeof messages>> {
-  for (const double of period.usages.keys()) {
-    const line = double.origin === 'spy' ? doubleLine(double) : undefined;
+function* check(period: Period, _context: RuleContext, isOpen: IsOpen): Generator<Observation<typeof messages>> {
+  for (const { double } of usagesWhere(period, ({ double }) => double.origin === 'spy' && isOpen(doubleLine(double)))) {
+    const line = doubleLine(double);
     if (!line) continue;
     if (double.timesChecked > 0 || Object.values(double.had).includes(true)) yield line;
     else if (double.madeIn === period) {

@@ -5,7 +5,7 @@ import { demandsCall, forbidsCall } from '../recording/verifications.ts';
 import type { Period, Usage, Verification } from './evidence.ts';
 import { defineRule, perFile, type Observation, type RuleContext, type Subject } from './rule.ts';
 import { doubleLine, namedAfter, verificationLine } from './support/lines.ts';
-import { isVerified } from './support/usage.ts';
+import { isVerified, usagesWhere } from './support/usage.ts';
 import { times } from './support/wording.ts';
 
 const messages = {
@@ -91,7 +91,7 @@ function whyNothingRan(
 
 function* check(period: Period<'denials'>, context: RuleContext): Generator<Observation<typeof messages>> {
   const held = heldByCode(context);
-  for (const usage of period.usages.values()) {
+  for (const usage of usagesWhere(period, ({ verifications, emptyReads }) => verifications.length || emptyReads)) {
     const { double, verifications, emptyReads = [] } = usage;
     for (const verification of [...verifications, ...(emptyReads as Verification<'denials'>[])]) {
       if (verification.isRestored && demandsCall(verification)) held.add(double);

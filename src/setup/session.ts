@@ -243,7 +243,7 @@ export class Session implements Lifecycle {
     for (const period of this.timeline.outside.values()) judge.judgePeriod(period, this.observe(period));
     const incomplete = new Set<Block>();
     for (const test of runner.tests()) {
-      if (!this.passed.has(test)) for (const block of test.block.outward()) incomplete.add(block);
+      if (!this.passed.has(test)) for (const block of test.block.outward) incomplete.add(block);
     }
     const complete = incomplete.size === 0;
     const findings = judge.judgeSharedLines(incomplete);
@@ -265,7 +265,9 @@ export class Session implements Lifecycle {
 
   private observe(period: Period): RuleObservation[] {
     if (this.watcher.needs('senders')) this.senders.add(period);
-    const observations = observe(period, this.rules, this.context);
+    const observations = observe(period, this.rules, this.context, (rule, line) =>
+      this.judge.isSettled(rule, line, period),
+    );
     // A library's mock object may create its doubles on first read, which can be after `lenient` was called.
     if (observations.some(({ double, violation }) => violation && !double?.exemption)) {
       for (const { lenientObjects } of [period, ...this.timeline.outside.values()]) {

@@ -9,6 +9,7 @@ import {
   longName,
   underMatcher,
 } from '../assertions.ts';
+import { needsNoTester } from '../expect.ts';
 import type { TestGlobal } from '../native-mock.ts';
 import { requireInternals } from '../requirements.ts';
 import type { Watcher } from '../watcher.ts';
@@ -56,10 +57,13 @@ function watched(watcher: Watcher, name: string, native: Matcher): Matcher {
       if (failure) failure.message = STACK_OVERFLOW;
       throw error;
     }
-    const equals: Equals = (actual, wanted) =>
-      hasOwnEquality(matcher)
-        ? native.call(this, { value: actual }, { value: wanted }).pass
-        : this.equals(actual, wanted, [...(this.customTesters ?? []), this.utils.iterableEquality]);
+    const equals: Equals = (actual, wanted) => {
+      if (hasOwnEquality(matcher)) return native.call(this, { value: actual }, { value: wanted }).pass;
+      const { customTesters = [], utils } = this;
+      return needsNoTester(actual, wanted, customTesters)
+        ? Object.is(actual, wanted)
+        : this.equals(actual, wanted, [...customTesters, utils.iterableEquality]);
+    };
     if (result.pass !== negated) {
       assertionPassed(watcher, assertion, equals);
       return result;

@@ -1,10 +1,20 @@
 // Checks on a double's usage that several rules share.
-import type { Misuse } from '../../recording/records.ts';
+import type { Double, Misuse } from '../../recording/records.ts';
 import { isConstant } from '../../source/answers/roles.ts';
 import { isNamedLike } from '../../source/names.ts';
 import type { Usage } from '../evidence.ts';
 import type { RuleContext } from '../rule.ts';
 import { answerLine } from './lines.ts';
+
+/**
+ * A test may have dozens of doubles, of which few concern a rule. V8 spends far longer optimising a rule's whole check
+ * than running it, so only a small test like `concerns` should run for each.
+ */
+export function usagesWhere<U>(period: { usages: Map<Double, U> }, concerns: (usage: U) => unknown): U[] {
+  const usages: U[] = [];
+  for (const usage of period.usages.values()) if (concerns(usage)) usages.push(usage);
+  return usages;
+}
 
 export function isVerified({ double, period, reads, verifications, chains }: Usage): boolean {
   if (reads > 0 || verifications.length > 0) return true;

@@ -8,6 +8,25 @@ const STUB = 'vi.fn(() => 1);';
 const summary = ({ rule, line, scope, test }) => `${rule}, line ${line}, ${scope}, ${test ?? 'the file'}`;
 const judged = async (code, options) => (await runSample(code, options)).findings.map(summary);
 
+describe('a shared line that an earlier test has cleared', () => {
+  const afterUse = (rest) => `
+      let save;
+      const prepare = () => { save = vi.fn(); };
+      beforeEach(prepare);
+      test('a', () => { save(); expect(save).toHaveBeenCalled(); });
+      ${rest}`;
+
+  test('is not reported for a later test', async () => {
+    expect(await judged(afterUse(`test('b', () => { save(); });`))).toEqual([]);
+  });
+
+  test("does not hide a later test's own answer on its double", async () => {
+    const own = `test('b', () => { save.mockReturnValue(1); });
+      test('c', () => { save.mockImplementation(() => {}); save(); });`;
+    expect(await judged(afterUse(own))).toEqual(['unused-stub, line 5, own, b', 'unverified-mock, line 6, own, c']);
+  });
+});
+
 describe('scopes', () => {
   test('an own line fails its test, and a shared line fails the file', async () => {
     const { findings, outcomes, failedBy, record } = await runSample(`

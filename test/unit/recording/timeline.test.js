@@ -29,13 +29,22 @@ test('concurrent tests each keep their period across an await', async () => {
 });
 
 test.for([
-  ['lasting', false],
-  ['once', true],
-])('after a test leaves a %s answer, async context is traced: %s', ([span, isTracing]) => {
-  const { timeline, period, give, startTest } = startRecording();
+  ['lasting', 'an older function', false],
+  ['once', 'an older function', true],
+  ['once', 'its own spy', true],
+  ['once', 'its own function', false],
+])('after a test leaves a %s answer on %s, async context is traced: %s', ([span, double, isTracing]) => {
+  const recording = startRecording();
+  const { timeline, give, startTest } = recording;
+  let { period } = recording;
+  if (double === 'its own spy') recording.double.origin = 'spy';
+  if (double === 'an older function') {
+    timeline.end(period, true);
+    period = startTest('later');
+  }
   give({ span });
   timeline.end(period, true);
-  const next = startTest('second');
+  const next = startTest('next');
   expect([timeline.isStray(next), timeline.runBody(next, () => timeline.isStray(next))]).toEqual([isTracing, false]);
 });
 

@@ -34,12 +34,28 @@ testRule('leaked-stub', {
       let work;
       test('a', () => { nextId.mockReturnValueOnce('a'); work = require('node:events').once(events, 'go').then(() => nextId()); });
       test('b', () => { events.emit('go'); return work; });`,
+    'the same, on a function that the first test made': `
+      const events = new (require('node:events'))();
+      let work;
+      test('a', () => { const nextId = vi.fn().mockReturnValueOnce('a'); work = require('node:events').once(events, 'go').then(() => nextId()); });
+      test('b', () => { events.emit('go'); return work; });`,
     'an answer left by a lenient test': `
       const nextId = vi.fn();
       test('a', () => { lenient(); nextId.mockReturnValueOnce('a'); });
       test('b', () => nextId());`,
   },
   invalid: {
+    'a call after an await': {
+      code: afterLeftOver(`test('b', async () => { await null; nextId(); });`),
+      errors: [{ line: 2, message, test: 'b' }],
+    },
+    'a function that the first test made and left behind': {
+      code: `
+        let nextId;
+        test('a', () => { nextId = vi.fn().mockReturnValueOnce('left'); });
+        test('b', () => nextId());`,
+      errors: [{ line: 2, message, test: 'b' }],
+    },
     'an answer that outlives mockClear': {
       code: afterLeftOver(`afterEach(() => nextId.mockClear()); test('b', () => nextId('user'));`),
       errors: [
