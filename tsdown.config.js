@@ -14,6 +14,21 @@ const buildId = globSync('src/**/*.ts', { cwd: import.meta.dirname, absolute: tr
   .digest('hex')
   .slice(0, 16);
 
+/** For the bundles whose loading every run pays for. */
+const quickToLoad = {
+  name: 'quick-to-load',
+  // A default import would have every member of Node's module copied, and then read through a getter.
+  transform: (code) => code.replace(/^import (\w+) from ('node:\w+');$/gm, 'const $1 = require($2);'),
+  // One other character doubles the size of the whole source in memory, and makes it slow to decode.
+  generateBundle(_options, files) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files)) file.code &&= file.code.replace(/[^\0-\x7f]/g, escape);
+  },
+};
+
+/** The bundles of the private realm, in the order in which they load. Each has only what those before it lack. */
+const REALM_BUNDLES = ['engine', 'for-findings', 'on-demand'];
+
 const build = (format, entry, options) => ({
   entry,
   format,
@@ -53,22 +68,30 @@ export default defineConfig([
     'cjs',
     { setup: 'src/setup/jest.ts', loader: 'src/environment/realm/loader.ts' },
     // An early Jest cannot load `node:vm`, and would fail before the setup could say that it is too old.
-    { dts: { entry: ['src/setup/jest.ts'] }, nodeProtocol: 'strip' },
+    { dts: { entry: ['src/setup/jest.ts'] }, nodeProtocol: 'strip', plugins: [quickToLoad] },
   ),
   build(
     'cjs',
     { reporter: 'src/reporter/jest-entry.ts', 'add-setup': 'src/environment/jest/add-setup.ts' },
-    { dts: { entry: ['src/reporter/jest-entry.ts'] } },
+    { dts: { entry: ['src/reporter/jest-entry.ts'] }, plugins: [quickToLoad] },
   ),
-  build('cjs', { 'jest-reporter': 'src/reporter/jest.ts' }, { dts: false, outputOptions: { comments: false } }),
+  build(
+    'cjs',
+    { 'jest-reporter': 'src/reporter/jest.ts' },
+    { dts: false, outputOptions: { comments: false }, plugins: [quickToLoad] },
+  ),
   // It loads in every Node process of a test script.
   build('cjs', { preload: 'src/project/preload/main.ts' }, { dts: false }),
   // What runs in the private realm. Vitest compiles it anew for each test file, so it goes without comments.
-  build(
-    'cjs',
-    { engine: 'src/setup/engine.ts', 'on-demand': 'src/setup/on-demand.ts' },
-    { dts: false, outputOptions: { chunkFileNames: 'shared-[hash].cjs', comments: false } },
-  ),
+  build('cjs', Object.fromEntries(REALM_BUNDLES.map((name) => [name, `src/setup/${name}.ts`])), {
+    dts: false,
+    plugins: [quickToLoad],
+    inputOptions: { preserveEntrySignatures: 'allow-extension' },
+    outputOptions: {
+      comments: false,
+      codeSplitting: { groups: REALM_BUNDLES.map((name) => ({ name, test: new RegExp(`setup.${name}\\.ts$`) })) },
+    },
+  }),
   // A build of its own, so that it splits no chunk of the engine's.
   build('cjs', { audit: 'src/audit/worker/session.ts' }, { dts: false }),
   // The same engine for a browser: one script with its dependencies, and with stand-ins for Node's modules.

@@ -20,18 +20,3 @@ export function cacheFolder(): string | undefined {
     return undefined;
   }
 }
-
-/** A reader sees the old content or the new, never a part. A failure only costs time later, so it is ignored. */
-export function writeToCache(file: string, content: string | Uint8Array): void {
-  const draft = `${file}.${Math.random().toString(36).slice(2)}`;
-  try {
-    fs.writeFileSync(draft, content);
-    fs.renameSync(draft, file);
-  } catch {
-    try {
-      fs.rmSync(draft, { force: true });
-    } catch {
-      // The folder is read-only or gone.
-    }
-  }
-}

@@ -10,11 +10,14 @@ import { start } from './start.ts';
 
 const originals = new OriginalBuiltins();
 
-let bundle: typeof OnDemand | undefined;
-/** A proxy for the second bundle, which is loaded when one of its exports is first read. */
+type Bundle = Partial<typeof OnDemand>;
+const bundles: Record<string, Bundle> = {};
+const load = (name: string): Bundle =>
+  (bundles[name] ??= originals.use(() => require(`${__dirname}/${name}.cjs`) as Bundle));
+
+/** A proxy for the other bundles, each of which is loaded when one of its exports is first read. */
 const onDemand = new Proxy({} as typeof OnDemand, {
-  get: (_target, name: keyof typeof OnDemand) =>
-    (bundle ??= originals.use(() => require(`${__dirname}/on-demand.cjs`) as typeof OnDemand))[name],
+  get: (_target, name: keyof Bundle) => load('for-findings')[name] ?? load('on-demand')[name],
 });
 
 const platform = nodePlatform(originals, onDemand);

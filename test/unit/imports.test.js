@@ -52,6 +52,12 @@ test('the bundle that every test file loads has no parser, no differ, no API and
   );
 });
 
+test('the bundle for findings has no differ, no API and no strict rule', () => {
+  const reached = reachedFrom(['setup/for-findings.ts'], { types: false });
+  expect(reached).toContain('values/format.ts');
+  expect(reached.filter((file) => /values\/(diff|compare)|api\/runtime|presets\/strict/.test(file))).toEqual([]);
+});
+
 test('no bundle of an ordinary run has any of the audit', () => {
   const reached = reachedFrom(['setup/engine.ts', 'setup/on-demand.ts', 'reporter/jest.ts', 'reporter/vitest.ts'], {
     types: false,

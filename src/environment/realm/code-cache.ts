@@ -4,11 +4,11 @@ import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
-import { writeToCache } from '../../config/cache-folder.ts';
+import { readEntry, writeEntry } from '../../config/cache-entry.ts';
 import { hash } from '../../config/hash.ts';
 
-/** V8 compiles a function when it first runs, so an entry is rewritten after a few test files, and grows with each. */
-const REWRITES = 8;
+/** V8 compiles a function when it first runs, so an entry grows for this many test files. */
+const GROWING_FILES = 8;
 
 /** What a CommonJS module's code becomes through `asModule`. */
 export type ModuleFunction = (exports: unknown, require: unknown, module: object, file: string, folder: string) => void;
@@ -16,27 +16,17 @@ export type ModuleFunction = (exports: unknown, require: unknown, module: object
 export const asModule = (code: string): string => `(function (exports, require, module, __filename, __dirname) {${code}
 })`;
 
-interface Entry {
-  rewrites: number;
-  data: Buffer;
-}
-
-/**
- * One byte for the count of rewrites, the source, and the compiled code twice. V8 checks neither the source nor its own
- * data, and may crash on either. Comparing copies is several times faster than loading a module for a checksum.
- */
-const encode = (source: Buffer, { rewrites, data }: Entry): Buffer =>
-  Buffer.concat([Buffer.of(rewrites), source, data, data]);
-
-function decode(source: Buffer, stored: Buffer): Entry | undefined {
-  const copies = stored.subarray(1 + source.length);
-  const data = copies.subarray(0, copies.length >> 1);
-  const isIntact = source.equals(stored.subarray(1, 1 + source.length)) && data.equals(copies.subarray(data.length));
-  return isIntact && data.length > 0 ? { rewrites: stored[0] ?? 0, data } : undefined;
+interface Growing {
+  file: string;
+  source: Buffer;
+  script: Script;
+  /** How many test files the code has run for, in this process and earlier ones. */
+  testFiles: number;
+  isSaved?: true;
 }
 
 export class CodeCache {
-  private readonly growing: { file: string; source: Buffer; script: Script; rewrites: number }[] = [];
+  private growing: Growing[] = [];
 
   /** With no `folder`, it only compiles. */
   constructor(private readonly folder: string | undefined) {}
@@ -46,25 +36,22 @@ export class CodeCache {
     const source = fs.readFileSync(filename);
     const file =
       this.folder && path.join(this.folder, `${hash(`${process.version} ${process.arch} ${filename}`)}.code`);
-    const entry = file ? this.read(file, source) : undefined;
-    const script = new Script(wrap(source.toString()), { filename, cachedData: entry?.data });
-    const rewrites = entry && !script.cachedDataRejected ? entry.rewrites : 0;
-    if (file && rewrites < REWRITES) this.growing.push({ file, source, script, rewrites });
+    // V8 checks neither the source nor its own data, and may crash on either. The last byte is the count of test files.
+    const entry = file ? readEntry(file, source) : undefined;
+    const script = new Script(wrap(source.toString()), { filename, cachedData: entry?.subarray(0, -1) });
+    const testFiles = entry && !script.cachedDataRejected ? (entry.at(-1) ?? 0) : 0;
+    if (file && testFiles < GROWING_FILES) this.growing.push({ file, source, script, testFiles });
     return script;
   }
 
+  /** Called after each test file. A process that runs many writes an entry after its first, and when it is full-grown. */
   save(): void {
-    for (const each of this.growing.filter(({ rewrites }) => rewrites < REWRITES)) {
-      each.rewrites += 1;
-      writeToCache(each.file, encode(each.source, { rewrites: each.rewrites, data: each.script.createCachedData() }));
+    for (const each of this.growing) {
+      each.testFiles += 1;
+      if (each.isSaved && each.testFiles < GROWING_FILES) continue;
+      writeEntry(each.file, each.source, Buffer.concat([each.script.createCachedData(), Buffer.of(each.testFiles)]));
+      each.isSaved = true;
     }
-  }
-
-  private read(file: string, source: Buffer): Entry | undefined {
-    try {
-      return decode(source, fs.readFileSync(file));
-    } catch {
-      return undefined;
-    }
+    this.growing = this.growing.filter(({ testFiles }) => testFiles < GROWING_FILES);
   }
 }

@@ -1,8 +1,7 @@
 // Keeps what was learnt from a file between runs, so that an unchanged file is not parsed again.
-// Any entry may be missing, stale or broken, and is then worked out anew.
-import fs from 'node:fs';
+import { Buffer } from 'node:buffer';
 import path from 'node:path';
-import { writeToCache } from '../../config/cache-folder.ts';
+import { readEntry, writeEntry } from '../../config/cache-entry.ts';
 import { hash } from '../../config/hash.ts';
 import type { Facts } from './source-file.ts';
 
@@ -21,18 +20,14 @@ export class FactCache {
   }
 
   read(file: string, text: string): Facts {
-    try {
-      const [stamp, body = ''] = fs.readFileSync(this.entryOf(file), 'utf8').split('\n');
-      return new Map(stamp === this.stampOf(text, body) ? (JSON.parse(body) as [string, unknown][]) : []);
-    } catch {
-      return new Map();
-    }
+    const entry = readEntry(this.entryOf(file), this.inputOf(text));
+    return new Map(entry && (JSON.parse(entry.toString()) as [string, unknown][]));
   }
 
   /** Another worker may have learnt other facts about the same file, and those are kept. */
   write(file: string, text: string, facts: Facts): void {
     const body = JSON.stringify([...new Map([...this.read(file, text), ...facts])]);
-    writeToCache(this.entryOf(file), `${this.stampOf(text, body)}\n${body}`);
+    writeEntry(this.entryOf(file), this.inputOf(text), Buffer.from(body));
   }
 
   /** One entry for each path, so that the cache does not grow as a file is edited. */
@@ -40,7 +35,7 @@ export class FactCache {
     return path.join(this.folder, `${hash(file)}.facts`);
   }
 
-  private stampOf(text: string, body: string): string {
-    return `${this.version} ${hash(text)} ${hash(body)}`;
+  private inputOf(text: string): Buffer {
+    return Buffer.from(`${this.version} ${text}`);
   }
 }

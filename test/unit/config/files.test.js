@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { cacheFolder, writeToCache } from '../../../src/config/cache-folder.ts';
+import { readEntry, writeEntry } from '../../../src/config/cache-entry.ts';
+import { cacheFolder } from '../../../src/config/cache-folder.ts';
 import { loadConfig } from '../../../src/config/config-file.ts';
 import { isWithin, packageAround } from '../../../src/config/folders.ts';
 import { matchesLenientPattern } from '../../../src/config/lenient-patterns.ts';
@@ -100,9 +101,22 @@ test.skipIf(process.platform === 'win32').for([
 
 test('writing to the cache leaves no draft, also when it fails', () => {
   const folder = scratch({ file: 'old', 'folder/inner': '' });
-  for (const name of ['file', 'folder']) writeToCache(path.join(folder, name), 'new');
+  for (const name of ['file', 'folder']) writeEntry(path.join(folder, name), Buffer.from('in'), Buffer.from('new'));
   expect(fs.readdirSync(folder).sort()).toEqual(['file', 'folder']);
-  expect(fs.readFileSync(path.join(folder, 'file'), 'utf8')).toBe('new');
+  expect(String(readEntry(path.join(folder, 'file'), Buffer.from('in')))).toBe('new');
+});
+
+test('an entry of the cache is not read for another input, nor after any change of one byte or of its length', () => {
+  const file = path.join(scratch({}), 'entry');
+  const read = (input) => readEntry(file, Buffer.from(input));
+  writeEntry(file, Buffer.from('in-xx'), Buffer.from('xx'));
+  expect(['in-xy', 'in-', 'in-xxxx', ''].map(read)).toEqual([undefined, undefined, undefined, undefined]);
+  const whole = fs.readFileSync(file);
+  const broken = [...whole.keys()].flatMap((at) => [
+    whole.subarray(0, at),
+    Buffer.from(whole).fill(whole[at] ^ 1, at, at + 1),
+  ]);
+  expect(broken.filter((bytes) => (fs.writeFileSync(file, bytes), read('in-xx')))).toEqual([]);
 });
 
 test('a config that cannot be read is refused with the cause', () => {

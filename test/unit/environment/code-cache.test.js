@@ -33,6 +33,19 @@ test('a later process gets the compiled code, and after a few the entry is left 
   expect([run(), fs.statSync(entry()).mtimeMs]).toEqual([[2, true], 0]);
 });
 
+test('a process that runs many test files writes the entry after the first and the eighth', () => {
+  const { file, folder, entry } = setUp();
+  const cache = new CodeCache(folder);
+  cache.compile(file, String);
+  const writes = Array.from({ length: 9 }, () => {
+    cache.save();
+    const isWritten = fs.statSync(entry()).mtimeMs > 0;
+    fs.utimesSync(entry(), 0, 0);
+    return Number(isWritten);
+  });
+  expect(writes).toEqual([1, 0, 0, 0, 0, 0, 0, 1, 0]);
+});
+
 test.for([
   ['the source changes and keeps its length', ({ file }) => fs.writeFileSync(file, '1 + 2'), 3],
   ['a byte of the entry is wrong', ({ entry }) => flipByte(entry()), 2],
