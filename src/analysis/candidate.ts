@@ -26,12 +26,6 @@ export interface Candidate {
   isBaselined(finding: Finding): boolean;
 }
 
-/** A function that does its work at most once. */
-export function once<T>(work: () => T): () => T {
-  let done: { result: T } | undefined;
-  return () => (done ??= { result: work() }).result;
-}
-
 const LONGEST_LINE = 300;
 
 /** The fields of a finding that name its double. The name that version 0.1 gave has a field of its own. */

@@ -6,16 +6,18 @@ import type { LenientPatterns, Settings } from '../config/settings.ts';
 import type { Finding, Scope } from '../findings/finding.ts';
 import type { Circumstance, CommonViolation, SenderRecord } from '../findings/record.ts';
 import { putIntoWords } from '../findings/wording.ts';
+import type { Sender } from '../recording/records.ts';
 import { fullName, type Test } from '../recording/test-tree.ts';
 import type { Subject, Violation } from '../rules/rule.ts';
 import { mayRunCode } from '../source/answers/roles.ts';
 import type { SourceLine } from '../source/source-line.ts';
 import type { BaselineFilter } from './baseline-filter.ts';
-import { nameFields, once, sentBy, type Candidate } from './candidate.ts';
+import { nameFields, sentBy, type Candidate } from './candidate.ts';
 import type { SourceLookup } from './lookup/source-lookup.ts';
 import { isMinorKind } from './minor-kinds.ts';
 import type { RuleObservation } from './observe.ts';
 import type * as OnDemand from './on-demand.ts';
+import { once } from './once.ts';
 import { senderRecord } from './sender-records.ts';
 
 export interface CandidateContext {
@@ -37,6 +39,11 @@ export interface Standing {
   siblings(): readonly Subject[];
 }
 
+interface Senders {
+  own: (SenderRecord | null)[];
+  others(): SenderRecord[];
+}
+
 function underlyingCode(
   { double, site }: Subject,
   { source: lookup, forFix }: CandidateContext,
@@ -46,19 +53,20 @@ function underlyingCode(
   return double.origin.endsWith('spy') || wrapsCode ? { callsThrough: true } : {};
 }
 
-/** Only senders in the same file as one of the violation's own can share a statement with it. */
-function sendersOf(violation: Violation, scope: Scope, lookup: SourceLookup): CommonViolation['senders'] {
+/**
+ * The senders of a violation, and the others that could check one of their statements: those in the same files that are
+ * checked, or whose answers may have an effect.
+ */
+function sendersOf(violation: Violation, scope: Scope, lookup: SourceLookup): Senders {
   const { own = [], all } = violation.senders?.(scope) ?? {};
   const sites = new Set(own);
   const files = new Set(own.map((site) => site?.kind === 'call' && site.file));
-  const others = [...(all?.values() ?? [])].filter(
-    ({ site }) => site.kind === 'call' && files.has(site.file) && !sites.has(site),
-  );
-  const recordOf = (site: (typeof own)[number]): SenderRecord | undefined =>
-    site && senderRecord(site, all?.get(site), lookup);
+  const mayCheck = ({ site, isChecked, answers }: Sender): boolean =>
+    (isChecked || answers.size > 0) && site.kind === 'call' && files.has(site.file) && !sites.has(site);
   return {
-    own: [...sites].map((site) => recordOf(site) ?? null),
-    others: others.flatMap(({ site }) => recordOf(site) ?? []),
+    own: [...sites].map((site) => (site && senderRecord(site, all?.get(site), lookup)) ?? null),
+    others: () =>
+      [...(all?.values() ?? [])].filter(mayCheck).flatMap((sender) => senderRecord(sender.site, sender, lookup) ?? []),
   };
 }
 
@@ -118,6 +126,7 @@ export function candidateFor(observation: RuleObservation, standing: Standing, c
 export function commonViolationOf(observation: RuleObservation, context: CandidateContext): CommonViolation {
   const { rule, method, member, double } = observation;
   const violation = observation.violation as Violation;
+  const { own, others } = sendersOf(violation, 'common', context.source);
   return {
     rule: rule.name as RuleName,
     preset: context.settings.preset,
@@ -126,7 +135,7 @@ export function commonViolationOf(observation: RuleObservation, context: Candida
     isNamed: double?.named,
     description: violation.describe('common'),
     circumstances: violation.circumstances ?? [],
-    senders: sendersOf(violation, 'common', context.source),
+    senders: { own, others: others() },
     ...underlyingCode(observation, context),
   };
 }

@@ -5,6 +5,7 @@ import { callerAt, type Caller } from '../source/calls/callers.ts';
 import type { Position } from '../source/parsing/position.ts';
 import type { SourceFile } from '../source/parsing/source-file.ts';
 import { lineAt, type LineRef } from '../source/source-line.ts';
+import { once } from './once.ts';
 
 export type SourceOf = (file: string) => SourceFile | undefined;
 
@@ -48,21 +49,28 @@ export function statementsOf<S extends SenderRecord>(senders: readonly S[], sour
   return [...statements.values()];
 }
 
-/** `own` made the calls that a violation is about, with `null` for a library. `others` may share their statements. */
+/**
+ * `own` made the calls that a violation is about, with `null` for a library. `others` may share their statements. A file
+ * may have hundreds of those, so they are read only if it matters.
+ */
 export function commandsOf(
   own: readonly (SenderRecord | null)[],
-  others: readonly SenderRecord[],
+  others: () => readonly SenderRecord[],
   sourceOf: SourceOf,
 ): Command[] {
-  const statements = statementsOf([...own.filter((sender) => sender !== null), ...others], sourceOf);
+  const inProject = own.filter((sender) => sender !== null);
+  const withOthers = once(() => statementsOf([...inProject, ...others()], sourceOf));
+  const statementOf = (sender: SenderRecord | null): Statement<SenderRecord> | undefined =>
+    withOthers().find(({ calls }) => calls.some((call) => call.sender === sender));
   return own.map((sender) => {
-    const statement = statements.find(({ calls }) => calls.some((call) => call.sender === sender));
+    const source = sender ? sourceOf(sender.position.file) : undefined;
+    const caller = sender && source ? callerAt(source, sender.position) : undefined;
     return {
-      statement: statement?.position,
-      caller: statement?.calls.find((call) => call.sender === sender)?.caller,
+      statement: source && caller && { file: source.file, ...caller.statement },
+      caller,
       isInLibrary: sender === null,
       passesFunction: sender?.passesFunction ?? false,
-      isChecked: () => statement?.isChecked() ?? false,
+      isChecked: () => statementOf(sender)?.isChecked() ?? false,
     };
   });
 }

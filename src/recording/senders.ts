@@ -3,7 +3,8 @@ import { isLenient } from './period.ts';
 import type { Call, Double, Period, Sender, Usage } from './records.ts';
 import type { Site } from './site.ts';
 
-const MOST_TESTS = 5;
+/** How many of the tests that ran a statement are named. */
+export const MOST_TESTS = 5;
 
 /** Whether a value is a promise that has not been fulfilled, as far as the platform can tell. */
 type IsUnfulfilled = (value: unknown) => boolean;

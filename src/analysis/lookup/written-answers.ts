@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import type { CallSite } from '../../recording/site.ts';
 import { kindOfPlainAnswer } from '../../source/answers/plain-answers.ts';
 import { kindOf, type AnswerKind } from '../../source/answers/roles.ts';
@@ -7,7 +6,6 @@ import type { SourceLookup } from './source-lookup.ts';
 /** Looks up answers whose functions a transform has rewritten, once for each line. */
 export class WrittenAnswers {
   private readonly kinds = new Map<CallSite, AnswerKind>();
-  private readonly files = new Map<string, string[]>();
 
   constructor(private readonly lookup: SourceLookup) {}
 
@@ -22,15 +20,8 @@ export class WrittenAnswers {
     const position = this.lookup.locate(site);
     if (!position) return undefined;
     return (
-      kindOfPlainAnswer(this.linesOf(site.file), position, method) ??
+      kindOfPlainAnswer(this.lookup.sourceOf(site.file)?.lines ?? [], position, method) ??
       kindOf(this.lookup.lineOf({ site, method, double: undefined })?.answer())
     );
-  }
-
-  private linesOf(file: string): string[] {
-    let lines = this.files.get(file);
-    if (!lines)
-      this.files.set(file, (lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split(/\r\n?|\n/) : []));
-    return lines;
   }
 }

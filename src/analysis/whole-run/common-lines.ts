@@ -7,8 +7,9 @@ import { RECOMMENDED_RULES } from '../../rules/presets/recommended.ts';
 import { STRICT_RULES } from '../../rules/presets/strict.ts';
 import type { Rule } from '../../rules/rule.ts';
 import { lineFor, type SourceLine } from '../../source/source-line.ts';
-import { nameFields, once, sentBy, type Candidate } from '../candidate.ts';
+import { nameFields, sentBy, type Candidate } from '../candidate.ts';
 import { commandsOf } from '../commands.ts';
+import { once } from '../once.ts';
 import { judgeLine, type LineVerdict, type RunContext, type RunFile } from './verdicts.ts';
 
 const RULES = new Map([...RECOMMENDED_RULES, ...STRICT_RULES].map((rule) => [rule.name, rule]));
@@ -48,7 +49,7 @@ function candidateFor(seen: Seen, isUsed: boolean, unused: readonly Seen[], cont
       circumstance === 'used-elsewhere' ? isUsed : violation.circumstances.includes(circumstance),
     line,
     names,
-    commands: once(() => commandsOf(violation.senders.own, violation.senders.others, sourceOf)),
+    commands: once(() => commandsOf(violation.senders.own, () => violation.senders.others, sourceOf)),
     siblings: once(() =>
       unused
         .filter((other) => other.line.file === seen.line.file && other.violation.rule === violation.rule)

@@ -2,14 +2,14 @@
 import { matchesLenientPattern } from '../../config/lenient-patterns.ts';
 import type { Circumstance, ProjectSender } from '../../findings/record.ts';
 import { putIntoWords } from '../../findings/wording.ts';
+import { MOST_TESTS } from '../../recording/senders.ts';
 import { describeUncheckedEffect, uncheckedEffect } from '../../rules/unchecked-effect.ts';
 import type { CommandStatement } from '../../source/calls/callers.ts';
 import { lineFor } from '../../source/source-line.ts';
-import { once, type Candidate } from '../candidate.ts';
+import type { Candidate } from '../candidate.ts';
 import { placeKey, statementsOf, type SourceOf, type Statement } from '../commands.ts';
+import { once } from '../once.ts';
 import { judgeLine, type LineVerdict, type RunContext, type RunFile } from './verdicts.ts';
-
-const MOST_TESTS = 5;
 
 type Sender = ProjectSender & { file: RunFile };
 type Call = Statement<Sender>['calls'][number];

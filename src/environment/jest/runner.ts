@@ -67,12 +67,15 @@ export function jestRunner({ runtime, version }: FoundRuntime): Runner {
       return maps.get(key)?.({ file, line, column });
     },
 
-    // The name of a map's file is Jest's cache key.
+    // The name of a map's file is Jest's cache key. `resetModules` makes Jest forget the code.
     sourceMapId(file) {
-      const mapFile = runtime.getSourceMaps()?.get(path.normalize(file));
-      const code = transformedCode(runtime, path.normalize(file));
-      return mapFile && code && `${path.basename(mapFile)} ${code.length}`;
+      const key = path.normalize(file);
+      const mapFile = runtime.getSourceMaps()?.get(key);
+      if (!mapFile) return undefined;
+      const size = transformedCode(runtime, key)?.length ?? fs.statSync(mapFile, { throwIfNoEntry: false })?.size;
+      return size === undefined ? undefined : `${path.basename(mapFile)} ${size}`;
     },
+
     deliver(record, channel) {
       // A Jest process started by a test inherits the variable, and may outlive the directory.
       if (!channel?.directory || !fs.existsSync(channel.directory)) return;

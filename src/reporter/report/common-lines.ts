@@ -1,10 +1,9 @@
 // Adds up the states of common lines and statements, from one run or from all its shards.
+import { MOST_TESTS } from '../../recording/senders.ts';
 import { doubtAbout } from '../../analysis/whole-run/doubts.ts';
 import { addCounts, groupBy } from './counts.ts';
 import { byTestFile, compareText } from './lists.ts';
 import type { CommandTotals, CommonLineState, ReportedFinding, Statements } from './report.ts';
-
-const MOST_TESTS = 5;
 
 export interface CommonLineTotals {
   findings: ReportedFinding[];
