@@ -52,9 +52,11 @@ const MEASURES = {
 if (options.suite) {
   if (!options.bare || !options.watched) throw new Error('--suite needs the commands --bare and --watched.');
   const interval = ([mean, low, high]) => `${mean.toFixed(3)}× (${low.toFixed(3)} to ${high.toFixed(3)})`;
-  console.log(`A whole run, against the runner alone: the mean of ${pairs} pairs, with its 95% interval`);
-  for (const { command, processor, clock } of suite(options.suite, options.bare, options.watched, pairs))
-    console.log(`  ${command}\n    processor ${interval(processor)}, clock ${interval(clock)}`);
+  console.log(
+    `A whole run's processor time, against the runner alone: the mean of ${pairs} pairs, with its 95% interval`,
+  );
+  for (const [command, ratio] of await suite(options.suite, options.bare, options.watched, pairs))
+    console.log(`  ${interval(ratio)}  ${command}`);
 } else {
   for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
     if (!MEASURES[name]) throw new Error(`Unknown measure "${name}". Valid: ${Object.keys(MEASURES).join(', ')}.`);

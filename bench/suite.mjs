@@ -1,5 +1,8 @@
 // A whole run of a suite of your choice, against the runner alone.
-import { spawnSync } from 'node:child_process';
+// A machine's speed drifts by more than our whole cost, so two runs in turn differ by 10%. Two that share one core at the
+// same time meet the same drift, and agree to within about 1%.
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 
 /** Student's t for a 95% interval, by the least number of pairs that it holds for. */
 const T_VALUES = [
@@ -15,18 +18,12 @@ const T_VALUES = [
 ];
 
 /** In seconds. Bash's `times` ends with the user and system time of all that it has waited for. */
-function timesOf(command, cwd) {
-  const start = performance.now();
+async function processorTimeOf(command, cwd) {
   const env = { ...process.env, STRICT_DOUBLES: 'warn' };
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', `(${command}) >&2 && times`], {
-    cwd,
-    env,
-    maxBuffer: 2 ** 28,
-  });
-  if (status !== 0) throw new Error(`The suite failed:\n${stderr}`);
-  const spans = [...String(stdout).matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
-  const processor = spans.reduce((sum, [, minutes, seconds]) => sum + minutes * 60 + Number(seconds), 0);
-  return { processor, clock: (performance.now() - start) / 1000 };
+  const onOneCore = ['--cpu-list', '0', 'bash', '-c', `(${command}) >&2 && times`];
+  const { stdout } = await promisify(execFile)('taskset', onOneCore, { cwd, env, maxBuffer: 2 ** 28 });
+  const spans = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  return spans.reduce((sum, [, minutes, seconds]) => sum + minutes * 60 + Number(seconds), 0);
 }
 
 /** The geometric mean of some ratios, with its 95% interval. */
@@ -40,20 +37,14 @@ function estimate(ratios) {
 }
 
 /**
- * The suite has the package installed. `bare` and each of `others` are shell commands that run it. They take turns, in an
- * order that rotates, after one round to warm the caches.
+ * The suite has the package installed. `bare` and each of `others` are shell commands that run it, and must be able to
+ * run at the same time. A first round warms the caches.
  */
-export function suite(folder, bare, others, pairs) {
+export async function suite(folder, bare, others, pairs) {
   if (pairs < 2) throw new Error('An interval needs at least two pairs.');
-  const commands = [bare, ...others];
-  const rounds = Array.from({ length: pairs + 1 }, (_, round) => {
-    const times = [];
-    for (const turn of commands.keys()) {
-      const index = (turn + round) % commands.length;
-      times[index] = timesOf(commands[index], folder);
-    }
-    return times;
-  }).slice(1);
-  const by = (measure, index) => estimate(rounds.map((times) => times[index + 1][measure] / times[0][measure]));
-  return others.map((command, index) => ({ command, processor: by('processor', index), clock: by('clock', index) }));
+  const runAll = () => Promise.all([bare, ...others].map((command) => processorTimeOf(command, folder)));
+  await runAll();
+  const rounds = [];
+  while (rounds.length < pairs) rounds.push(await runAll());
+  return others.map((command, index) => [command, estimate(rounds.map((times) => times[index + 1] / times[0]))]);
 }
