@@ -1,6 +1,7 @@
 import path from 'node:path';
+import type { FactCache } from './fact-cache.ts';
 import { hasFile, settingsFolders } from './folders.ts';
-import { parseJson, readText } from './json-file.ts';
+import { readJson } from './json-file.ts';
 import type { Config } from './settings.ts';
 import { CONFIG_KEYS, findMistake } from './validate.ts';
 
@@ -15,14 +16,14 @@ export interface LoadedConfig {
 }
 
 /** The nearest file applies, from the project's root up to that of the repository. */
-export function loadConfig(projectRoot: string, runRoot: string): LoadedConfig {
+export function loadConfig(projectRoot: string, runRoot: string, cache?: FactCache): LoadedConfig {
   const folders = settingsFolders(projectRoot, runRoot);
   const root = folders.find((folder) => hasFile(folder, CONFIG_FILE));
   if (!root) return { root: runRoot, config: {}, searched: folders };
   const file = path.join(root, CONFIG_FILE);
   return {
     root,
-    config: parseJson(file, readText(file), (value) => findMistake(value, CONFIG_KEYS)) as Config,
+    config: readJson(file, 'config', (value) => findMistake(value, CONFIG_KEYS), cache) as Config,
     searched: folders.slice(0, folders.indexOf(root) + 1),
   };
 }

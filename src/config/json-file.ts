@@ -1,6 +1,7 @@
 // Reads a JSON file in any encoding that editors use, and reports errors with their position.
 import fs from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
+import type { FactCache } from './fact-cache.ts';
 import { ConfigError, type Mistake } from './validate.ts';
 
 function errorAt(file: string, text: string, offset: number, message: string): ConfigError {
@@ -74,4 +75,26 @@ export function parseJson(
   if (!mistake) return value;
   const node = jsonc.findNodeAtLocation(tree, mistake.path);
   return fail((mistake.inKey ? node?.parent : node)?.offset ?? 0, mistake.message);
+}
+
+/** A worker that runs many test files parses each file once. */
+const known = new Map<string, { text: string; value: unknown }>();
+
+/**
+ * `kind` names what `check` accepts. Vitest starts a process for each test file, in which `cache` saves loading the parser
+ * and checking the whole file again.
+ */
+export function readJson(
+  file: string,
+  kind: string,
+  check: (value: unknown) => Mistake | undefined,
+  cache?: FactCache,
+): unknown {
+  const text = readText(file);
+  const key = `${kind} ${file}`;
+  if (known.get(key)?.text !== text) {
+    const parse = (): unknown => parseJson(file, text, check);
+    known.set(key, { text, value: cache ? cache.remember(file, text, kind, parse) : parse() });
+  }
+  return known.get(key)?.value;
 }

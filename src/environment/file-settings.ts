@@ -1,5 +1,6 @@
 // What applies to one test file: the run's variables, the config and the baseline.
 import { loadConfig, type LoadedConfig } from '../config/config-file.ts';
+import type { FactCache } from '../config/fact-cache.ts';
 import { isWithin } from '../config/folders.ts';
 import type { Mode } from '../config/settings.ts';
 import { readMode } from '../config/validate.ts';
@@ -22,12 +23,17 @@ export interface FileSettings extends Pick<LoadedConfig, 'root' | 'config'> {
 export const modeIn = (variables: NodeJS.ProcessEnv): Mode | undefined => readMode(variables.STRICT_DOUBLES);
 
 /** Throws if the config or the baseline is broken. */
-export function readFileSettings(projectRoot: string, testFile: string, variables: NodeJS.ProcessEnv): FileSettings {
+export function readFileSettings(
+  projectRoot: string,
+  testFile: string,
+  variables: NodeJS.ProcessEnv,
+  cache?: FactCache,
+): FileSettings {
   const channel = (JSON.parse(variables[CHANNEL_VARIABLE] ?? 'null') as Channel | null) ?? undefined;
   // Without the reporter, the run's root is the working directory if that contains the project.
   const runRoot = channel?.root ?? (isWithin(process.cwd(), projectRoot) ? process.cwd() : projectRoot);
   const mode = modeIn(variables);
-  const loaded = mode === 'off' ? undefined : loadConfig(projectRoot, runRoot);
+  const loaded = mode === 'off' ? undefined : loadConfig(projectRoot, runRoot, cache);
   return {
     root: loaded?.root ?? runRoot,
     config: loaded?.config ?? {},
@@ -35,6 +41,6 @@ export function readFileSettings(projectRoot: string, testFile: string, variable
     channel,
     runRoot,
     collector: variables[COLLECTOR_VARIABLE] as Collector | undefined,
-    baseline: loaded && readFileBaseline(loaded, testFile),
+    baseline: loaded && readFileBaseline(loaded, testFile, cache),
   };
 }

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import timers from 'node:timers';
+import { FactCache } from '../config/fact-cache.ts';
 import { listenForExceptions } from '../environment/exceptions.ts';
 import { modeIn, readFileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
@@ -16,17 +17,18 @@ import type { Platform } from './platform.ts';
 const { setTimeout, clearTimeout } = timers;
 const { hrtime } = process;
 const realm = globalThis as Partial<RealmCache>;
+const cache = FactCache.in(realm.cacheFolder);
 
 /** The tests' own `process.env`, which an earlier setup file may have changed. */
 const variablesOf = (global: TestGlobal): NodeJS.ProcessEnv => (global.process ?? process).env;
 
 export const nodePlatform = (originals: OriginalBuiltins, onDemand: Platform['onDemand']): Platform => ({
   onDemand,
-  cacheFolder: realm.cacheFolder,
+  cache,
   onFileEnd: realm.saveCompiledCode,
   realTime: { setTimeout, clearTimeout, now: () => Number(hrtime.bigint()) / 1e6 },
   modeOf: (global) => modeIn(variablesOf(global)),
-  readSettings: ({ root, testFile, global }) => readFileSettings(root, testFile, variablesOf(global)),
+  readSettings: ({ root, testFile, global }) => readFileSettings(root, testFile, variablesOf(global), cache),
   createRecorder({ root, unbundle }, timeline) {
     const sites = new Sites(
       plainPath(root),

@@ -1,5 +1,6 @@
 // What differs between Node and a browser, other than the runner.
 import type { RealTime } from '../api/runtime/host.ts';
+import type { FactCache } from '../config/fact-cache.ts';
 import type { Mode } from '../config/settings.ts';
 import type { FileSettings } from '../environment/file-settings.ts';
 import type { TestGlobal } from '../environment/native-mock.ts';
@@ -22,7 +23,7 @@ export interface Platform {
   /** Starts the extension that the run asks for, if there is one. */
   extend?(host: ExtensionHost): Lifecycle | undefined;
   /** Where what is learnt from source files is kept between runs. */
-  readonly cacheFolder?: string | undefined;
+  readonly cache?: FactCache | undefined;
   onApiUse?(): void;
   onFileEnd?(): void;
   /** Writes to the run's standard error, past the console and any spy. */

@@ -63,7 +63,7 @@ export class Session implements Lifecycle {
   ) {
     const { root, config, mode, collector, baseline } = options;
     const { onDemand } = platform;
-    const lookup = new SourceLookup(runner, onDemand, platform.cacheFolder, () => (watcher.faults.stopped ??= 'saved'));
+    const lookup = new SourceLookup(runner, onDemand, platform.cache, () => (watcher.faults.stopped ??= 'saved'));
     this.timeline = watcher.recorder.timeline;
     this.lookup = lookup;
     watcher.writtenAnswers = new WrittenAnswers(lookup);

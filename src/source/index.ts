@@ -2,7 +2,6 @@
 export { assertsInAnswer, FORBIDS_CALL, mayExpectFailure } from './answers/tripwires.ts';
 export { callMatcher } from './calls/instrumented.ts';
 export { isMadeByFactory } from './doubles/modules.ts';
-export { FactCache } from './parsing/fact-cache.ts';
 export { Sources } from './parsing/sources.ts';
 export { lineFor, moduleMockLine } from './source-line.ts';
 export { assertsOnRecordedCall } from './tests/assertion-order.ts';

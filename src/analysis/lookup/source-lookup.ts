@@ -1,5 +1,6 @@
 // Resolves sites and doubles to lines and names. This reads source files, so it runs only for violations.
 import fs from 'node:fs';
+import type { FactCache } from '../../config/fact-cache.ts';
 import type { Runner } from '../../environment/runner.ts';
 import { ANONYMOUS } from '../../findings/finding.ts';
 import type { Double } from '../../recording/records.ts';
@@ -37,7 +38,7 @@ export class SourceLookup implements SourceReader {
   constructor(
     private readonly runner: Runner,
     private readonly syntax: RuleContext['syntax'],
-    private readonly cacheFolder: string | undefined,
+    private readonly cache: FactCache | undefined,
     private readonly onSaved: () => void,
   ) {
     this.version = versionOf(runner.testFile);
@@ -104,7 +105,7 @@ export class SourceLookup implements SourceReader {
   }
 
   sourceOf(file: string): SourceFile | undefined {
-    this.sources ??= new this.syntax.Sources(this.syntax.FactCache.in(this.cacheFolder));
+    this.sources ??= new this.syntax.Sources(this.cache);
     if (file !== this.testFile || this.sources.has(file) || versionOf(file) === this.version)
       return this.sources.get(file);
     this.onSaved();

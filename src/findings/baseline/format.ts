@@ -53,10 +53,11 @@ function* check(value: unknown): Generator<Mistake> {
 
 export const findBaselineMistake = (value: unknown): Mistake | undefined => check(value).next().value ?? undefined;
 
-export const entriesOf = ({ files }: Stored): Entry[] =>
+/** With `only`, just the entries of that file. */
+export const entriesOf = ({ files }: Stored, only?: string): Entry[] =>
   Object.entries(files).flatMap(([path, entries]) => {
     const file = path.replaceAll('\\', '/').replace(/^\.\//, '').normalize();
-    return entries.map((entry) => ({ ...entry, file }));
+    return only === undefined || file === only ? entries.map((entry) => ({ ...entry, file })) : [];
   });
 
 function renderEntry(entry: Entry): string {

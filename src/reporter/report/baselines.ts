@@ -44,9 +44,9 @@ function evidenceOf({ testFile, tests, errors, record }: FileOutcome, location: 
 }
 
 /** A baseline that became invalid during the run fails the next one. Until then it excuses no common line. */
-function entriesIn(file: string): readonly Entry[] {
+function entriesIn(file: string, { cache }: Sources): readonly Entry[] {
   try {
-    return readBaseline(file) ?? [];
+    return readBaseline(file, cache) ?? [];
   } catch (error) {
     if (error instanceof ConfigError) return [];
     throw error;
@@ -71,7 +71,7 @@ export class CommonClaims {
     if (!baseline) return false;
     const key = keyOf(baseline);
     const known = this.#baselines.get(key) ?? {
-      free: new Set(entriesIn(baseline.file).filter(({ common }) => common)),
+      free: new Set(entriesIn(baseline.file, this.sources).filter(({ common }) => common)),
       matches: [],
     };
     this.#baselines.set(key, known);
@@ -100,7 +100,7 @@ function review(
 ): BaselineReview {
   const { file, root, collected } = files[0]?.record?.baseline as BaselineRecord;
   const location = { file, root };
-  const entries = entriesIn(file).filter(
+  const entries = entriesIn(file, claims.sources).filter(
     (entry) => !entry.common || isJudged(entry) || !fs.existsSync(path.resolve(root, entry.file)),
   );
   const testFiles = new Set(files.map(({ testFile }) => places.path(testFile)));

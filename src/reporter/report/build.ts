@@ -1,7 +1,7 @@
 import { doubtAbout } from '../../analysis/whole-run/doubts.ts';
 import type { RunContext } from '../../analysis/whole-run/verdicts.ts';
 import { cacheFolder } from '../../config/cache-folder.ts';
-import { FactCache } from '../../source/parsing/fact-cache.ts';
+import { FactCache } from '../../config/fact-cache.ts';
 import { Sources } from '../../source/parsing/sources.ts';
 import type { FileOutcome, RunOutcome } from '../outcome.ts';
 import { addBaselineTotals, baselineTotals, CommonClaims, reviewBaselines, type BaselineReview } from './baselines.ts';

@@ -1,5 +1,6 @@
 import type { ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
+import type { Facts } from '../../config/fact-cache.ts';
 import { calleeName, calleeNode, childrenOf, isCall, isWrapper, type CallNode } from './syntax.ts';
 
 /** The extension is only a hint: `.js` files may contain JSX or Flow. */
@@ -54,9 +55,6 @@ function buildTree(file: string, text: string): Tree {
   }
   return tree;
 }
-
-/** What is known about a file, as JSON, by the question that was asked. `null` stands for `undefined`. */
-export type Facts = Map<string, unknown>;
 
 /** A file's text. It is parsed only when its syntax is first needed. */
 export class SourceFile {

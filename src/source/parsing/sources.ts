@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import type { FactCache } from './fact-cache.ts';
+import type { FactCache } from '../../config/fact-cache.ts';
 import { SourceFile } from './source-file.ts';
 
 /** Reads each file once, with the facts that earlier runs have learnt about it. */
 export class Sources {
   private readonly files = new Map<string, { source: SourceFile; knownFacts: number }>();
 
-  constructor(private readonly cache?: FactCache) {}
+  constructor(readonly cache?: FactCache) {}
 
   has(file: string): boolean {
     return this.files.has(file);

@@ -5,7 +5,9 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { readEntry, writeEntry } from '../../../src/config/cache-entry.ts';
 import { cacheFolder } from '../../../src/config/cache-folder.ts';
 import { loadConfig } from '../../../src/config/config-file.ts';
+import { FactCache } from '../../../src/config/fact-cache.ts';
 import { isWithin, packageAround } from '../../../src/config/folders.ts';
+import { readJson } from '../../../src/config/json-file.ts';
 import { matchesLenientPattern } from '../../../src/config/lenient-patterns.ts';
 import { scratch } from '../../support/scratch.js';
 
@@ -117,6 +119,20 @@ test('an entry of the cache is not read for another input, nor after any change 
     Buffer.from(whole).fill(whole[at] ^ 1, at, at + 1),
   ]);
   expect(broken.filter((bytes) => (fs.writeFileSync(file, bytes), read('in-xx')))).toEqual([]);
+});
+
+test('a later process takes a checked file from the cache, until the file changes', async () => {
+  const file = path.join(scratch({ 'a.json': '{ "n": 1, /* note */ }' }), 'a.json');
+  const cache = new FactCache(scratch({}), '1');
+  const refuse = () => ({ path: [], message: 'checked again.' });
+  expect(readJson(file, 'config', () => undefined, cache)).toEqual({ n: 1 });
+
+  vi.resetModules();
+  const later = await import('../../../src/config/json-file.ts');
+  expect(later.readJson(file, 'config', refuse, cache)).toEqual({ n: 1 });
+  expect(() => later.readJson(file, 'baseline', refuse, cache)).toThrow('checked again.');
+  fs.writeFileSync(file, '{ "n": 2, /* note */ }');
+  expect(() => later.readJson(file, 'config', refuse, cache)).toThrow('checked again.');
 });
 
 test('a config that cannot be read is refused with the cause', () => {

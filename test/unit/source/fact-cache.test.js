@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { FactCache } from '../../../src/source/parsing/fact-cache.ts';
+import { FactCache } from '../../../src/config/fact-cache.ts';
 import { Sources } from '../../../src/source/parsing/sources.ts';
 import { scratch } from '../../support/scratch.js';
 
