@@ -92,6 +92,13 @@ const EXCUSES: readonly Excuse[] = [
     applies: (it) => it.has('outside-tests') && written(it, 'module-mock'),
   },
   {
+    name: 'module-loading',
+    reason: 'another module makes the calls only while it loads',
+    rules: ABOUT_COMMANDS,
+    unlessStrict: true,
+    covers: ({ caller, statement }, it) => caller?.isTopLevel === true && statement?.file !== it.line()?.position.file,
+  },
+  {
     name: 'after-the-body',
     reason: 'the calls came after a synchronous test had returned',
     applies: (it) => it.has('deferred-calls') && written(it, 'synchronous-test'),

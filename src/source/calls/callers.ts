@@ -40,6 +40,8 @@ export interface Caller {
   throughThis: boolean;
   /** The start of its statement, or of the arrow function's body that stands for one. */
   statement: Place;
+  /** The statement is outside any function, so it only runs while its module loads. */
+  isTopLevel?: true;
   command?: CommandStatement;
   /** Which of the calls that the command drops this is, if it is one. */
   dropped?: number;
@@ -167,16 +169,16 @@ function readCaller(source: SourceFile, { line, column }: Place): Caller | undef
     return { result, throughThis: false, statement: frame };
   }
   const statement = statementAround(source, call);
-  const caller = {
+  const caller: Caller = {
     result: fateOf(source, call),
     throughThis: receiverOf(call)?.type === 'ThisExpression',
     statement: startOf(statement),
   };
-  // A statement outside any function only runs while its module loads.
-  const isCommand = statement.type === 'ExpressionStatement' && source.ancestorsOf(statement).some(isFunction);
-  const dropped = isCommand ? droppedCalls(statement.expression) : [];
+  if (!source.ancestorsOf(statement).some(isFunction)) return { ...caller, isTopLevel: true };
+  const dropped = statement.type === 'ExpressionStatement' ? droppedCalls(statement.expression) : [];
   const [first] = dropped;
-  if (!first || dropped.some((each) => childrenOf(each).some(doesMore))) return caller;
+  // A constructor cannot do without its `super()`.
+  if (!first || dropped.some((each) => each.callee.type === 'Super' || childrenOf(each).some(doesMore))) return caller;
   // A frame in the middle of the callee is that of a getter, as `location` is in `window.location.assign(url)`.
   const isItsFrame = isAtName(call, frame) || isAtOrBefore(frame, startOf(call));
   const index = isItsFrame ? dropped.indexOf(call) : -1;

@@ -26,6 +26,10 @@ const calledByLibrary = (method) => ({
   files: { 'node_modules/limiter/index.js': `module.exports = (app) => app.${method}('proxy') === true;` },
   code: `test('a', () => { const app = { ${method}: vi.fn() }; require('limiter')(app); });`,
 });
+const loadedInTest = (statement) => ({
+  files: { 'server.js': statement },
+  code: `test('a', () => { const send = vi.fn(); globalThis.sendOnLoad = send; require('./server.js'); delete globalThis.sendOnLoad; });`,
+});
 const QUERIES = [
   'if (send()) {}',
   'const kept = send();',
@@ -117,6 +121,7 @@ testRule('unverified-mock', {
       let send;
       test('a', () => { send = vi.fn(); });
       test('b', () => send());`,
+    'a statement of a module that the test loads': loadedInTest('sendOnLoad();'),
     "a mocked module's logger, and a call while it loads": `
       vi.mock('./app.js', () => ({ warn: vi.fn(), register: vi.fn() }));
       const app = require('./app.js');
@@ -124,6 +129,15 @@ testRule('unverified-mock', {
       test('a', () => app.warn('slow'));`,
   },
   invalid: {
+    'a statement of a loading module, under the strict preset': {
+      ...loadedInTest('sendOnLoad();'),
+      config,
+      errors: [{ line: 1, message: message('send') }],
+    },
+    'a function that a loading module calls': {
+      ...loadedInTest('function start() { sendOnLoad(); } start();'),
+      errors: [{ line: 1, message: message('send') }],
+    },
     'calls, as they were made': {
       code: withSend(`const mail = { to: 'ada' }; send(mail); mail.to = 'bob'; send(mail);`),
       errors: [

@@ -49,6 +49,7 @@ test.each([
   'res.^json(await load());',
   'const all = rows.map((row) => ^save(row));',
   '} ^register(); {',
+  'class Job extends Task { constructor() { ^super(1); } }',
 ])('%s is no command', (code) => expect(read(code).command).toBeUndefined());
 
 test.each([
