@@ -58,6 +58,7 @@ export interface RunnerApi {
 
 export interface Chai {
   Assertion: { new (subject: unknown): object; prototype: object };
+  AssertionError: new () => Error;
   util: { flag(assertion: object, name: string, value?: unknown): unknown };
 }
 

@@ -6,6 +6,7 @@ import type { Lifecycle } from '../runner.ts';
 import { Tree } from '../tree.ts';
 import { Collectors } from './collectors.ts';
 import type { RunnerApi, Task, WorkerState } from './internals.ts';
+import { dropOwnFrames } from './own-frames.ts';
 
 const descendants = (suite: Task): Task[] => (suite.tasks ?? []).flatMap((task) => [task, ...descendants(task)]);
 
@@ -222,7 +223,9 @@ export class VitestLifecycle {
     if (!attempt || !lifecycle) return [];
     this.attempts.delete(task);
     const { state, pending, repeatCount: repeat, errors = [] } = task.result ?? { state: 'skip' };
-    const own = errors.slice(attempt.errorsBefore).map(({ message = '', stack = '' }) => ({ message, stack }));
+    const added = errors.slice(attempt.errorsBefore);
+    added.forEach(dropOwnFrames);
+    const own = added.map(({ message = '', stack = '' }) => ({ message, stack }));
     // Only the state reveals a failure whose error Vitest could not process.
     const failed = !ranToEnd || own.length > 0 || (state === 'fail' && !attempt.failedBefore);
     // The body of a `test.fails` stops early, although the test passes.

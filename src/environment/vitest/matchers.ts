@@ -10,28 +10,22 @@ import {
   underMatcher,
 } from '../assertions.ts';
 import { equalityOf } from '../expect.ts';
-import { wrapMethod, type Assertion, type Method } from '../native-mock.ts';
+import { wrapMethod, type Assertion, type Method, type TestGlobal } from '../native-mock.ts';
 import type { Watcher } from '../watcher.ts';
 import type { Chai, Task, VitestModule } from './internals.ts';
+import { ownFrameHider, type HideOwnFrames } from './own-frames.ts';
 
-/** Vitest hides its own frames from a stack, and would show our wrapper's as the top one. */
-function hideOwnFrames(error: { stack?: unknown }): void {
-  if (typeof error.stack !== 'string') return;
-  const isOurs = (line: string): boolean => /^\s+at |@/.test(line) && line.includes(__filename);
-  Reflect.set(
-    error,
-    'stack',
-    error.stack
-      .split('\n')
-      .filter((line) => !isOurs(line))
-      .join('\n'),
-  );
-}
-
-function watched(watcher: Watcher, { util }: Chai, matcher: string, native: Method, equals: Equals): Method {
+function watched(
+  watcher: Watcher,
+  { util }: Chai,
+  matcher: string,
+  native: Method,
+  equals: Equals,
+  hideOwnFrames: HideOwnFrames,
+): Method {
   const failed = (assertion: Assertion, error: unknown): void => {
     if (typeof error !== 'object' || error === null) return;
-    hideOwnFrames(error);
+    hideOwnFrames(error, assertion.wrapper);
     const { name, message } = error as Partial<Error>;
     const failure =
       name === 'AssertionError' || message === STACK_OVERFLOW ? assertionFailed(watcher, assertion, equals) : undefined;
@@ -77,13 +71,21 @@ const equalityOfMatcher =
     }
   };
 
-export function watchVitestMatchers({ chai, expect }: VitestModule, watcher: Watcher): void {
+export function watchVitestMatchers({ chai, expect }: VitestModule, watcher: Watcher, global: TestGlobal): void {
+  const hideOwnFrames = ownFrameHider(global, chai);
   const { prototype } = chai.Assertion;
   let equality: Equals | undefined;
   const equals: Equals = (actual, expected) => (equality ??= equalityOf(expect))(actual, expected);
   for (const name of Object.getOwnPropertyNames(prototype).filter(isWatchedMatcher)) {
     wrapMethod(prototype, name, (native) =>
-      watched(watcher, chai, longName(name), native, hasOwnEquality(name) ? equalityOfMatcher(chai, native) : equals),
+      watched(
+        watcher,
+        chai,
+        longName(name),
+        native,
+        hasOwnEquality(name) ? equalityOfMatcher(chai, native) : equals,
+        hideOwnFrames,
+      ),
     );
   }
 }

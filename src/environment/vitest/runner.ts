@@ -80,7 +80,7 @@ export function vitestRunner(global: TestGlobal, api: RunnerApi | undefined, hos
       if (mocker) watchVitestModuleMocks(mocker, watcher, worker);
       watchMockObjects(watcher, global, worker.filepath);
       watchWhen(vi, watcher, global);
-      watchVitestMatchers(vitestOf(global) as VitestModule, watcher);
+      watchVitestMatchers(vitestOf(global) as VitestModule, watcher, global);
       const check = { runner: 'Vitest', mock: (vi.fn as Method)() } as const;
       checkHooks(watcher, check);
       pendingChecks.set(global, () => checkHooks(watcher, { ...check, aroundCalls: (calls) => calls() }));
