@@ -11,6 +11,7 @@ import type { Timeline } from './timeline.ts';
 /** Capturing a stack costs more than the call itself, so only a double's first calls in a test record their site. */
 export const TRACED_CALLS = 20;
 const MOST_TRACED_CALLS = 10 * TRACED_CALLS;
+/** After this many consecutive calls from one line, later ones are assumed to be the same loop and record no site. */
 const TRACED_IN_LOOP = 3;
 
 export interface DoubleInit {
@@ -120,7 +121,8 @@ export class Recorder {
         leaks: [],
         verifications: [],
         reads: 0,
-        tracedInLoop: TRACED_IN_LOOP,
+        isDispatched: false,
+        callee: undefined,
         callsFromOneLine: 0,
         forwarding: false,
       };
@@ -191,12 +193,8 @@ export class Recorder {
     calls.push(call);
     if (implementation) this.serve(usage, call, implementation);
     if (!call.answer) this.markWiped(usage, holder, implementation);
-    if (calls.length <= TRACED_CALLS && this.keepsCallSites && this.needsSite(usage, call)) {
-      call.site = this.sites.callerOf(this.caller ?? double.calledThrough ?? holder);
-      call.traced = true;
-      usage.tracedCalls.push(call);
-      usage.callsFromOneLine = call.site === calls.at(-2)?.site ? usage.callsFromOneLine + 1 : 1;
-    }
+    usage.callee = this.caller ?? double.calledThrough ?? holder;
+    this.trace(usage, call, usage.isDispatched && implementation !== undefined && !call.answer);
     if (period.phase !== 'body') this.outsideBodies.set(args, { period, site: call.site });
     this.caller = undefined;
     this.onCall?.(double, call);
@@ -225,8 +223,9 @@ export class Recorder {
     const call = this.reopenLastCall(usage);
     if (!call) return undefined;
     call.forwardedArgs = args;
-    if (usage.period.phase !== 'body') this.outsideBodies.set(args, { period: usage.period, site: call.site });
     if (implementation) this.serve(usage, call, implementation);
+    if (usage.isDispatched) this.trace(usage, call);
+    if (usage.period.phase !== 'body') this.outsideBodies.set(args, { period: usage.period, site: call.site });
     return call;
   }
 
@@ -234,8 +233,9 @@ export class Recorder {
   matched(answer: Answer): void {
     const usage = this.usageOf(answer.double);
     const call = this.reopenLastCall(usage);
-    if (call) this.recordAnswer(usage, call, answer);
-    else this.countUse(answer);
+    if (!call) return this.countUse(answer);
+    this.recordAnswer(usage, call, answer);
+    if (usage.isDispatched) this.trace(usage, call);
   }
 
   /** Counts `implementation` as used: code has read it from the double and may call it unobserved. */
@@ -289,15 +289,27 @@ export class Recorder {
     for (const double of this.queuing) this.drop(double, () => true);
   }
 
-  private needsSite(usage: Usage, call: Call): boolean {
+  /** Takes the site of the call that is being made, if it is needed. `awaitsAnswer`: `when` is about to choose one. */
+  private trace(usage: Usage, call: Call, awaitsAnswer = false): void {
+    const { calls } = usage;
+    if (call.traced || calls.length > TRACED_CALLS || !this.keepsCallSites) return;
+    if (!this.needsSite(usage, call, awaitsAnswer)) return;
+    call.site = this.sites.callerOf(usage.callee as AnyFunction);
+    call.traced = true;
+    usage.tracedCalls.push(call);
+    usage.callsFromOneLine = call.site === calls.at(-2)?.site ? usage.callsFromOneLine + 1 : 1;
+  }
+
+  private needsSite(usage: Usage, call: Call, awaitsAnswer: boolean): boolean {
     // A test that clears the double in a loop would otherwise have every call traced.
     if (usage.tracedCalls.length >= MOST_TRACED_CALLS) return false;
     // No rule of the default preset reads where a logger was called from. One place is enough for a failure to show.
     if (usage.double.logs && usage.tracedCalls.length > 0 && !this.keepsSitesInLoops) return false;
     const previous = usage.calls.at(-2);
     // A call that gets another answer is likely to come from another line.
-    if (!previous || previous.answer !== call.answer) usage.callsFromOneLine = 0;
-    return usage.callsFromOneLine < usage.tracedInLoop || this.keepsSitesInLoops;
+    if (!previous || (previous.answer !== call.answer && !awaitsAnswer)) usage.callsFromOneLine = 0;
+    // An answer of `when` pins its arguments wherever the call is made, so one site for it is enough.
+    return usage.callsFromOneLine < (usage.isDispatched ? 1 : TRACED_IN_LOOP) || this.keepsSitesInLoops;
   }
 
   private copyArguments(usage: Usage, args: readonly unknown[]): Snapshot | undefined {

@@ -226,8 +226,10 @@ export interface Usage {
   restored?: true;
   /** Once-answers that a reset dropped before the test's body ended. */
   dropped?: Answer[];
-  /** After this many consecutive calls from one line, later ones are assumed to be the same loop and record no site. */
-  tracedInLoop: number;
+  /** It has stubbings of `when`, so a call's answer is known only after the call has been recorded. */
+  isDispatched: boolean;
+  /** The function through which the latest call came. Its caller is the call's site. */
+  callee: AnyFunction | undefined;
   /** How many of the latest calls that recorded their site had the same one. */
   callsFromOneLine: number;
   /** It had more calls than `CopyLimits` allows for. */

@@ -46,8 +46,7 @@ export class Dispatcher {
     const { period } = stubbing;
     if (dispatcher.stubbings.at(-1)?.period !== period) period.cleanUps.push(() => dispatcher.endStubbingsOf(period));
     dispatcher.stubbings.push(stubbing);
-    // Capturing a call's site costs more than the call, and the answer pins its arguments wherever it is made.
-    matching.host.watcher.recorder.usageOf(target.double).tracedInLoop = 1;
+    matching.host.watcher.recorder.usageOf(target.double).isDispatched = true;
   }
 
   private constructor(

@@ -159,6 +159,20 @@ test.for([
   expect(period.usages.get(double).tracedCalls).toHaveLength(count);
 });
 
+test('among the calls that `when` answers, the first of each run with one answer is traced', () => {
+  const { recorder, period, double, give, call } = startRecording();
+  recorder.keepsCallSites = true;
+  const [one, other] = [give({ bound: [1] }), give({ bound: [2] })];
+  recorder.usageOf(double).isDispatched = true;
+  const dispatcher = () => {};
+  for (const answer of [one, one, one, other, other, undefined, one]) {
+    call(dispatcher);
+    if (answer) recorder.matched(answer);
+    else recorder.forward(double, [], undefined);
+  }
+  expect(period.usages.get(double).calls.map(({ traced }) => Number(traced ?? false))).toEqual([1, 0, 0, 1, 0, 1, 1]);
+});
+
 test.for([
   [2, undefined],
   [3, true],
