@@ -38,8 +38,8 @@ const placeBelow = vm.runInContext(
   vm.createContext(vm.constants.DONT_CONTEXTIFY),
 );
 const takeLine = () => placeBelow(takeLine);
-/** Those of `mock`, `when`, `thenReturn`, the command's call and `verify`. */
-const LINES = 5;
+/** Those of `mock`, `when`, `thenReturn`, the first call of each double and `verify`. */
+const LINES = 6;
 
 const LIBRARIES = {
   'vi.fn'() {

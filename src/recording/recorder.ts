@@ -193,8 +193,10 @@ export class Recorder {
     calls.push(call);
     if (implementation) this.serve(usage, call, implementation);
     if (!call.answer) this.markWiped(usage, holder, implementation);
-    usage.callee = this.caller ?? double.calledThrough ?? holder;
-    this.trace(usage, call, usage.isDispatched && implementation !== undefined && !call.answer);
+    if (calls.length <= TRACED_CALLS) {
+      usage.callee = this.caller ?? double.calledThrough ?? holder;
+      this.trace(usage, call, usage.isDispatched && implementation !== undefined && !call.answer);
+    }
     if (period.phase !== 'body') this.outsideBodies.set(args, { period, site: call.site });
     this.caller = undefined;
     this.onCall?.(double, call);

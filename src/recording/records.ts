@@ -244,7 +244,7 @@ export interface Sender {
   /** A test examined one of its calls, or the run shows that a test may depend on one. */
   isChecked: boolean;
   /** A test examined calls of its double whose sites were not recorded. */
-  hidesCalls?: boolean | undefined;
+  hidesCalls: boolean;
   /** The functions that answered its calls, as their lines and the methods called there. */
   readonly answers: Map<Site, string>;
   /** Its first call within a test. */

@@ -2,6 +2,7 @@
 import { isLenient } from './period.ts';
 import type { Call, Double, Period, Sender, Usage } from './records.ts';
 import type { Site } from './site.ts';
+import type { Test } from './test-tree.ts';
 
 /** How many of the tests that ran a statement are named. */
 export const MOST_TESTS = 5;
@@ -27,6 +28,7 @@ export const passesFunction = ({ args }: Pick<Call, 'args'>): boolean =>
 const createSender = (site: Site): Sender => ({
   site,
   isChecked: false,
+  hidesCalls: false,
   answers: new Map(),
   ran: undefined,
   tests: new Set(),
@@ -37,6 +39,40 @@ function senderAt(senders: Map<Site, Sender>, site: Site): Sender {
   let sender = senders.get(site);
   if (!sender) senders.set(site, (sender = createSender(site)));
   return sender;
+}
+
+/** Which calls of a usage a test has examined. */
+interface Examination {
+  readonly calls: ReadonlySet<Call> | 'all';
+  /** The sites of some of those calls were not recorded. */
+  readonly hidesCalls: boolean;
+  readonly seesEarlierCalls: boolean;
+}
+
+const UNEXAMINED: Examination = { calls: new Set(), hidesCalls: false, seesEarlierCalls: false };
+
+function examinationOf({ double, period, reads, verifications, calls }: Usage): Examination {
+  // A hook's calls may be examined by any test, and those of a concurrent test may be recorded for another.
+  const seesAll = reads > 0 || ((!period.test || period.overlapped) && double.timesChecked > 0);
+  const examined = seesAll ? calls : verifications.flatMap((each) => each.examined ?? each.calls ?? []);
+  return {
+    calls: seesAll ? 'all' : new Set(examined),
+    hidesCalls: examined.some(({ traced }) => !traced),
+    seesEarlierCalls: verifications.some((each) => each.examinesEarlierCalls) || (reads > 0 && calls.length === 0),
+  };
+}
+
+/** Adds what one period shows of a sender to what is known of it in the file. */
+function merge(inFile: Sender, { isChecked, hidesCalls, answers, ran }: Sender, test: Test | undefined): void {
+  inFile.isChecked ||= isChecked;
+  inFile.hidesCalls ||= hidesCalls;
+  answers.forEach((method, line) => inFile.answers.set(line, method));
+  if (!ran || !test) return;
+  if (!inFile.ran || (inFile.ran.isLenient && !ran.isLenient)) inFile.ran = ran;
+  inFile.testCount += Number(!inFile.tests.has(test));
+  if (inFile.tests.size < MOST_TESTS) inFile.tests.add(test);
+  // A checked call is never shown, so its arguments need not stay alive.
+  if (inFile.isChecked && inFile.ran.call) inFile.ran = { ...inFile.ran, call: undefined };
 }
 
 /** The senders of one test file. */
@@ -50,54 +86,39 @@ export class Senders {
 
   /** Fills in the senders of a period that has ended, and adds them to those of the file. */
   add(period: Period): void {
-    for (const usage of period.usages.values()) this.addUsage(usage);
+    period.usages.forEach((usage) => {
+      if (usage.tracedCalls.length + usage.reads + usage.verifications.length > 0) this.addUsage(usage);
+    });
     if (period.test && !period.passed) return;
-    for (const { site, isChecked, hidesCalls, answers, ran } of period.senders.values()) {
-      const sender = senderAt(this.inFile, site);
-      sender.isChecked ||= isChecked;
-      sender.hidesCalls ||= hidesCalls;
-      for (const [line, method] of answers) sender.answers.set(line, method);
-      if (!ran || !period.test) continue;
-      if (!sender.ran || (sender.ran.isLenient && !ran.isLenient)) sender.ran = ran;
-      sender.testCount += Number(!sender.tests.has(period.test));
-      if (sender.tests.size < MOST_TESTS) sender.tests.add(period.test);
-      // A checked call is never shown, so its arguments need not stay alive.
-      if (sender.isChecked) sender.ran = { ...sender.ran, call: undefined };
-    }
+    period.senders.forEach((sender, site) => merge(senderAt(this.inFile, site), sender, period.test));
   }
 
   private addUsage(usage: Usage): void {
-    const { double, period, reads, verifications, tracedCalls } = usage;
-    if (tracedCalls.length + reads + verifications.length === 0) return;
-    // A hook's calls may be examined by any test, and those of a concurrent test may be recorded for another.
-    const allExamined = reads > 0 || ((!period.test || period.overlapped) && double.timesChecked > 0);
-    const examined = new Set(verifications.flatMap((each) => each.examined ?? each.calls ?? []));
-    const hidesCalls = allExamined
-      ? usage.calls.some(({ traced }) => !traced)
-      : [...examined].some(({ traced }) => !traced);
-    const earlier = this.earlier.get(double);
-    const examinesEarlier =
-      verifications.some((each) => each.examinesEarlierCalls) || (reads > 0 && usage.calls.length === 0);
-    for (const site of examinesEarlier && earlier ? earlier : []) senderAt(period.senders, site).isChecked = true;
+    const { double, period } = usage;
+    const examination =
+      double.timesChecked + usage.reads + usage.verifications.length > 0 ? examinationOf(usage) : UNEXAMINED;
+    if (examination.seesEarlierCalls)
+      this.earlier.get(double)?.forEach((site) => (senderAt(period.senders, site).isChecked = true));
+    usage.tracedCalls.forEach((call) => call.site && this.addCall(call, call.site, usage, examination));
+  }
 
-    for (const call of tracedCalls) {
-      const { site, answer } = call;
-      if (!site) continue;
-      const sender = senderAt(period.senders, site);
-      sender.isChecked ||= allExamined || examined.has(call) || hasEffect(call, usage, this.isUnfulfilled);
-      sender.hidesCalls ||= hidesCalls;
-      // Only its source shows what a function does.
-      if (answer?.site && answer.kind === 'real' && !/Value|This|then(Return|Resolve)/.test(answer.method))
-        sender.answers.set(answer.site, answer.method);
-      if (period.test && !call.late && !call.stray) {
-        sender.ran ??= {
-          double,
-          call,
-          passesFunction: passesFunction(call),
-          isLenient: double.exemption === 'lenient' || isLenient(period),
-        };
-      }
-      if (double.madeIn !== period) this.earlier.set(double, (this.earlier.get(double) ?? new Set<Site>()).add(site));
+  private addCall(call: Call, site: Site, usage: Usage, { calls, hidesCalls }: Examination): void {
+    const { double, period } = usage;
+    const { answer } = call;
+    const sender = senderAt(period.senders, site);
+    sender.isChecked ||= calls === 'all' || calls.has(call) || hasEffect(call, usage, this.isUnfulfilled);
+    sender.hidesCalls ||= hidesCalls;
+    // Only its source shows what a function does.
+    if (answer?.site && answer.kind === 'real' && !/Value|This|then(Return|Resolve)/.test(answer.method))
+      sender.answers.set(answer.site, answer.method);
+    if (period.test && !call.late && !call.stray) {
+      sender.ran ??= {
+        double,
+        call,
+        passesFunction: passesFunction(call),
+        isLenient: double.exemption === 'lenient' || isLenient(period),
+      };
     }
+    if (double.madeIn !== period) this.earlier.set(double, (this.earlier.get(double) ?? new Set<Site>()).add(site));
   }
 }
