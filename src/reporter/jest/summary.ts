@@ -5,9 +5,10 @@ import { inertLines } from '../terminal/inert.ts';
 
 /** The copy that the running Jest has. Under pnpm, only Jest's own packages can resolve it. */
 function summaryReporterClass(): typeof SummaryReporter | undefined {
-  const { cache } = createRequire(import.meta.url);
-  const file = Object.keys(cache).find((each) => /[\\/]@jest[\\/]reporters[\\/]build[\\/]index\.js$/.test(each));
-  return file ? (cache[file]?.exports as { SummaryReporter: typeof SummaryReporter }).SummaryReporter : undefined;
+  const loaded = Object.keys(createRequire(import.meta.url).cache);
+  const core = loaded.find((file) => /[\\/]@jest[\\/]core[\\/]/.test(file));
+  if (!core) return undefined;
+  return (createRequire(core)('@jest/reporters') as { SummaryReporter: typeof SummaryReporter }).SummaryReporter;
 }
 
 /** What Jest's own summary says beside its totals: the state of the snapshots, the seed, and the filters of the run. */
